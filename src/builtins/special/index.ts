@@ -1,0 +1,6 @@
+import type { Chapter } from "../../interpreter/declare.js";
+
+export const chapter: Chapter = {
+  title: "Special functions and number theory",
+  families: [],
+};

@@ -1,0 +1,99 @@
+/** The size and shape of any value. */
+import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { isColon } from "../../operations/index.js";
+import {
+  type Dims,
+  type Value,
+  dimsOf,
+  foldDims,
+  isVectorDims,
+  numelOf,
+  realParts,
+  rowVector,
+  sameDims,
+  sizeAlong,
+} from "../../values/index.js";
+
+function requestedSizes(dims: Dims, queries: readonly Value[], call: Call): number[] {
+  if (queries.length > 1 && queries.some((query) => numelOf(query) !== 1))
+    throw call.error("all arguments must be scalar integers");
+  return queries
+    .flatMap((query) => [...realParts(p.numeric("DIM", "a positive integer").check(query, call))])
+    .map((dim) => {
+      if (!Number.isInteger(dim)) throw call.error("DIM must be a positive integer");
+      if (dim < 1) throw call.error(`requested dimension DIM (= ${dim}) out of range`);
+      return sizeAlong(dims, dim - 1);
+    });
+}
+
+export const size = builtin({
+  name: "size",
+  usage: ["SZ = size (A)", "N = size (A, DIM)", "SZ = size (A, D1, D2, ...)", "[ROWS, COLUMNS, ...] = size (A)"],
+  help: "Return the length of each dimension of A, or of those asked for. The last of several outputs takes all remaining dimensions.",
+  params: [p.anyValue("A"), p.rest(p.anyValue("DIM"))],
+  outputs: Infinity,
+  borrows: true,
+  run([value, queries], call) {
+    const dims = dimsOf(value);
+    if (queries.length === 0) return call.nargout > 1 ? foldDims(dims, call.nargout) : rowVector(dims);
+    const [first] = queries;
+    if (queries.length === 1 && call.nargout <= 1 && (first === 1 || first === 2)) return dims[first - 1];
+    const sizes = requestedSizes(dims, queries, call);
+    if (call.nargout <= 1) return rowVector(sizes);
+    if (call.nargout > sizes.length)
+      throw call.error(`nargout > ${sizes.length} while requesting ${sizes.length} dimensions`);
+    return sizes;
+  },
+});
+
+export const numel = builtin({
+  name: "numel",
+  usage: ["N = numel (A)", "N = numel (A, IDX1, IDX2, ...)"],
+  help: "Count the elements of A, or those that the subscripts would select.",
+  params: [p.anyValue("A"), p.rest(p.anyValue("IDX"))],
+  borrows: true,
+  run([value, subscripts]) {
+    if (subscripts.length === 0) return numelOf(value);
+    const sizes = foldDims(dimsOf(value), subscripts.length);
+    return subscripts.reduce<number>(
+      (count, subscript, d) => count * (isColon(subscript) ? sizes[d] : numelOf(subscript)),
+      1,
+    );
+  },
+});
+
+export const sizeEqual = builtin({
+  name: "size_equal",
+  usage: ["TF = size_equal (A, B, ...)"],
+  help: "Tell whether all arguments have the same dimensions.",
+  params: [p.rest(p.anyValue("A"))],
+  borrows: true,
+  run: ([values]) => values.every((value) => sameDims(dimsOf(value), dimsOf(values[0]))),
+});
+
+function shapeQuery(name: string, result: "N" | "TF", help: string, query: (dims: Dims) => Value): Builtin {
+  return builtin({
+    name,
+    usage: [`${result} = ${name} (A)`],
+    help,
+    params: [p.anyValue("A")],
+    borrows: true,
+    run: ([value]) => query(dimsOf(value)),
+  });
+}
+
+export const shapeQueries = [
+  shapeQuery("rows", "N", "Count the rows of A.", (dims) => dims[0]),
+  shapeQuery("columns", "N", "Count the columns of A.", (dims) => dims[1]),
+  shapeQuery("ndims", "N", "Count the dimensions of A, which are at least 2.", (dims) => dims.length),
+  shapeQuery("length", "N", "Return the longest dimension of A, or 0 if A is empty.", (dims) =>
+    dims.includes(0) ? 0 : Math.max(...dims),
+  ),
+  shapeQuery("isempty", "TF", "Tell whether A has no elements.", (dims) => dims.includes(0)),
+  shapeQuery("isscalar", "TF", "Tell whether A is 1x1.", (dims) => sameDims(dims, [1, 1])),
+  shapeQuery("isvector", "TF", "Tell whether A is 1xN or Nx1.", isVectorDims),
+  shapeQuery("isrow", "TF", "Tell whether A is 1xN.", (dims) => dims.length === 2 && dims[0] === 1),
+  shapeQuery("iscolumn", "TF", "Tell whether A is Nx1.", (dims) => dims.length === 2 && dims[1] === 1),
+  shapeQuery("ismatrix", "TF", "Tell whether A has two dimensions.", (dims) => dims.length === 2),
+  shapeQuery("issquare", "TF", "Tell whether A is NxN.", (dims) => dims.length === 2 && dims[0] === dims[1]),
+];

@@ -1,0 +1,60 @@
+/** Real powers, with C's special cases. */
+
+// Splits a double into two halves whose products are exact (Dekker).
+const SPLITTER = 2 ** 27 + 1;
+
+/** What rounding took from `product`, which is `a * b`. */
+export function productError(a: number, b: number, product: number): number {
+  const aScaled = SPLITTER * a;
+  const aHigh = aScaled - (aScaled - a);
+  const aLow = a - aHigh;
+  const bScaled = SPLITTER * b;
+  const bHigh = bScaled - (bScaled - b);
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}
+
+// V8's pow can be a unit off where C's is correctly rounded, so that 10^-5 is not 1e-5.
+// Squaring in twice the precision gives C's answer. Returns NaN near overflow and underflow, where it cannot.
+function wholePower(x: number, n: number): number {
+  let high = 1;
+  let low = 0;
+  let baseHigh = x;
+  let baseLow = 0;
+  for (let rest = Math.abs(n); ;) {
+    if (rest & 1) {
+      const product = high * baseHigh;
+      const error = productError(high, baseHigh, product) + (high * baseLow + low * baseHigh);
+      high = product + error;
+      low = error - (high - product);
+    }
+    rest >>>= 1;
+    if (rest === 0) break;
+    const square = baseHigh * baseHigh;
+    const error = productError(baseHigh, baseHigh, square) + 2 * baseHigh * baseLow;
+    baseHigh = square + error;
+    baseLow = error - (baseHigh - square);
+  }
+  if (!(Math.abs(high) > 1e-290 && Math.abs(high) < 1e290)) return NaN;
+  if (n > 0) return high;
+  const inverse = 1 / high;
+  const product = inverse * high;
+  return inverse + inverse * (1 - product - productError(inverse, high, product) - inverse * low);
+}
+
+/** NaN where the result is complex. */
+export function realPower(x: number, y: number): number {
+  if (y === 2) return x * x;
+  if (x === 1 || (x === -1 && Math.abs(y) === Infinity)) return 1;
+  if ((y | 0) === y && y !== 0) {
+    const result = wholePower(x, y);
+    if (!Number.isNaN(result)) return result;
+    if (x === 10) return Number(`1e${y}`);
+  }
+  return y === 0.5 && x > 0 ? Math.sqrt(x) : Math.pow(x, y);
+}
+
+/** Whether Octave computes `x ^ y` in complex arithmetic. */
+export function needsComplexPower(x: number, y: number): boolean {
+  return x < 0 && (y | 0) !== y;
+}

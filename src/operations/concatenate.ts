@@ -1,0 +1,211 @@
+/** Joining values: `[a, b; c]`, `cat` and their kin. */
+import {
+  type ArrayClass,
+  Cell,
+  type Collection,
+  type Diagnostics,
+  type Dims,
+  EMPTY,
+  EMPTY_DIMS,
+  NumArray,
+  Struct,
+  type Value,
+  allocate,
+  cellRow,
+  charMatrix,
+  charRow,
+  convertClass,
+  countOf,
+  dimsText,
+  fail,
+  isArrayValue,
+  isChar,
+  isEmpty,
+  isIntegerClass,
+  isZeroByZero,
+  normalDims,
+  share,
+  sizeAlong,
+  textRows,
+  toArray,
+  typeName,
+  withSize,
+} from "../values/index.js";
+import { type Plane, blankPlane, copyRun, finish, fromPlanes, planesOf } from "./planes.js";
+
+/** The dimensions of two parts joined along `dim`, or null if they do not fit. A 0x0 part fits anything. */
+function joinedDims(a: Dims, b: Dims, dim: number, skipsEmptyVectors: boolean): Dims | null {
+  let fits = true;
+  for (let d = 0; d < a.length || d < b.length; d++) fits &&= d === dim || sizeAlong(a, d) === sizeAlong(b, d);
+  if (fits) return withSize(a, dim, sizeAlong(a, dim) + sizeAlong(b, dim));
+  if (isZeroByZero(b)) return a;
+  if (isZeroByZero(a)) return b;
+  if (!skipsEmptyVectors || a.length > 2 || b.length > 2) return null;
+  const [skipsA, skipsB] = [a[0] + a[1] === 1, b[0] + b[1] === 1];
+  return skipsA && skipsB ? EMPTY_DIMS : skipsB ? a : skipsA ? b : null;
+}
+
+function joinedClass(parts: readonly NumArray[]): ArrayClass {
+  let cls: ArrayClass = "logical";
+  for (const part of parts) {
+    if (part.cls === "char") return "char";
+    if (isIntegerClass(cls) || part.cls === "logical") continue;
+    if (cls !== "single" || part.cls !== "double") cls = part.cls;
+  }
+  return cls;
+}
+
+function asArrays(values: readonly Value[], context: Diagnostics | undefined): NumArray[] {
+  const parts = values.map(toArray);
+  const cls = joinedClass(parts);
+  return parts.map((part) => {
+    if (part.cls === cls) return part;
+    if (part.isComplex && cls !== "single") {
+      fail(
+        `octave_base_value::${cls}_${cls === "char" || part.numel > 1 ? "array" : "scalar"}_value(): wrong type argument '${typeName(part)}'`,
+      );
+    }
+    if (cls === "char" && part.numel > 0)
+      context?.warn("Octave:num-to-str", "implicit conversion from numeric to char");
+    return toArray(convertClass(part, cls));
+  });
+}
+
+function asStructs(values: readonly Value[]): Struct[] {
+  const other = values.findIndex((value) => !(value instanceof Struct) && !isEmpty(value));
+  if (other >= 0) {
+    const [left, right] = other === 0 ? ["matrix", "scalar struct"] : ["struct", typeName(values[other])];
+    fail(`concatenation operator not implemented for '${left}' by '${right}' operations`);
+  }
+  const all = values.filter((value) => value instanceof Struct);
+  const structs = all.filter((struct) => struct.fields.size > 0 || !isZeroByZero(struct.dims));
+  if (structs.length === 0) return all;
+  const { names } = structs[0];
+  return structs.map((struct) => {
+    if (struct.fields.size !== names.length) fail("cat: field names mismatch in concatenating structs");
+    const reordered = names.map((name): [string, Value[]] => [
+      name,
+      struct.fields.get(name) ?? fail("cat: field names mismatch in concatenating structs"),
+    ]);
+    return new Struct(struct.dims, new Map(reordered));
+  });
+}
+
+/** Brings the parts to one type. */
+function unify(values: readonly Value[], context: Diagnostics | undefined): Collection[] {
+  if (values.every(isArrayValue)) return asArrays(values, context);
+  if (values.some((value) => value instanceof Cell)) {
+    const kept = values.filter((value) => value instanceof Cell || !isEmpty(value));
+    return kept.map((value) => (value instanceof Cell ? value : cellRow([value])));
+  }
+  if (values.some((value) => value instanceof Struct)) return asStructs(values);
+  const offender = values.find((value) => !isArrayValue(value)) as Value;
+  fail(`octave_base_value::resize (): wrong type argument '${typeName(offender)}'`);
+}
+
+function join(parts: readonly Collection[], dim: number, dims: Dims): Value {
+  const count = countOf(dims);
+  const like = parts[0];
+  const planeCount = parts.reduce((most, part) => Math.max(most, planesOf(part).length), 0);
+  const planes = Array.from({ length: planeCount }, (): Plane => blankPlane(like, count));
+  const blocks = countOf(dims.slice(dim + 1));
+  let offset = 0;
+  for (const part of parts) {
+    if (part.numel === 0) continue;
+    const length = part.numel / blocks;
+    planesOf(part).forEach((from, p) => {
+      for (let block = 0; block < blocks; block++)
+        copyRun(planes[p], offset + (block * count) / blocks, from, block * length, length);
+    });
+    offset += length;
+  }
+  const result = fromPlanes(like, normalDims(dims), planes);
+  if (result instanceof NumArray) result.doubleQuoted = parts.some((part) => (part as NumArray).doubleQuoted);
+  return finish(result);
+}
+
+/** How the parts are joined: as by `cat`, as by `horzcat` and `vertcat`, or as within brackets. */
+export type JoinStyle = "cat" | "hvcat" | "brackets";
+
+export function concatenate(
+  values: readonly Value[],
+  dim: number,
+  style: JoinStyle = "hvcat",
+  context?: Diagnostics,
+): Value {
+  if (values.length === 0) return EMPTY;
+  if (values.length === 1 && !isArrayValue(values[0])) return share(values[0]);
+  let parts = unify(values, context);
+  // cat (3, [], [], x) is how a loop starts to stack pages.
+  const firstFilled = parts.findIndex((part) => !isZeroByZero(part.dims));
+  if (firstFilled > 0 && dim >= 2) parts = parts.slice(firstFilled);
+  let dims = parts[0].dims;
+  for (let i = 1; i < parts.length; i++) {
+    const next = parts[i].dims;
+    const direction = dim === 0 ? "vertical" : "horizontal";
+    dims =
+      joinedDims(dims, next, dim, style !== "cat") ??
+      fail(
+        style === "brackets"
+          ? `${direction} dimensions mismatch (${dimsText(dims)} vs ${dimsText(next)})`
+          : "cat: dimension mismatch",
+      );
+  }
+  return join(parts, dim, dims);
+}
+
+function joinRow(row: readonly Value[], context: Diagnostics): Value {
+  return joinNumbers(row, [1, row.length]) ?? joinText(row) ?? concatenate(row, 1, "brackets", context);
+}
+
+function joinNumbers(values: readonly Value[], dims: Dims): Value | undefined {
+  if (values.length < 2 || !values.every((value) => typeof value === "number")) return undefined;
+  const data = allocate("double", values.length);
+  for (let i = 0; i < data.length; i++) data[i] = values[i];
+  return new NumArray("double", dims, data);
+}
+
+/** Joining strings is constant time in V8, which keeps `s = [s, more]` linear. */
+function joinText(row: readonly Value[]): Value | undefined {
+  let text = "";
+  let doubleQuoted = false;
+  for (const part of row) {
+    if (!isChar(part) || !(part.numel === part.dims[1] && part.dims[0] <= 1)) return undefined;
+    text += part.text;
+    doubleQuoted ||= part.doubleQuoted;
+  }
+  return text === "" ? undefined : charRow(text, doubleQuoted);
+}
+
+/** The value of `[a, b; c, d]`. */
+export function matrixLiteral(rows: readonly (readonly Value[])[], context: Diagnostics): Value {
+  if (rows.length === 1) return joinRow(rows[0], context);
+  const filled = rows.filter((row) => row.length > 0);
+  const joined = filled.map((row) => joinRow(row, context));
+  if (filled.length > 1 && filled.every((row) => row.every(isChar))) {
+    // Rows of text alone may differ in length, and are padded.
+    const texts = joined.map(toArray);
+    const lines = texts.flatMap(textRows);
+    const doubleQuoted = texts.some((text) => text.doubleQuoted);
+    if (lines.length > 0 && texts.every((text) => text.dims.length === 2))
+      return charMatrix(paddedLines(texts, lines), doubleQuoted);
+  }
+  return joinNumbers(joined, [joined.length, 1]) ?? concatenate(joined, 0, "brackets", context);
+}
+
+/** Empty rows before the first text do not count. */
+function paddedLines(texts: readonly NumArray[], lines: string[]): string[] {
+  const first = texts.findIndex((text) => text.numel > 0);
+  return first > 0 ? texts.slice(first).flatMap(textRows) : lines;
+}
+
+/** The value of `{a, b; c, d}`. */
+export function cellLiteral(rows: readonly Value[][]): Cell {
+  const filled = rows.filter((row) => row.length > 0);
+  if (filled.length === 0) return new Cell(rows.length > 1 ? [rows.length, 0] : EMPTY_DIMS, []);
+  const width = filled[0].length;
+  if (filled.some((row) => row.length !== width)) fail("number of columns must match");
+  const cell = new Cell([filled.length, width], blankPlane(cellRow([]), filled.length * width) as Value[]);
+  filled.forEach((row, r) => row.forEach((item, c) => (cell.items[r + c * filled.length] = share(item))));
+  return cell;
+}

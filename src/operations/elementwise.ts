@@ -1,0 +1,199 @@
+/** The element-by-element operators on arrays of any class. */
+import {
+  Complex,
+  compareComplex,
+  complexPower,
+  complexProduct,
+  complexQuotient,
+  logarithmicPower,
+} from "../numeric/complex.js";
+import { needsComplexPower } from "../numeric/power.js";
+import {
+  type ArrayClass,
+  type ArrayValue,
+  type Dims,
+  type NumArray,
+  allocate,
+  convertClass,
+  countOf,
+  fromDoubles,
+  imaginaryParts,
+  isIntegerClass,
+  isWideClass,
+  makeArray,
+  realParts,
+  saturate,
+  toArray,
+  truthsOf,
+} from "../values/index.js";
+import { broadcastDims, forEachPair, forEachRun } from "./broadcast.js";
+import { negativeIntegerPower, wideArithmetic } from "./integer-arithmetic.js";
+import {
+  ARITHMETIC_KERNELS,
+  type ArithmeticOperator,
+  COMPARISON_KERNELS,
+  type ComparisonOperator,
+  type Kernel,
+} from "./kernels.js";
+
+/** How Octave names each operation when the sizes do not fit. */
+const OPERATION_NAMES = {
+  "+": "operator +",
+  "-": "operator -",
+  ".*": "product",
+  "./": "quotient",
+  ".^": "operator .^",
+  "==": "mx_el_eq",
+  "!=": "mx_el_ne",
+  "<": "mx_el_lt",
+  "<=": "mx_el_le",
+  ">": "mx_el_gt",
+  ">=": "mx_el_ge",
+  "&": "mx_el_and",
+  "|": "mx_el_or",
+} as const;
+
+/** The class of an arithmetic result, or null where the two do not mix. */
+export function arithmeticClass(a: NumArray, b: NumArray): ArrayClass | null {
+  if (isIntegerClass(a.cls)) return b.isComplex || (isIntegerClass(b.cls) && b.cls !== a.cls) ? null : a.cls;
+  if (isIntegerClass(b.cls)) return a.isComplex ? null : b.cls;
+  return a.cls === "single" || b.cls === "single" ? "single" : "double";
+}
+
+/** Beside a single, a double is rounded to single before the operation. */
+export function roundedFor(cls: ArrayClass | null, operand: NumArray): NumArray {
+  return cls === "single" && operand.cls === "double" ? toArray(convertClass(operand, "single")) : operand;
+}
+
+function runKernel<Out>(kernel: Kernel<Out>, out: Out, dims: Dims, a: NumArray, b: NumArray): Out {
+  const [x, y] = [realParts(a), realParts(b)];
+  forEachRun(dims, a.dims, b.dims, (at, count, i, di, j, dj) => kernel(out, at, at + count, x, i, di, y, j, dj));
+  return out;
+}
+
+export function hasComplexPower(bases: Float64Array, exponents: Float64Array): boolean {
+  const fractional = exponents.find((y) => needsComplexPower(-1, y));
+  return fractional !== undefined && bases.some((x) => x < 0);
+}
+
+/** `cls` comes from `arithmeticClass`. */
+export function arithmetic(operator: ArithmeticOperator, cls: ArrayClass, left: NumArray, right: NumArray): ArrayValue {
+  const dims = broadcastDims(OPERATION_NAMES[operator], left.dims, right.dims);
+  const [a, b] = [roundedFor(cls, left), roundedFor(cls, right)];
+  const integer = isIntegerClass(cls);
+  if (a.isComplex || b.isComplex || (operator === ".^" && !integer && hasComplexPower(realParts(a), realParts(b)))) {
+    return complexArithmetic(operator, cls, dims, a, b);
+  }
+  const cutsPowers = operator === ".^" && integer && a.cls === b.cls;
+  if (isWideClass(cls) || cutsPowers) {
+    const [x, y] = [a.re, b.re];
+    const result = allocate(cls, countOf(dims));
+    forEachPair(dims, a.dims, b.dims, (at, i, j) => {
+      const exact =
+        cutsPowers && y[j] < 0
+          ? negativeIntegerPower(Number(x[i]), Number(y[j]))
+          : wideArithmetic(operator, x[i], y[j]);
+      const saturated = saturate(cls as "int64", exact);
+      result[at] = isWideClass(cls) ? saturated : Number(saturated);
+    });
+    return makeArray(cls, dims, result);
+  }
+  return fromDoubles(cls, dims, runKernel(ARITHMETIC_KERNELS[operator], allocate("double", countOf(dims)), dims, a, b));
+}
+
+export type ComplexOperation = (a: number, b: number, c: number, d: number) => Complex;
+
+/** A real operand is not taken as x + 0i, since 0 * Inf would put a NaN into the other part. */
+export function complexOperation(
+  operator: ArithmeticOperator,
+  leftIsReal: boolean,
+  rightIsReal: boolean,
+): ComplexOperation {
+  switch (operator) {
+    case "+":
+      return complexSum;
+    case "-":
+      return complexDifference;
+    case ".*":
+      return leftIsReal ? realTimesComplex : rightIsReal ? complexTimesReal : complexProduct;
+    case "./":
+      return rightIsReal ? complexOverReal : complexQuotient;
+    case ".^":
+      return leftIsReal ? logarithmicPower : complexPower;
+  }
+}
+
+const complexSum: ComplexOperation = (a, b, c, d) => new Complex(a + c, b + d);
+const complexDifference: ComplexOperation = (a, b, c, d) => new Complex(a - c, b - d);
+const realTimesComplex: ComplexOperation = (a, _, c, d) => new Complex(a * c, a * d);
+const complexTimesReal: ComplexOperation = (a, b, c) => new Complex(a * c, b * c);
+const complexOverReal: ComplexOperation = (a, b, c) => new Complex(a / c, b / c);
+
+function complexArithmetic(
+  operator: ArithmeticOperator,
+  cls: ArrayClass,
+  dims: Dims,
+  a: NumArray,
+  b: NumArray,
+): ArrayValue {
+  const [aRe, aIm, bRe, bIm] = [realParts(a), imaginaryParts(a), realParts(b), imaginaryParts(b)];
+  const operation = complexOperation(operator, aIm === null, bIm === null);
+  const [re, im] = [allocate("double", countOf(dims)), allocate("double", countOf(dims))];
+  forEachPair(dims, a.dims, b.dims, (at, i, j) => {
+    const z = operation(aRe[i], aIm ? aIm[i] : 0, bRe[j], bIm ? bIm[j] : 0);
+    re[at] = z.re;
+    im[at] = z.im;
+  });
+  return fromDoubles(cls, dims, re, im);
+}
+
+const ACCEPTS_ORDER: Readonly<Record<ComparisonOperator, (order: number) => boolean>> = {
+  "==": (order) => order === 0,
+  "!=": (order) => order !== 0,
+  "<": (order) => order < 0,
+  "<=": (order) => order <= 0,
+  ">": (order) => order > 0,
+  ">=": (order) => order >= 0,
+};
+
+export function comparison(operator: ComparisonOperator, left: NumArray, right: NumArray): ArrayValue {
+  const dims = broadcastDims(OPERATION_NAMES[operator], left.dims, right.dims);
+  const cls = arithmeticClass(left, right);
+  const [a, b] = [roundedFor(cls, left), roundedFor(cls, right)];
+  const result = allocate("logical", countOf(dims));
+  const order = orderOfPairs(operator, a, b);
+  if (order === null) return makeArray("logical", dims, runKernel(COMPARISON_KERNELS[operator], result, dims, a, b));
+  const accepts = ACCEPTS_ORDER[operator];
+  forEachPair(dims, a.dims, b.dims, (at, i, j) => (result[at] = +accepts(order(i, j))));
+  return makeArray("logical", dims, result);
+}
+
+/** Compares elements that are more than doubles: negative, zero, positive, or NaN for unordered. */
+function orderOfPairs(
+  operator: ComparisonOperator,
+  a: NumArray,
+  b: NumArray,
+): ((i: number, j: number) => number) | null {
+  if (isWideClass(a.cls) || isWideClass(b.cls)) {
+    const [x, y] = [a.re, b.re];
+    return (i, j) => (x[i] < y[j] ? -1 : x[i] > y[j] ? 1 : x[i] <= y[j] ? 0 : NaN);
+  }
+  if (!a.isComplex && !b.isComplex) return null;
+  const [aRe, aIm, bRe, bIm] = [realParts(a), imaginaryParts(a), realParts(b), imaginaryParts(b)];
+  if (operator === "==" || operator === "!=") {
+    return (i, j) => (aRe[i] === bRe[j] && (aIm?.[i] ?? 0) === (bIm?.[j] ?? 0) ? 0 : NaN);
+  }
+  return (i, j) => compareComplex(aRe[i], aIm?.[i] ?? 0, bRe[j], bIm?.[j] ?? 0);
+}
+
+export function logical(operator: "&" | "|", a: NumArray, b: NumArray): ArrayValue {
+  const [x, y] = [truthsOf(a), truthsOf(b)];
+  const dims = broadcastDims(OPERATION_NAMES[operator], a.dims, b.dims);
+  const result = allocate("logical", countOf(dims));
+  forEachRun(dims, a.dims, b.dims, (at, count, i, di, j, dj) => {
+    const end = at + count;
+    if (operator === "&") for (; at < end; at++, i += di, j += dj) result[at] = x[i] & y[j];
+    else for (; at < end; at++, i += di, j += dj) result[at] = x[i] | y[j];
+  });
+  return makeArray("logical", dims, result);
+}

@@ -1,0 +1,120 @@
+/** Reading with `()`, `{}` and `.`. */
+import {
+  type Cell,
+  type Collection,
+  type Dims,
+  NumArray,
+  STEP_SYMBOLS,
+  type Step,
+  type Value,
+  countOf,
+  dimsOf,
+  fail,
+  foldDims,
+  share,
+  typeName,
+  withSize,
+} from "../values/index.js";
+import { copyListed, copyRun, finish, mapPlanes, toCollection } from "./planes.js";
+import { elementAt, reshape } from "./rearrange.js";
+import { type Subscript, forEachSelectedColumn, outOfBound, toSubscripts, vectorDimension } from "./subscripts.js";
+
+export function cannotIndex(value: Value, kind: Step["kind"]): never {
+  const type = value instanceof Object && value.kind === "struct" ? "struct" : typeName(value);
+  fail(`${type} cannot be indexed with ${STEP_SYMBOLS[kind]}`);
+}
+
+/** The value of `end` as subscript number `place` of `count`. */
+export function endOf(value: Value, place: number, count: number): number {
+  return foldDims(dimsOf(value), count)[place];
+}
+
+/** The position that scalar subscripts select within `dims`, or -1 if they are anything else. */
+export function scalarPosition(args: readonly Value[], dims: Dims): number {
+  const sizes = foldDims(dims, args.length);
+  let position = 0;
+  for (let d = args.length - 1; d >= 0; d--) {
+    const at = args[d];
+    if (typeof at !== "number" || (at | 0) !== at || at < 1 || at > sizes[d]) return -1;
+    position = position * sizes[d] + at - 1;
+  }
+  return position;
+}
+
+/** `value(args)`. */
+export function indexParen(value: Value, args: readonly Value[]): Value {
+  if (args.length === 0) return share(value);
+  const source = toCollection(value);
+  const position = scalarPosition(args, source.dims);
+  if (position >= 0) return elementAt(source, position);
+  const sizes = foldDims(source.dims, args.length);
+  const subscripts = toSubscripts(args, sizes);
+  subscripts.forEach(({ extent }, d) => extent > sizes[d] && outOfBound(extent, sizes[d], source.dims, d, args.length));
+  if (args.length === 1 && subscripts[0].isColon && !(source instanceof NumArray && source.isComplex)) {
+    return reshape(source, [source.numel, 1]);
+  }
+  const dims = args.length === 1 ? linearResultDims(source.dims, subscripts[0]) : subscripts.map(({ count }) => count);
+  const result = select(source, subscripts, sizes, dims);
+  if (source instanceof NumArray && source.form !== "full" && args.length === 2) keepForm(source, subscripts, result);
+  return result;
+}
+
+/** A vector indexed by a vector keeps its own orientation. Otherwise the subscript gives the shape. */
+function linearResultDims(source: Dims, subscript: Subscript): Dims {
+  const along = subscript.isColon ? -1 : vectorDimension(source);
+  const subscriptAlong = vectorDimension(subscript.dims);
+  return along >= 0 && subscriptAlong >= 0 && subscriptAlong < 2
+    ? withSize(source, along, subscript.count)
+    : subscript.dims;
+}
+
+/** The selected elements under `dims`. The subscripts must lie within `sizes`. */
+export function select(source: Collection, subscripts: readonly Subscript[], sizes: Dims, dims: Dims): Value {
+  const { list, start, step, count } = subscripts[0];
+  const selected = mapPlanes(source, dims, countOf(dims), (to, from) =>
+    forEachSelectedColumn(subscripts, sizes, (done, offset) => {
+      if (list === null) copyRun(to, done, from, offset + start, count, step);
+      else copyListed(to, done, from, offset, list);
+    }),
+  );
+  return finish(selected);
+}
+
+/** The top left corner of a diagonal matrix is one too, and a reordered identity is a permutation matrix. */
+function keepForm(source: NumArray, [rows, columns]: readonly Subscript[], result: Value): void {
+  if (!(result instanceof NumArray) || result.numel <= 1) return;
+  const size = source.rows;
+  const permutes = (by: Subscript): boolean =>
+    by.count === size && new Set(Array.from({ length: size }, (_, i) => by.at(i))).size === size;
+  const reordered = (rows.isColon && permutes(columns)) || (columns.isColon && permutes(rows));
+  const isIdentity = size === source.columns && source.flat?.every((x, i) => i % (size + 1) !== 0 || x === 1);
+  if (source.form === "permutation" ? reordered : reordered && isIdentity && rows.isColon !== columns.isColon) {
+    result.form = "permutation";
+  } else if (source.form === "diagonal" && rows.covers(rows.count) && columns.covers(columns.count)) {
+    result.form = "diagonal";
+  }
+}
+
+/** `value{args}`, a comma-separated list. Do not modify it. */
+export function indexBrace(value: Value, args: readonly Value[]): readonly Value[] {
+  if (typeof value !== "object" || value.kind !== "cell") cannotIndex(value, "brace");
+  return (indexParen(value, args) as Cell).items;
+}
+
+/** `value.name`, a comma-separated list. Do not modify it. */
+export function indexField(value: Value, name: string): readonly Value[] {
+  if (typeof value !== "object" || value.kind !== "struct") cannotIndex(value, "field");
+  return value.fields.get(name) ?? fail(`structure has no member '${name}'`, "Octave:invalid-indexing");
+}
+
+/** One step into any value but a function handle, which only the interpreter can call. */
+export function indexStep(value: Value, step: Step, nargout = 1): readonly Value[] {
+  if (typeof value === "object" && value.kind === "object") return value.index(step, nargout);
+  if (step.kind === "field") return indexField(value, step.name);
+  return step.kind === "brace" ? indexBrace(value, step.args) : [indexParen(value, step.args)];
+}
+
+/** The one value that a further subscript applies to. */
+export function soleValue(list: readonly Value[]): Value {
+  return list.length === 1 ? list[0] : fail("a cs-list cannot be further indexed");
+}

@@ -1,0 +1,186 @@
+/** The operators of the language on any values: which operation applies, and which operands are refused. */
+import type { BinaryOperator, UnaryOperator } from "../../grammar/tree.js";
+import {
+  type ArrayValue,
+  type Diagnostics,
+  FunctionHandle,
+  HostObject,
+  NumArray,
+  type Value,
+  allocate,
+  convertClass,
+  fail,
+  fromDoubles,
+  imaginaryParts,
+  isArrayValue,
+  isFloatClass,
+  isIntegerClass,
+  isNumeric,
+  makeArray,
+  realParts,
+  toArray,
+  truthsOf,
+  typeName,
+  unwrap,
+} from "../values/index.js";
+import { diagonalArithmetic } from "./diagonal.js";
+import { arithmetic, arithmeticClass, comparison, logical } from "./elementwise.js";
+import { leftDivide, rightDivide } from "./matrix-divide.js";
+import { matrixPower } from "./matrix-power.js";
+import { matrixProduct } from "./matrix-product.js";
+import { transpose } from "./rearrange.js";
+
+export interface OperatorContext extends Diagnostics {
+  /** Calls the method of the first object among `args` that has one of this name. */
+  callMethod(name: string, args: Value[]): Value | undefined;
+}
+
+/** The function that stands for each operator, which is also the method that overloads it. */
+export const BINARY_FUNCTIONS: Readonly<Record<BinaryOperator, string>> = {
+  "+": "plus",
+  "-": "minus",
+  "*": "mtimes",
+  "/": "mrdivide",
+  "\\": "mldivide",
+  "^": "mpower",
+  ".*": "times",
+  "./": "rdivide",
+  ".\\": "ldivide",
+  ".^": "power",
+  "==": "eq",
+  "!=": "ne",
+  "<": "lt",
+  "<=": "le",
+  ">": "gt",
+  ">=": "ge",
+  "&": "and",
+  "|": "or",
+};
+
+export const UNARY_FUNCTIONS: Readonly<Record<UnaryOperator, string>> = {
+  "+": "uplus",
+  "-": "uminus",
+  "!": "not",
+  "'": "ctranspose",
+  ".'": "transpose",
+};
+
+/** Octave names the types that it has reached after trying to convert the operands to plain numbers. */
+function operandName(value: Value): string {
+  if (!isArrayValue(value)) return typeName(value);
+  const array = toArray(value);
+  if (isNumeric(array) && !array.range && array.form === "full") return typeName(array);
+  return `${array.isComplex ? "complex " : ""}${array.numel === 1 ? "scalar" : "matrix"}`;
+}
+
+export function refuseOperands(operator: string, left: string, right: string): never {
+  fail(`binary operator '${operator}' not implemented for '${left}' by '${right}' operations`);
+}
+
+export function binaryOperation(operator: BinaryOperator, left: Value, right: Value, context: OperatorContext): Value {
+  const result =
+    isArrayValue(left) && isArrayValue(right)
+      ? onArrays(operator, toArray(left), toArray(right), context)
+      : onOthers(operator, left, right, context);
+  return result ?? refuseOperands(operator, operandName(left), operandName(right));
+}
+
+function onOthers(operator: BinaryOperator, left: Value, right: Value, context: OperatorContext): Value | undefined {
+  if (left instanceof HostObject || right instanceof HostObject) {
+    return context.callMethod(BINARY_FUNCTIONS[operator], [left, right]);
+  }
+  if (left instanceof FunctionHandle && right instanceof FunctionHandle && (operator === "==" || operator === "!=")) {
+    return (left.definition === right.definition && left.captured === right.captured) === (operator === "==");
+  }
+  return undefined;
+}
+
+function onArrays(operator: BinaryOperator, a: NumArray, b: NumArray, context: Diagnostics): ArrayValue | undefined {
+  const cls = arithmeticClass(a, b);
+  switch (operator) {
+    case "==":
+    case "!=":
+    case "<":
+    case "<=":
+    case ">":
+    case ">=":
+      return cls === null && (a.isComplex || b.isComplex) ? undefined : comparison(operator, a, b);
+  }
+  if (cls === null) return undefined;
+  if (a.form === "diagonal" || b.form === "diagonal") {
+    const diagonal = diagonalArithmetic(operator, cls, a, b);
+    if (diagonal !== undefined) return diagonal;
+  }
+  const floatClass = isFloatClass(cls) ? cls : undefined;
+  switch (operator) {
+    case "&":
+    case "|":
+      return logical(operator, a, b);
+    case ".\\":
+      return arithmetic("./", cls, b, a);
+    case "*":
+      return a.numel === 1 || b.numel === 1
+        ? arithmetic(".*", cls, a, b)
+        : floatClass && matrixProduct(floatClass, a, b, context);
+    case "/":
+      return b.numel === 1 ? arithmetic("./", cls, a, b) : floatClass && rightDivide(floatClass, a, b, context);
+    case "\\":
+      return a.numel === 1 ? arithmetic("./", cls, b, a) : floatClass && leftDivide(floatClass, a, b, context);
+    case "^":
+      return a.numel === 1 && b.numel === 1
+        ? arithmetic(".^", cls, a, b)
+        : floatClass && matrixPower(floatClass, a, b, context);
+    default:
+      return arithmetic(operator, cls, a, b);
+  }
+}
+
+export function unaryOperation(operator: UnaryOperator, operand: Value, context: OperatorContext): Value {
+  let result: Value | undefined;
+  if (isArrayValue(operand)) result = onArray(operator, toArray(operand));
+  else if (operand.kind === "object") result = context.callMethod(UNARY_FUNCTIONS[operator], [operand]);
+  else if (operand.kind !== "handle" && operator.endsWith("'")) result = transpose(operand);
+  return result ?? fail(`unary operator '${operator}' not implemented for '${typeName(operand)}' operands`);
+}
+
+function onArray(operator: UnaryOperator, array: NumArray): Value {
+  switch (operator) {
+    case "+":
+      return convertClass(array, isNumeric(array) ? array.cls : "double");
+    case "-":
+      return negate(array);
+    case "!":
+      return makeArray(
+        "logical",
+        array.dims,
+        truthsOf(array).map((truth) => truth ^ 1),
+      );
+    case ".'":
+      return transpose(array);
+    case "'":
+      return transpose(conjugate(array));
+  }
+}
+
+function negated(data: Float64Array): Float64Array {
+  const result = allocate("double", data.length);
+  for (let i = 0; i < data.length; i++) result[i] = -data[i];
+  return result;
+}
+
+function negate(array: NumArray): ArrayValue {
+  if (isIntegerClass(array.cls)) return arithmetic("-", array.cls, toArray(0), array);
+  const cls = array.cls === "single" ? "single" : "double";
+  const diagonal =
+    array.form === "diagonal" ? diagonalArithmetic("*", cls, array, toArray(convertClass(-1, cls))) : undefined;
+  const im = imaginaryParts(array);
+  return diagonal ?? fromDoubles(cls, array.dims, negated(realParts(array)), im && negated(im));
+}
+
+export function conjugate(array: NumArray): ArrayValue {
+  const im = imaginaryParts(array);
+  if (im === null) return unwrap(array);
+  const result = fromDoubles(array.cls, array.dims, realParts(array).slice(), negated(im));
+  if (result instanceof NumArray) result.form = array.form;
+  return result;
+}

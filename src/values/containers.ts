@@ -1,0 +1,47 @@
+import { type Dims, SCALAR_DIMS, countOf, normalDims } from "./dims.js";
+import type { Owner } from "./ownership.js";
+import type { Value } from "./value.js";
+
+/** A cell array, in column-major order. Immutable, like `NumArray`. */
+export class Cell {
+  readonly kind = "cell";
+  owner: Owner | null = null;
+  dims: Dims;
+
+  constructor(
+    dims: Dims,
+    public items: Value[],
+  ) {
+    this.dims = normalDims(dims);
+  }
+
+  get numel(): number {
+    return this.items.length;
+  }
+}
+
+/** A struct array. Each field, in order of creation, has one value per element. Immutable, like `NumArray`. */
+export class Struct {
+  readonly kind = "struct";
+  owner: Owner | null = null;
+  dims: Dims;
+
+  constructor(
+    dims: Dims = SCALAR_DIMS,
+    readonly fields = new Map<string, Value[]>(),
+  ) {
+    this.dims = normalDims(dims);
+  }
+
+  get numel(): number {
+    return countOf(this.dims);
+  }
+
+  get names(): string[] {
+    return [...this.fields.keys()];
+  }
+
+  get(name: string, position = 0): Value | undefined {
+    return this.fields.get(name)?.[position];
+  }
+}

@@ -1,0 +1,79 @@
+/** At least two sizes, without trailing ones beyond the second. Never modified, so values can share them. */
+export type Dims = readonly number[];
+
+export const SCALAR_DIMS: Dims = [1, 1];
+export const EMPTY_DIMS: Dims = [0, 0];
+
+/** Pads to two dimensions and drops trailing ones. */
+export function normalDims(dims: Dims): Dims {
+  if (dims.length === 2) return dims;
+  if (dims.length < 2) return [dims[0] ?? 1, 1];
+  let length = dims.length;
+  while (length > 2 && dims[length - 1] === 1) length--;
+  return length === dims.length ? dims : dims.slice(0, length);
+}
+
+export function countOf(dims: Dims): number {
+  let count = 1;
+  for (let d = 0; d < dims.length; d++) {
+    if (dims[d] === 0) return 0;
+    count *= dims[d];
+  }
+  return count;
+}
+
+export function sameDims(a: Dims, b: Dims): boolean {
+  if (a.length !== b.length) return false;
+  for (let d = 0; d < a.length; d++) if (a[d] !== b[d]) return false;
+  return true;
+}
+
+/** As in `2x3`. */
+export function dimsText(dims: Dims): string {
+  return dims.join("x");
+}
+
+/** The size along `dim`, which counts from 0 like every `dim` inside octavo. */
+export function sizeAlong(dims: Dims, dim: number): number {
+  return dim < dims.length ? dims[dim] : 1;
+}
+
+export function withSize(dims: Dims, dim: number, size: number): Dims {
+  if (dim >= dims.length && size === 1) return dims;
+  const changed = [...dims];
+  while (changed.length < dim) changed.push(1);
+  changed[dim] = size;
+  return normalDims(changed);
+}
+
+/** The dimension that functions work along by default. */
+export function firstNonSingleton(dims: Dims): number {
+  return Math.max(
+    0,
+    dims.findIndex((size) => size !== 1),
+  );
+}
+
+/** `dims` as `count` subscripts see them: padded with ones, or with the surplus folded into the last. */
+export function foldDims(dims: Dims, count: number): Dims {
+  if (dims.length === count) return dims;
+  const folded = Array.from({ length: count }, (_, d) => sizeAlong(dims, d));
+  for (let d = count; d < dims.length; d++) folded[count - 1] *= dims[d];
+  return folded;
+}
+
+/** The distance in storage between neighbours along each dimension. */
+export function stridesOf(dims: Dims): number[] {
+  const strides = [1];
+  for (let d = 1; d < dims.length; d++) strides.push(strides[d - 1] * dims[d - 1]);
+  return strides;
+}
+
+/** A row or a column, 1x1 included. */
+export function isVectorDims(dims: Dims): boolean {
+  return dims.length === 2 && (dims[0] === 1 || dims[1] === 1);
+}
+
+export function isZeroByZero(dims: Dims): boolean {
+  return dims.length === 2 && dims[0] === 0 && dims[1] === 0;
+}

@@ -1,0 +1,147 @@
+/** Makers of values. They keep the two normal forms: scalars are unwrapped, and zero imaginary parts are dropped. */
+import type { Complex } from "../numeric/complex.js";
+import { NumArray, type MatrixForm } from "./array.js";
+import { type ArrayClass, type Data, type FloatData, allocate, convertData } from "./classes.js";
+import { Cell, Struct } from "./containers.js";
+import { type Dims, EMPTY_DIMS, SCALAR_DIMS, countOf } from "./dims.js";
+import { checkedContainerCount } from "./limits.js";
+import type { ArrayValue, Value } from "./value.js";
+
+/** `[]`. It has no owner and so never changes. */
+export const EMPTY: NumArray = new NumArray("double", EMPTY_DIMS, new Float64Array(0));
+
+/** The subscript that selects a whole dimension. */
+export const COLON: NumArray = charRow(":");
+
+export function allZero(data: FloatData): boolean {
+  for (let i = 0; i < data.length; i++) if (data[i] !== 0) return false;
+  return true;
+}
+
+/** Turns a 1x1 real double or logical array into a `number` or `boolean`. */
+export function unwrap<T extends Value>(value: T): T | number | boolean {
+  if (!(value instanceof NumArray) || value.numel !== 1) return value;
+  if (value.cls === "logical") return value.re[0] !== 0;
+  return value.cls === "double" && !value.isComplex ? (value.re[0] as number) : value;
+}
+
+/** An array over storage that is already of the class. */
+export function makeArray(cls: ArrayClass, dims: Dims, re: Data, im: FloatData | null = null): ArrayValue {
+  return unwrap(new NumArray(cls, dims, re, im === null || allZero(im) ? null : im));
+}
+
+/** An array of results that were computed as doubles: they are rounded and saturated to the class. */
+export function fromDoubles(cls: ArrayClass, dims: Dims, re: Float64Array, im: Float64Array | null = null): ArrayValue {
+  if (im === null) return makeArray(cls, dims, convertData(re, cls));
+  const floatClass = cls === "single" ? "single" : "double";
+  return makeArray(floatClass, dims, convertData(re, floatClass), convertData(im, floatClass) as FloatData);
+}
+
+function asFloat64(numbers: ArrayLike<number>): Float64Array {
+  return numbers instanceof Float64Array ? numbers : new Float64Array(numbers);
+}
+
+export function matrix(dims: Dims, numbers: ArrayLike<number>): ArrayValue {
+  return makeArray("double", dims, asFloat64(numbers));
+}
+
+export function rowVector(numbers: ArrayLike<number>): ArrayValue {
+  return matrix([1, numbers.length], numbers);
+}
+
+export function columnVector(numbers: ArrayLike<number>): ArrayValue {
+  return matrix([numbers.length, 1], numbers);
+}
+
+export function logicalArray(dims: Dims, flags: Uint8Array | readonly boolean[]): ArrayValue {
+  return makeArray("logical", dims, flags instanceof Uint8Array ? flags : Uint8Array.from(flags, Number));
+}
+
+export function scalarOf(cls: ArrayClass, x: number | bigint): ArrayValue {
+  if (typeof x === "number") return cls === "double" ? x : fromDoubles(cls, SCALAR_DIMS, Float64Array.of(x));
+  return makeArray(cls, SCALAR_DIMS, convertData(x < 0n ? BigInt64Array.of(x) : BigUint64Array.of(x), cls));
+}
+
+export function complexScalar(z: Complex): number | NumArray {
+  return z.im === 0 ? z.re : new NumArray("double", SCALAR_DIMS, z);
+}
+
+/** A new array of zeros, which the caller may fill before handing it on. */
+export function zeroArray(cls: ArrayClass, dims: Dims): NumArray {
+  return new NumArray(cls, dims, allocate(cls, countOf(dims)));
+}
+
+/** Marks a new matrix as diagonal or as a permutation. Its elements must be so already. */
+export function withForm(value: ArrayValue, form: MatrixForm): ArrayValue {
+  if (value instanceof NumArray && value.numel !== 1) value.form = form;
+  return value;
+}
+
+export function charArray(dims: Dims, bytes: string | Uint8Array, doubleQuoted = false): NumArray {
+  const array = new NumArray("char", dims, bytes);
+  array.doubleQuoted = doubleQuoted;
+  return array;
+}
+
+/** A 1xN row from a byte string, so "" gives 1x0. */
+export function charRow(text: string, doubleQuoted = false): NumArray {
+  return charArray([1, text.length], text, doubleQuoted);
+}
+
+/** Like `charRow`, but "" gives 0x0, as the literal does. */
+export function makeText(text: string, doubleQuoted = false): NumArray {
+  return charArray(text === "" ? EMPTY_DIMS : [1, text.length], text, doubleQuoted);
+}
+
+/** One row per line, padded on the right with spaces. */
+export function charMatrix(lines: readonly string[], doubleQuoted = false): NumArray {
+  if (lines.length === 1) return charRow(lines[0], doubleQuoted);
+  const width = lines.reduce((widest, line) => Math.max(widest, line.length), 0);
+  const bytes = allocate("char", lines.length * width).fill(32);
+  lines.forEach((line, row) => {
+    for (let i = 0; i < line.length; i++) bytes[row + i * lines.length] = line.charCodeAt(i);
+  });
+  return charArray([lines.length, width], bytes, doubleQuoted);
+}
+
+/** A list of `count` empty matrices. Unlike a plain array of numbers, it keeps an NA that is stored in it. */
+export function emptyValues(count: number): Value[] {
+  return new Array<Value>(checkedContainerCount(count)).fill(EMPTY);
+}
+
+/** An empty list to push values to, which keeps an NA (see `missing.ts`). */
+export function valueList(): Value[] {
+  const list: Value[] = [EMPTY];
+  list.pop();
+  return list;
+}
+
+export function emptyCell(dims: Dims = EMPTY_DIMS): Cell {
+  return new Cell(dims, emptyValues(countOf(dims)));
+}
+
+export function cellRow(items: Value[]): Cell {
+  return new Cell([1, items.length], items);
+}
+
+export function cellColumn(items: Value[]): Cell {
+  return new Cell([items.length, 1], items);
+}
+
+/** Field names that come from users go in as entries, never as the keys of an object. */
+export function scalarStruct(fields: Readonly<Record<string, Value>> | Iterable<readonly [string, Value]>): Struct {
+  const struct = new Struct();
+  for (const [name, value] of Symbol.iterator in fields ? fields : Object.entries(fields)) {
+    struct.fields.set(name, emptyValues(1).fill(value));
+  }
+  return struct;
+}
+
+/** A struct array with one record per element. */
+export function structArray<Name extends string>(
+  dims: Dims,
+  names: readonly Name[],
+  records: readonly Readonly<Record<Name, Value>>[],
+): Struct {
+  return new Struct(dims, new Map(names.map((name) => [name, records.map((record) => record[name])])));
+}

@@ -1,0 +1,45 @@
+import { type Dims, SCALAR_DIMS, countOf } from "./dims.js";
+import { fail } from "./errors.js";
+import type { Owner } from "./ownership.js";
+import type { Value } from "./value.js";
+
+/** One link of a subscript chain such as `a(1).b{2}`, evaluated. A lone colon is the text ":". */
+export type Step =
+  | { readonly kind: "paren" | "brace"; readonly args: readonly Value[] }
+  | { readonly kind: "field"; readonly name: string };
+
+export const STEP_SYMBOLS = { paren: "(", brace: "{", field: "." } as const;
+
+/**
+ * A data type defined in TypeScript, such as `containers.Map`. Its methods and operators (`plus`, `eq`, ...) are
+ * builtins that declare `methodOf`.
+ */
+export abstract class HostObject {
+  readonly kind = "object";
+  owner: Owner | null = null;
+  abstract readonly className: string;
+
+  get dims(): Dims {
+    return SCALAR_DIMS;
+  }
+
+  get numel(): number {
+    return countOf(this.dims);
+  }
+
+  /** What `disp` prints, as a byte string with its final newline. */
+  abstract show(): string;
+
+  /** What a statement without a semicolon prints, where the usual frame around `show` does not suit. */
+  showNamed?(name: string): string;
+
+  /** Reads a property or an element. The second argument is the number of outputs asked for. */
+  index(step: Step, _nargout: number): Value[] {
+    fail(`${this.className} cannot be indexed with ${STEP_SYMBOLS[step.kind]}`);
+  }
+
+  /** Writes a property or an element. A handle type changes and returns itself; a value type returns a new object. */
+  assign(step: Step, _value: Value): Value {
+    fail(`invalid use of a ${this.className} object in assignment with ${STEP_SYMBOLS[step.kind]}`);
+  }
+}

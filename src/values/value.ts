@@ -1,0 +1,121 @@
+/** The value union, and what can be asked of any value. */
+import { NumArray } from "./array.js";
+import { isFloatClass, isIntegerClass } from "./classes.js";
+import { Cell, Struct } from "./containers.js";
+import { type Dims, SCALAR_DIMS, isVectorDims } from "./dims.js";
+import type { FunctionHandle } from "./handle.js";
+import type { HostObject } from "./object.js";
+
+/** A real double scalar is a `number` and a logical scalar a `boolean`; the makers in `make.ts` see to that. */
+export type Value = number | boolean | NumArray | Cell | Struct | FunctionHandle | HostObject;
+/** Numbers, logicals or characters. */
+export type ArrayValue = number | boolean | NumArray;
+/** Whatever has elements that can be rearranged. */
+export type Collection = NumArray | Cell | Struct;
+
+export function dimsOf(value: Value): Dims {
+  return typeof value === "object" ? value.dims : SCALAR_DIMS;
+}
+
+export function numelOf(value: Value): number {
+  return typeof value === "object" ? value.numel : 1;
+}
+
+export function classOf(value: Value): string {
+  if (typeof value === "number") return "double";
+  if (typeof value === "boolean") return "logical";
+  switch (value.kind) {
+    case "array":
+      return value.cls;
+    case "handle":
+      return "function_handle";
+    case "object":
+      return value.className;
+    default:
+      return value.kind;
+  }
+}
+
+/** The name that `typeinfo`, `save` and many error messages use. */
+export function typeName(value: Value): string {
+  if (typeof value === "number") return "scalar";
+  if (typeof value === "boolean") return "bool";
+  switch (value.kind) {
+    case "array":
+      return arrayTypeName(value);
+    case "cell":
+      return "cell";
+    case "struct":
+      return value.numel === 1 ? "scalar struct" : "struct";
+    case "handle":
+      return "function handle";
+    case "object":
+      return "object";
+  }
+}
+
+function arrayTypeName(array: NumArray): string {
+  if (array.cls === "char") return array.doubleQuoted ? "string" : "sq_string";
+  if (array.cls === "logical") return array.numel === 1 ? "bool" : "bool matrix";
+  if (array.range) return "double_range";
+  if (array.form === "permutation") return "permutation matrix";
+  const precision = array.cls === "double" ? "" : array.cls === "single" ? "float " : `${array.cls} `;
+  const shape = array.numel === 1 ? "scalar" : array.form === "diagonal" ? "diagonal matrix" : "matrix";
+  return `${precision}${array.isComplex ? "complex " : ""}${shape}`;
+}
+
+export function isArrayValue(value: Value): value is ArrayValue {
+  return typeof value !== "object" || value instanceof NumArray;
+}
+
+/** Floating point or integer, as `isnumeric`: neither logical nor char. */
+export function isNumeric(value: Value): boolean {
+  return typeof value === "number" || (value instanceof NumArray && value.cls !== "logical" && value.cls !== "char");
+}
+
+export function isFloat(value: Value): boolean {
+  return typeof value === "number" || (value instanceof NumArray && isFloatClass(value.cls));
+}
+
+export function isInteger(value: Value): boolean {
+  return value instanceof NumArray && isIntegerClass(value.cls);
+}
+
+export function isLogical(value: Value): boolean {
+  return typeof value === "boolean" || (value instanceof NumArray && value.cls === "logical");
+}
+
+export function isComplex(value: Value): boolean {
+  return value instanceof NumArray && value.isComplex;
+}
+
+export type CharArray = NumArray & { readonly cls: "char" };
+
+export function isChar(value: Value | undefined): value is CharArray {
+  return value instanceof NumArray && value.cls === "char";
+}
+
+/** One row of characters, or an empty char array. */
+export function isText(value: Value | undefined): value is CharArray {
+  return isChar(value) && (value.numel === 0 || value.numel === value.dims[1]);
+}
+
+export function isCellOfText(value: Value): boolean {
+  return value instanceof Cell && value.items.every(isChar);
+}
+
+export function isScalarStruct(value: Value): boolean {
+  return value instanceof Struct && value.numel === 1;
+}
+
+export function isEmpty(value: Value): boolean {
+  return numelOf(value) === 0;
+}
+
+export function isScalar(value: Value): boolean {
+  return numelOf(value) === 1;
+}
+
+export function isVector(value: Value): boolean {
+  return isVectorDims(dimsOf(value));
+}
