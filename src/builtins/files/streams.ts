@@ -1,0 +1,47 @@
+/** The table of file ids. */
+import { type Call, type Runtime, stateKey } from "../../interpreter/declare.js";
+import { type Value, fail, isArrayValue, isChar, isEmpty, toNumber } from "../../values/index.js";
+
+export interface Stream {
+  readonly name: string;
+  /** False if the stream cannot be written. */
+  write(text: string): boolean;
+  flush(): void;
+}
+
+export const STDIN = 0;
+export const STDOUT = 1;
+export const STDERR = 2;
+
+function standardStreams({ output }: Runtime): Map<number, Stream> {
+  const standard = (name: string, send: ((text: string) => void) | null): Stream => ({
+    name,
+    write(text) {
+      send?.(text);
+      return send !== null;
+    },
+    flush: () => output.flush(),
+  });
+  return new Map([
+    [STDIN, standard("stdin", null)],
+    [STDOUT, standard("stdout", (text) => output.write(text))],
+    [STDERR, standard("stderr", (text) => output.writeError(text))],
+  ]);
+}
+
+export const STREAMS = stateKey(standardStreams);
+
+/** The open stream that an argument names, by its number or by its name. */
+export function streamOf(id: Value, call: Call): Stream {
+  const streams = call.runtime.state(STREAMS);
+  if (isChar(id)) {
+    const named = [...streams.values()].find(({ name }) => name === id.text);
+    if (named === undefined) throw call.error("invalid stream number = -1");
+    return named;
+  }
+  const number = isArrayValue(id) && !isEmpty(id) ? toNumber(id) : NaN;
+  if (!Number.isInteger(number)) fail("file id must be a file object, std::string, or integer value");
+  const stream = streams.get(number);
+  if (stream === undefined) throw call.error(`invalid stream number = ${number}`);
+  return stream;
+}

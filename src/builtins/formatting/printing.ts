@@ -1,0 +1,151 @@
+/** Writing values and formatted text. */
+import { dispText, namedText } from "../../display/index.js";
+import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter/declare.js";
+import { type Template, TextCache, applyTemplate, escapedText, firstRow, parseTemplate } from "../../text/index.js";
+import { type NumArray, type Value, charRow, fail, isChar, isText, makeText } from "../../values/index.js";
+import { STDERR, STDIN, STDOUT, type Stream, streamOf } from "../files/streams.js";
+
+export const disp = builtin({
+  name: "disp",
+  usage: ["disp (X)", "S = disp (X)"],
+  help: "Show the value of X without its name, or return that text.",
+  params: [p.anyValue("X")],
+  borrows: true,
+  run([value], { runtime, nargout }) {
+    const text = dispText(value, runtime.display);
+    return nargout > 0 ? charRow(text, isChar(value) && value.doubleQuoted) : runtime.output.write(text);
+  },
+});
+
+export const display = builtin({
+  name: "display",
+  usage: ["display (X)"],
+  help: "Show X as a statement without a semicolon does: with its name, if it is a variable.",
+  params: [p.anyValue("X"), p.optional(p.anyValue("NAME"))],
+  outputs: 0,
+  borrows: true,
+  run([value, given], call) {
+    const { output, display: settings } = call.runtime;
+    if (given !== undefined && !isText(given)) fail("NAME must be a string");
+    const name = given?.text ?? call.argumentName(0);
+    output.write(name === "" ? dispText(value, settings) : namedText(name, value, settings));
+  },
+});
+
+export const fdisp = builtin({
+  name: "fdisp",
+  usage: ["fdisp (FID, X)"],
+  help: "Write what disp would show for X to the file FID.",
+  params: [p.anyValue("FID"), p.anyValue("X")],
+  outputs: 0,
+  borrows: true,
+  run([id, value], call) {
+    if (!streamOf(id, call).write(dispText(value, call.runtime.display)))
+      throw call.error("stream FID not open for writing");
+  },
+});
+
+// The same characters are different templates in single and in double quotes.
+const TEMPLATES = stateKey(() => ({ single: new TextCache<Template>(), double: new TextCache<Template>() }));
+
+export const templateParam = p.chars("format TEMPLATE");
+
+export function templateOf(chars: NumArray, { runtime, name }: Call): Template {
+  const caches = runtime.state(TEMPLATES);
+  const cache = chars.doubleQuoted ? caches.double : caches.single;
+  const key = firstRow(chars);
+  return cache.get(key) ?? cache.add(key, parseTemplate(escapedText(chars, runtime), name));
+}
+
+function formatted(template: NumArray, args: readonly Value[], call: Call): string {
+  return applyTemplate(templateOf(template, call), args, call.name);
+}
+
+export const sprintf = builtin({
+  name: "sprintf",
+  usage: ["S = sprintf (TEMPLATE, ...)", "[S, MESSAGE] = sprintf (TEMPLATE, ...)"],
+  help: "Format the arguments as printf does, and return the text.",
+  params: [templateParam, p.rest(p.anyValue("ARG"))],
+  outputs: 2,
+  borrows: true,
+  run([template, args], call) {
+    const text = charRow(formatted(template, args, call), template.doubleQuoted);
+    return call.nargout > 1 ? [text, makeText("")] : text;
+  },
+});
+
+function print(stream: Stream, text: string, { nargout }: Call): Value | undefined {
+  const count = stream.write(text) ? text.length : -1;
+  return nargout > 0 ? count : undefined;
+}
+
+export const printf = builtin({
+  name: "printf",
+  usage: ["printf (TEMPLATE, ...)"],
+  help:
+    "Print the arguments under the control of TEMPLATE. " +
+    "Each conversion (%d, %i, %u, %x, %o, %f, %e, %g, %c or %s, with flags, a width and a precision) takes the next " +
+    "element, column by column. The template is reused while elements remain, and output stops at the first " +
+    "conversion that finds none. explain (TEMPLATE, ...) shows what each conversion took.",
+  params: [templateParam, p.rest(p.anyValue("ARG"))],
+  borrows: true,
+  run: ([template, args], call) => print(streamOf(STDOUT, call), formatted(template, args, call), call),
+});
+
+export const fprintf = builtin({
+  name: "fprintf",
+  usage: ["fprintf (FID, TEMPLATE, ...)", "fprintf (TEMPLATE, ...)", "NUMBYTES = fprintf (...)"],
+  help: "Print as printf does, to the file FID or else to standard output.",
+  params: [p.anyValue("FID"), p.rest(p.anyValue("ARG"))],
+  borrows: true,
+  run([first, rest], call) {
+    if (isChar(first)) return print(streamOf(STDOUT, call), formatted(first, rest, call), call);
+    if (rest.length === 0) throw call.usageError();
+    const stream = streamOf(first, call);
+    return print(stream, formatted(templateParam.check(rest[0], call), rest.slice(1), call), call);
+  },
+});
+
+function put(stream: Stream, value: Value): number {
+  return isChar(value) && stream.write(firstRow(value)) ? 0 : -1;
+}
+
+export const puts = builtin({
+  name: "puts",
+  usage: ["puts (STRING)", "STATUS = puts (STRING)"],
+  help: "Write STRING to standard output as it is. STATUS is 0, or -1 after a failure.",
+  params: [p.anyValue("STRING")],
+  borrows: true,
+  run: ([value], call) => put(streamOf(STDOUT, call), value),
+});
+
+export const fputs = builtin({
+  name: "fputs",
+  usage: ["fputs (FID, STRING)", "STATUS = fputs (FID, STRING)"],
+  help: "Write STRING to the file FID as it is. STATUS is 0, or -1 after a failure.",
+  params: [p.anyValue("FID"), p.anyValue("STRING")],
+  borrows: true,
+  run: ([id, value], call) => put(streamOf(id, call), value),
+});
+
+export const fflush = builtin({
+  name: "fflush",
+  usage: ["STATUS = fflush (FID)"],
+  help: "Send on whatever is waiting to be written to the file FID.",
+  params: [p.anyValue("FID")],
+  run([id], call) {
+    streamOf(id, call).flush();
+    return 0;
+  },
+});
+
+function standardId(name: string, id: number, what: string): Builtin {
+  const help = `Return the file id of standard ${what}, which is ${id}.`;
+  return builtin({ name, usage: [`FID = ${name} ()`], help, params: [], constant: id, run: () => id });
+}
+
+export const standardIds = [
+  standardId("stdin", STDIN, "input"),
+  standardId("stdout", STDOUT, "output"),
+  standardId("stderr", STDERR, "error"),
+];

@@ -1,0 +1,116 @@
+/**
+ * Every conversion of a double to decimal text. Digits are those of the exact binary value, with ties to even as in C.
+ * Each conversion tries double arithmetic, then JavaScript's own conversion, then decimal.js, and takes the first that
+ * is provably right. The functions take a finite magnitude: callers add the sign.
+ */
+import { Decimal } from "decimal.js";
+
+/** The powers of ten that a double holds exactly. */
+const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
+/** The most digits that `toFixed` and `toExponential` give. */
+const NATIVE_DIGITS = 100;
+/** No double has more digits after the point. */
+const MOST_DECIMALS = 1074;
+
+/** Correctly rounded, which `10 ** n` is not. */
+export function powerOfTen(n: number): number {
+  return n >= 0 && n < EXACT_POWERS.length ? EXACT_POWERS[n] : Number(`1e${n}`);
+}
+
+/** The value that a finite double stores, to its last digit. */
+export function exactDecimal(x: number): Decimal {
+  let whole = x;
+  let halvings = 0;
+  for (; !Number.isInteger(whole); halvings++) whole *= 2;
+  return new Decimal(`${BigInt(whole) * 5n ** BigInt(halvings)}e-${halvings}`);
+}
+
+/** `x * 10^shift` rounded to an integer, or -1 where the product's own rounding error could change that. */
+function shiftedAndRounded(x: number, shift: number): number {
+  if (shift > 22 || shift < -22) return -1;
+  const shifted = shift >= 0 ? x * EXACT_POWERS[shift] : x / EXACT_POWERS[-shift];
+  const below = Math.floor(shifted);
+  const pastHalf = shifted - below - 0.5;
+  if (!(Math.abs(pastHalf) > shifted * Number.EPSILON)) return -1;
+  return pastHalf > 0 ? below + 1 : below;
+}
+
+/** JavaScript sends ties upward. A tie at `decimals` places is always an odd multiple of 2^-(decimals + 1). */
+function mayBeTie(x: number, decimals: number): boolean {
+  return (x * 2 ** (decimals + 1)) % 2 === 1;
+}
+
+/** The digits of a non-negative integer with the point `decimals` places from their right end. */
+function withPoint(digits: string, decimals: number): string {
+  if (decimals === 0) return digits;
+  const point = digits.length - decimals;
+  return point > 0 ? `${digits.slice(0, point)}.${digits.slice(point)}` : `0.${"0".repeat(-point)}${digits}`;
+}
+
+/** As `%f`. */
+export function fixedDigits(x: number, decimals: number): string {
+  const rounded = shiftedAndRounded(x, decimals);
+  if (rounded >= 0) return withPoint(`${rounded}`, decimals);
+  if (x < 1e21 && decimals <= NATIVE_DIGITS && !mayBeTie(x, decimals)) return x.toFixed(decimals);
+  const kept = Math.min(decimals, MOST_DECIMALS);
+  return exactDecimal(x).toFixed(kept, Decimal.ROUND_HALF_EVEN) + "0".repeat(decimals - kept);
+}
+
+interface Significant {
+  readonly digits: string;
+  /** The power of ten of the first digit. */
+  readonly exponent: number;
+}
+
+function parseExponential(text: string): Significant {
+  const mark = text.indexOf("e");
+  return { digits: text[0] + text.slice(2, mark), exponent: Number(text.slice(mark + 1)) };
+}
+
+function significant(x: number, count: number): Significant {
+  if (x === 0) return { digits: "0".repeat(count), exponent: 0 };
+  if (count <= 15) {
+    const exponent = Math.floor(Math.log10(x));
+    const rounded = shiftedAndRounded(x, count - 1 - exponent);
+    // Next to a power of ten the logarithm may be one too large, so that result is only trusted for the power itself.
+    const least = EXACT_POWERS[count - 1];
+    const trusted = rounded > least || (rounded === least && x >= powerOfTen(exponent) && exponent >= 0);
+    if (trusted && rounded < EXACT_POWERS[count]) return { digits: `${rounded}`, exponent };
+  }
+  if (count <= NATIVE_DIGITS) {
+    const native = parseExponential(x.toExponential(count - 1));
+    if (!mayBeTie(x, count - 1 - native.exponent)) return native;
+  }
+  const kept = Math.min(count, MOST_DECIMALS);
+  const { digits, exponent } = parseExponential(exactDecimal(x).toExponential(kept - 1, Decimal.ROUND_HALF_EVEN));
+  return { digits: digits + "0".repeat(count - kept), exponent };
+}
+
+/** As in `e+05`. */
+export function exponentSuffix(exponent: number, leastDigits = 2): string {
+  return (exponent < 0 ? "e-" : "e+") + `${Math.abs(exponent)}`.padStart(leastDigits, "0");
+}
+
+/** As `%e`. */
+export function exponentDigits(x: number, decimals: number): string {
+  const { digits, exponent } = significant(x, decimals + 1);
+  return withPoint(digits, decimals) + exponentSuffix(exponent);
+}
+
+/** As `%g`, or with `keepZeros` as `%#g` without its trailing point. */
+export function generalDigits(x: number, precision: number, keepZeros = false): string {
+  const count = keepZeros ? Math.max(precision, 1) : Math.min(Math.max(precision, 1), MOST_DECIMALS);
+  if (!keepZeros && Number.isInteger(x) && x < EXACT_POWERS[Math.min(count, 15)]) return `${x}`;
+  const { digits, exponent } = significant(x, count);
+  const isFixed = exponent >= -4 && exponent < count;
+  const beforePoint = isFixed ? exponent + 1 : 1;
+  let end = count;
+  if (!keepZeros) while (end > beforePoint && digits.charCodeAt(end - 1) === 48) end--;
+  const text = withPoint(digits.slice(0, end), end - beforePoint);
+  return isFixed ? text : text + exponentSuffix(exponent);
+}
+
+/** The digits before the point: 3 for 123, 0 for 0.5 and for 0, -1 for 0.05. Octave takes it from the logarithm. */
+export function magnitudeOf(x: number): number {
+  return x === 0 ? 0 : Math.floor(Math.log10(Math.abs(x))) + 1;
+}

@@ -1,0 +1,7 @@
+/** The parts of the text layer that every session needs, in one import. */
+export * from "./builder.js";
+export * from "./cache.js";
+export * from "./escapes.js";
+export * from "./numbers.js";
+export * from "./printf.js";
+export * from "./template.js";
