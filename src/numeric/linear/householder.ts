@@ -1,0 +1,110 @@
+/** Householder reflectors, and the QR factorisation. The choice of signs here decides those of most factors. */
+import { ONE, ZERO, abs, conj, div, hypot, isZero, mul, neg, real, withSign } from "../complex-arithmetic.js";
+import { Complex } from "../complex.js";
+import { EPS, Matrix, type Poll, positions } from "./matrix.js";
+import { addMultiple, dot, length, scale, swapColumns } from "./vectors.js";
+
+/** H = I - tau * v * v', acting on the coordinates from `first` on. The first element of v is 1. */
+export interface Reflector {
+  readonly first: number;
+  readonly v: Matrix;
+  readonly tau: Complex;
+  /** H' takes the vector that it was made from to this multiple of the first axis. */
+  readonly beta: number;
+}
+
+/** Takes over the column `v`. */
+export function reflector(v: Matrix, first: number): Reflector {
+  const alpha = v.at(0);
+  const tail = length(v.rows - 1, v, 1);
+  if (tail === 0 && alpha.im === 0) {
+    v.put(0, ONE);
+    return { first, v, tau: ZERO, beta: alpha.re };
+  }
+  const beta = -withSign(hypot(abs(alpha), tail), alpha.re);
+  if (Math.abs(beta) < 2 ** -900) {
+    scale(v.rows, real(2 ** 900), v, 0);
+    return { ...reflector(v, first), beta };
+  }
+  scale(v.rows - 1, div(ONE, new Complex(alpha.re - beta, alpha.im)), v, 1);
+  v.put(0, ONE);
+  return { first, v, tau: new Complex((beta - alpha.re) / beta, -alpha.im / beta), beta };
+}
+
+/** a = H' * a, or H * a, for the columns from `from` on. */
+export function reflectRows(a: Matrix, { first, v, tau }: Reflector, adjoint: boolean, from = 0): void {
+  if (isZero(tau)) return;
+  const factor = neg(adjoint ? conj(tau) : tau);
+  for (let j = from, at = first + from * a.rows; j < a.columns; j++, at += a.rows) {
+    addMultiple(v.rows, mul(factor, dot(v.rows, v, 0, a, at)), v, 0, a, at);
+  }
+}
+
+/** a = a * H, for the rows from `from` up to `to`. */
+export function reflectColumns(a: Matrix, { first, v, tau }: Reflector, from = 0, to: number = a.rows): void {
+  if (isZero(tau)) return;
+  const count = to - from;
+  const w = Matrix.zeros(count, 1, a.isComplex);
+  for (let j = 0; j < v.rows; j++) addMultiple(count, v.at(j), a, from + (first + j) * a.rows, w, 0);
+  for (let j = 0; j < v.rows; j++) {
+    addMultiple(count, neg(mul(tau, conj(v.at(j)))), w, 0, a, from + (first + j) * a.rows);
+  }
+}
+
+/** Zeroes a column below `row`, and reflects the later columns likewise. */
+export function clearColumn(a: Matrix, row: number, column: number): Reflector {
+  const h = reflector(a.block(row, column, a.rows - row, 1), row);
+  for (const plane of a.planes) plane.fill(0, row + column * a.rows, (column + 1) * a.rows);
+  a.set(row, column, real(h.beta));
+  reflectRows(a, h, true, column + 1);
+  return h;
+}
+
+/** The leading columns of the product of the reflectors. */
+export function accumulate(reflectors: readonly Reflector[], rows: number, columns: number, poll?: Poll): Matrix {
+  const q = Matrix.identity(rows, columns, reflectors[0]?.v.isComplex);
+  for (const h of reflectors.toReversed()) {
+    poll?.();
+    reflectRows(q, h, false, h.first);
+  }
+  return q;
+}
+
+export interface QR {
+  /** Their product is Q. */
+  readonly reflectors: Reflector[];
+  readonly r: Matrix;
+  /** Column j of Q*R is column `order[j]` of the matrix. */
+  readonly order: number[];
+}
+
+/** The lengths of what remains of each column, updated cheaply until cancellation spoils that (Drmač and Bujanović). */
+function shortenColumns(r: Matrix, k: number, lengths: Float64Array, lastExact: Float64Array): void {
+  for (let j = k + 1; j < r.columns; j++) {
+    if (lengths[j] === 0) continue;
+    const kept = Math.max(0, 1 - (abs(r.get(k, j)) / lengths[j]) ** 2);
+    if (kept * (lengths[j] / lastExact[j]) ** 2 > Math.sqrt(EPS / 2)) lengths[j] *= Math.sqrt(kept);
+    else lengths[j] = lastExact[j] = length(r.rows - k - 1, r, k + 1 + j * r.rows);
+  }
+}
+
+/** With `pivoting`, each step takes the longest remaining column. */
+export function qr(a: Matrix, pivoting: boolean, poll?: Poll): QR {
+  const r = a.copy();
+  const order = positions(a.columns);
+  const lengths = Float64Array.from(pivoting ? order : [], (j) => length(a.rows, a, j * a.rows));
+  const lastExact = lengths.slice();
+  const reflectors = positions(Math.min(a.rows, a.columns)).map((k) => {
+    poll?.();
+    let best = k;
+    for (let j = k + 1; j < lengths.length; j++) if (lengths[j] > lengths[best]) best = j;
+    if (best !== k) {
+      swapColumns(r, k, best);
+      [order[k], order[best], lengths[best], lastExact[best]] = [order[best], order[k], lengths[k], lastExact[k]];
+    }
+    const h = clearColumn(r, k, k);
+    if (pivoting) shortenColumns(r, k, lengths, lastExact);
+    return h;
+  });
+  return { reflectors, r, order };
+}

@@ -1,0 +1,57 @@
+/** Systems with a triangular matrix. */
+import { conj, div, isZero, neg, sub } from "../complex-arithmetic.js";
+import type { Matrix, Poll } from "./matrix.js";
+import { addProduct } from "./product.js";
+import { addMultiple, dot } from "./vectors.js";
+
+/** Which part of a square matrix is read. A "unit lower" one has ones on its diagonal, whatever is stored there. */
+export type Triangle = "upper" | "lower" | "unit lower";
+
+/** Larger systems are halved, which moves most of the work into the matrix product. */
+const BLOCK = 16;
+
+function substitute(t: Matrix, triangle: Triangle, b: Matrix): void {
+  const n = t.rows;
+  for (let j = 0, column = 0; j < b.columns; j++, column += b.stride) {
+    for (let step = 0; step < n; step++) {
+      const k = triangle === "upper" ? n - 1 - step : step;
+      let x = b.at(column + k);
+      if (isZero(x)) continue;
+      if (triangle !== "unit lower") b.put(column + k, (x = div(x, t.get(k, k))));
+      const first = triangle === "upper" ? 0 : k + 1;
+      addMultiple(n - 1 - step, neg(x), t, first + k * t.stride, b, column + first);
+    }
+  }
+}
+
+/** Overwrites b with t \ b. Both are real or both complex. */
+export function solveTriangular(t: Matrix, triangle: Triangle, b: Matrix, poll?: Poll): void {
+  const n = t.rows;
+  if (n <= BLOCK || b.columns < 4) return substitute(t, triangle, b);
+  const half = n >> 1;
+  const [top, bottom] = [b.view(0, 0, half, b.columns), b.view(half, 0, n - half, b.columns)];
+  const [leading, trailing] = [t.view(0, 0, half, half), t.view(half, half, n - half, n - half)];
+  if (triangle === "upper") {
+    solveTriangular(trailing, triangle, bottom, poll);
+    addProduct(top, -1, t.view(0, half, half, n - half), bottom, poll);
+    solveTriangular(leading, triangle, top, poll);
+  } else {
+    solveTriangular(leading, triangle, top, poll);
+    addProduct(bottom, -1, t.view(half, 0, n - half, half), top, poll);
+    solveTriangular(trailing, triangle, bottom, poll);
+  }
+}
+
+/** Overwrites b with t' \ b. Both are real or both complex. */
+export function solveAdjoint(t: Matrix, triangle: Triangle, b: Matrix, poll?: Poll): void {
+  const n = t.rows;
+  if (n > BLOCK && b.columns >= 4 && triangle === "upper") return solveTriangular(t.adjoint(), "lower", b, poll);
+  for (let j = 0, column = 0; j < b.columns; j++, column += b.stride) {
+    for (let step = 0; step < n; step++) {
+      const k = triangle === "upper" ? step : n - 1 - step;
+      const first = triangle === "upper" ? 0 : k + 1;
+      const x = sub(b.at(column + k), dot(step, t, first + k * t.stride, b, column + first));
+      b.put(column + k, triangle === "unit lower" ? x : div(x, conj(t.get(k, k))));
+    }
+  }
+}

@@ -1,0 +1,182 @@
+/**
+ * Operations on runs of a matrix's storage. These hold the inner loops, one real and one complex each, so that the
+ * algorithms above them need not care. Two operands are either both real or both complex.
+ */
+import { abs, abs1, conj, hypot, isZero, mul, real, scaled, withSign } from "../complex-arithmetic.js";
+import { Complex } from "../complex.js";
+import { Matrix } from "./matrix.js";
+
+function addRealMultiple(count: number, a: number, x: Float64Array, i: number, y: Float64Array, j: number): void {
+  const end = i + count;
+  for (; i + 3 < end; i += 4, j += 4) {
+    y[j] += a * x[i];
+    y[j + 1] += a * x[i + 1];
+    y[j + 2] += a * x[i + 2];
+    y[j + 3] += a * x[i + 3];
+  }
+  for (; i < end; i++, j++) y[j] += a * x[i];
+}
+
+/** y[j...] += a * x[i...] */
+export function addMultiple(count: number, a: Complex, x: Matrix, i: number, y: Matrix, j: number): void {
+  addRealMultiple(count, a.re, x.re, i, y.re, j);
+  if (x.im === null || y.im === null) return;
+  addRealMultiple(count, -a.im, x.im, i, y.re, j);
+  addRealMultiple(count, a.re, x.im, i, y.im, j);
+  addRealMultiple(count, a.im, x.re, i, y.im, j);
+}
+
+export function realDot(count: number, x: Float64Array, i: number, y: Float64Array, j: number): number {
+  const end = i + count;
+  let sum = 0;
+  for (; i + 7 < end; i += 4, j += 4) {
+    sum += x[i] * y[j] + x[i + 1] * y[j + 1] + (x[i + 2] * y[j + 2] + x[i + 3] * y[j + 3]);
+  }
+  for (; i < end; i++, j++) sum += x[i] * y[j];
+  return sum;
+}
+
+/** The sum of conj(x[i...]) * y[j...]. */
+export function dot(count: number, x: Matrix, i: number, y: Matrix, j: number): Complex {
+  const re = realDot(count, x.re, i, y.re, j);
+  if (x.im === null || y.im === null) return real(re);
+  return new Complex(
+    re + realDot(count, x.im, i, y.im, j),
+    realDot(count, x.re, i, y.im, j) - realDot(count, x.im, i, y.re, j),
+  );
+}
+
+export function scale(count: number, a: Complex, x: Matrix, i: number, step = 1): void {
+  const { re, im } = x;
+  if (im === null) for (let k = 0; k < count; k++, i += step) re[i] *= a.re;
+  else for (let k = 0; k < count; k++, i += step) x.put(i, mul(a, x.at(i)));
+}
+
+function swap(count: number, x: Float64Array, i: number, j: number, step: number): void {
+  for (let k = 0; k < count; k++, i += step, j += step) {
+    const held = x[i];
+    x[i] = x[j];
+    x[j] = held;
+  }
+}
+
+export function swapRows(a: Matrix, i: number, j: number): void {
+  swap(a.columns, a.re, i, j, a.stride);
+  if (a.im) swap(a.columns, a.im, i, j, a.stride);
+}
+
+export function swapColumns(a: Matrix, i: number, j: number): void {
+  for (const plane of a.planes) swap(a.rows, plane, i * a.stride, j * a.stride, 1);
+}
+
+/** Which of the elements, counted from 0, is the first with the largest |re| + |im|. */
+export function largest(count: number, x: Matrix, i: number, step = 1): number {
+  let best = 0;
+  let bestSize = abs1(x.at(i));
+  for (let k = 1; k < count; k++) {
+    const size = Math.abs(x.re[i + k * step]) + (x.im ? Math.abs(x.im[i + k * step]) : 0);
+    if (size > bestSize) {
+      best = k;
+      bestSize = size;
+    }
+  }
+  return best;
+}
+
+function sumOfSquares(count: number, x: Matrix, i: number, step: number, factor: number): number {
+  const { re, im } = x;
+  let sum = 0;
+  for (let k = 0; k < count; k++, i += step) {
+    sum += re[i] * factor * (re[i] * factor);
+    if (im) sum += im[i] * factor * (im[i] * factor);
+  }
+  return sum;
+}
+
+/** The Euclidean length, free of needless overflow and underflow. */
+export function length(count: number, x: Matrix, i = 0, step = 1): number {
+  const sum = sumOfSquares(count, x, i, step, 1);
+  if (sum > 1e-280 && sum < Infinity) return Math.sqrt(sum);
+  const factor = sum < 1 ? 2 ** 600 : 2 ** -600;
+  return Math.sqrt(sumOfSquares(count, x, i, step, factor)) / factor;
+}
+
+/** The plane rotation [c, s; -conj(s), c] that takes (f, g) to (r, 0), where r has the direction of f. */
+export interface Rotation {
+  readonly c: number;
+  readonly s: Complex;
+  readonly r: Complex;
+}
+
+export function rotation(f: Complex, g: Complex): Rotation {
+  if (isZero(g)) return { c: 1, s: real(0), r: f };
+  if (isZero(f)) return { c: 0, s: new Complex(g.re / abs(g), -g.im / abs(g)), r: real(abs(g)) };
+  const size = hypot(abs(f), abs(g));
+  const direction = new Complex(f.re / abs(f), f.im / abs(f));
+  return { c: abs(f) / size, s: mul(direction, new Complex(g.re / size, -g.im / size)), r: scaled(direction, size) };
+}
+
+/** As `rotation` for real numbers, reusing one record because the iterations make very many. */
+export class RealRotation {
+  c = 1;
+  s = 0;
+
+  /** Sets `c` and `s`, and returns r. */
+  aim(f: number, g: number): number {
+    const r = g === 0 ? f : f === 0 ? Math.abs(g) : withSign(hypot(f, g), f);
+    this.c = g === 0 ? 1 : f / r;
+    this.s = g === 0 ? 0 : g / r;
+    return r;
+  }
+}
+
+function rotateReal(count: number, x: Float64Array, i: number, j: number, step: number, c: number, s: number): void {
+  for (let k = 0; k < count; k++, i += step, j += step) {
+    const first = x[i];
+    x[i] = c * first + s * x[j];
+    x[j] = c * x[j] - s * first;
+  }
+}
+
+function rotate(count: number, x: Matrix, i: number, j: number, step: number, c: number, s: Complex): void {
+  const { re, im } = x;
+  if (im === null) return rotateReal(count, re, i, j, step, c, s.re);
+  for (let k = 0; k < count; k++, i += step, j += step) {
+    const [p, q, u, v] = [re[i], im[i], re[j], im[j]];
+    re[i] = c * p + s.re * u - s.im * v;
+    im[i] = c * q + s.re * v + s.im * u;
+    re[j] = c * u - s.re * p - s.im * q;
+    im[j] = c * v - s.re * q + s.im * p;
+  }
+}
+
+/** Multiplies rows i and j, from column `from` on, by the rotation. */
+export function rotateRows(a: Matrix, i: number, j: number, c: number, s: Complex, from = 0): void {
+  rotate(a.columns - from, a, i + from * a.rows, j + from * a.rows, a.rows, c, s);
+}
+
+/** Multiplies the first `rows` of columns i and j by the adjoint of the rotation, from the right. */
+export function rotateColumns(a: Matrix, i: number, j: number, c: number, s: Complex, rows: number = a.rows): void {
+  rotate(rows, a, i * a.rows, j * a.rows, 1, c, conj(s));
+}
+
+/** x * a + y * b */
+export function combine(x: number, a: Matrix, y: number, b: Matrix): Matrix {
+  const result = Matrix.zeros(a.rows, a.columns, a.isComplex || b.isComplex);
+  a.planes.forEach((plane, k) => addRealMultiple(plane.length, x, plane, 0, result.planes[k], 0));
+  b.planes.forEach((plane, k) => addRealMultiple(plane.length, y, plane, 0, result.planes[k], 0));
+  return result;
+}
+
+export function times(a: Matrix, factor: Complex): Matrix {
+  const result = a.copy(factor.im !== 0);
+  scale(result.re.length, factor, result, 0);
+  return result;
+}
+
+/** a * diag(factors) */
+export function scaleColumns(a: Matrix, factors: readonly Complex[]): Matrix {
+  const result = a.copy(factors.some((factor) => factor.im !== 0));
+  factors.forEach((factor, j) => scale(a.rows, factor, result, j * a.rows));
+  return result;
+}
