@@ -19,37 +19,51 @@ export function escapeText(text: string): string {
   return Array.from(text, (character) => ESCAPES[character] ?? character).join("");
 }
 
-function printParameters(parameters: readonly Parameter[]): string {
-  return parameters.map(({ name, initial }) => (initial ? `${name} = ${printExpression(initial)}` : name)).join(", ");
+interface Style {
+  readonly reparsable: boolean;
+  /** Within brackets a space before a subscript would start a new element. */
+  readonly inBrackets: boolean;
+  readonly nested: boolean;
 }
 
-function printList(list: readonly Expression[], inBrackets: boolean): string {
-  return list.map((item) => printExpression(item, inBrackets)).join(", ");
+/** Octave drops the `0x` of a literal and one of a doubled quote. Text that must parse again keeps them. */
+export function printExpression(node: Expression, reparsable = false): string {
+  return printNode(node, { reparsable, inBrackets: false, nested: false });
 }
 
-function printAccessor(accessor: Accessor, inBrackets: boolean): string {
-  // Within brackets a space would start a new element.
-  const gap = inBrackets ? "" : " ";
+function printParameter({ name, initial }: Parameter, style: Style): string {
+  return initial ? `${name} = ${printNode(initial, style)}` : name;
+}
+
+function printList(list: readonly Expression[], style: Style, inBrackets: boolean): string {
+  return list.map((item) => printNode(item, { ...style, inBrackets, nested: true })).join(", ");
+}
+
+function printAccessor(accessor: Accessor, style: Style): string {
+  const gap = style.inBrackets ? "" : " ";
   switch (accessor.kind) {
     case "paren":
-      return `${gap}(${printList(accessor.args, false)})`;
+      return `${gap}(${printList(accessor.args, style, false)})`;
     case "brace":
-      return `${gap}{${printList(accessor.args, false)}}`;
+      return `${gap}{${printList(accessor.args, style, false)}}`;
     case "field":
       return `.${accessor.name}`;
     case "dynamic":
-      return `.(${printExpression(accessor.name)})`;
+      return `.(${printList([accessor.name], style, false)})`;
   }
 }
 
-export function printExpression(node: Expression, inBrackets = false): string {
-  const print = (inner: Expression): string => printExpression(inner, inBrackets);
+function printNode(node: Expression, style: Style): string {
+  const print = (inner: Expression): string => printNode(inner, { ...style, nested: true });
   switch (node.type) {
     case "number":
-    case "integer":
       return node.text;
+    case "integer":
+      return style.reparsable ? node.text : node.text.slice(2).replace(/_|[su]\d+$/g, "");
     case "string":
-      return node.doubleQuoted ? `"${escapeText(node.value)}"` : `'${node.value.replaceAll("'", "''")}'`;
+      return node.doubleQuoted
+        ? `"${escapeText(node.value)}"`
+        : `'${style.reparsable ? node.value.replaceAll("'", "''") : node.value}'`;
     case "identifier":
       return node.name;
     case "colon":
@@ -59,7 +73,7 @@ export function printExpression(node: Expression, inBrackets = false): string {
     case "tilde":
       return "~";
     case "parenthesized":
-      return `(${print(node.inner)})`;
+      return `(${printList([node.inner], style, false)})`;
     case "binary":
     case "shortCircuit":
       return `${print(node.left)} ${node.operator} ${print(node.right)}`;
@@ -71,18 +85,18 @@ export function printExpression(node: Expression, inBrackets = false): string {
       return [node.start, ...(node.step ? [node.step] : []), node.limit].map(print).join(":");
     case "matrix":
     case "cell": {
-      const rows = node.rows.map((row) => printList(row, true)).join("; ");
+      const rows = node.rows.map((row) => printList(row, style, true)).join("; ");
       return node.type === "matrix" ? `[${rows}]` : `{${rows}}`;
     }
     case "index":
-      return print(node.base) + node.accessors.map((accessor) => printAccessor(accessor, inBrackets)).join("");
+      return print(node.base) + node.accessors.map((accessor) => printAccessor(accessor, style)).join("");
     case "handle":
       return `@${node.name}`;
     case "anonymous":
-      return `@(${printParameters(node.parameters)}) ${print(node.body)}`;
+      return `@(${node.parameters.map((parameter) => printParameter(parameter, style)).join(", ")})${style.nested ? "" : " "}${print(node.body)}`;
     case "assignment":
       return `${print(node.target)} ${node.operator ?? ""}= ${print(node.value)}`;
     case "multipleAssignment":
-      return `[${printList(node.targets, true)}] = ${print(node.value)}`;
+      return `[${printList(node.targets, style, true)}] = ${print(node.value)}`;
   }
 }

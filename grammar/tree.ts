@@ -214,11 +214,15 @@ export interface Declaration extends Position {
   readonly variables: readonly Parameter[];
 }
 
+export interface Output extends Position {
+  readonly name: string;
+}
+
 export interface FunctionDefinition extends Position {
   readonly type: "function";
   readonly name: string;
   readonly parameters: readonly Parameter[];
-  readonly outputs: readonly string[];
+  readonly outputs: readonly Output[];
   readonly body: Block;
   /** The definition as it was written. */
   readonly source: string;

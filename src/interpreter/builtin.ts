@@ -63,7 +63,7 @@ export class Call {
   /** The variable that was passed as an argument, or "". */
   argumentName(position: number): string {
     const node = this.written?.[position];
-    return node?.type === "identifier" && this.runtime.workspace.get(node.name) !== undefined ? node.name : "";
+    return node?.type === "identifier" && this.runtime.workspace.has(node.name) ? node.name : "";
   }
 
   /** An error whose message starts with the function's name: `throw call.error("X must be square")`. */

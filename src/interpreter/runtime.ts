@@ -22,6 +22,7 @@ export interface Workspace {
   readonly functionName: string;
   /** The defined variables, sorted. */
   names(): string[];
+  has(name: string): boolean;
   get(name: string): Value | undefined;
   set(name: string, value: Value): void;
   isGlobal(name: string): boolean;

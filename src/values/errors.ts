@@ -10,6 +10,8 @@ export interface StackEntry {
 export class OctaveError extends Error {
   /** Innermost call first. The interpreter fills it in as the error leaves the first statement. */
   calls: readonly StackEntry[] | null = null;
+  /** Of the statement that failed, which is known even where there is no stack. */
+  position: { readonly line: number; readonly column: number } | null = null;
   /** Advice for standard error, which is never part of the message that a script sees. */
   hint: string | null = null;
   /** False for a message that ended in a newline, which is how a script turns the traceback off. */

@@ -1,6 +1,15 @@
 import type { Chapter } from "../../interpreter/declare.js";
+import * as warnings from "./warnings.js";
+import * as variables from "./variables.js";
+import * as subscripts from "./subscripts.js";
+import * as path from "./path.js";
+import * as names from "./names.js";
+import * as handles from "./handles.js";
+import * as evaluation from "./evaluation.js";
+import * as errors from "./errors.js";
+import * as callArguments from "./arguments.js";
 
 export const chapter: Chapter = {
   title: "Evaluation, functions and errors",
-  families: [],
+  families: [callArguments, errors, evaluation, handles, names, path, subscripts, variables, warnings],
 };

@@ -1,0 +1,192 @@
+/**
+ * Text to tokens. All that depends on context is settled here: transpose or quote, a space as a separator within
+ * brackets, `end` in a subscript, and command syntax. The parser then needs to look only one token ahead.
+ */
+import { type IToken, type TokenType, createTokenInstance } from "chevrotain";
+import { readCommandWords, startsCommand } from "./command-syntax.js";
+import { Cursor } from "./cursor.js";
+import { MAX_SOURCE_NESTING, SourceError } from "./syntax-error.js";
+import * as T from "./tokens.js";
+
+/** Only in a `list` do spaces and line ends separate. The `body` of an anonymous function suspends that. */
+type Context = "group" | "parameters" | "list" | "body";
+
+const NAME = /[A-Za-z_$][\w$]*/y;
+const NUMBER =
+  /0[xX][\da-fA-F][\da-fA-F_]*(?:[su](?:8|16|32|64))?|0[bB][01][01_]*(?:[su](?:8|16|32|64))?|(?:\d[\d_]*(?:\.(?![*/\\^']|\.\.)(?:\d[\d_]*)?)?|\.\d[\d_]*)(?:[eEdD][-+]?\d[\d_]*)?[ijIJ]?/y;
+const OPERATOR = /\+\+|--|\.?(?:\*\*|[-+*/\\^])=?|\.?'|&&|\|\||[<>=!~&|]=?|[:,;]/y;
+const FIELD = /\.[ \t]*[A-Za-z_$][\w$]*/y;
+const HANDLE = /@[ \t]*[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*)*/y;
+const PLACEHOLDER = /[~!][ \t]*[,)\]]/y;
+// After a value and a space within brackets: `[a -b]` has two elements, but `[a - b]` has one.
+const ELEMENT_START = /[\w$"'([{@]|\.\d|[~!](?!=)|(?:\+\+|--)(?=[\w$(])|[-+](?![ \t=]|\.\.\.)/y;
+
+const ENDS_VALUE = new Set([
+  T.Name,
+  T.NumberText,
+  T.Quoted,
+  T.HandleName,
+  T.FieldName,
+  T.IndexEnd,
+  T.Transpose,
+  T.RightParen,
+  T.RightBracket,
+  T.RightBrace,
+]);
+const PRECEDES_STATEMENT = new Set([
+  T.Newline,
+  T.Semicolon,
+  T.Comma,
+  T.Else,
+  T.Otherwise,
+  T.Try,
+  T.Catch,
+  T.Do,
+  T.UnwindProtect,
+  T.UnwindCleanup,
+]);
+const OPENS_BLOCK = new Set([T.If, T.Switch, T.While, T.For, T.Do, T.Try, T.UnwindProtect, T.FunctionWord]);
+
+export interface Tokens {
+  readonly tokens: IToken[];
+  /** Blocks that were opened and never closed. */
+  readonly openBlocks: number;
+  readonly endsOpen: boolean;
+}
+
+class Lexer {
+  private readonly tokens: IToken[] = [];
+  private readonly contexts: Context[] = [];
+  private openBlocks = 0;
+  private afterValue = false;
+  private atStatementStart = true;
+
+  constructor(private readonly cursor: Cursor) {}
+
+  run(): Tokens {
+    const { cursor } = this;
+    for (let spaced = cursor.skipSpace(); cursor.peek() !== ""; spaced = cursor.skipSpace()) {
+      if (spaced && this.afterValue && this.context === "list" && cursor.sees(ELEMENT_START) !== undefined)
+        this.emit(T.Comma, "");
+      this.readToken();
+      if (this.contexts.length + this.openBlocks > MAX_SOURCE_NESTING) {
+        throw new SourceError(`brackets and blocks are nested more than ${MAX_SOURCE_NESTING} deep`, cursor.position);
+      }
+    }
+    return { tokens: this.tokens, openBlocks: this.openBlocks, endsOpen: cursor.endsOpen };
+  }
+
+  private get context(): Context | undefined {
+    return this.contexts.at(-1);
+  }
+
+  /** Adds a token for `image`, which starts here, and moves past it. */
+  private emit(type: TokenType, image: string): IToken {
+    const { offset, line, column } = this.cursor;
+    const token = createTokenInstance(type, image, offset, offset + image.length, line, line, column, column);
+    this.tokens.push(token);
+    this.cursor.offset += image.length;
+    this.afterValue = ENDS_VALUE.has(type) || (type === T.Step && this.afterValue);
+    this.atStatementStart = this.contexts.length === 0 && PRECEDES_STATEMENT.has(type);
+    return token;
+  }
+
+  private readToken(): void {
+    const { cursor } = this;
+    const next = cursor.peek();
+    if (next === "\n") return this.readLineEnd();
+    if (next === '"' || (next === "'" && !this.afterValue)) return this.readString();
+    if (next === "(" || next === "[" || next === "{") return this.open(next);
+    if (next === ")" || next === "]" || next === "}") return this.close(next);
+    const name = next >= "A" || next === "$" ? cursor.sees(NAME) : undefined;
+    if (name !== undefined) return this.readName(name);
+    const number = next <= "9" && next >= "." ? cursor.sees(NUMBER) : undefined;
+    if (number !== undefined) return void this.emit(T.NumberText, number);
+    this.readSymbol(next);
+  }
+
+  private readSymbol(next: string): void {
+    const { cursor } = this;
+    if (next === "@") {
+      const handle = cursor.sees(HANDLE);
+      return void this.emit(handle === undefined ? T.At : T.HandleName, handle ?? next);
+    }
+    if ((next === "~" || next === "!") && cursor.sees(PLACEHOLDER) !== undefined) return void this.emit(T.Tilde, next);
+    if (next === "," || next === ";") this.leaveBodies();
+    const operator = cursor.sees(OPERATOR);
+    if (operator !== undefined) return void this.emit(T.OPERATORS.get(operator) as TokenType, operator);
+    if (next !== ".") {
+      const shown = next > " " && next <= "~" ? `'${next}'` : `(byte ${next.charCodeAt(0)})`;
+      throw new SourceError(
+        `invalid character ${shown}`,
+        cursor.position,
+        "such characters can stand only in strings and comments",
+      );
+    }
+    const field = cursor.sees(FIELD);
+    this.emit(field === undefined ? T.Dot : T.FieldName, field ?? next);
+  }
+
+  private readLineEnd(): void {
+    this.leaveBodies();
+    if (this.context === undefined) this.emit(T.Newline, "");
+    else if (this.context === "list") this.emit(T.Semicolon, "");
+    this.cursor.nextLine();
+  }
+
+  private readString(): void {
+    const token = this.emit(T.Quoted, "");
+    token.image = this.cursor.peek();
+    token.payload = this.cursor.readString();
+  }
+
+  private readName(name: string): void {
+    const keyword = T.KEYWORDS.get(name);
+    if (keyword === undefined) {
+      const mayBeCommand = this.atStatementStart;
+      this.emit(T.Name, name);
+      if (!mayBeCommand || !startsCommand(name, this.cursor)) return;
+      for (const word of readCommandWords(this.cursor)) this.emit(T.CommandWord, "").payload = word;
+      return;
+    }
+    if (name === "end" && this.contexts.some((context) => context !== "body")) return void this.emit(T.IndexEnd, name);
+    if (keyword !== T.Name) this.leaveBodies();
+    if (OPENS_BLOCK.has(keyword)) this.openBlocks++;
+    if (keyword === T.End || keyword === T.Until) this.openBlocks--;
+    this.emit(keyword, name);
+  }
+
+  private open(bracket: string): void {
+    const isList = bracket === "[" || (bracket === "{" && !this.afterValue);
+    this.contexts.push(isList ? "list" : this.tokens.at(-1)?.tokenType === T.At ? "parameters" : "group");
+    this.emit(bracket === "(" ? T.LeftParen : bracket === "[" ? T.LeftBracket : T.LeftBrace, bracket);
+  }
+
+  private close(bracket: string): void {
+    this.leaveBodies();
+    const closed = this.contexts.pop();
+    this.emit(bracket === ")" ? T.RightParen : bracket === "]" ? T.RightBracket : T.RightBrace, bracket);
+    if (closed !== "parameters") return;
+    this.contexts.push("body");
+    this.afterValue = false;
+  }
+
+  private leaveBodies(): void {
+    while (this.context === "body") this.contexts.pop();
+  }
+}
+
+export function tokenize(text: string): Tokens {
+  return new Lexer(new Cursor(text)).run();
+}
+
+/** In a file, functions may all go without `end`: each then stops where the next begins. */
+export function withImpliedEnds({ tokens, openBlocks }: Tokens, textLength: number): IToken[] {
+  const functions = tokens.filter(({ tokenType }) => tokenType === T.FunctionWord);
+  if (openBlocks <= 0 || functions.length === 0) return tokens;
+  const endAt = (offset: number, { startLine = 1, startColumn = 1 }: IToken): IToken =>
+    createTokenInstance(T.End, "endfunction", offset, offset, startLine, startLine, startColumn, startColumn);
+  const unended = new Set(functions.slice(Math.max(0, functions.length - openBlocks) + 1));
+  const ended = tokens.flatMap((token) => (unended.has(token) ? [endAt(token.startOffset, token), token] : [token]));
+  return [...ended, endAt(textLength, tokens[tokens.length - 1])];
+}

@@ -1,0 +1,53 @@
+import type { Expression } from "./tree.js";
+
+/** The expressions directly within `node`. */
+export function childrenOf(node: Expression): readonly Expression[] {
+  switch (node.type) {
+    case "parenthesized":
+      return [node.inner];
+    case "binary":
+    case "shortCircuit":
+      return [node.left, node.right];
+    case "unary":
+      return [node.operand];
+    case "increment":
+      return [node.target];
+    case "range":
+      return node.step ? [node.start, node.step, node.limit] : [node.start, node.limit];
+    case "matrix":
+    case "cell":
+      return node.rows.flat();
+    case "index":
+      return [
+        node.base,
+        ...node.accessors.flatMap((link) =>
+          link.kind === "field" ? [] : link.kind === "dynamic" ? [link.name] : link.args,
+        ),
+      ];
+    case "anonymous":
+      return [node.body];
+    case "assignment":
+      return [node.target, node.value];
+    case "multipleAssignment":
+      return [...node.targets, node.value];
+    default:
+      return [];
+  }
+}
+
+export function usesEnd(node: Expression): boolean {
+  return node.type === "end" || childrenOf(node).some(usesEnd);
+}
+
+/** The names that `node` uses, other than the parameters of anonymous functions within it. */
+export function freeNames(node: Expression): string[] {
+  if (node.type === "identifier") return [node.name];
+  const names = [...new Set(childrenOf(node).flatMap(freeNames))];
+  return node.type === "anonymous"
+    ? names.filter((name) => !node.parameters.some((parameter) => parameter.name === name))
+    : names;
+}
+
+export function withoutParentheses(node: Expression): Expression {
+  return node.type === "parenthesized" ? withoutParentheses(node.inner) : node;
+}

@@ -1,0 +1,195 @@
+/** What a function can learn about its own call. */
+import { printExpression } from "../../../grammar/print.js";
+import { Call as BuiltinCall } from "../../interpreter/builtin.js";
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { stackOf, stackStruct } from "../../interpreter/failures.js";
+import { stemOf } from "../../interpreter/paths.js";
+import { UserFunction } from "../../interpreter/user-function.js";
+import {
+  EMPTY,
+  FunctionHandle,
+  type Value,
+  fail,
+  isText,
+  logicalArray,
+  makeText,
+  realParts,
+  scalarStruct,
+  structArray,
+} from "../../values/index.js";
+import { functionFrame, interpreterOf } from "./access.js";
+import { leadingComment } from "./comments.js";
+
+/** Negative where the last one takes any number. */
+function signedCount(list: readonly { name: string }[], variadic: string): number {
+  return list.at(-1)?.name === variadic ? -list.length : list.length;
+}
+
+function declaredCount(call: Call, fn: Value, side: "input" | "output"): number {
+  const definition = fn instanceof FunctionHandle ? fn.definition : isText(fn) ? fn.text : null;
+  if (definition === null) throw call.error("FCN must be a string or function handle");
+  if (typeof definition !== "string") return side === "input" ? signedCount(definition.parameters, "varargin") : -1;
+  const target = interpreterOf(call).reference(definition).resolve();
+  if (target === undefined) throw call.error(`invalid function name: ${definition}`);
+  if (target.kind !== "user") throw call.error(`number of ${side} arguments unavailable for built-in function objects`);
+  return side === "input"
+    ? signedCount(target.definition.parameters, "varargin")
+    : signedCount(target.definition.outputs, "varargout");
+}
+
+export const nargin = builtin({
+  name: "nargin",
+  usage: ["N = nargin ()", "N = nargin (FCN)"],
+  help: "Count the arguments of this call, or the parameters of FCN: a negative count means that the last is varargin.",
+  params: [p.optional(p.anyValue("FCN"))],
+  run([fn], call) {
+    const { frame, top, commandLine } = interpreterOf(call);
+    return fn !== undefined ? declaredCount(call, fn, "input") : frame === top ? commandLine.length - 1 : frame.nargin;
+  },
+});
+
+export const nargout = builtin({
+  name: "nargout",
+  usage: ["N = nargout ()", "N = nargout (FCN)"],
+  help: "Count the outputs that this call asks for, or those of FCN: a negative count means that the last is varargout.",
+  params: [p.optional(p.anyValue("FCN"))],
+  run([fn], call) {
+    const { frame, top } = interpreterOf(call);
+    return fn !== undefined
+      ? declaredCount(call, fn, "output")
+      : frame === top
+        ? fail("'nargout' undefined at top level")
+        : frame.nargout;
+  },
+});
+
+export const isargout = builtin({
+  name: "isargout",
+  usage: ["TF = isargout (K)"],
+  help: "Tell whether the caller keeps output K, rather than leaving it out or writing ~.",
+  params: [p.numeric("K")],
+  run([which], call) {
+    const { nargout: count, site } = functionFrame(call);
+    const isKept = (k: number): boolean =>
+      p.positiveInteger("K").check(k, call) <= Math.max(count, 1) && !site?.ignored?.includes(k - 1);
+    return logicalArray(which.dims, Array.from(realParts(which), isKept));
+  },
+});
+
+export const inputname = builtin({
+  name: "inputname",
+  usage: ["NAME = inputname (N)", "TEXT = inputname (N, IDS_ONLY)"],
+  help: 'Return the name of the variable that was passed as argument N, or "" for an expression. With IDS_ONLY false, return the expression.',
+  params: [p.positiveInteger("N"), p.optional(p.flag("IDS_ONLY"), true)],
+  run([n, namesOnly], call) {
+    const { site, caller, nargin: count } = functionFrame(call);
+    if (n > count) throw call.error("N out of range");
+    const node = site?.written?.[n - 1];
+    const isVariable =
+      node?.type === "identifier" && caller !== null && interpreterOf(call).workspaceOf(caller).has(node.name);
+    return makeText(node && (isVariable || !namesOnly) ? printExpression(node) : "");
+  },
+});
+
+function countProblem(call: Call, fewest: number, most: number, count: number, side: string): string | null {
+  if (fewest > most) throw call.error("MINARGS must be <= MAXARGS");
+  return count < fewest ? `Not enough ${side} arguments` : count > most ? `Too many ${side} arguments` : null;
+}
+
+const BOUNDS = [p.realScalar("MINARGS"), p.realScalar("MAXARGS")] as const;
+const FORM = p.optional(p.oneOf("FORM", ["string", "struct"]), "string");
+
+export const narginchk = builtin({
+  name: "narginchk",
+  usage: ["narginchk (MINARGS, MAXARGS)"],
+  help: "Raise an error unless this call has between MINARGS and MAXARGS arguments.",
+  params: BOUNDS,
+  outputs: 0,
+  run([fewest, most], call) {
+    const problem = countProblem(call, fewest, most, functionFrame(call).nargin, "input");
+    if (problem !== null) throw call.error(problem.toLowerCase());
+  },
+});
+
+function problemValue(call: Call, problem: string | null, form: "string" | "struct", noun: string): Value {
+  if (form === "string") return problem === null ? EMPTY : makeText(`${problem}.`);
+  if (problem === null) return structArray([0, 1], ["message", "identifier"], []);
+  const identifier = `Octave:${call.name}:${problem.startsWith("Not") ? "not-enough" : "too-many"}-${noun}`;
+  return scalarStruct({ message: makeText(`${problem}.`), identifier: makeText(identifier) });
+}
+
+export const nargchk = builtin({
+  name: "nargchk",
+  usage: ["MSG = nargchk (MINARGS, MAXARGS, NARGS)", 'ERR = nargchk (MINARGS, MAXARGS, NARGS, "struct")'],
+  help: "Return a message if NARGS is out of bounds, and otherwise an empty value, to pass on to error.",
+  params: [...BOUNDS, p.realScalar("NARGS"), FORM],
+  run: ([fewest, most, count, form], call) =>
+    problemValue(call, countProblem(call, fewest, most, count, "input"), form, "inputs"),
+});
+
+export const nargoutchk = builtin({
+  name: "nargoutchk",
+  usage: ["nargoutchk (MINARGS, MAXARGS)", "MSG = nargoutchk (MINARGS, MAXARGS, NARGS, FORM)"],
+  help: "Raise an error unless this call asks for between MINARGS and MAXARGS outputs. Given NARGS, work as nargchk does.",
+  params: [...BOUNDS, p.optional(p.realScalar("NARGS")), FORM],
+  run([fewest, most, count, form], call) {
+    const problem = countProblem(call, fewest, most, count ?? functionFrame(call).nargout, "output");
+    if (count !== undefined) return problemValue(call, problem, form, "outputs");
+    if (problem !== null) throw call.error(`${problem}.`);
+  },
+});
+
+export const printUsage = builtin({
+  name: "print_usage",
+  usage: ["print_usage ()", "print_usage (NAME)"],
+  help: "Raise an error that shows how a function is called, taken from the first paragraph of its leading comment.",
+  params: [p.optional(p.text("NAME"))],
+  run([given], call) {
+    const interpreter = interpreterOf(call);
+    const target = given === undefined ? interpreter.frame.routine : interpreter.reference(given).resolve();
+    if (target !== undefined && "invoke" in target)
+      throw new BuiltinCall(target, interpreter, [], 0, null).usageError();
+    if (given === undefined && !(target instanceof UserFunction)) throw call.error("only valid inside functions");
+    const name = given ?? (target as UserFunction).definition.name;
+    if (!(target instanceof UserFunction) || stemOf(target.unit.file) !== name) throw call.error(`'${name}' not found`);
+    const comment = leadingComment(target.unit.text);
+    if (comment === "") throw call.error(`'${name}' is not documented`);
+    fail(
+      `Invalid call to ${name}.  Correct usage is:\n\n${comment
+        .split(/\n\s*\n/)[0]
+        .slice(0, 80)
+        .replace(/\n$/, "")}`,
+      "Octave:invalid-fun-call",
+    );
+  },
+});
+
+export const mfilename = builtin({
+  name: "mfilename",
+  usage: ["NAME = mfilename ()", 'PATH = mfilename ("fullpath")', 'PATH = mfilename ("fullpathext")'],
+  help: "Return the name of the file that is running, with its folder or also its extension if asked.",
+  params: [p.optional(p.text("OPTION"), "")],
+  run([option], call) {
+    const { file } = interpreterOf(call).frame.running.unit;
+    return makeText(
+      option === "fullpathext" ? file : option === "fullpath" ? file.replace(/\.[^./]*$/, "") : stemOf(file),
+    );
+  },
+});
+
+export const dbstack = builtin({
+  name: "dbstack",
+  usage: ["dbstack", "[STACK, INDEX] = dbstack (N)"],
+  help: "Show or return the calls that are running, without the N innermost.",
+  params: [p.rest(p.anyValue("N"))],
+  outputs: 2,
+  run([options], call) {
+    const skipped = options.find((option) => !isText(option)) ?? 0;
+    const calls = stackOf(interpreterOf(call).frame).slice(p.nonNegativeInteger("N").check(skipped, call));
+    if (call.nargout > 0) return [stackStruct(calls), 1];
+    const lines = calls.map(
+      ({ name, line, file }, i) => `  ${i === 0 ? "-->" : "   "} ${name} at line ${line} [${file}]\n`,
+    );
+    call.runtime.output.write(calls.length === 0 ? "at top level\n" : `stopped in:\n\n${lines.join("")}`);
+  },
+});

@@ -1,0 +1,167 @@
+/** Running text, files and functions by name. */
+import { type Call, builtin, p, setting } from "../../interpreter/declare.js";
+import { located } from "../../interpreter/failures.js";
+import type { Frame } from "../../interpreter/frame.js";
+import type { Interpreter } from "../../interpreter/interpreter.js";
+import { directoryOf, stemOf } from "../../interpreter/paths.js";
+import { Script } from "../../interpreter/script.js";
+import { SourceUnit, parseSource } from "../../interpreter/source.js";
+import { Cell, OctaveError, type Value, fail, isNumeric, isText, makeText, realParts } from "../../values/index.js";
+import { callTarget } from "../../interpreter/calls.js";
+import { interpreterOf } from "./access.js";
+import { isVariableName } from "./names.js";
+
+function evaluateOrCatch(call: Call, code: string, fallback: string | undefined, nargout: number): readonly Value[] {
+  const interpreter = interpreterOf(call);
+  try {
+    return interpreter.evaluate(code, nargout);
+  } catch (thrown) {
+    const error = located(thrown, interpreter.frame);
+    if (fallback === undefined || !(error instanceof OctaveError)) throw error;
+    interpreter.lastError = error;
+    return interpreter.evaluate(fallback, nargout);
+  }
+}
+
+const CONTEXT = p.paramKind<Frame>('"caller" or "base"', (value, call) => {
+  const { frame, top } = interpreterOf(call);
+  const name = isText(value) ? value.text : "";
+  return name === "base" ? top : name === "caller" ? (frame.caller ?? top) : undefined;
+})("CONTEXT");
+
+export const evalText = builtin({
+  name: "eval",
+  usage: ["eval (TRY)", "eval (TRY, CATCH)", "[...] = eval (...)"],
+  help: "Run the text TRY as code. If it fails, run CATCH instead of raising the error.",
+  params: [p.text("TRY"), p.optional(p.text("CATCH"))],
+  outputs: Infinity,
+  run: ([code, fallback], call) => evaluateOrCatch(call, code, fallback, call.nargout),
+});
+
+export const evalc = builtin({
+  name: "evalc",
+  usage: ["TEXT = evalc (TRY)", "TEXT = evalc (TRY, CATCH)"],
+  help: "Run code as eval does, and return what it printed.",
+  params: [p.text("TRY"), p.optional(p.text("CATCH"))],
+  run: ([code, fallback], call) =>
+    makeText(call.runtime.output.capture(() => evaluateOrCatch(call, code, fallback, 0))),
+});
+
+export const evalin = builtin({
+  name: "evalin",
+  usage: ["evalin (CONTEXT, TRY)", "evalin (CONTEXT, TRY, CATCH)"],
+  help: 'Run code as eval does, among the variables of the "caller" or of the "base" level.',
+  params: [CONTEXT, p.text("TRY"), p.optional(p.text("CATCH"))],
+  outputs: Infinity,
+  run: ([frame, code, fallback], call) =>
+    interpreterOf(call).within(frame, () => evaluateOrCatch(call, code, fallback, call.nargout)),
+});
+
+export const assignin = builtin({
+  name: "assignin",
+  usage: ["assignin (CONTEXT, VARNAME, VALUE)"],
+  help: 'Set a variable of the "caller" or of the "base" level.',
+  params: [CONTEXT, p.text("VARNAME"), p.anyValue("VALUE")],
+  outputs: 0,
+  run([frame, name, value], call) {
+    if (!isVariableName(name)) throw call.error(`invalid variable name '${name}'`);
+    interpreterOf(call).workspaceOf(frame).set(name, value);
+  },
+});
+
+export const feval = builtin({
+  name: "feval",
+  usage: ["[...] = feval (FCN, ...)"],
+  help: "Call a function, given by its name or a handle, with the remaining arguments.",
+  params: [p.callable("first argument", "a string, inline function, or a function handle"), p.rest(p.anyValue("ARG"))],
+  outputs: Infinity,
+  run: ([fn, args], call) => fn(args, call.nargout),
+});
+
+export const callBuiltinOnly = builtin({
+  name: "builtin",
+  usage: ["[...] = builtin (NAME, ...)"],
+  help: "Call the built-in function NAME, even where a user's function hides it.",
+  params: [p.text("NAME"), p.rest(p.anyValue("ARG"))],
+  outputs: Infinity,
+  run([name, args], call) {
+    const interpreter = interpreterOf(call);
+    const target = interpreter.functions.builtin(name) ?? interpreter.reference(name).resolve();
+    if (target === undefined) throw call.error(`lookup for symbol '${name}' failed`);
+    return callTarget(interpreter, target, args, call.nargout, null);
+  },
+});
+
+export const nthargout = builtin({
+  name: "nthargout",
+  usage: ["ARG = nthargout (N, FCN, ...)", "ARG = nthargout (N, NTOT, FCN, ...)"],
+  help: "Call FCN for NTOT outputs and return output N, or a cell array of them if N is a vector.",
+  params: [p.numeric("N"), p.anyValue("FCN"), p.rest(p.anyValue("ARG"))],
+  run([which, second, others], call) {
+    const wanted = Array.from(realParts(which), (n) => p.positiveInteger("N", "a valid index").check(n, call));
+    const hasTotal = isNumeric(second) && others.length > 0;
+    const most = wanted.reduce((a, b) => Math.max(a, b), 0);
+    const total = hasTotal ? p.positiveInteger("NTOT").check(second, call) : most;
+    if (total < most) throw call.error("N and NTOT must be valid indices");
+    const values = p.callable("FCN").check(hasTotal ? others[0] : second, call)(
+      hasTotal ? others.slice(1) : others,
+      total,
+    );
+    if (values.length < total) throw call.error(`Too many outputs: ${total}`);
+    return wanted.length === 1
+      ? values[wanted[0] - 1]
+      : new Cell(
+          which.dims,
+          wanted.map((n) => values[n - 1]),
+        );
+  },
+});
+
+/** Unlike a call by name, this runs a function file as a script, which defines its functions. */
+function sourceFile(call: Call, file: string, frame: Frame): void {
+  const interpreter = interpreterOf(call);
+  const unit = new SourceUnit(file, interpreter.functions.readSource(file));
+  const script = new Script(interpreter, parseSource(unit.text, file), unit, stemOf(file));
+  interpreter.within(frame, () => script.run(frame));
+}
+
+export const source = builtin({
+  name: "source",
+  usage: ["source (FILE)", "source (FILE, CONTEXT)"],
+  help: "Run the commands in a file, whose name need not end in .m.",
+  params: [p.text("FILE"), p.optional(CONTEXT)],
+  outputs: 0,
+  run([name, frame], call) {
+    const file = call.runtime.findFile(name) ?? fail(`source: error sourcing file '${call.runtime.resolvePath(name)}'`);
+    sourceFile(call, file, frame ?? interpreterOf(call).frame);
+  },
+});
+
+export const run = builtin({
+  name: "run",
+  usage: ["run SCRIPT", "run (SCRIPT)"],
+  help: "Run a script from within its own folder, and then return to the current one.",
+  params: [p.text("SCRIPT")],
+  outputs: 0,
+  run([name], call) {
+    const interpreter = interpreterOf(call);
+    const file = interpreter.findFile(name) ?? interpreter.findFile(`${name}.m`);
+    if (file === null) throw call.error("file SCRIPT must exist and be a valid Octave scriptfile");
+    const start = interpreter.directory;
+    const inside = name.includes("/") ? directoryOf(file) : start;
+    interpreter.directory = inside;
+    try {
+      sourceFile(call, file, interpreter.frame);
+    } finally {
+      if (interpreter.directory === inside) interpreter.directory = start;
+    }
+  },
+});
+
+export const maxRecursionDepth = setting({
+  name: "max_recursion_depth",
+  help: "Query or set how deeply calls may be nested.",
+  param: p.nonNegativeInteger("DEPTH"),
+  get: (runtime) => (runtime as Interpreter).maxDepth,
+  set: (runtime, depth) => void ((runtime as Interpreter).maxDepth = depth),
+});

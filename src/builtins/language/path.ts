@@ -1,0 +1,135 @@
+/** The load path. */
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { joinPath } from "../../interpreter/paths.js";
+import { EMPTY, type Value, isText, makeText, toNumber } from "../../values/index.js";
+import { interpreterOf } from "./access.js";
+
+function separator(call: Call): string {
+  return call.runtime.host.system().platform === "windows" ? ";" : ":";
+}
+
+function directoriesIn(lists: readonly Value[], call: Call): string[] {
+  const texts = lists.map((list) => p.text("all arguments", "strings").check(list, call));
+  return texts
+    .flatMap((text) => (/[:;]/.test(text) ? text.split(separator(call)) : [text]))
+    .filter((name) => name !== "");
+}
+
+function pathText(call: Call): Value {
+  return makeText([".", ...interpreterOf(call).functions.path].join(separator(call)));
+}
+
+/** Returns the old path if an output is asked for. */
+function setPath(call: Call, directories: readonly string[]): Value | undefined {
+  const { functions } = interpreterOf(call);
+  const old = call.nargout > 0 ? pathText(call) : undefined;
+  functions.path = [...new Set(directories)];
+  functions.invalidate();
+  return old;
+}
+
+function existing(names: readonly string[], call: Call): string[] {
+  const { runtime } = call;
+  return names.flatMap((name) => {
+    const directory = runtime.resolvePath(name);
+    if (runtime.host.files.stat(directory)?.kind === "directory") return name === "." ? [] : [directory];
+    runtime.warn("", `${call.name}: ${name}: No such file or directory`);
+    return [];
+  });
+}
+
+export const addpath = builtin({
+  name: "addpath",
+  usage: ["addpath (DIR1, ...)", 'OLD = addpath (DIR1, ..., "-end")'],
+  help: 'Look for functions in these folders too: first, or last with "-end".',
+  params: [p.anyValue("DIR"), p.rest(p.anyValue("DIR"))],
+  run([, others], call) {
+    const last = others.at(-1);
+    const option = last === undefined ? "" : isText(last) ? last.text : toNumber(last) > 0 ? "-end" : "-begin";
+    const added = existing(
+      directoriesIn(option === "-end" || option === "-begin" ? call.args.slice(0, -1) : call.args, call),
+      call,
+    );
+    const kept = interpreterOf(call).functions.path.filter((directory) => !added.includes(directory));
+    return setPath(call, option === "-end" ? [...kept, ...added] : [...added, ...kept]);
+  },
+});
+
+export const rmpath = builtin({
+  name: "rmpath",
+  usage: ["OLD = rmpath (DIR1, ...)"],
+  help: "Stop looking for functions in these folders.",
+  params: [p.anyValue("DIR"), p.rest(p.anyValue("DIR"))],
+  run(_, call) {
+    const kept = new Set(interpreterOf(call).functions.path);
+    for (const name of directoriesIn(call.args, call)) {
+      if (!kept.delete(call.runtime.resolvePath(name))) call.runtime.warn("", `rmpath: ${name}: not found`);
+    }
+    return setPath(call, [...kept]);
+  },
+});
+
+export const path = builtin({
+  name: "path",
+  usage: ["path", "TEXT = path ()", "path (PATH1, ...)"],
+  help: "Show, return or replace the list of folders that are searched for functions.",
+  params: [p.rest(p.anyValue("PATH"))],
+  run([lists], call) {
+    if (lists.length > 0) setPath(call, existing(directoriesIn(lists, call), call));
+    if (call.nargout > 0) return pathText(call);
+    const listing = [".", ...interpreterOf(call).functions.path].join("\n");
+    if (lists.length === 0)
+      call.runtime.output.write(`\nOctave's search path contains the following directories:\n\n${listing}\n\n`);
+  },
+});
+
+export const genpath = builtin({
+  name: "genpath",
+  usage: ["TEXT = genpath (DIR)", "TEXT = genpath (DIR, SKIP, ...)"],
+  help: "List DIR and the folders below it for addpath, without private, class and package folders.",
+  params: [p.text("DIR"), p.rest(p.text("SKIP"))],
+  run([root, skipped], call) {
+    const { runtime } = call;
+    const { files } = runtime.host;
+    const seen = new Set<string>();
+    const below = (name: string): string[] => {
+      const directory = runtime.resolvePath(name);
+      // Links can lead in a circle.
+      if (files.stat(directory)?.kind !== "directory" || seen.has(files.realPath(directory))) return [];
+      seen.add(files.realPath(directory));
+      const inner = files
+        .list(directory)
+        .filter((entry) => !/^(private$|[@+])/.test(entry) && !skipped.includes(entry));
+      return [name, ...inner.flatMap((entry) => below(joinPath(name, entry)))];
+    };
+    return makeText(root === "" ? "" : below(root).join(separator(call)));
+  },
+});
+
+export const pathsep = builtin({
+  name: "pathsep",
+  usage: ["SEP = pathsep ()"],
+  help: "Return the character between the folders of a path.",
+  params: [],
+  run: (_, call) => makeText(separator(call)),
+});
+
+export const rehash = builtin({
+  name: "rehash",
+  usage: ["rehash ()"],
+  help: "Look for new and edited function files now, as the prompt does after each command.",
+  params: [],
+  outputs: 0,
+  run: (_, call) => call.runtime.filesChanged(),
+});
+
+export const fileInLoadpath = builtin({
+  name: "file_in_loadpath",
+  usage: ["PATH = file_in_loadpath (FILE)"],
+  help: "Find a file along the load path, or the first of several. Returns [] if there is none.",
+  params: [p.texts("FILE")],
+  run([names], call) {
+    const found = names.map((name) => call.runtime.findFile(name)).find((file) => file !== null);
+    return found === undefined ? EMPTY : makeText(found);
+  },
+});

@@ -1,0 +1,161 @@
+/** Looking at variables and clearing them. */
+import { coreKind } from "../../interpreter/core-names.js";
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import type { Interpreter } from "../../interpreter/interpreter.js";
+import { UserFunction } from "../../interpreter/user-function.js";
+import { wildcardMatcher } from "../../text/wildcards.js";
+import { isText, makeText, numelOf } from "../../values/index.js";
+import { interpreterOf } from "./access.js";
+
+const KINDS = ["any", "var", "builtin", "file", "dir", "class"];
+
+function existence(interpreter: Interpreter, name: string, kind: string): number {
+  const { functions, host } = interpreter;
+  const asks = (...kinds: string[]): boolean => kind === "any" || kinds.includes(kind);
+  if (asks("var") && interpreter.workspace.has(name)) return 1;
+  if (name === "" || kind === "var" || kind === "class") return 0;
+  if (kind === "any" && functions.defined.has(name)) return 103;
+  const own = functions.builtin(name) !== undefined;
+  // What is a file of Octave's library counts as a file, although ours are all built in.
+  const isLibrary = own && coreKind(name) === "library";
+  if (asks("file") && (isLibrary || functions.fileOf(name) !== null || interpreter.findFile(name) !== null)) return 2;
+  if (asks("file", "dir") && host.files.stat(interpreter.resolvePath(name))?.kind === "directory") return 7;
+  if (kind === "any" && interpreter.frame.running.unit.subfunctions.has(name)) return 2;
+  return asks("builtin") && own && !isLibrary ? 5 : 0;
+}
+
+export const exist = builtin({
+  name: "exist",
+  usage: ["CODE = exist (NAME)", "CODE = exist (NAME, KIND)"],
+  help: 'Tell what NAME is: 1 a variable, 2 a file, 5 a built-in function, 7 a folder, 103 a function defined in a script, 0 nothing. KIND is "var", "builtin", "file" or "dir".',
+  params: [p.text("NAME"), p.optional(p.text("OPTION"), "any")],
+  run([name, kind], call) {
+    if (!KINDS.includes(kind)) throw call.error(`unrecognized type argument "${kind}"`);
+    return existence(interpreterOf(call), name, kind);
+  },
+});
+
+export const isvariable = builtin({
+  name: "isvariable",
+  usage: ["TF = isvariable (NAME)"],
+  help: "Tell whether NAME is a variable.",
+  params: [p.anyValue("NAME")],
+  run: ([name], call) => isText(name) && call.runtime.workspace.has(name.text),
+});
+
+export const isglobal = builtin({
+  name: "isglobal",
+  usage: ["TF = isglobal (NAME)"],
+  help: "Tell whether the variable NAME is global.",
+  params: [p.text("NAME")],
+  run: ([name], call) => call.runtime.workspace.isGlobal(name),
+});
+
+/** Accepts the names that any pattern matches, or all names if there is no pattern. */
+export function nameFilter(call: Call, patterns: readonly string[], asRegexp: boolean): (name: string) => boolean {
+  const byRegexp =
+    (pattern: string) =>
+    (name: string): boolean =>
+      numelOf(call.runtime.call("regexp", makeText(name), makeText(pattern))) > 0;
+  const matchers = patterns.map(asRegexp ? byRegexp : wildcardMatcher);
+  return (name) => patterns.length === 0 || matchers.some((matches) => matches(name));
+}
+
+function clearVariables(interpreter: Interpreter, goes: (name: string) => boolean): void {
+  const { workspace } = interpreter;
+  for (const name of workspace.names().filter(goes)) workspace.clear(name);
+}
+
+function clearGlobals(interpreter: Interpreter, goes: (name: string) => boolean): void {
+  clearVariables(interpreter, (name) => goes(name) && interpreter.workspace.isGlobal(name));
+  for (const name of [...interpreter.globals.keys()].filter(goes)) interpreter.globals.delete(name);
+}
+
+const CLEAR_OPTIONS = ["all", "exclusive", "functions", "global", "variables", "classes", "regexp"];
+
+export const clear = builtin({
+  name: "clear",
+  usage: ["clear", "clear PATTERN ...", "clear OPTION PATTERN ..."],
+  help: "Remove variables, or else functions, whose names match. Options: -all, -global, -functions, -variables, -regexp, and -x to keep the matches instead.",
+  params: [p.rest(p.text("PATTERN"))],
+  outputs: 0,
+  run([words], call) {
+    const interpreter = interpreterOf(call);
+    const options = new Set<string>();
+    for (;;) {
+      const word = words[0] === "-x" ? "-exclusive" : (words[0] ?? "");
+      // MATLAB's spelling has no dash, and yields to a variable of that name.
+      const bare = options.size === 0 && !interpreter.workspace.has(word) && word !== "exclusive" && word !== "regexp";
+      const option = CLEAR_OPTIONS.find(
+        (name) => word === `-${name}` || word === `-${name[0]}` || (bare && word === name),
+      );
+      if (option === undefined) break;
+      options.add(option);
+      words.shift();
+    }
+    const matches = nameFilter(call, words, options.has("regexp"));
+    const goes = options.has("exclusive") && words.length > 0 ? (name: string): boolean => !matches(name) : matches;
+    const everything = options.has("all") || options.has("classes");
+    const wereVariables = new Set(interpreter.workspace.names());
+    if (everything || options.has("global")) clearGlobals(interpreter, goes);
+    if (!options.has("functions") && !options.has("global")) clearVariables(interpreter, goes);
+    if (everything || options.has("functions")) interpreter.functions.forget(goes, words.length > 0);
+    else if (options.size === 0 && words.some((word) => !wereVariables.has(word))) {
+      interpreter.functions.forget((name) => goes(name) && !wereVariables.has(name), true);
+    }
+    interpreter.finalize([]);
+  },
+});
+
+export const clearvars = builtin({
+  name: "clearvars",
+  usage: ["clearvars PATTERN ...", "clearvars -global -regexp PATTERN ... -except PATTERN ..."],
+  help: "Remove the variables whose names match, apart from those after -except.",
+  params: [p.rest(p.text("PATTERN"))],
+  outputs: 0,
+  run([words], call) {
+    const split = words.includes("-except") ? words.indexOf("-except") : words.length;
+    const filterOf = (part: string[]): ((name: string) => boolean) =>
+      nameFilter(
+        call,
+        part.filter((word) => !word.startsWith("-")),
+        part.includes("-regexp"),
+      );
+    const [matches, isSpared] = [filterOf(words.slice(0, split)), filterOf(words.slice(split + 1))];
+    const goes = (name: string): boolean => matches(name) && !(split + 1 < words.length && isSpared(name));
+    (words.includes("-global") ? clearGlobals : clearVariables)(interpreterOf(call), goes);
+    interpreterOf(call).finalize([]);
+  },
+});
+
+function namedOrRunning(call: Call, name: string | undefined): UserFunction | undefined {
+  const interpreter = interpreterOf(call);
+  const fn = name === undefined ? interpreter.frame.routine : interpreter.reference(name).resolve();
+  if (name === undefined && !(fn instanceof UserFunction)) throw call.error("invalid use outside a function");
+  return fn instanceof UserFunction ? fn : undefined;
+}
+
+export const locks = [true, false].map((locked) =>
+  builtin({
+    name: locked ? "mlock" : "munlock",
+    usage: locked ? ["mlock ()"] : ["munlock ()", "munlock (FCN)"],
+    help: locked
+      ? "Protect the running function and its persistent variables from clear."
+      : "Let clear remove a function again.",
+    params: [p.optional(p.text("FCN"))],
+    outputs: 0,
+    run([name], call) {
+      if (locked && name !== undefined) throw call.usageError();
+      const fn = namedOrRunning(call, name);
+      if (fn !== undefined) fn.locked = locked;
+    },
+  }),
+);
+
+export const mislocked = builtin({
+  name: "mislocked",
+  usage: ["TF = mislocked ()", "TF = mislocked (FCN)"],
+  help: "Tell whether mlock protects a function.",
+  params: [p.optional(p.text("FCN"))],
+  run: ([name], call) => namedOrRunning(call, name)?.locked ?? false,
+});

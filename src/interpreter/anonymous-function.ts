@@ -1,0 +1,83 @@
+import type { AnonymousFunction as Definition } from "../../grammar/tree.js";
+import { freeNames } from "../../grammar/walk.js";
+import type { Value } from "../values/index.js";
+import type { Result } from "./builtin.js";
+import { located } from "./failures.js";
+import { type CallShape, Frame, type Routine, Scope, packPosition } from "./frame.js";
+import type { Interpreter } from "./interpreter.js";
+import type { EvaluateList, Preparer } from "./prepare/preparer.js";
+import type { SourceUnit } from "./source.js";
+import { Signature, emptySlots } from "./user-function.js";
+
+/** The code of one `@(...)` expression, prepared once for all the handles that it makes. */
+export class AnonymousFunction implements Routine {
+  readonly role = "anonymous";
+  readonly name = "@<anonymous>";
+  readonly scope = new Scope();
+  /** The names that are captured where they are variables. */
+  readonly freeNames: readonly string[];
+  private readonly preparer: Preparer;
+  private readonly signature: Signature;
+  private readonly position: number;
+  private readonly forOne: (frame: Frame) => Result;
+  private forAny: EvaluateList | null = null;
+
+  constructor(
+    private readonly interpreter: Interpreter,
+    private readonly definition: Definition,
+    readonly unit: SourceUnit,
+  ) {
+    this.preparer = interpreter.preparer(this.scope, unit);
+    this.signature = new Signature(this.name, definition.parameters, this.preparer);
+    this.freeNames = freeNames(definition);
+    this.position = packPosition(definition.body);
+    this.forOne = this.preparer.spread(definition.body);
+  }
+
+  /** The slots that each call of a handle starts with. */
+  slotsWith(captured: ReadonlyMap<string, Value>): (Value | undefined)[] {
+    for (const name of captured.keys()) this.scope.slotOf(name);
+    const slots = emptySlots(this.scope);
+    for (const [name, value] of captured) slots[this.scope.slotOf(name)] = value;
+    return slots;
+  }
+
+  call(slots: readonly (Value | undefined)[], args: readonly Value[], nargout: number, site: CallShape | null): Result {
+    const { interpreter } = this;
+    const caller = interpreter.frame;
+    const frame = new Frame(this, slots.slice(), caller, args.length, nargout, site);
+    frame.position = this.position;
+    let result: Result;
+    interpreter.descend();
+    interpreter.frame = frame;
+    try {
+      this.signature.bind(frame, args);
+      if (nargout === 1) return (result = this.forOne(frame));
+      this.forAny ??= this.preparer.list(this.definition.body);
+      return (result = this.forAny(frame, nargout, site?.ignored ?? null));
+    } catch (thrown) {
+      throw located(thrown, frame);
+    } finally {
+      interpreter.frame = caller;
+      interpreter.depth--;
+      if (frame.rarities !== null) interpreter.leave(frame.rarities, result);
+    }
+  }
+}
+
+/** The target of a handle to an anonymous function. */
+export class Closure {
+  readonly kind = "closure";
+  private readonly slots: readonly (Value | undefined)[];
+
+  constructor(
+    private readonly code: AnonymousFunction,
+    captured: ReadonlyMap<string, Value>,
+  ) {
+    this.slots = code.slotsWith(captured);
+  }
+
+  call(args: readonly Value[], nargout: number, site: CallShape | null): Result {
+    return this.code.call(this.slots, args, nargout, site);
+  }
+}

@@ -1,0 +1,147 @@
+/** Calling any function: choosing a method, and keeping the rules of ownership. */
+import { FunctionHandle, HostObject, NumArray, type Value, fail, unwrap } from "../values/index.js";
+import { AnonymousFunction, Closure } from "./anonymous-function.js";
+import { type Builtin, type Result, methodKey } from "./builtin.js";
+import type { CallShape } from "./frame.js";
+import type { Target } from "./functions.js";
+import type { Interpreter } from "./interpreter.js";
+import type { SourceUnit } from "./source.js";
+import { refuseIfCore } from "./suggestions.js";
+
+export function callBuiltin(
+  interpreter: Interpreter,
+  builtin: Builtin,
+  args: Value[],
+  nargout: number,
+  site: CallShape | null,
+): Result {
+  let effort = 8;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (typeof arg !== "object" || builtin.borrows) continue;
+    arg.owner = null;
+    if (arg instanceof NumArray) effort += arg.numel >>> 4;
+  }
+  interpreter.spend(effort);
+  const result = builtin.invoke(interpreter, args, nargout, site === null ? null : site.written);
+  if (result instanceof NumArray) return result.numel === 1 ? unwrap(result) : result;
+  if (!Array.isArray(result)) return result;
+  const values = result as readonly Value[];
+  return nargout > 1 ? values.slice(0, nargout).map(unwrap) : values.length > 0 ? unwrap(values[0]) : undefined;
+}
+
+export function callTarget(
+  interpreter: Interpreter,
+  target: Target,
+  args: Value[],
+  nargout: number,
+  site: CallShape | null,
+): Result {
+  if (target.kind === "user") return target.call(args, nargout, site);
+  if (target.kind === "builtin") return callBuiltin(interpreter, target, args, nargout, site);
+  if (args.length > 0 || nargout > 0) fail(`invalid call to script ${target.unit.file}`);
+  return target.run(interpreter.frame);
+}
+
+/** A function's name as some code sees it. It keeps what it found until the path or a definition changes. */
+export class FunctionReference {
+  readonly kind = "reference";
+  /** The fast paths of the target, if it has them. Valid after `resolve`. */
+  scalar: Builtin["scalar"] = null;
+  scalars: Builtin["scalars"] = null;
+  constant: Value | null = null;
+  private epoch = -1;
+  private target: Target | undefined = undefined;
+  private methodClass = "";
+  private method: Builtin | undefined = undefined;
+
+  constructor(
+    private readonly interpreter: Interpreter,
+    readonly name: string,
+    private readonly unit: SourceUnit,
+  ) {}
+
+  resolve(): Target | undefined {
+    return this.epoch === this.interpreter.functions.epoch ? this.target : this.lookUp();
+  }
+
+  /** The method of an object among `args`, or else the function. */
+  targetFor(args: readonly Value[]): Target | undefined {
+    const target = this.resolve();
+    for (let i = 0; i < args.length; i++) {
+      const arg = args[i];
+      if (arg instanceof HostObject && this.methodOf(arg.className) !== undefined) return this.method;
+    }
+    // The file may have appeared since the last look.
+    return target ?? this.lookUp();
+  }
+
+  private methodOf(className: string): Builtin | undefined {
+    if (className !== this.methodClass)
+      this.method = this.interpreter.functions.builtin(methodKey(className, this.name));
+    this.methodClass = className;
+    return this.method;
+  }
+
+  private lookUp(): Target | undefined {
+    const { functions, fastPaths } = this.interpreter;
+    const target = (this.target = functions.find(this.name, this.unit));
+    const builtin = fastPaths && target?.kind === "builtin" ? target : null;
+    this.scalar = builtin && builtin.scalar;
+    this.scalars = builtin && builtin.scalars;
+    this.constant = builtin && builtin.constant;
+    this.methodClass = "";
+    this.epoch = functions.epoch;
+    return target;
+  }
+}
+
+/** A handle keeps the function that it first found, even when that leaves the path. */
+export class BoundName {
+  readonly kind = "bound";
+  target: Target | undefined;
+
+  constructor(readonly reference: FunctionReference) {
+    this.target = reference.resolve();
+  }
+}
+
+export function namedHandle(reference: FunctionReference): FunctionHandle {
+  const handle = new FunctionHandle(reference.name);
+  handle.target = new BoundName(reference);
+  return handle;
+}
+
+/** Handles that were loaded from a file get their target here, at their first call. */
+export function targetOfHandle(interpreter: Interpreter, handle: FunctionHandle): Closure | BoundName {
+  const { definition, captured } = handle;
+  const { unit } = interpreter.top.routine;
+  handle.target ??=
+    typeof definition === "string"
+      ? new BoundName(new FunctionReference(interpreter, definition, unit))
+      : new Closure(new AnonymousFunction(interpreter, definition, unit), captured);
+  return handle.target as Closure | BoundName;
+}
+
+export function callHandle(
+  interpreter: Interpreter,
+  handle: FunctionHandle,
+  args: Value[],
+  nargout: number,
+  site: CallShape | null,
+): Result {
+  const bound = handle.target instanceof Closure ? handle.target : targetOfHandle(interpreter, handle);
+  if (bound.kind === "closure") return bound.call(args, nargout, site);
+  const { reference } = bound;
+  const target = reference.targetFor(args) ?? bound.target;
+  if (target === undefined) {
+    refuseIfCore(reference.name);
+    fail(`invalid function handle, unable to find function for @${reference.name}`);
+  }
+  const [x] = args;
+  const quick =
+    reference.scalar !== null && args.length === 1 && typeof x === "number" && nargout <= 1
+      ? reference.scalar(x)
+      : undefined;
+  return quick ?? callTarget(interpreter, target, args, nargout, site);
+}

@@ -1,0 +1,329 @@
+/** One interpreter: its frames, functions and settings, and the services that builtins ask of it. */
+import type { Program } from "../../grammar/tree.js";
+import { DEFAULT_DISPLAY, type DisplaySettings, namedText } from "../display/index.js";
+import {
+  Exit,
+  FunctionHandle,
+  HostObject,
+  Interrupt,
+  LIMITS,
+  OctaveError,
+  type Value,
+  fail,
+  isText,
+  outOfMemory,
+  share,
+  shareAll,
+} from "../values/index.js";
+import { type BuiltinTable, type Result, methodKey, resultList } from "./builtin.js";
+import { FunctionReference, callBuiltin, callHandle, callTarget, namedHandle } from "./calls.js";
+import { Evaluator } from "./evaluation.js";
+import { located, reportText, stackOf } from "./failures.js";
+import { Finalizers } from "./finalizers.js";
+import { type Box, Frame, type Rarities, type Routine, Scope } from "./frame.js";
+import { FunctionTable } from "./functions.js";
+import type { Host } from "./host.js";
+import { BufferedOutput } from "./output.js";
+import { absolutePath, isAbsolutePath } from "./paths.js";
+import { TreePreparer } from "./prepare/index.js";
+import type { Preparer } from "./prepare/preparer.js";
+import type { Callable, Runtime, StateKey } from "./runtime.js";
+import { SourceUnit, parseSource, withUnixLines } from "./source.js";
+import { UndefinedError, nearMatch, refuseIfCore } from "./suggestions.js";
+import { Warnings } from "./warnings.js";
+import { FrameWorkspace } from "./workspace.js";
+
+/** Work between two polls, in passes of a small loop. */
+const FUEL = 4096;
+/** Milliseconds that output may wait in the buffer while a computation runs. */
+const FLUSH_INTERVAL = 100;
+
+export class Interpreter implements Runtime {
+  readonly output: BufferedOutput;
+  readonly functions: FunctionTable;
+  readonly evaluator = new Evaluator(this);
+  readonly warnings = new Warnings();
+  readonly finalizers = new Finalizers();
+  readonly globals = new Map<string, Box>();
+  readonly top = new Frame({ role: "top", name: "", unit: new SourceUnit(), scope: new Scope() }, [], null, 0, 0, null);
+  frame = this.top;
+  depth = 0;
+  maxDepth: number = LIMITS.recursionDepth;
+  fuel = FUEL;
+  display: DisplaySettings = DEFAULT_DISPLAY;
+  showHook: ((name: string, value: Value) => void) | null = null;
+  lastError: OctaveError | null = null;
+  traditional = false;
+  interactive = false;
+  /** The script's name and its arguments. */
+  commandLine: readonly string[] = ["octavo"];
+  /** The host's time at which running code is stopped. */
+  deadline = Infinity;
+  /** Tests turn this off, to compare the fast paths with the general ones. */
+  fastPaths = true;
+  private workingDirectory: string;
+  private lastFlush = 0;
+  private readonly states = new Map<StateKey<unknown>, unknown>();
+  private readonly closers: (() => void)[] = [];
+
+  constructor(
+    readonly host: Host,
+    builtins: BuiltinTable,
+  ) {
+    this.output = new BufferedOutput(host);
+    this.functions = new FunctionTable(this, builtins);
+    this.workingDirectory = host.startDirectory;
+  }
+
+  /** Runs statements in the current frame, as if they were typed. */
+  runCode(code: string | Program): void {
+    this.guarded(() => {
+      const { frame } = this;
+      const { statements } = typeof code === "string" ? parseSource(withUnixLines(code)) : code;
+      const body = this.preparer(frame.routine.scope, frame.routine.unit, frame.routine).block(statements);
+      frame.fitScope();
+      body(frame);
+    });
+  }
+
+  /** Runs a script, or calls the function of a function file. */
+  runFile(path: string): void {
+    this.guarded(() => callTarget(this, this.functions.load(this.resolvePath(path)), [], 0, null));
+  }
+
+  /** Runs work that comes from outside. Only an `OctaveError`, an `Interrupt` or an `Exit` leaves it. */
+  guarded<T>(work: () => T): T {
+    const { frame, depth } = this;
+    const width = this.host.terminal()?.columns ?? DEFAULT_DISPLAY.width;
+    if (width !== this.display.width) this.display = { ...this.display, width };
+    this.lastFlush = this.host.now();
+    try {
+      return work();
+    } catch (thrown) {
+      const error = located(thrown, frame);
+      if (error instanceof OctaveError) this.lastError = error;
+      throw error;
+    } finally {
+      this.frame = frame;
+      this.depth = depth;
+      frame.end = -1;
+      this.output.flush();
+    }
+  }
+
+  /** Prints an error that nothing caught. */
+  report(error: OctaveError): void {
+    const colour = this.host.terminal()?.colour ?? false;
+    this.output.writeError(reportText("error", error.message, error.showsCalls ? (error.calls ?? []) : [], colour));
+    const hint = this.hintFor(error);
+    if (hint !== null) this.output.writeHint(hint);
+  }
+
+  hintFor(error: OctaveError): string | null {
+    const match =
+      error instanceof UndefinedError && nearMatch(error.missing, [...error.variables, ...this.functions.names()]);
+    return match ? `did you mean '${match}'?` : error.hint;
+  }
+
+  /** Runs the exit actions, the latest first. One that fails does not stop the others. */
+  close(): void {
+    this.closers.unshift(() => this.output.flush());
+    this.closers.splice(1, 0, () => this.finalizers.collect([]));
+    for (let finish = this.closers.pop(); finish !== undefined; finish = this.closers.pop()) {
+      try {
+        this.guarded(finish);
+      } catch (error) {
+        if (error instanceof OctaveError) this.report(error);
+        else if (!(error instanceof Exit || error instanceof Interrupt)) throw error;
+      }
+    }
+  }
+
+  preparer(scope: Scope, unit: SourceUnit, routine: Routine | null = null, tracksPositions = true): Preparer {
+    return new TreePreparer(this, scope, unit, routine, tracksPositions);
+  }
+
+  /** Counts one more level of calls. The caller decrements `depth` afterwards. */
+  descend(): void {
+    if (this.depth >= this.maxDepth) fail("max_recursion_depth exceeded");
+    this.spend(1);
+    this.depth++;
+  }
+
+  /** Finishes a call whose frame has more than plain variables. */
+  leave({ restorers, onRelease }: Rarities, result: Result): void {
+    for (const restore of restorers.reverse()) restore();
+    if (onRelease === null) return;
+    this.finalize(resultList(result));
+    if (this.finalizers.pending) this.watchReleases();
+  }
+
+  watchReleases(): void {
+    this.frame.rare.onRelease = () => this.finalize([]);
+  }
+
+  /** Runs the actions of the `onCleanup` objects that neither a variable nor `kept` holds. */
+  finalize(kept: readonly Value[]): void {
+    if (!this.finalizers.pending) return;
+    const boxes = [
+      ...this.globals.values(),
+      ...this.functions.loaded().flatMap(({ persistents }) => [...persistents.values()]),
+    ];
+    const roots: (Value | undefined)[] = [...kept, ...boxes.map(({ value }) => value)];
+    for (let frame: Frame | null = this.frame; frame !== null; frame = frame.caller) roots.push(...frame.slots);
+    this.finalizers.collect(roots);
+  }
+
+  spend(effort: number): void {
+    if ((this.fuel -= effort) < 0) this.poll();
+  }
+
+  poll(): void {
+    const { host } = this;
+    const now = host.now();
+    this.fuel = FUEL;
+    if (now > this.deadline) throw new Interrupt("time limit");
+    if (host.takeInterrupt()) throw new Interrupt();
+    if (host.heapIsFull?.(0)) throw outOfMemory();
+    if (now - this.lastFlush < FLUSH_INTERVAL) return;
+    this.lastFlush = now;
+    this.output.flush();
+  }
+
+  warn(identifier: string, message: string): void {
+    const { warnings } = this;
+    const state = warnings.stateOf(identifier);
+    if (state === "off") return;
+    const text = message.replace(/\n$/, "");
+    if (state === "error") fail(text, identifier);
+    warnings.last = { message: text, identifier };
+    if (warnings.modes.get("quiet")) return;
+    const calls = warnings.modes.get("backtrace") && text === message ? stackOf(this.frame) : [];
+    const colour = !this.output.isCapturing && (this.host.terminal()?.colour ?? false);
+    this.output.writeError(reportText("warning", text, calls, colour));
+  }
+
+  workspaceOf(frame: Frame): FrameWorkspace {
+    return new FrameWorkspace(frame, this.globals);
+  }
+
+  get workspace(): FrameWorkspace {
+    return this.workspaceOf(this.frame);
+  }
+
+  get topLevel(): FrameWorkspace {
+    return this.workspaceOf(this.top);
+  }
+
+  /** Runs `work` among the variables of a frame further out, as `evalin` does. */
+  within<T>(frame: Frame, work: () => T): T {
+    const { frame: current } = this;
+    // That frame has lent its values to the calls in between, which must not see them change.
+    for (const value of frame.slots) if (value !== undefined) share(value);
+    this.frame = frame;
+    try {
+      return work();
+    } finally {
+      this.frame = current;
+    }
+  }
+
+  get directory(): string {
+    return this.workingDirectory;
+  }
+
+  set directory(path: string) {
+    this.workingDirectory = path;
+    this.filesChanged();
+  }
+
+  resolvePath(path: string): string {
+    const slashed =
+      path.includes("\\") && this.host.system().platform === "windows" ? path.replaceAll("\\", "/") : path;
+    const home = (): string => this.host.environment.get("HOME") ?? this.host.system().homeDirectory;
+    return absolutePath(this.directory, slashed.replace(/^~(?=\/|$)/, home));
+  }
+
+  findFile(name: string): string | null {
+    const anchored = isAbsolutePath(name) || /^(~|\.\.?)\//.test(name);
+    const candidates = [
+      this.resolvePath(name),
+      ...(anchored ? [] : this.functions.path.map((directory) => absolutePath(directory, name))),
+    ];
+    return candidates.find((path) => (this.host.files.stat(path)?.kind ?? "directory") !== "directory") ?? null;
+  }
+
+  filesChanged(): void {
+    this.functions.invalidate();
+  }
+
+  reference(name: string): FunctionReference {
+    return new FunctionReference(this, name, this.frame.running.unit);
+  }
+
+  callable(fn: Value | string): Callable {
+    if (fn instanceof FunctionHandle) return (args, nargout) => kept(callHandle(this, fn, args, nargout, null));
+    if (fn instanceof HostObject) return (args, nargout) => fn.index({ kind: "paren", args }, nargout);
+    const name = typeof fn === "string" ? fn : isText(fn) ? fn.text : fail("expected a function name or handle");
+    if (name.trimStart().startsWith("@")) return this.callable(this.makeHandle(name));
+    const reference = this.reference(name);
+    return (args, nargout) => {
+      const target = reference.targetFor(args);
+      if (target === undefined) refuseIfCore(name);
+      return kept(callTarget(this, target ?? fail(`feval: function '${name}' not found`), args, nargout, null));
+    };
+  }
+
+  call(fn: Value | string, ...args: Value[]): Value {
+    return this.callable(fn)(args, 1)[0] ?? fail("value on right hand side of assignment is undefined");
+  }
+
+  callMethod(name: string, args: Value[]): Value | undefined {
+    const methods = args.map((arg) =>
+      arg instanceof HostObject ? this.functions.builtin(methodKey(arg.className, name)) : undefined,
+    );
+    const method = methods.find((found) => found !== undefined);
+    return method && kept(callBuiltin(this, method, args, 1, null))[0];
+  }
+
+  hasFunction(name: string): boolean {
+    return this.reference(name).resolve() !== undefined;
+  }
+
+  makeHandle(text: string): FunctionHandle {
+    if (!text.trimStart().startsWith("@")) return namedHandle(this.reference(text));
+    const [handle] = this.evaluate(text, 1);
+    return handle instanceof FunctionHandle ? handle : fail(`invalid function string '${text}'`);
+  }
+
+  evaluate(code: string, nargout: number): readonly Value[] {
+    return kept(this.evaluator.evaluate(code, nargout, this.frame));
+  }
+
+  show(name: string, value: Value): void {
+    if (this.showHook !== null) this.showHook(name, share(value));
+    else this.output.write(namedText(name, value, this.display));
+  }
+
+  state<T>(key: StateKey<T>): T {
+    let state = this.states.get(key) as T | undefined;
+    if (state === undefined) this.states.set(key, (state = key.create(this)));
+    return state;
+  }
+
+  onReturn(restore: () => void): void {
+    if (this.frame === this.top) this.warn("", '"local" has no effect outside functions');
+    else this.frame.rare.restorers.push(restore);
+  }
+
+  onClose(finish: () => void): void {
+    this.closers.push(finish);
+  }
+}
+
+/** A builtin may keep whatever it is given. */
+function kept(result: Result): readonly Value[] {
+  const values = resultList(result);
+  shareAll(values);
+  return values;
+}

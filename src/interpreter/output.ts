@@ -1,0 +1,62 @@
+import { checkedTextLength } from "../values/index.js";
+import type { Host } from "./host.js";
+import type { Output } from "./runtime.js";
+
+const BUFFER_SIZE = 1 << 15;
+
+/** Standard output, buffered unless it is a terminal. The interpreter also flushes it at intervals. */
+export class BufferedOutput implements Output {
+  observer: ((text: string) => void) | null = null;
+  private pending = "";
+  private captured: string | null = null;
+  private readonly bufferSize: number;
+
+  constructor(private readonly host: Host) {
+    this.bufferSize = host.terminal() === null ? BUFFER_SIZE : 0;
+  }
+
+  get isCapturing(): boolean {
+    return this.captured !== null;
+  }
+
+  write(text: string): void {
+    if (this.captured !== null) {
+      checkedTextLength(this.captured.length + text.length);
+      this.captured += text;
+      return;
+    }
+    this.observer?.(text);
+    this.pending += text;
+    if (this.pending.length > this.bufferSize) this.flush();
+  }
+
+  writeError(text: string): void {
+    if (this.captured !== null) return this.write(text);
+    this.observer?.(text);
+    this.flush();
+    this.host.stderr(text);
+  }
+
+  /** Advice that Octave does not give, which therefore never reaches `evalc`. */
+  writeHint(text: string): void {
+    this.flush();
+    this.host.stderr(this.host.terminal()?.colour ? `\x1b[36mhint:\x1b[0m ${text}\n` : `hint: ${text}\n`);
+  }
+
+  flush(): void {
+    const { pending } = this;
+    this.pending = "";
+    if (pending !== "") this.host.stdout(pending);
+  }
+
+  capture(work: () => void): string {
+    const outer = this.captured;
+    this.captured = "";
+    try {
+      work();
+      return this.captured;
+    } finally {
+      this.captured = outer;
+    }
+  }
+}

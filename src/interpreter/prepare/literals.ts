@@ -1,0 +1,128 @@
+/** Constants, and the literals of matrices, cells, ranges and function handles. */
+import type * as Tree from "../../../grammar/tree.js";
+import { Complex } from "../../numeric/complex.js";
+import { cellLiteral, doubleRange, makeRange, matrixLiteral } from "../../operations/index.js";
+import {
+  COLON,
+  EMPTY,
+  FunctionHandle,
+  type IntegerClass,
+  NumArray,
+  type Value,
+  complexScalar,
+  makeText,
+  scalarOf,
+  share,
+} from "../../values/index.js";
+import { AnonymousFunction, Closure } from "../anonymous-function.js";
+import { FunctionReference, namedHandle } from "../calls.js";
+import { prepareArguments, splice } from "./arguments.js";
+import type { Evaluate, Preparer } from "./preparer.js";
+
+/** The value of a node that needs no frame. */
+export function constantOf(node: Tree.Expression, { unit }: Preparer): Value | undefined {
+  switch (node.type) {
+    case "number":
+      return node.imaginary ? complexScalar(new Complex(0, node.value)) : node.value;
+    case "integer":
+      return scalarOf(`${node.signed ? "" : "u"}int${node.bits}` as IntegerClass, node.value);
+    case "string":
+      return makeText(node.value, node.doubleQuoted);
+    case "colon":
+      return COLON;
+    case "matrix":
+      return node.rows.length === 0 ? EMPTY : undefined;
+    case "unary":
+      return node.operator === "-" && node.operand.type === "number" && !node.operand.imaginary
+        ? -node.operand.value
+        : undefined;
+    case "identifier":
+      return node.name === "__LINE__"
+        ? node.line
+        : node.name === "__FILE__"
+          ? makeText(unit.file || "stdin")
+          : undefined;
+    default:
+      return undefined;
+  }
+}
+
+export function prepareCell({ rows }: Tree.ArrayLiteral, preparer: Preparer): Evaluate {
+  const prepared = rows.map((row) => prepareArguments(row, preparer));
+  return (frame) => cellLiteral(prepared.map((row) => row(frame, undefined)));
+}
+
+export function prepareMatrix({ rows }: Tree.ArrayLiteral, preparer: Preparer): Evaluate {
+  const { interpreter } = preparer;
+  const dims = [rows.length, rows[0].length];
+  const [height, width] = dims;
+  const count = height * width;
+  if (!interpreter.fastPaths || count < 2 || rows.some((row) => row.length !== width)) {
+    const prepared = rows.map((row) => prepareArguments(row, preparer));
+    return (frame) =>
+      matrixLiteral(
+        prepared.map((row) => row(frame, undefined)),
+        interpreter,
+      );
+  }
+  const nodes = rows.flat();
+  const pack = (numbers: readonly number[]): NumArray => {
+    const data = new Float64Array(count);
+    for (let row = 0, i = 0; row < height; row++) for (let at = row; at < count; at += height) data[at] = numbers[i++];
+    return new NumArray("double", dims, data);
+  };
+  const constants = nodes.map((node) => constantOf(node, preparer));
+  if (constants.every((constant) => typeof constant === "number")) {
+    const matrix = pack(constants);
+    return () => matrix;
+  }
+  const elements = nodes.map((node) => preparer.spread(node));
+  return (frame) => {
+    const items = new Array<ReturnType<(typeof elements)[number]>>(count);
+    let allNumbers = true;
+    for (let i = 0; i < count; i++) if (typeof (items[i] = elements[i](frame)) !== "number") allNumbers = false;
+    if (allNumbers) return pack(items as number[]);
+    return matrixLiteral(
+      rows.map((_, row) => items.slice(row * width, (row + 1) * width).reduce<Value[]>(splice, [])),
+      interpreter,
+    );
+  };
+}
+
+export function prepareRangeParts(
+  { start, step, limit }: Tree.RangeExpression,
+  preparer: Preparer,
+): [Evaluate, Evaluate, Evaluate] {
+  return [preparer.value(start), step ? preparer.value(step) : (): Value => 1, preparer.value(limit)];
+}
+
+export function prepareRange(node: Tree.RangeExpression, preparer: Preparer): Evaluate {
+  const [evaluateStart, evaluateStep, evaluateLimit] = prepareRangeParts(node, preparer);
+  return (frame) => {
+    const start = evaluateStart(frame);
+    const step = evaluateStep(frame);
+    const limit = evaluateLimit(frame);
+    const plain = typeof start === "number" && typeof step === "number" && typeof limit === "number";
+    return plain ? doubleRange(start, step, limit) : makeRange(start, step, limit);
+  };
+}
+
+export function prepareNamedHandle({ name }: Tree.NamedHandle, { interpreter, unit }: Preparer): Evaluate {
+  const reference = new FunctionReference(interpreter, name, unit);
+  return () => namedHandle(reference);
+}
+
+export function prepareAnonymous(node: Tree.AnonymousFunction, { interpreter, unit, scope }: Preparer): Evaluate {
+  const code = new AnonymousFunction(interpreter, node, unit);
+  const candidates = code.freeNames.toSorted().map((name) => ({ name, slot: scope.slotOf(name) }));
+  return (frame) => {
+    const captured = new Map<string, Value>();
+    for (const { name, slot } of candidates) {
+      const value = frame.peek(slot);
+      if (value !== undefined) captured.set(name, share(value));
+    }
+    const handle = new FunctionHandle(node, captured);
+    handle.target = new Closure(code, captured);
+    return handle;
+  };
+}

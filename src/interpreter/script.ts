@@ -1,0 +1,43 @@
+import type { Program } from "../../grammar/tree.js";
+import { located } from "./failures.js";
+import { type Frame, type Routine, Scope } from "./frame.js";
+import type { Interpreter } from "./interpreter.js";
+import type { Execute } from "./prepare/preparer.js";
+import type { SourceUnit } from "./source.js";
+
+/** Statements that run among the variables of whoever starts them. */
+export class Script implements Routine {
+  readonly kind = "script";
+  readonly role = "script";
+  readonly scope = new Scope();
+  private readonly prepared = new WeakMap<Scope, Execute>();
+
+  constructor(
+    private readonly interpreter: Interpreter,
+    private readonly program: Program,
+    readonly unit: SourceUnit,
+    readonly name: string,
+  ) {}
+
+  run(frame: Frame): void {
+    const { interpreter } = this;
+    const { scope } = frame.routine;
+    const outer = frame.script;
+    interpreter.descend();
+    frame.script = { routine: this, resume: frame.position, outer };
+    const { resume } = frame.script;
+    try {
+      let body = this.prepared.get(scope);
+      if (body === undefined)
+        this.prepared.set(scope, (body = interpreter.preparer(scope, this.unit).block(this.program.statements)));
+      frame.fitScope();
+      body(frame);
+    } catch (thrown) {
+      throw located(thrown, frame);
+    } finally {
+      frame.script = outer;
+      frame.position = resume;
+      interpreter.depth--;
+    }
+  }
+}

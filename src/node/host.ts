@@ -1,0 +1,105 @@
+/** The host that grants everything: real files, the environment, a shell, and the process's standard streams. */
+import type * as ChildProcess from "node:child_process";
+import { fstatSync } from "node:fs";
+import type * as Os from "node:os";
+import type * as Tty from "node:tty";
+import type * as V8 from "node:v8";
+import type { Host, ShellRequest, SystemInfo, Terminal } from "../interpreter/host.js";
+import { fromUnicode, toUnicode } from "../values/index.js";
+import { REAL_FILES, portable } from "./files.js";
+import { loadBuiltPart } from "./parts.js";
+import { LineReader, blockFor, writeTo } from "./stdio.js";
+
+/** Most runs need none of these modules, and each would add to the start-up time. */
+const lazy = {
+  os: (): typeof Os => process.getBuiltinModule("node:os"),
+  tty: (): typeof Tty => process.getBuiltinModule("node:tty"),
+  v8: (): typeof V8 => process.getBuiltinModule("node:v8"),
+  childProcess: (): typeof ChildProcess => process.getBuiltinModule("node:child_process"),
+};
+
+export function isTerminal(descriptor: number): boolean {
+  try {
+    return fstatSync(descriptor).isCharacterDevice() && lazy.tty().isatty(descriptor);
+  } catch {
+    return false;
+  }
+}
+
+export function currentTerminal(): Terminal | null {
+  if (!isTerminal(1)) return null;
+  const colour = !process.env.NO_COLOR && process.env.TERM !== "dumb" && isTerminal(2);
+  return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24, colour };
+}
+
+function systemInfo(): SystemInfo {
+  const os = lazy.os();
+  return {
+    platform: process.platform === "win32" ? "windows" : process.platform === "darwin" ? "mac" : "linux",
+    architecture: os.machine(),
+    hostName: fromUnicode(os.hostname()),
+    userName: fromUnicode(process.env.USER ?? process.env.USERNAME ?? process.env.LOGNAME ?? "unknown"),
+    processId: process.pid,
+    cores: os.availableParallelism(),
+    homeDirectory: portable(os.homedir()),
+    temporaryDirectory: portable(os.tmpdir()),
+  };
+}
+
+function runShell(
+  { command, directory, capture, input }: ShellRequest,
+  environment: Map<string, string>,
+): { status: number; output: string } {
+  const { status, stdout } = lazy.childProcess().spawnSync(toUnicode(command), {
+    shell: true,
+    cwd: toUnicode(directory),
+    env: Object.fromEntries([...environment].map((entry) => entry.map(toUnicode) as [string, string])),
+    input,
+    stdio: [input ? "pipe" : "inherit", capture ? "pipe" : "inherit", "inherit"],
+    maxBuffer: 2 ** 28,
+  });
+  return { status: status ?? 127, output: (stdout as Buffer | null)?.toString("latin1") ?? "" };
+}
+
+/** V8 aborts when its heap is full, so stop while there is still room to unwind. */
+export function heapIsFull(bytes: number): boolean {
+  if (process.memoryUsage.rss() + bytes < 2 ** 28) return false;
+  const { used_heap_size: used, heap_size_limit: limit } = lazy.v8().getHeapStatistics();
+  return used + bytes > 0.75 * limit;
+}
+
+/** `home` is the folder of the built package. */
+export function createNodeHost(home: string): Host {
+  const input = new LineReader();
+  const terminal = currentTerminal();
+  // The wall clock has only milliseconds, and the fine one has no date.
+  const origin = Date.now() - process.uptime() * 1000;
+  let environment: Map<string, string> | undefined;
+  let system: SystemInfo | undefined;
+  return {
+    stdout: (text) => writeTo(1, text),
+    stderr: (text) => writeTo(2, text),
+    readLine(prompt) {
+      writeTo(1, prompt);
+      return input.readLine();
+    },
+    terminal: () => terminal,
+    files: REAL_FILES,
+    startDirectory: portable(process.cwd()),
+    get environment() {
+      return (environment ??= new Map(
+        Object.entries(process.env).map(([name, value = ""]) => [fromUnicode(name), fromUnicode(value)]),
+      ));
+    },
+    system: () => (system ??= systemInfo()),
+    shell(request) {
+      return runShell(request, this.environment);
+    },
+    now: () => origin + process.uptime() * 1000,
+    cpuTime: () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6,
+    sleep: blockFor,
+    takeInterrupt: () => false,
+    heapIsFull,
+    loadPart: (name) => loadBuiltPart(home, name),
+  };
+}

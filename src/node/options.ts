@@ -1,0 +1,122 @@
+/** The command line. */
+
+export interface Options {
+  /** The script, or null for none. "-" is standard input. */
+  file: string | null;
+  scriptArguments: string[];
+  code: string[];
+  paths: string[];
+  plugins: string[];
+  figures: string | null;
+  display: string | null;
+  flags: Set<Flag>;
+}
+
+type Flag =
+  "help" | "version" | "quiet" | "norc" | "no-history" | "interactive" | "persist" | "traditional" | "explain";
+
+export class UsageError extends Error {}
+
+export const HELP = `Usage: octavo [OPTION]... [FILE [ARGUMENT]...]
+Runs an Octave script, or with no FILE gives a prompt. A script can also come from standard input.
+
+  --eval CODE        run CODE
+  -p, --path DIR     look for functions in DIR first
+  --explain          say why each displayed value looks as it does
+  --display=VERSION  display values as Octave VERSION does: 7.3 (the default) or 3.4
+  --figures DIR      save every figure in DIR
+  --plugin FILE      load a JavaScript module that adds functions and types
+  --traditional      use MATLAB's defaults, and accept round (X, N)
+  --persist          give a prompt after FILE or CODE has run
+  -i, --interactive  give a prompt even if the input is no terminal
+  -f, --norc         do not read ~/.octaverc
+  -H, --no-history   neither read nor write the history file
+  -q, --quiet        print no greeting
+  -v, --version      print the version
+  -h, --help         print this text
+
+Octave's options about its windows, init files and line editing are accepted and do nothing.
+`;
+
+const FLAGS: Readonly<Record<string, Flag | null>> = {
+  h: "help",
+  "?": "help",
+  help: "help",
+  v: "version",
+  version: "version",
+  q: "quiet",
+  quiet: "quiet",
+  silent: "quiet",
+  f: "norc",
+  norc: "norc",
+  "no-init-file": "norc",
+  "no-init-user": "norc",
+  "no-init-all": "norc",
+  H: "no-history",
+  "no-history": "no-history",
+  i: "interactive",
+  interactive: "interactive",
+  persist: "persist",
+  traditional: "traditional",
+  braindead: "traditional",
+  explain: "explain",
+  W: null,
+  V: null,
+  verbose: null,
+  gui: null,
+  "no-gui": null,
+  "no-gui-libs": null,
+  "no-window-system": null,
+  "no-site-file": null,
+  "no-init-site": null,
+  "no-init-path": null,
+  "line-editing": null,
+  "no-line-editing": null,
+};
+
+const WITH_VALUE: Readonly<Record<string, (options: Options, value: string) => unknown>> = {
+  eval: (options, value) => options.code.push(value),
+  p: (options, value) => options.paths.push(value),
+  path: (options, value) => options.paths.push(value),
+  plugin: (options, value) => options.plugins.push(value),
+  figures: (options, value) => (options.figures = value),
+  display: (options, value) => (options.display = value),
+};
+
+/** Options end at the script's name: what follows belongs to the script. */
+export function parseOptions(words: readonly string[]): Options {
+  const options: Options = {
+    file: null,
+    scriptArguments: [],
+    code: [],
+    paths: [],
+    plugins: [],
+    figures: null,
+    display: null,
+    flags: new Set(),
+  };
+  const pending = [...words];
+  while (pending.length > 0 && /^-./.test(pending[0])) {
+    const word = pending.shift() as string;
+    if (word === "--") break;
+    const isLong = word.startsWith("--");
+    const [, name, attached] = (isLong ? /^--([^=]*)(?:=([^]*))?$/ : /^-(.)([^]+)?$/).exec(word) as (
+      string | undefined
+    )[] as [string, string, string?];
+    if (Object.hasOwn(WITH_VALUE, name)) {
+      const value = attached ?? pending.shift();
+      if (value === undefined) throw new UsageError(`option '${word}' needs a value`);
+      WITH_VALUE[name](options, value);
+    } else if (Object.hasOwn(FLAGS, name) && !(isLong && attached !== undefined)) {
+      if (FLAGS[name]) options.flags.add(FLAGS[name]);
+      if (attached !== undefined) pending.unshift(`-${attached}`);
+    } else {
+      throw new UsageError(`unrecognized option '${word}'`);
+    }
+  }
+  options.file = pending.shift() ?? null;
+  options.scriptArguments = pending;
+  if (options.file !== null && options.code.length > 0)
+    throw new UsageError("--eval and a script file cannot be used together");
+  return options;
+}
