@@ -1,0 +1,42 @@
+// What all bundles have in common.
+import { build } from "esbuild";
+import fs from "node:fs";
+import path from "node:path";
+
+/** Never leaves half a file for a running octavo to find. */
+export function writeWhole(file, contents, mode) {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  const draft = `${file}.${process.pid}.draft`;
+  fs.writeFileSync(draft, contents, { mode });
+  fs.renameSync(draft, file);
+}
+
+/** The folders of the packages that have gone into any bundle, for their licence notices. */
+export const bundledPackages = new Set();
+
+/** Returns the bundle's text. */
+export async function bundle(entry, options = {}) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    metafile: true,
+    target: "es2022",
+    format: "cjs",
+    platform: "browser",
+    legalComments: "none",
+    loader: { ".wasm": "binary", ".ttf": "binary" },
+    ...options,
+  });
+  for (const input of Object.keys(metafile.inputs)) {
+    const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
+    if (folder) bundledPackages.add(folder);
+  }
+  return outputFiles[0].text;
+}
+
+/** The heavy parts, which are bundled on their own and loaded on first use, by name. */
+export function partEntries() {
+  const files = fs.readdirSync("src", { recursive: true }).filter((file) => file.endsWith(".part.ts"));
+  return files.map((file) => ({ name: path.basename(file, ".part.ts"), entry: path.join("src", file) }));
+}

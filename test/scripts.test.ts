@@ -1,0 +1,26 @@
+// Each script under scripts/ must print the output recorded beside it: octave-cli -q NAME.m > NAME.out
+// Files without a recorded output are there for the scripts of their folder to call or read.
+import fs from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+import { start } from "./support/octavo.js";
+
+const ROOT = fileURLToPath(new URL("scripts", import.meta.url));
+
+function filesUnder(folder) {
+  const names = fs
+    .readdirSync(folder, { recursive: true })
+    .filter((name) => fs.statSync(path.join(folder, name)).isFile());
+  return names.map((name) => name.replaceAll("\\", "/"));
+}
+
+test.each(filesUnder(ROOT).filter((name) => name.endsWith(".out")))("%s", (recorded) => {
+  const folder = path.join(ROOT, path.dirname(recorded));
+  const { interpreter, written } = start(
+    Object.fromEntries(filesUnder(folder).map((name) => [name, fs.readFileSync(path.join(folder, name))])),
+  );
+  interpreter.runFile(`${path.basename(recorded, ".out")}.m`);
+  interpreter.close();
+  expect(written.stdout).toBe(fs.readFileSync(path.join(ROOT, recorded), "latin1"));
+});

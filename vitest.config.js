@@ -1,0 +1,10 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    // Interpreters share nothing, so test files need not each load the source afresh.
+    isolate: false,
+    testTimeout: 60_000,
+  },
+});
