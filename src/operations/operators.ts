@@ -25,6 +25,7 @@ import {
 } from "../values/index.js";
 import { diagonalArithmetic } from "./diagonal.js";
 import { arithmetic, arithmeticClass, comparison, logical } from "./elementwise.js";
+import { sameFunction } from "./equality.js";
 import { leftDivide, rightDivide } from "./matrix-divide.js";
 import { matrixPower } from "./matrix-power.js";
 import { matrixProduct } from "./matrix-product.js";
@@ -90,7 +91,7 @@ function onOthers(operator: BinaryOperator, left: Value, right: Value, context: 
     return context.callMethod(BINARY_FUNCTIONS[operator], [left, right]);
   }
   if (left instanceof FunctionHandle && right instanceof FunctionHandle && (operator === "==" || operator === "!=")) {
-    return (left.definition === right.definition && left.captured === right.captured) === (operator === "==");
+    return sameFunction(left, right) === (operator === "==");
   }
   return undefined;
 }

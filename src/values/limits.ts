@@ -6,6 +6,8 @@ export const LIMITS = {
   arrayElements: 2 ** 31 - 1,
   /** Elements of one cell or struct array, which live on the JavaScript heap. */
   containerElements: 30_000_000,
+  /** Keys of one `containers.Map`. V8 allows 2^24. */
+  mapEntries: 16_000_000,
   /** Bytes of text that is built in one piece, such as the result of `sprintf`. */
   textLength: 2 ** 28,
   /** Dimensions of one array. */

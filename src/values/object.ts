@@ -1,3 +1,4 @@
+import type { Struct } from "./containers.js";
 import { type Dims, SCALAR_DIMS, countOf } from "./dims.js";
 import { fail } from "./errors.js";
 import type { Owner } from "./ownership.js";
@@ -32,6 +33,9 @@ export abstract class HostObject {
 
   /** What a statement without a semicolon prints, where the usual frame around `show` does not suit. */
   showNamed?(name: string): string;
+
+  /** The object's state, as `struct` and `fieldnames` show it and `isequal` compares it. */
+  properties?(): Struct;
 
   /** Reads a property or an element. The second argument is the number of outputs asked for. */
   index(step: Step, _nargout: number): Value[] {

@@ -1,6 +1,6 @@
 /** The value union, and what can be asked of any value. */
 import { NumArray } from "./array.js";
-import { isFloatClass, isIntegerClass } from "./classes.js";
+import { type FloatClass, isFloatClass, isIntegerClass } from "./classes.js";
 import { Cell, Struct } from "./containers.js";
 import { type Dims, SCALAR_DIMS, isVectorDims } from "./dims.js";
 import type { FunctionHandle } from "./handle.js";
@@ -75,6 +75,11 @@ export function isNumeric(value: Value): boolean {
 
 export function isFloat(value: Value): boolean {
   return typeof value === "number" || (value instanceof NumArray && isFloatClass(value.cls));
+}
+
+/** The class of a floating point result: single if any operand is. */
+export function floatClassOf(...operands: Value[]): FloatClass {
+  return operands.some((operand) => classOf(operand) === "single") ? "single" : "double";
 }
 
 export function isInteger(value: Value): boolean {

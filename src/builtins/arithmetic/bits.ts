@@ -1,0 +1,182 @@
+/** Bit operations on integers, and on floating point numbers that hold integers. */
+import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { SIGNIFICAND_BITS, timesPowerOfTwo } from "../../numeric/elementary.js";
+import { arithmeticClass, broadcastDims, forEachPair, mapPairs } from "../../operations/index.js";
+import {
+  type ArrayValue,
+  type Dims,
+  INTEGER_RANGES,
+  type NumArray,
+  SCALAR_DIMS,
+  allocate,
+  countOf,
+  fromDoubles,
+  isFloatClass,
+  isIntegerClass,
+  isLogical,
+  isNumeric,
+  isWideClass,
+  logicalArray,
+  makeArray,
+  realParts,
+  sameDims,
+  saturate,
+  toArray,
+  truthsOf,
+} from "../../values/index.js";
+import { commonSize } from "../arrays/arguments.js";
+import { type PairFunction, combinePairs } from "./pairs.js";
+
+function isWord(x: number): boolean {
+  return x >>> 0 === x;
+}
+
+function sameSizeOrScalar(a: NumArray, b: NumArray): boolean {
+  return a.numel === 1 || b.numel === 1 || sameDims(a.dims, b.dims);
+}
+
+function bitwise(name: string, rule: string, onWords: PairFunction["real"], wide: PairFunction["wide"]): Builtin {
+  const onFloats = (x: number, y: number): number =>
+    isWord(x) && isWord(y) ? onWords(x, y) >>> 0 : Number(wide(saturate("uint64", x), saturate("uint64", y)));
+  return builtin({
+    name,
+    usage: [`Z = ${name} (X, Y)`],
+    help: `Combine non-negative integers bit by bit. A bit of the result is set if it is set in ${rule}.`,
+    params: [p.anyValue("X"), p.anyValue("Y")],
+    scalars: onFloats,
+    run(operands, call) {
+      if (!operands.every((x) => isNumeric(x) || isLogical(x))) throw call.error("invalid operand type");
+      const [a, b] = operands.map(toArray);
+      const cls = operands.every(isLogical) ? "logical" : arithmeticClass(a, b);
+      if (cls === null) throw call.error("must have matching operand types");
+      if (!sameSizeOrScalar(a, b)) throw call.error("size of X and Y must match, or one operand must be a scalar");
+      return combinePairs(name, cls, a, b, { real: cls.startsWith("int") ? onWords : onFloats, wide });
+    },
+  });
+}
+
+export const bitwiseOperations = [
+  bitwise(
+    "bitand",
+    "both X and Y",
+    (x, y) => x & y,
+    (x, y) => x & y,
+  ),
+  bitwise(
+    "bitor",
+    "X or Y",
+    (x, y) => x | y,
+    (x, y) => x | y,
+  ),
+  bitwise(
+    "bitxor",
+    "exactly one of X and Y",
+    (x, y) => x ^ y,
+    (x, y) => x ^ y,
+  ),
+];
+
+/** The bits that the elements of an array have, a sign bit included. */
+function bitWidth({ cls }: NumArray, call: Call): number {
+  if (isFloatClass(cls)) return SIGNIFICAND_BITS[cls];
+  if (!isIntegerClass(cls)) throw call.error(`invalid class ${cls}`);
+  return INTEGER_RANGES[cls].bits;
+}
+
+function isSigned({ cls }: NumArray): boolean {
+  return isIntegerClass(cls) && INTEGER_RANGES[cls].signed;
+}
+
+/** The bits of an element, in two's complement for the integer classes. */
+function bitsAt({ cls, re }: NumArray, position: number): bigint {
+  return saturate(isIntegerClass(cls) ? cls : "uint64", re[position]);
+}
+
+/** An array of the class of `like`, which keeps the low bits of each result. */
+function fromBits(like: NumArray, dims: Dims, other: Dims, bits: (i: number, j: number) => bigint): ArrayValue {
+  const { cls } = like;
+  const result = allocate(cls, countOf(dims));
+  forEachPair(dims, like.dims, other, (at, i, j) => (result[at] = isWideClass(cls) ? bits(i, j) : Number(bits(i, j))));
+  return makeArray(cls, dims, result);
+}
+
+/** Shifts the magnitude, and keeps as many bits as are below `limit`. */
+function shiftedNumber(x: number, places: number, limit: number): number {
+  const magnitude = Math.abs(places) < 64 ? Math.floor(timesPowerOfTwo(Math.floor(Math.abs(x)), places)) : 0;
+  const kept = magnitude < limit ? magnitude : magnitude % limit;
+  return x < 0 ? 0 - kept : kept;
+}
+
+export const bitshift = builtin({
+  name: "bitshift",
+  usage: ["B = bitshift (A, N)", "B = bitshift (A, N, WIDTH)"],
+  help: "Shift the bits of A left by N places, or right for negative N. Only the lowest WIDTH bits of the result are kept.",
+  params: [p.realArray("A"), p.realArray("N"), p.optional(p.nonNegativeInteger("N", "a scalar integer"), 64)],
+  scalars: (x, places) => shiftedNumber(x, Math.trunc(places), 2 ** SIGNIFICAND_BITS.double),
+  run([a, counts, widest], call) {
+    if (!isNumeric(a)) throw call.error(`not defined for ${a.cls} objects`);
+    if (!sameSizeOrScalar(a, counts)) throw call.error("size of A and N must match, or one operand must be a scalar");
+    const dims = broadcastDims("bitshift", a.dims, counts.dims);
+    const width = bitWidth(a, call) - Number(isSigned(a));
+    const limit = 2 ** Math.min(width, widest);
+    if (!isSigned(a) && !isWideClass(a.cls)) {
+      const shifted = mapPairs(dims, a, counts, (x, places) => shiftedNumber(x, Math.trunc(places), limit));
+      return fromDoubles(a.cls, dims, shifted);
+    }
+    const mask = (BigInt(limit) - 1n) | (isSigned(a) ? 1n << BigInt(width) : 0n);
+    const places = realParts(counts).map((n) => Math.max(Math.trunc(n), -64) || 0);
+    return fromBits(a, dims, counts.dims, (i, j) =>
+      places[j] >= width ? 0n : (bitsAt(a, i) << BigInt(places[j])) & mask,
+    );
+  },
+});
+
+export const bitcmp = builtin({
+  name: "bitcmp",
+  usage: ["C = bitcmp (A)", "C = bitcmp (A, K)"],
+  help: "Invert the bits of A, keeping the lowest K of them. A double has 53 bits.",
+  params: [p.realArray("A"), p.optional(p.positiveInteger("K", "a scalar integer"), 64)],
+  run([a, widest], call) {
+    const mask = (1n << BigInt(Math.min(widest, bitWidth(a, call)))) - 1n;
+    return fromBits(a, a.dims, SCALAR_DIMS, (i) => ~bitsAt(a, i) & mask);
+  },
+});
+
+/** The value of each numbered bit. */
+function bitValues(list: NumArray, highest: number, call: Call): bigint[] {
+  return Array.from(realParts(list), (n) => {
+    if (!(Number.isInteger(n) && n >= 1 && n <= highest)) throw call.error(`N must be in the range [1,${highest}]`);
+    return 1n << BigInt(n - 1);
+  });
+}
+
+export const bitget = builtin({
+  name: "bitget",
+  usage: ["B = bitget (A, N)"],
+  help: "Tell whether bit N of A is set. The lowest bit is number 1.",
+  params: [p.realArray("A"), p.realArray("N")],
+  run([a, list], call) {
+    const values = bitValues(list, bitWidth(a, call), call);
+    if (!sameSizeOrScalar(a, list)) throw call.error("size of A and N must match, or one operand must be a scalar");
+    const dims = broadcastDims("bitget", a.dims, list.dims);
+    const flags = allocate("logical", countOf(dims));
+    forEachPair(dims, a.dims, list.dims, (at, i, j) => (flags[at] = +((bitsAt(a, i) & values[j]) !== 0n)));
+    return logicalArray(dims, flags);
+  },
+});
+
+export const bitset = builtin({
+  name: "bitset",
+  usage: ["B = bitset (A, N)", "B = bitset (A, N, VAL)"],
+  help: "Set bit N of A, or clear it where VAL is false. The lowest bit is number 1.",
+  params: [p.realArray("A"), p.realArray("N"), p.optional(p.realArray("VAL"))],
+  run([given, list, states], call) {
+    if (realParts(given).some((x) => x < 0)) throw call.error("A must be >= 0");
+    const expanded = commonSize([given, list, states ?? true]);
+    if (expanded === null) throw call.error("A, N, and VAL must be the same size or scalar");
+    const [a, places, on] = expanded.map(toArray);
+    const values = bitValues(places, bitWidth(a, call) - Number(isSigned(a)), call);
+    const sets = truthsOf(on);
+    return fromBits(a, a.dims, a.dims, (i) => (sets[i] ? bitsAt(a, i) | values[i] : bitsAt(a, i) & ~values[i]));
+  },
+});

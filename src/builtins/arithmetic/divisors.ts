@@ -1,0 +1,127 @@
+/** Greatest common divisors and least common multiples. */
+import { builtin, p } from "../../interpreter/declare.js";
+import { Complex, complexAbs, complexProduct, complexQuotient } from "../../numeric/complex.js";
+import { roundHalfAway } from "../../numeric/rounding.js";
+import { binaryOperation, broadcastDims, forEachPair } from "../../operations/index.js";
+import {
+  type ArrayClass,
+  type ArrayValue,
+  type Dims,
+  type NumArray,
+  type Value,
+  allocate,
+  convertClass,
+  countOf,
+  fail,
+  fromDoubles,
+  isWideClass,
+  makeArray,
+  realParts,
+  toArray,
+} from "../../values/index.js";
+import { commonSize } from "../arrays/arguments.js";
+import { combinePairs, widerClass } from "./pairs.js";
+
+function realGcd(x: number, y: number): number {
+  let [a, b] = [Math.abs(x), Math.abs(y)];
+  while (b !== 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+/** `[g, u, v]` with `g = u * x + v * y`. */
+function wholeBezout(x: bigint, y: bigint): bigint[] {
+  let current = x < 0n ? [-x, -1n, 0n] : [x, 1n, 0n];
+  let next = y < 0n ? [-y, 0n, -1n] : [y, 0n, 1n];
+  while (next[0] !== 0n) {
+    const quotient = current[0] / next[0];
+    [current, next] = [next, current.map((entry, i) => entry - quotient * next[i])];
+  }
+  return current;
+}
+
+/** Likewise for complex numbers with whole parts. */
+function gaussianBezout(x: Complex, y: Complex): Complex[] {
+  const [zero, one] = [new Complex(0, 0), new Complex(1, 0)];
+  const size = (z: Complex): number => complexAbs(z.re, z.im);
+  let current = [x, one, zero];
+  let next = [y, zero, one];
+  if (size(x) < size(y)) [current, next] = [next, current];
+  // Each remainder is smaller than the last, unless the parts are too large to be exact.
+  for (let bound = Infinity; size(next[0]) > 0 && size(next[0]) < bound; bound = size(current[0])) {
+    const quotient = complexQuotient(current[0].re, current[0].im, next[0].re, next[0].im);
+    const reduced = next.map(({ re, im }, i) => {
+      const multiple = complexProduct(roundHalfAway(quotient.re), roundHalfAway(quotient.im), re, im);
+      return new Complex(current[i].re - multiple.re, current[i].im - multiple.im);
+    });
+    [current, next] = [next, reduced];
+  }
+  return current;
+}
+
+function gaussianGcd(cls: ArrayClass, dims: Dims, a: NumArray, b: NumArray): ArrayValue[] {
+  const at = ({ re, im }: NumArray, i: number): Complex => new Complex(Number(re[i]), im?.[i] ?? 0);
+  const results = [0, 1, 2].map(() => [allocate("double", countOf(dims)), allocate("double", countOf(dims))]);
+  forEachPair(dims, a.dims, b.dims, (place, i, j) =>
+    gaussianBezout(at(a, i), at(b, j)).forEach((z, k) => ([results[k][0][place], results[k][1][place]] = [z.re, z.im])),
+  );
+  return results.map(([re, im]) => fromDoubles(cls, dims, re, im));
+}
+
+/** The divisor, and with `extended` also the two coefficients. */
+function pairGcd(left: NumArray, right: NumArray, extended: boolean): ArrayValue[] {
+  const cls = widerClass(left, right) ?? fail(`gcd: invalid class combination for gcd: ${left.cls} and ${right.cls}`);
+  const [a, b] = [toArray(convertClass(left, cls)), toArray(convertClass(right, cls))];
+  if (![a, b].every((x) => realParts(x).every(Number.isInteger) && (x.im ?? []).every(Number.isInteger))) {
+    fail("gcd: all values must be integers");
+  }
+  const dims = broadcastDims("gcd", a.dims, b.dims);
+  if (a.isComplex || b.isComplex) return gaussianGcd(cls, dims, a, b);
+  if (!extended) return [combinePairs("gcd", cls, a, b, { real: realGcd, wide: (x, y) => wholeBezout(x, y)[0] })];
+  const results = [0, 1, 2].map(() => allocate(cls, countOf(dims)));
+  forEachPair(dims, a.dims, b.dims, (at, i, j) =>
+    // A negative coefficient of an unsigned class wraps around, as in Octave.
+    wholeBezout(BigInt(a.re[i]), BigInt(b.re[j])).forEach(
+      (x, k) => (results[k][at] = isWideClass(cls) ? x : Number(x)),
+    ),
+  );
+  return results.map((data) => makeArray(cls, dims, data));
+}
+
+export const gcd = builtin({
+  name: "gcd",
+  usage: ["G = gcd (A1, A2, ...)", "[G, V1, V2, ...] = gcd (A1, A2, ...)"],
+  help: "Return the greatest common divisor, element by element. Further outputs are integers with G = V1 .* A1 + V2 .* A2 + ...",
+  params: [p.array("A1"), p.array("A2"), p.rest(p.array("A3"))],
+  outputs: Infinity,
+  scalars: (x, y) => (Number.isInteger(x) && Number.isInteger(y) ? realGcd(x, y) : undefined),
+  run([first, second, others], { nargout, runtime }) {
+    let results: Value[] = pairGcd(first, second, nargout > 1);
+    for (const next of others) {
+      const [divisor, factor, coefficient] = pairGcd(toArray(results[0]), next, nargout > 1);
+      const earlier = nargout > 1 ? results.slice(1).map((old) => binaryOperation(".*", old, factor, runtime)) : null;
+      results = earlier ? [divisor, ...earlier, coefficient] : [divisor];
+    }
+    return results;
+  },
+});
+
+export const lcm = builtin({
+  name: "lcm",
+  usage: ["L = lcm (X, Y, ...)"],
+  help: "Return the least common multiple, element by element.",
+  params: [p.numeric("X"), p.numeric("Y"), p.rest(p.numeric("Z"))],
+  run([first, second, others], call) {
+    const { runtime } = call;
+    if (commonSize(call.args) === null) throw call.error("all args must be the same size or scalar");
+    return [second, ...others].reduce<Value>((multiple, next) => {
+      const [divisor] = pairGcd(toArray(multiple), next, false);
+      // Where both are zero, so is the divisor, and any other will do.
+      const nonzero = binaryOperation("+", divisor, binaryOperation("==", divisor, 0, runtime), runtime);
+      return binaryOperation(".*", multiple, binaryOperation("./", next, nonzero, runtime), runtime);
+    }, first);
+  },
+});

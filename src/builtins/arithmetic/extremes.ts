@@ -1,0 +1,175 @@
+/** The largest and smallest elements. NaN is passed over unless there is nothing else. */
+import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import {
+  Lanes,
+  broadcastDims,
+  concatenate,
+  forEachPair,
+  gather,
+  gatherInLanes,
+  placesInLanes,
+  reshape,
+  sortKeys,
+  toIndices,
+} from "../../operations/index.js";
+import {
+  type ArrayClass,
+  type NumArray,
+  type Value,
+  allocate,
+  convertClass,
+  countOf,
+  floatClassOf,
+  isArrayValue,
+  isChar,
+  isComplex,
+  isEmpty,
+  isLogical,
+  isScalar,
+  realParts,
+  toArray,
+  typeName,
+  unwrap,
+} from "../../values/index.js";
+import { plainVector } from "../arrays/arguments.js";
+import { applyMapping } from "./mapping.js";
+import { combinePairs, widerClass } from "./pairs.js";
+import { ABSOLUTE } from "./parts.js";
+import { nonzeroFlags, reducible } from "./reductions.js";
+
+/** 1 to look for the largest, -1 for the smallest. */
+type Direction = 1 | -1;
+
+/** The position of the first extreme key. */
+function extremeAt(keys: Float64Array, direction: Direction): number {
+  let at = 0;
+  while (at < keys.length && keys[at] !== keys[at]) at++;
+  if (at === keys.length) return 0;
+  let best = direction * keys[at];
+  for (let i = at + 1; i < keys.length; i++) {
+    if (direction * keys[i] > best) {
+      best = direction * keys[i];
+      at = i;
+    }
+  }
+  return at;
+}
+
+function runningExtremes(to: Int32Array, keys: Float64Array, direction: Direction): void {
+  for (let i = 0, at = 0; i < keys.length; i++) {
+    if (direction * keys[i] > direction * keys[at] || (Number.isNaN(keys[at]) && !Number.isNaN(keys[i]))) at = i;
+    to[i] = at;
+  }
+}
+
+export function extremesAlong(array: NumArray, dim: number | undefined, direction: Direction): Value[] {
+  const numbers = array.cls === "char" ? toArray(convertClass(array, "double")) : array;
+  const lanes = new Lanes(array.dims, dim);
+  const length = Math.min(lanes.length, 1);
+  const places = placesInLanes(lanes, sortKeys(numbers), length, (to, keys) => (to[0] = extremeAt(keys, direction)));
+  return [gatherInLanes(numbers, lanes, length, places), toIndices(places, lanes.dimsWith(length))];
+}
+
+/** Complex operands compare by magnitude, and a NaN in either wins. */
+function complexExtremes(name: string, cls: ArrayClass, a: NumArray, b: NumArray, direction: Direction): Value {
+  const dims = broadcastDims(name, a.dims, b.dims);
+  const [x, y] = [a, b].map((z) => realParts(applyMapping(ABSOLUTE, z)));
+  const positions = allocate("int32", countOf(dims));
+  forEachPair(dims, a.dims, b.dims, (at, i, j) => {
+    positions[at] = direction * x[i] >= direction * y[j] || Number.isNaN(x[i]) ? i : x.length + j;
+  });
+  const columns = [a, b].map((z) => reshape(convertClass(z, cls), [z.numel, 1]));
+  return gather(concatenate(columns, 0), dims, positions);
+}
+
+function extremum(name: string, word: string, direction: Direction): Builtin {
+  const pick = (x: number, y: number): number => (direction * y > direction * x || x !== x ? y : x);
+  const wide = (x: bigint, y: bigint): bigint => (y > x === (direction === 1) ? y : x);
+  const ofPairs = (left: Value, right: Value, call: Call): Value => {
+    const cls = isArrayValue(left) && isArrayValue(right) ? widerClass(toArray(left), toArray(right)) : null;
+    if (cls === null) throw call.error(`cannot compute ${name} (${typeName(left)}, ${typeName(right)})`);
+    if (isComplex(left) || isComplex(right))
+      return complexExtremes(name, cls, toArray(left), toArray(right), direction);
+    // Between 0 and -0, Octave prefers the operand that is an array.
+    const [a, b] = isScalar(left) ? [right, left] : [left, right];
+    return combinePairs(name, isLogical(a) && isLogical(b) ? "logical" : cls, a, b, { real: pick, wide });
+  };
+  return builtin({
+    name,
+    usage: [`M = ${name} (X)`, `M = ${name} (X, [], DIM)`, `[M, I] = ${name} (...)`, `M = ${name} (X, Y)`],
+    help: `Return the ${word} element along DIM and its first index, or the ${word} of X and Y element by element. NaN is ignored, and complex numbers compare by magnitude.`,
+    params: [p.anyValue("X"), p.optional(p.anyValue("Y")), p.optional(p.dimension("DIM"))],
+    outputs: 2,
+    scalars: (x, y) => pick(y, x),
+    run([value, other, dim], call) {
+      if (other !== undefined && dim === undefined) {
+        if (call.nargout > 1) throw call.error("2 output arguments are not supported for two input arrays");
+        return ofPairs(value, other, call);
+      }
+      const vector = dim === undefined ? plainVector(value) : null;
+      if (vector !== null && vector.length > 0) {
+        const at = extremeAt(vector, direction);
+        return call.nargout > 1 ? [toArray(vector[at]), at + 1].map(unwrap) : vector[at];
+      }
+      if (other !== undefined && !isEmpty(other)) call.runtime.warn("", `${name}: second argument is ignored`);
+      return extremesAlong(reducible("X").check(value, call), dim, direction);
+    },
+  });
+}
+
+function runningExtremum(name: string, word: string, direction: Direction): Builtin {
+  return builtin({
+    name,
+    usage: [`M = ${name} (X)`, `M = ${name} (X, DIM)`, `[M, I] = ${name} (...)`],
+    help: `Return the ${word} element so far along DIM, and its index. NaN is ignored.`,
+    params: [reducible("X"), p.optional(p.dimension("DIM"))],
+    outputs: 2,
+    borrows: true,
+    run([array, dim], call) {
+      if (array.cls === "char") throw call.error(`wrong type argument '${typeName(array)}'`);
+      const lanes = new Lanes(array.dims, dim);
+      const places = placesInLanes(lanes, sortKeys(array), lanes.length, (to, keys) =>
+        runningExtremes(to, keys, direction),
+      );
+      return [gatherInLanes(array, lanes, lanes.length, places), toIndices(places, array.dims)];
+    },
+  });
+}
+
+export const extrema = [
+  extremum("max", "largest", 1),
+  extremum("min", "smallest", -1),
+  runningExtremum("cummax", "largest", 1),
+  runningExtremum("cummin", "smallest", -1),
+];
+
+export const rescale = builtin({
+  name: "rescale",
+  usage: ["B = rescale (A)", "B = rescale (A, L, U)", 'B = rescale (..., "inputmin", LOW, "inputmax", HIGH)'],
+  help: "Map the range of A linearly onto L to U, by default 0 to 1. LOW and HIGH replace the extremes of A, and elements beyond them are clipped.",
+  params: [p.numeric("A", "a numeric or logical matrix"), p.rest(p.anyValue("OPTION"))],
+  run([array, rest], call) {
+    if (rest.length % 2 !== 0) throw call.usageError();
+    const apply = (fn: string, ...args: Value[]): Value => call.runtime.call(fn, ...args);
+    const float = (value: Value, name: string): Value =>
+      convertClass(p.numeric(name).check(value, call), floatClassOf(value));
+    const hasBounds = rest.length > 0 && !isChar(rest[0]);
+    const [lower, upper] = hasBounds ? [float(rest[0], "L"), float(rest[1], "U")] : [0, 1];
+    if (nonzeroFlags(toArray(apply("gt", lower, upper))).includes(1)) {
+      throw call.error("lower bound L must be smaller than upper bound U");
+    }
+    const given = new Map<string, Value>();
+    for (let i = hasBounds ? 2 : 0; i < rest.length; i += 2) {
+      given.set(p.oneOf("OPTION", ["inputmin", "inputmax"]).check(rest[i], call), float(rest[i + 1], "a limit"));
+    }
+    const x = float(array, "A");
+    if (array.numel === 0) return x;
+    const low = given.get("inputmin") ?? apply("min", reshape(x, [array.numel, 1]));
+    const high = given.get("inputmax") ?? apply("max", reshape(x, [array.numel, 1]));
+    // Clipping by min and max would lose NaN, which adding 0 * x brings back.
+    const clipped = apply("plus", apply("min", apply("max", x, low), high), apply("times", 0, apply("sign", x)));
+    const span = apply("minus", high, low);
+    const factor = apply("rdivide", apply("minus", upper, lower), apply("plus", span, apply("eq", span, 0)));
+    return apply("plus", lower, apply("times", apply("minus", clipped, low), factor));
+  },
+});

@@ -1,0 +1,111 @@
+/** Applying a function of one number to each element of an array. */
+import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import type { ComplexFunction } from "../../numeric/complex-functions.js";
+import { Complex } from "../../numeric/complex.js";
+import {
+  type ArrayValue,
+  type NumArray,
+  type Value,
+  allocate,
+  complexScalar,
+  floatClassOf,
+  fromDoubles,
+  imaginaryParts,
+  isArrayValue,
+  isChar,
+  isComplex,
+  isIntegerClass,
+  isWideData,
+  makeArray,
+  realParts,
+  saturate,
+  toArray,
+  typeName,
+  withForm,
+} from "../../values/index.js";
+
+export interface Mapping {
+  readonly real: (x: number) => number;
+  /** Without it, complex arguments are refused. */
+  readonly complex?: ComplexFunction;
+  /** Where `real` turns a number into NaN, the result is complex, as for `sqrt (-1)`. */
+  readonly widens?: boolean;
+  /** With it, integers keep their class. Without it they become doubles. */
+  readonly integer?: (x: bigint) => bigint;
+  readonly takesText?: boolean;
+  readonly keepsDiagonal?: boolean;
+  /** `real` with a loop of its own, which V8 compiles far better than a shared loop around a callback. */
+  readonly loop?: (to: Float64Array, from: Float64Array) => void;
+}
+
+/** The argument of a mapping function. */
+export function mappedArray(value: Value, takesText: boolean, takesComplex: boolean, call: Call): NumArray {
+  if (!isArrayValue(value) || (isComplex(value) && !takesComplex)) {
+    throw call.error(`not defined for ${typeName(value)}`);
+  }
+  if (isChar(value) && !takesText) throw call.error("argument must be numeric");
+  return toArray(value);
+}
+
+function firstNaN(numbers: Float64Array): number {
+  let at = 0;
+  while (at < numbers.length && numbers[at] === numbers[at]) at++;
+  return at;
+}
+
+function mapFloats({ real, complex, widens, loop }: Mapping, array: NumArray): ArrayValue {
+  const x = realParts(array);
+  const y = imaginaryParts(array);
+  const re = allocate("double", x.length);
+  if (y === null && loop) loop(re, x);
+  else if (y === null) for (let i = 0; i < x.length; i++) re[i] = real(x[i]);
+  const start = y !== null ? 0 : widens ? firstNaN(re) : x.length;
+  if (!complex || start === x.length) return fromDoubles(floatClassOf(array), array.dims, re);
+  const im = allocate("double", x.length);
+  for (let i = start; i < x.length; i++) {
+    if (y === null && (!Number.isNaN(re[i]) || Number.isNaN(x[i]))) continue;
+    const z = complex(x[i], y === null ? 0 : y[i]);
+    re[i] = z.re;
+    im[i] = z.im;
+  }
+  return fromDoubles(floatClassOf(array), array.dims, re, im);
+}
+
+export function applyMapping(mapping: Mapping, array: NumArray): ArrayValue {
+  const { cls, dims, compact } = array;
+  const { integer, complex } = mapping;
+  if (complex && compact instanceof Complex) return complexScalar(complex(compact.re, compact.im));
+  if (integer && isIntegerClass(cls)) {
+    const { re } = array;
+    if (!isWideData(re)) return fromDoubles(cls, dims, realParts(array).map(mapping.real));
+    const exact = re.map((x) => saturate(cls, integer(x)));
+    return makeArray(cls, dims, exact);
+  }
+  const result = mapFloats(mapping, array);
+  return mapping.keepsDiagonal && array.form === "diagonal" ? withForm(result, "diagonal") : result;
+}
+
+/** The `scalar` entry point of a mapping. */
+export function scalarEntry({ real, widens }: Mapping): (x: number) => number | undefined {
+  if (!widens) return real;
+  return (x) => {
+    const y = real(x);
+    return Number.isNaN(y) ? undefined : y;
+  };
+}
+
+/** Declares a function of each element. `names` may list aliases after the name. */
+export function mapper(names: string, help: string, mapping: Mapping): Builtin {
+  const [name, ...aliases] = names.split(" ");
+  return builtin({
+    name,
+    aliases,
+    usage: [`Y = ${name} (X)`],
+    help,
+    params: [p.anyValue("X")],
+    borrows: true,
+    scalar: scalarEntry(mapping),
+    run: ([value], call) =>
+      applyMapping(mapping, mappedArray(value, mapping.takesText ?? false, mapping.complex !== undefined, call)),
+  });
+}

@@ -1,0 +1,114 @@
+/** Rounding, the parts of a number, and tests of each element. */
+import { type Builtin, builtin, p } from "../../interpreter/declare.js";
+import { Complex } from "../../numeric/complex.js";
+import { hypotenuse, roundHalfEven, signBitOf } from "../../numeric/elementary.js";
+import { hasSignBit, roundHalfAway } from "../../numeric/rounding.js";
+import { allocate, imaginaryParts, isNA, logicalArray, realParts } from "../../values/index.js";
+import { type Mapping, applyMapping, mappedArray, mapper } from "./mapping.js";
+
+function rounding(real: (x: number) => number, loop?: Mapping["loop"]): Mapping {
+  return { real, complex: (re, im) => new Complex(real(re), real(im)), integer: (x) => x, takesText: true, loop };
+}
+
+export const roundings = [
+  mapper(
+    "floor",
+    "Round each element down to an integer.",
+    rounding(Math.floor, (to, from) => {
+      for (let i = 0; i < to.length; i++) to[i] = Math.floor(from[i]);
+    }),
+  ),
+  mapper("ceil", "Round each element up to an integer.", rounding(Math.ceil)),
+  mapper("fix", "Round each element toward zero.", rounding(Math.trunc)),
+  mapper("roundb", "Round each element to the nearest integer, and halves to the even one.", rounding(roundHalfEven)),
+];
+
+const NEAREST = rounding(roundHalfAway, (to, from) => {
+  for (let i = 0; i < to.length; i++) to[i] = roundHalfAway(from[i]);
+});
+
+export const round = builtin({
+  name: "round",
+  usage: ["Y = round (X)"],
+  help: "Round each element to the nearest integer, and halves away from zero. For N decimal places, see roundto.",
+  params: [p.anyValue("X"), p.rest(p.anyValue("N"))],
+  borrows: true,
+  scalar: roundHalfAway,
+  run([value, extra], call) {
+    if (extra.length === 0) return applyMapping(NEAREST, mappedArray(value, true, true, call));
+    const { runtime } = call;
+    if (!runtime.traditional || extra.length > 2) {
+      throw call.usageError().withHint("round takes one argument in Octave; roundto (x, n) rounds to n decimal places");
+    }
+    const type = extra.length === 2 && p.oneOf("TYPE", ["decimals", "significant"]).check(extra[1], call);
+    return runtime.call(type === "significant" ? "roundsig" : "roundto", value, extra[0]);
+  },
+});
+
+export const ABSOLUTE: Mapping = {
+  real: Math.abs,
+  complex: (re, im) => new Complex(hypotenuse(re, im), 0),
+  integer: (x) => (x < 0n ? -x : x),
+  takesText: true,
+  keepsDiagonal: true,
+  loop(to, from) {
+    for (let i = 0; i < to.length; i++) to[i] = Math.abs(from[i]);
+  },
+};
+
+const UNCHANGED = { real: (x: number) => x, integer: (x: bigint) => x, takesText: true, keepsDiagonal: true };
+
+export const parts = [
+  mapper("abs", "Return the magnitude of each element.", ABSOLUTE),
+  mapper("real", "Return the real part of each element.", { ...UNCHANGED, complex: (re) => new Complex(re, 0) }),
+  mapper("imag", "Return the imaginary part of each element.", {
+    ...UNCHANGED,
+    real: () => 0,
+    integer: () => 0n,
+    complex: (_, im) => new Complex(im, 0),
+  }),
+  mapper("conj", "Return the complex conjugate of each element.", {
+    ...UNCHANGED,
+    complex: (re, im) => new Complex(re, -im),
+  }),
+  mapper("arg angle", "Return the angle of each element in the complex plane, from -pi to pi.", {
+    real: (x) => (hasSignBit(x) ? Math.PI : 0),
+    complex: (re, im) => new Complex(Math.atan2(im, re), 0),
+  }),
+  mapper("sign", "Return -1, 0 or 1 for each real element, and Z / abs (Z) for a complex one.", {
+    real: (x) => Math.sign(x) + 0,
+    integer: (x) => BigInt(Math.sign(Number(x))),
+    complex(re, im) {
+      const size = hypotenuse(re, im);
+      return size === 0 ? new Complex(0, 0) : new Complex(re / size, im / size);
+    },
+  }),
+];
+
+/** `joins` says whether one part of a complex element or both have to pass. */
+function elementTest(name: string, what: string, holds: (x: number) => boolean, joins?: "either" | "both"): Builtin {
+  return builtin({
+    name,
+    usage: [`TF = ${name} (X)`],
+    help: `Tell for each element whether it ${what}.`,
+    params: [p.anyValue("X")],
+    borrows: true,
+    scalar: holds,
+    run([value], call) {
+      const array = mappedArray(value, true, joins !== undefined, call);
+      const [re, im] = [realParts(array), imaginaryParts(array)];
+      const flags = allocate("logical", re.length);
+      for (let i = 0; i < re.length; i++) flags[i] = +holds(re[i]);
+      im?.forEach((y, i) => (flags[i] = joins === "both" ? flags[i] & +holds(y) : flags[i] | +holds(y)));
+      return logicalArray(array.dims, flags);
+    },
+  });
+}
+
+export const elementTests = [
+  elementTest("isnan", "is NaN or NA", Number.isNaN, "either"),
+  elementTest("isna", "is NA, the mark of missing data", isNA, "either"),
+  elementTest("isinf", "is infinite", (x) => Math.abs(x) === Infinity, "either"),
+  elementTest("isfinite", "is neither infinite nor NaN", Number.isFinite, "both"),
+  elementTest("signbit", "has its sign bit set, as -0 has too", signBitOf),
+];

@@ -1,0 +1,186 @@
+/** Sums, products, truth tests and differences along a dimension. */
+import { type Builtin, builtin, p } from "../../interpreter/declare.js";
+import { arithmetic, doubleRange, sliceAlong } from "../../operations/index.js";
+import {
+  EMPTY_DIMS,
+  type NumArray,
+  allocate,
+  firstNonSingleton,
+  floatClassOf,
+  fromDoubles,
+  imaginaryParts,
+  isArrayValue,
+  isChar,
+  isNumeric,
+  isVectorDims,
+  numelOf,
+  realParts,
+  sizeAlong,
+  toArray,
+  toNumber,
+  typeName,
+  unwrap,
+  zeroArray,
+} from "../../values/index.js";
+import { plainVector } from "../arrays/arguments.js";
+import { COMPENSATED_SUM, type Fold, PRODUCT, SUM, foldLanes, reductionLanes } from "./folding.js";
+
+const ALONG = "along DIM, by default the first dimension whose length is not 1";
+
+const reducedDimension = p.paramKind<number>("a valid dimension", (value, call) => {
+  if (!isNumeric(value) || numelOf(value) === 0) return undefined;
+  const dim = Math.trunc(toNumber(value));
+  if (dim < 1) throw call.error(`invalid dimension ${/^(sum|prod)$/.test(call.name) ? "DIM" : "argument"} = ${dim}`);
+  return p.dimension("DIM").check(dim, call);
+});
+
+/** The argument of a reduction. */
+export const reducible = p.paramKind<NumArray>("numeric", (value, call) => {
+  if (!isArrayValue(value)) throw call.error(`wrong type argument '${typeName(value)}'`);
+  return toArray(value);
+});
+
+function folder(name: string, help: string, fold: Fold, cumulative: boolean, types: readonly string[]): Builtin {
+  return builtin({
+    name,
+    usage: [`Y = ${name} (X)`, `Y = ${name} (X, DIM)`, ...types.map((type) => `Y = ${name} (..., "${type}")`)],
+    help,
+    params: [reducible("X"), p.rest(p.anyValue("DIM"))],
+    borrows: true,
+    run([array, rest], call) {
+      const vector = rest.length === 0 && !cumulative ? plainVector(array) : null;
+      if (vector !== null) return fold.total(vector);
+      const options = rest.filter(isChar).map((option) => option.text);
+      const [dim, ...surplus] = rest.filter((arg) => !isChar(arg));
+      if (surplus.length > 0) throw call.usageError();
+      const unknown = options.find((option) => !types.includes(option));
+      if (unknown !== undefined) throw call.error(`unrecognized type argument '${unknown}'`);
+      if (cumulative && array.cls === "char") throw call.error(`wrong type argument '${typeName(array)}'`);
+      const native = options.includes("native") && array.cls !== "char";
+      const cls = native ? array.cls : options.length > 0 ? "double" : floatClassOf(array);
+      const along = dim === undefined ? dim : reducedDimension("DIM").check(dim, call);
+      return foldLanes(options.includes("extra") ? COMPENSATED_SUM : fold, array, along, cumulative, cls);
+    },
+  });
+}
+
+const CLASS_OPTIONS = 'Integers give doubles; "native" keeps the class of X, and "double" also widens singles.';
+
+export const folders = [
+  folder("sum", `Add up the elements ${ALONG}. ${CLASS_OPTIONS} "extra" makes up for rounding.`, SUM, false, [
+    "native",
+    "double",
+    "extra",
+  ]),
+  folder("prod", `Multiply the elements ${ALONG}. ${CLASS_OPTIONS}`, PRODUCT, false, ["native", "double"]),
+  folder("cumsum", `Return the running sums ${ALONG}. ${CLASS_OPTIONS}`, SUM, true, ["native", "double"]),
+  folder("cumprod", `Return the running products ${ALONG}.`, PRODUCT, true, []),
+];
+
+export const sumsq = builtin({
+  name: "sumsq",
+  usage: ["Y = sumsq (X)", "Y = sumsq (X, DIM)"],
+  help: `Add up the squared magnitudes of the elements ${ALONG}.`,
+  params: [p.numeric("X"), p.optional(reducedDimension("DIM"))],
+  borrows: true,
+  run([array, dim]) {
+    const [cls, re, im] = [floatClassOf(array), realParts(array), imaginaryParts(array)];
+    const squares = allocate("double", re.length);
+    for (let i = 0; i < re.length; i++) squares[i] = re[i] * re[i] + (im === null ? 0 : im[i] * im[i]);
+    return foldLanes(SUM, toArray(fromDoubles(cls, array.dims, squares)), dim, false, cls);
+  },
+});
+
+/** 1 for each element that is not zero, and `forNaN` for a NaN. This may be the array's own storage. */
+export function nonzeroFlags(array: NumArray, forNaN: 0 | 1 = 1): Uint8Array {
+  if (array.cls === "logical") return array.re as Uint8Array;
+  const [re, im] = [realParts(array), imaginaryParts(array)];
+  const flags = allocate("logical", re.length);
+  for (let i = 0; i < re.length; i++) {
+    const size = im === null ? re[i] : Math.abs(re[i]) + Math.abs(im[i]);
+    flags[i] = size === size ? +(size !== 0) : forNaN;
+  }
+  return flags;
+}
+
+/** `decisive` is the element that settles the answer. A NaN never does. */
+function quantifier(name: string, question: string, decisive: 0 | 1): Builtin {
+  const answer = (flags: Uint8Array): number => (flags.includes(decisive) ? decisive : 1 - decisive);
+  return builtin({
+    name,
+    usage: [`TF = ${name} (X)`, `TF = ${name} (X, DIM)`],
+    help: `Tell whether ${question} ${ALONG}.`,
+    params: [reducible("X"), p.optional(p.anyValue("DIM"), 0)],
+    borrows: true,
+    run([array, dim], call) {
+      const flags = nonzeroFlags(array, decisive === 1 ? 0 : 1);
+      if (dim === 0 && isVectorDims(array.dims)) return answer(flags) === 1;
+      const lanes = reductionLanes(array.dims, dim === 0 ? undefined : reducedDimension("DIM").check(dim, call));
+      return fromDoubles("logical", lanes.dimsWith(1), lanes.reduce(flags, answer));
+    },
+  });
+}
+
+export const quantifiers = [
+  quantifier("any", "any element is nonzero", 1),
+  quantifier("all", "all elements are nonzero", 0),
+];
+
+export function countFlags(flags: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) count += flags[i];
+  return count;
+}
+
+export const nnz = builtin({
+  name: "nnz",
+  usage: ["N = nnz (X)"],
+  help: "Count the elements that are not zero.",
+  params: [reducible("X")],
+  borrows: true,
+  run: ([array]) => countFlags(nonzeroFlags(array)),
+});
+
+export const nzmax = builtin({
+  name: "nzmax",
+  usage: ["N = nzmax (X)"],
+  help: "Count the elements that X has room for, which for a full matrix is all of them.",
+  params: [reducible("X")],
+  borrows: true,
+  run: ([array]) => array.numel,
+});
+
+function differences(array: NumArray, dim: number): NumArray {
+  const size = sizeAlong(array.dims, dim);
+  const [later, earlier] = [2, 1].map((first) =>
+    toArray(sliceAlong(array, dim, doubleRange(first, 1, size + first - 2))),
+  );
+  return toArray(arithmetic("-", isNumeric(array) ? array.cls : "double", later, earlier));
+}
+
+export const diff = builtin({
+  name: "diff",
+  usage: ["D = diff (X)", "D = diff (X, K)", "D = diff (X, K, DIM)"],
+  help: `Subtract each element from the next, K times over, ${ALONG}.`,
+  params: [
+    p.numeric("X", "numeric or logical"),
+    p.optionalOrEmpty(p.realScalar("order K", "a scalar or []")),
+    p.optional(p.dimension("DIM")),
+  ],
+  run([array, order = 1, dim], call) {
+    if (!(order >= 0)) throw call.error("order K must be non-negative");
+    if (dim !== undefined && dim >= array.dims.length) throw call.error("DIM must be a valid dimension");
+    if (dim === undefined && array.rows === 0 && array.dims.length === 2) {
+      return zeroArray(isNumeric(array) ? array.cls : "double", [0, array.columns > 1 ? 1 : 0]);
+    }
+    let result = array;
+    for (let done = 1; done <= order; done++) {
+      if (dim === undefined && result.numel === 1) return zeroArray(result.cls, EMPTY_DIMS);
+      const along = dim ?? firstNonSingleton(result.dims);
+      if (sizeAlong(result.dims, along) === 0) break;
+      result = differences(result, along);
+      call.runtime.poll();
+    }
+    return unwrap(result);
+  },
+});

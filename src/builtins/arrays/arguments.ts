@@ -1,0 +1,98 @@
+/** Arguments that many array functions take: sizes, dimensions, and arrays of a common size. */
+import { type Call, p } from "../../interpreter/declare.js";
+import { mapPlanes, toCollection } from "../../operations/index.js";
+import {
+  type Collection,
+  type Dims,
+  EMPTY_DIMS,
+  FunctionHandle,
+  LIMITS,
+  NumArray,
+  SCALAR_DIMS,
+  type Value,
+  countOf,
+  dimsOf,
+  fail,
+  firstNonSingleton,
+  isArrayValue,
+  isChar,
+  isEmpty,
+  isScalar,
+  isVector,
+  isVectorDims,
+  normalDims,
+  numelOf,
+  outOfMemory,
+  realParts,
+  sameDims,
+  toArray,
+  toNumber,
+  unwrap,
+} from "../../values/index.js";
+
+function wholeSize(x: number): number {
+  if (Number.isInteger(x)) return Math.max(x, 0);
+  const shown = Number.isNaN(x) ? "nan" : String(x).replace("Infinity", "inf");
+  fail(`conversion of ${shown} to octave_idx_type value failed`);
+}
+
+/** The numbers in a list of sizes or dimensions. */
+export function numbersIn(list: NumArray): number[] {
+  if (list.numel > LIMITS.dimensions) throw outOfMemory();
+  return Array.from(realParts(list));
+}
+
+/** The size that `zeros` and its kin take: nothing, N for NxN, a vector, or one number per dimension. */
+export function requestedDims(args: readonly Value[], call: Call): Dims {
+  if (args.length === 0) return SCALAR_DIMS;
+  if (args.length > 1) {
+    if (args.length > LIMITS.dimensions) throw outOfMemory();
+    return args.map((size) => {
+      if (typeof size === "number") return wholeSize(size);
+      if (!isArrayValue(size) || isChar(size) || numelOf(size) > 1) throw call.error("dimensions must be scalars");
+      return isEmpty(size) ? 0 : wholeSize(toNumber(size));
+    });
+  }
+  const [sizes] = args;
+  if (!isArrayValue(sizes) || isChar(sizes) || !isVector(sizes)) {
+    fail(`${call.name} (A): use ${call.name} (size (A)) instead`);
+  }
+  const dims = typeof sizes === "number" ? [wholeSize(sizes)] : numbersIn(toArray(sizes)).map(wholeSize);
+  return dims.length === 0 ? EMPTY_DIMS : dims.length === 1 ? [dims[0], dims[0]] : normalDims(dims);
+}
+
+/** An array, a cell array or a struct array. */
+export const collection = p.paramKind<Collection>("an array, cell array or struct array", (value) =>
+  isArrayValue(value) || value.kind === "cell" || value.kind === "struct" ? toCollection(value) : undefined,
+);
+
+/** The dimension to work along, which has to be one of `dims` if it was given. */
+export function existingDimension(dims: Dims, dim: number | undefined, call: Call): number {
+  if (dim !== undefined && dim >= dims.length) throw call.error("DIM must be an integer and a valid dimension");
+  return dim ?? firstNonSingleton(dims);
+}
+
+/** An array of `dims` with the one element of `scalar` everywhere. */
+export function filledWith(scalar: Collection, dims: Dims): Value {
+  return unwrap(mapPlanes(scalar, dims, countOf(dims), (to, from) => void (to as unknown[]).fill(from[0])));
+}
+
+/** The values with scalars expanded to the size of the others, or null if those differ. */
+export function commonSize(values: readonly Value[]): Value[] | null {
+  const arrays = values.filter((value) => !isScalar(value));
+  if (arrays.length === 0) return [...values];
+  const dims = dimsOf(arrays[0]);
+  if (arrays.some((array) => !sameDims(dimsOf(array), dims))) return null;
+  return values.map((value) => (isScalar(value) ? filledWith(toCollection(value), dims) : value));
+}
+
+/** The name in a function argument such as `@max` or "max", or "" for an anonymous function. */
+export function functionName(fn: Value | undefined): string {
+  if (isChar(fn)) return fn.text;
+  return fn instanceof FunctionHandle && typeof fn.definition === "string" ? fn.definition : "";
+}
+
+/** The elements of a real double vector, which the fast paths of reductions take whole. Null for anything else. */
+export function plainVector(value: Value): Float64Array | null {
+  return value instanceof NumArray && isVectorDims(value.dims) ? value.flat : null;
+}

@@ -1,0 +1,128 @@
+/** Arrays seen as the bytes and bits that store them, with the least significant byte first. */
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { copyRun, planesOf } from "../../operations/index.js";
+import {
+  type Dims,
+  type FloatData,
+  LIMITS,
+  type NumArray,
+  STORAGE,
+  type Value,
+  allocate,
+  classOf,
+  dimsOf,
+  fail,
+  isArrayClass,
+  isArrayValue,
+  isChar,
+  isComplex,
+  isLogical,
+  isNumeric,
+  isZeroByZero,
+  logicalArray,
+  makeArray,
+  toArray,
+  truthsOf,
+} from "../../values/index.js";
+
+/** A new copy of the storage, with real and imaginary parts alternating. */
+function bytesOf(array: NumArray): Uint8Array<ArrayBuffer> {
+  const { re, im } = array;
+  const data = allocate(array.cls, im ? 2 * re.length : re.length);
+  if (im === null) copyRun(data, 0, re, 0, re.length);
+  else im.forEach((part, i) => ((data[2 * i] = re[i]), (data[2 * i + 1] = part)));
+  return new Uint8Array(data.buffer as ArrayBuffer);
+}
+
+/** A row stays a row and 0x0 stays 0x0. All else becomes a column. */
+function vectorLike(dims: Dims, count: number): Dims {
+  return isZeroByZero(dims) ? dims : dims.length === 2 && dims[0] === 1 ? [1, count] : [count, 1];
+}
+
+function fromBytes(bytes: Uint8Array<ArrayBuffer>, type: string, like: Dims, call: Call, misfit: string): Value {
+  const cls = type.replace(/^(double|single) complex$/, "$1");
+  if (!isArrayClass(cls) || cls === "logical") throw call.error(`cannot convert to ${type} class`);
+  const parts = cls === type ? 1 : 2;
+  const count = bytes.length / STORAGE[cls].BYTES_PER_ELEMENT / parts;
+  if (!Number.isInteger(count)) throw call.error(misfit);
+  const data = new STORAGE[cls](bytes.buffer, 0, count * parts);
+  if (parts === 1) return makeArray(cls, vectorLike(like, count), data);
+  const [re, im] = [0, 1].map((part) => (data as FloatData).filter((_, i) => i % 2 === part));
+  return makeArray(cls, vectorLike(like, count), re, im);
+}
+
+export const typecast = builtin({
+  name: "typecast",
+  usage: ["Y = typecast (X, CLASS)"],
+  help: 'Read the bytes of X as elements of another class, which may also be "double complex" or "single complex".',
+  params: [p.anyValue("X"), p.text("CLASS")],
+  run([value, type], call) {
+    if (!isArrayValue(value)) throw call.error(`invalid input CLASS: ${classOf(value)}`);
+    const misfit = "incorrect number of input values to make output value";
+    return fromBytes(bytesOf(toArray(value)), type, dimsOf(value), call, misfit);
+  },
+});
+
+export const bitpack = builtin({
+  name: "bitpack",
+  usage: ["Y = bitpack (X, CLASS)"],
+  help: "Assemble elements of a class from the logical array X, which lists their bits from the least significant on.",
+  params: [p.anyValue("X"), p.text("CLASS")],
+  run([value, type], call) {
+    if (!isLogical(value)) throw call.error("X must be a logical array");
+    const bits = truthsOf(toArray(value));
+    const misfit = "incorrect number of bits to make up output value";
+    if (bits.length % 8 !== 0) throw call.error(misfit);
+    const bytes = new Uint8Array(bits.length / 8);
+    bits.forEach((bit, i) => (bytes[i >>> 3] |= bit << (i % 8)));
+    return fromBytes(bytes, type, dimsOf(value), call, misfit);
+  },
+});
+
+export const bitunpack = builtin({
+  name: "bitunpack",
+  usage: ["Y = bitunpack (X)"],
+  help: "List the bits of the elements of X as a logical vector, from the least significant on.",
+  params: [p.anyValue("X")],
+  run([value], call) {
+    if (!isNumeric(value) && !isChar(value)) throw call.error("argument must be a number or a string");
+    const bytes = bytesOf(toArray(value));
+    const bits = allocate("logical", 8 * bytes.length).map((_, i) => (bytes[i >>> 3] >> (i % 8)) & 1);
+    return logicalArray(vectorLike(dimsOf(value), bits.length), bits);
+  },
+});
+
+export const swapbytes = builtin({
+  name: "swapbytes",
+  usage: ["Y = swapbytes (X)"],
+  help: "Reverse the bytes of each element, which converts between little-endian and big-endian order.",
+  params: [p.anyValue("X")],
+  run([value], call) {
+    if (!isNumeric(value) || isComplex(value)) throw call.error(`invalid object of class '${classOf(value)}'`);
+    const array = toArray(value);
+    const bytes = bytesOf(array).reverse();
+    return makeArray(array.cls, array.dims, new STORAGE[array.cls](bytes.buffer, 0, array.numel).reverse());
+  },
+});
+
+/** The bytes that Octave needs for the data of a value. */
+export function byteSize(value: Value, depth = 0): number {
+  if (isArrayValue(value)) {
+    const array = toArray(value);
+    // A range is its start, step and limit.
+    const stored = array.range ? 3 : array.form === "full" ? array.numel : Math.min(array.rows, array.columns);
+    return stored * STORAGE[array.cls].BYTES_PER_ELEMENT * (array.isComplex ? 2 : 1);
+  }
+  if (value.kind === "handle" || value.kind === "object") return 0;
+  if (depth >= LIMITS.valueNesting) fail("sizeof: value is nested too deeply");
+  return (planesOf(value) as Value[][]).flat().reduce<number>((total, item) => total + byteSize(item, depth + 1), 0);
+}
+
+export const sizeof = builtin({
+  name: "sizeof",
+  usage: ["N = sizeof (X)"],
+  help: "Count the bytes that the data of X takes in Octave.",
+  params: [p.anyValue("X")],
+  borrows: true,
+  run: ([value]) => byteSize(value),
+});

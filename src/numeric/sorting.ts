@@ -1,0 +1,155 @@
+/** Stable sorting of doubles. NaN counts as the largest number, and -0 equals 0. */
+
+// Up to this length, insertion beats merging.
+const SHORT = 16;
+// From this length on, counting beats comparing.
+const LONG = 600;
+const DIGIT_BITS = 11;
+const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
+
+export function identityOrder(count: number): Int32Array {
+  const order = new Int32Array(count);
+  for (let i = 0; i < count; i++) order[i] = i;
+  return order;
+}
+
+/** Whether `x` comes strictly before `y`. */
+export function precedes(x: number, y: number): boolean {
+  return x < y || (y !== y && x === x);
+}
+
+function insertionSort(keys: Float64Array, order: Int32Array, start: number, end: number): void {
+  for (let i = start + 1; i < end; i++) {
+    const moved = order[i];
+    const key = keys[moved];
+    let at = i;
+    for (; at > start && precedes(key, keys[order[at - 1]]); at--) order[at] = order[at - 1];
+    order[at] = moved;
+  }
+}
+
+function mergeSort(keys: Float64Array, order: Int32Array, start: number, end: number, spare: Int32Array): void {
+  if (end - start <= SHORT) return insertionSort(keys, order, start, end);
+  const middle = (start + end) >>> 1;
+  mergeSort(keys, order, start, middle, spare);
+  mergeSort(keys, order, middle, end, spare);
+  const length = middle - start;
+  for (let i = 0; i < length; i++) spare[i] = order[start + i];
+  for (let left = 0, right = middle, at = start; left < length; at++) {
+    order[at] = right < end && precedes(keys[order[right]], keys[spare[left]]) ? order[right++] : spare[left++];
+  }
+}
+
+function distribute(
+  words: Int32Array,
+  order: Int32Array,
+  toWords: Int32Array,
+  toOrder: Int32Array,
+  shift: number,
+): boolean {
+  const starts = new Int32Array(DIGIT_MASK + 2);
+  for (let i = 0; i < words.length; i++) starts[((words[i] >>> shift) & DIGIT_MASK) + 1]++;
+  if (starts.includes(words.length)) return false;
+  for (let digit = 0; digit <= DIGIT_MASK; digit++) starts[digit + 1] += starts[digit];
+  for (let i = 0; i < words.length; i++) {
+    const at = starts[(words[i] >>> shift) & DIGIT_MASK]++;
+    toWords[at] = words[i];
+    toOrder[at] = order[i];
+  }
+  return true;
+}
+
+/** Sorts `words` as unsigned numbers, and `order` along with them. A digit that all words share costs no pass. */
+function radixSort(words: Int32Array, order: Int32Array): void {
+  let from = [words, order];
+  let to: Int32Array[] = [new Int32Array(words.length), new Int32Array(words.length)];
+  for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
+    if (distribute(from[0], from[1], to[0], to[1], shift)) [from, to] = [to, from];
+  }
+  if (from[0] === words) return;
+  words.set(from[0]);
+  order.set(from[1]);
+}
+
+/** The high (1) or low (0) half of each key's bits, changed so that unsigned order is numeric order. */
+function keyWords(keys: Float64Array, order: Int32Array, half: 0 | 1): Int32Array {
+  const bits = new Int32Array(keys.buffer, keys.byteOffset, 2 * keys.length);
+  const words = new Int32Array(order.length);
+  for (let i = 0; i < order.length; i++) {
+    const key = keys[order[i]];
+    const word = bits[2 * order[i] + half];
+    words[i] = key < 0 ? ~word : key >= 0 ? word | (half << 31) : -1;
+  }
+  return words;
+}
+
+/** The keys less the smallest of them, or null unless all are 32-bit integers. */
+export function integerOffsets(keys: Float64Array): Int32Array | null {
+  let least = 0x7fffffff;
+  for (let i = 0; i < keys.length; i++) {
+    const whole = keys[i] | 0;
+    if (whole !== keys[i]) return null;
+    if (whole < least) least = whole;
+  }
+  const words = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) words[i] = keys[i] - least;
+  return words;
+}
+
+/** The high halves settle most of the order, which leaves only the runs that share one. */
+function sortByHalves(keys: Float64Array, order: Int32Array): void {
+  const words = keyWords(keys, order, 1);
+  radixSort(words, order);
+  const spare = new Int32Array(LONG);
+  for (let start = 0, end = 1; start < order.length; start = end++) {
+    while (end < order.length && words[end] === words[start]) end++;
+    if (end - start < LONG) {
+      mergeSort(keys, order, start, end, spare);
+    } else {
+      const run = order.subarray(start, end);
+      radixSort(keyWords(keys, run, 0), run);
+    }
+  }
+}
+
+export function isAscending(keys: Float64Array): boolean {
+  for (let i = 1; i < keys.length; i++) if (precedes(keys[i], keys[i - 1])) return false;
+  return true;
+}
+
+/** The positions of the keys in sorted order. Equal keys keep their order in both directions. */
+export function sortedOrder(keys: Float64Array, descending = false): Int32Array {
+  const count = keys.length;
+  if (descending) {
+    const mirrored = sortedOrder(keys.slice().reverse()).reverse();
+    for (let i = 0; i < count; i++) mirrored[i] = count - 1 - mirrored[i];
+    return mirrored;
+  }
+  const order = identityOrder(count);
+  if (isAscending(keys)) return order;
+  if (count < LONG) {
+    mergeSort(keys, order, 0, count, count <= SHORT ? order : new Int32Array(count));
+    return order;
+  }
+  const offsets = integerOffsets(keys);
+  if (offsets === null) sortByHalves(keys, order);
+  else radixSort(offsets, order);
+  return order;
+}
+
+/** How many entries of an ascending table do not come after `key`. */
+export function countUpTo(table: Float64Array, key: number): number {
+  let low = 0;
+  for (let high = table.length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (precedes(key, table[middle])) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export function keysAt(keys: Float64Array, positions: Int32Array): Float64Array {
+  const picked = new Float64Array(positions.length);
+  for (let i = 0; i < positions.length; i++) picked[i] = keys[positions[i]];
+  return picked;
+}
