@@ -1,2 +1,3 @@
+export { explainText } from "./explain.js";
 export { DEFAULT_DISPLAY, type DisplaySettings } from "./settings.js";
 export { dispText, namedText } from "./values.js";

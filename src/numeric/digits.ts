@@ -114,3 +114,10 @@ export function generalDigits(x: number, precision: number, keepZeros = false): 
 export function magnitudeOf(x: number): number {
   return x === 0 ? 0 : Math.floor(Math.log10(Math.abs(x))) + 1;
 }
+
+/** The double with the fewest decimal digits that rounds to the finite single `x`. */
+export function shortestForSingle(x: number): number {
+  let digits = 1;
+  while (Math.fround(Number(x.toPrecision(digits))) !== x) digits++;
+  return Number(x.toPrecision(digits));
+}

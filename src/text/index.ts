@@ -1,4 +1,5 @@
 /** The parts of the text layer that every session needs, in one import. */
+export * from "./blanks.js";
 export * from "./builder.js";
 export * from "./cache.js";
 export * from "./escapes.js";

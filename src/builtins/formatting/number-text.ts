@@ -1,0 +1,242 @@
+/** Numbers as text: num2str and its kin, and back. */
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { fixedDigits, magnitudeOf } from "../../numeric/digits.js";
+import { hasSignBit, roundHalfAway } from "../../numeric/rounding.js";
+import { transpose } from "../../operations/index.js";
+import {
+  TextBuilder,
+  expandEscapes,
+  firstRow,
+  formatText,
+  generalText,
+  isSpaceOrNull,
+  trimColumns,
+  trimEnd,
+} from "../../text/index.js";
+import { parseNumber } from "../../text/parse-number.js";
+import {
+  Cell,
+  type Dims,
+  NumArray,
+  OctaveError,
+  type Value,
+  EMPTY,
+  allocate,
+  charMatrix,
+  charRow,
+  checkedTextLength,
+  complexScalar,
+  imaginaryParts,
+  isArrayValue,
+  isChar,
+  isEmpty,
+  makeArray,
+  makeText,
+  realParts,
+  textRows,
+  toArray,
+} from "../../values/index.js";
+
+/** The most significant digits that num2str chooses by itself. */
+const MOST_DIGITS = 16;
+
+interface Extent {
+  /** The digits before the point of the largest finite part, and at least 1. */
+  readonly digits: number;
+  readonly whole: boolean;
+  readonly finite: boolean;
+}
+
+function extentOf(re: Float64Array, im: Float64Array | null): Extent {
+  let largest = 0;
+  let whole = true;
+  let finite = true;
+  for (let i = 0; i < re.length; i++) {
+    const y = im ? im[i] : 0;
+    if (Number.isFinite(re[i]) && Number.isFinite(y)) {
+      largest = Math.max(largest, Math.abs(re[i]), Math.abs(y));
+      whole &&= Number.isInteger(re[i]) && Number.isInteger(y);
+    } else finite = false;
+  }
+  return { digits: Math.max(magnitudeOf(largest), 1), whole, finite };
+}
+
+/** Four decimals, as far as a double has them. */
+function defaultPrecision(digitsBeforePoint: number): number {
+  return Math.min(Math.max(digitsBeforePoint, 1) + 4, MOST_DIGITS);
+}
+
+function generalFormat(precision: number): string {
+  return `%${precision + 7}.${precision}g`;
+}
+
+function wholeFormat({ digits, finite }: Extent, isReal: boolean): string {
+  return `%${Math.max(digits + 2, isReal && !finite ? 5 : 0)}.0f`;
+}
+
+function defaultFormat(array: NumArray): string {
+  const extent = extentOf(realParts(array), imaginaryParts(array));
+  const isPlain = extent.whole && (array.isComplex || extent.digits <= MOST_DIGITS);
+  return isPlain ? wholeFormat(extent, !array.isComplex) : generalFormat(defaultPrecision(extent.digits));
+}
+
+/** The elements row by row, with each imaginary part after its real part. Pages continue the rows. */
+function rowMajor(array: NumArray): Value {
+  const flat = [array.rows, array.numel / array.rows];
+  const byRows = toArray(transpose(new NumArray(array.cls, flat, array.re, array.im)));
+  if (array.im === null) return byRows;
+  const [re, im] = [realParts(byRows), imaginaryParts(byRows) as Float64Array];
+  const parts = allocate("double", 2 * re.length);
+  for (let i = 0; i < parts.length; i++) parts[i] = i % 2 === 0 ? re[i / 2] : im[(i - 1) / 2];
+  return new NumArray("double", [1, parts.length], parts);
+}
+
+/** Prints each row with one `format` per column, and drops the blank columns at either side. */
+function formattedRows(array: NumArray, format: string): NumArray {
+  const columns = array.numel / array.rows;
+  const element = array.isComplex ? `${trimEnd(format)}%-+${format.slice(1)}i` : format;
+  checkedTextLength(element.length * columns);
+  const template = `${trimEnd(expandEscapes(element).repeat(columns), isSpaceOrNull)}\n`;
+  let text = formatText(template, [rowMajor(array)]);
+  // The imaginary part is padded on the right, and its unit belongs before that padding.
+  if (array.isComplex) text = text.replace(/(?<! )( +)i/g, "i$1");
+  const rows = trimColumns((text.endsWith("\n") ? text.slice(0, -1) : text).split("\n"));
+  return rows.length === 0 ? makeText("") : charMatrix(rows);
+}
+
+function wholeText(x: number): string {
+  return Number.isFinite(x) ? (hasSignBit(x) ? "-" : "") + fixedDigits(Math.abs(x), 0) : generalText(x, 0);
+}
+
+function scalarText(x: number): string {
+  return generalText(x, Number.isInteger(x) ? MOST_DIGITS : defaultPrecision(magnitudeOf(x)));
+}
+
+function isPrecision(x: Value): boolean {
+  return typeof x === "number" && Number.isInteger(x) && x >= 0 && x < 2 ** 31;
+}
+
+const precisionParam = p.nonNegativeInteger("PRECISION", "a scalar integer >= 0");
+
+export const num2str = builtin({
+  name: "num2str",
+  usage: ["S = num2str (X)", "S = num2str (X, PRECISION)", "S = num2str (X, FORMAT)"],
+  help:
+    "Convert numbers to text, one row of text per row of X. By default there are four decimals or so; " +
+    "PRECISION gives significant digits, and FORMAT a printf conversion for each element.",
+  params: [p.array("X", "a numeric, logical, or character array"), p.optional(p.anyValue("PRECISION"))],
+  scalar: (x) => charRow(scalarText(x)),
+  scalars: (x, precision) => (isPrecision(precision) ? charRow(generalText(x, precision)) : undefined),
+  run([array, how], call) {
+    if (array.cls === "char") return array;
+    if (array.numel === 0) return makeText("");
+    if (how === undefined) return formattedRows(array, defaultFormat(array));
+    return formattedRows(array, isChar(how) ? firstRow(how) : generalFormat(precisionParam.check(how, call)));
+  },
+});
+
+export const int2str = builtin({
+  name: "int2str",
+  usage: ["S = int2str (N)"],
+  help: "Round to whole numbers and convert them to text, one row of text per row of N.",
+  params: [p.array("N", "a numeric, logical, or character array")],
+  scalar: (x) => charRow(wholeText(roundHalfAway(x))),
+  run([array]) {
+    if (array.cls === "char") return array;
+    if (array.numel === 0) return makeText("");
+    const rounded = realParts(array).map(roundHalfAway);
+    return formattedRows(new NumArray("double", array.dims, rounded), wholeFormat(extentOf(rounded, null), true));
+  },
+});
+
+function literalPrecisions(given: Value | undefined, call: Call): number[] {
+  if (given === undefined || isEmpty(given)) return [15, 15];
+  const digits = [...realParts(p.array("N").check(given, call))];
+  if (digits.length > 2) throw call.error("N must have only 1 or 2 elements");
+  if (!digits.every((count) => count >= 0 && count < 2 ** 31)) throw call.error("N must be a non-negative integer");
+  return [Math.trunc(digits[0]), Math.trunc(digits[digits.length - 1])];
+}
+
+function literalElements(array: NumArray, [realDigits, imaginaryDigits]: number[]): (position: number) => string {
+  if (array.cls === "logical") return (position) => (array.re[position] ? "true" : "false");
+  const [re, im] = [realParts(array), imaginaryParts(array)];
+  if (im === null) return (position) => generalText(re[position], realDigits);
+  return (position) => {
+    const imaginary = generalText(im[position], imaginaryDigits);
+    return `${generalText(re[position], realDigits)}${imaginary[0] === "-" ? "" : "+"}${imaginary}i`;
+  };
+}
+
+export const mat2str = builtin({
+  name: "mat2str",
+  usage: ["S = mat2str (X, N)", 'S = mat2str (X, N, "class")'],
+  help:
+    "Write a matrix as the Octave text that makes it, with N significant digits (15 unless given). " +
+    'A second element of N is for imaginary parts. With "class", the text also restores the class.',
+  params: [p.anyValue("X"), p.optional(p.anyValue("N")), p.optional(p.anyValue("CLASS"))],
+  borrows: true,
+  run([value, second, third], call) {
+    if (!isArrayValue(value) || isChar(value)) throw call.usageError();
+    const array = toArray(value);
+    if (array.dims.length > 2) throw call.error("X must be two dimensional");
+    const option = third ?? (isChar(second) ? second : undefined);
+    const write = literalElements(array, literalPrecisions(option === second ? undefined : second, call));
+    const { rows, columns, numel } = array;
+    checkedTextLength(numel);
+    const output = new TextBuilder();
+    for (let row = 0; row < rows && numel > 0; row++)
+      for (let column = 0; column < columns; column++)
+        output.add((column > 0 ? " " : row > 0 ? ";" : "") + write(row + column * rows));
+    const literal = numel === 1 ? output.text : `[${output.text}]`;
+    return charRow(isChar(option) && option.text === "class" ? `${array.cls}(${literal})` : literal);
+  },
+});
+
+function parsedArray(dims: Dims, texts: readonly string[]): Value {
+  const [re, im] = [allocate("double", texts.length), allocate("double", texts.length)];
+  texts.forEach((text, i) => {
+    const x = parseNumber(text);
+    re[i] = typeof x === "number" ? x : x.re;
+    if (typeof x !== "number") im[i] = x.im;
+  });
+  return makeArray("double", dims, re, im);
+}
+
+export const str2double = builtin({
+  name: "str2double",
+  usage: ["X = str2double (S)"],
+  help:
+    "Read a real or complex number from a string, from each row of a char matrix or from each string of a cell array. " +
+    "Text that is not one number gives NaN.",
+  params: [p.anyValue("S")],
+  borrows: true,
+  run([value], call) {
+    if (value instanceof Cell)
+      return parsedArray(
+        value.dims,
+        value.items.map((item) => (isChar(item) ? firstRow(item) : "")),
+      );
+    if (!isChar(value) || value.numel === 0) return NaN;
+    if (value.dims.length > 2) throw call.error("S must have two dimensions");
+    if (value.rows > 1) return parsedArray([value.rows, 1], textRows(value));
+    const x = parseNumber(value.text);
+    return typeof x === "number" ? x : complexScalar(x);
+  },
+});
+
+export const str2num = builtin({
+  name: "str2num",
+  usage: ["X = str2num (S)", "[X, OK] = str2num (S)"],
+  help: "Evaluate the rows of S as the rows of a matrix, giving [] if that fails. This runs S as code; str2double does not.",
+  params: [p.chars("S", "a string or string array")],
+  outputs: 2,
+  run([chars], { runtime }) {
+    try {
+      const [value] = runtime.evaluate(`[${textRows(chars).join(";")}];`, 1);
+      return [value ?? EMPTY, true];
+    } catch (error) {
+      if (error instanceof OctaveError) return [EMPTY, false];
+      throw error;
+    }
+  },
+});
