@@ -1,5 +1,6 @@
 /** The operators `\` and `/` on matrices, and the inverse. */
 import { ONE, ZERO, abs, div, isZero, real } from "../numeric/complex-arithmetic.js";
+import { generalDigits } from "../numeric/digits.js";
 import { Matrix } from "../numeric/linear/matrix.js";
 import { type Structure, factor, leastSquares } from "../numeric/linear/solve.js";
 import {
@@ -23,8 +24,7 @@ export function checkCondition(rcond: number, cls: FloatClass, context: Diagnost
   if (rcond > epsilonOf(cls) / 2) return;
   const message = "matrix singular to machine precision";
   if (rcond === 0) return context.warn("Octave:singular-matrix", message);
-  const digits = rcond.toExponential(5).replace(/\.?0*e-(\d+)/, (_, power: string) => `e-${power.padStart(2, "0")}`);
-  context.warn("Octave:nearly-singular-matrix", `${message}, rcond = ${digits}`);
+  context.warn("Octave:nearly-singular-matrix", `${message}, rcond = ${generalDigits(rcond, 6)}`);
 }
 
 /** a \ b. A singular or oblong `a` gives the shortest least-squares solution. */

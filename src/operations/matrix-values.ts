@@ -1,4 +1,5 @@
 /** Between Octave values and the matrices of the numeric layer, which always hold doubles. */
+import type { Complex } from "../numeric/complex.js";
 import { Matrix, NotConverged, type Poll } from "../numeric/linear/matrix.js";
 import {
   type ArrayValue,
@@ -7,6 +8,7 @@ import {
   type FloatClass,
   NumArray,
   type Value,
+  allocate,
   fail,
   foldDims,
   fromDoubles,
@@ -14,6 +16,8 @@ import {
   realParts,
   toArray,
 } from "../values/index.js";
+import type { Lanes } from "./lanes.js";
+import { copyRun } from "./planes.js";
 
 /** Dimensions after the second are folded into it. The matrix may share the value's storage: copy it before writing. */
 export function toMatrix(value: Value): Matrix {
@@ -45,4 +49,47 @@ export function iterating<T>(name: string, context: Diagnostics, work: (poll: Po
     if (error instanceof NotConverged) fail(`${name}: ${error.message}`);
     throw error;
   }
+}
+
+/** Calls `visit` with each lane, real or complex, as a column that it must neither change nor keep. */
+export function forEachLane(array: NumArray, lanes: Lanes, visit: (lane: Matrix, index: number) => void): void {
+  const all = imaginaryParts(array);
+  const im = all && allocate("double", lanes.length);
+  lanes.forEach(realParts(array), (re, index) => {
+    if (all && im) copyRun(im, 0, all, lanes.start(index), lanes.length, lanes.stride);
+    visit(Matrix.column(re, im), index);
+  });
+}
+
+/** One real or complex number per lane. */
+export function reduceLanes(
+  array: NumArray,
+  lanes: Lanes,
+  reducer: (lane: Matrix, index: number) => number | Complex,
+  cls: FloatClass = floatClassOf(array),
+): ArrayValue {
+  const result = Matrix.column(allocate("double", lanes.count));
+  forEachLane(array, lanes, (lane, index) => {
+    const reduced = reducer(lane, index);
+    if (typeof reduced === "number") result.re[index] = reduced;
+    else result.put(index, reduced);
+  });
+  return fromMatrix(cls, result, lanes.dimsWith(1));
+}
+
+/** Turns each lane into `length` real or complex elements. */
+export function mapLanes(
+  array: NumArray,
+  lanes: Lanes,
+  length: number,
+  change: (lane: Matrix, index: number) => Matrix,
+  cls: FloatClass = floatClassOf(array),
+): ArrayValue {
+  const result = Matrix.column(allocate("double", lanes.count * length));
+  forEachLane(array, lanes, (lane, index) => {
+    const { re, im } = change(lane, index);
+    lanes.store(result.re, index, re);
+    if (im) lanes.store((result.im ??= allocate("double", result.rows)), index, im);
+  });
+  return fromMatrix(cls, result, lanes.dimsWith(length));
 }

@@ -15,7 +15,6 @@ function pack(to: usize, a: usize, stride: usize, rows: i32, depth: i32): void {
   }
 }
 
-@inline
 function accumulate(c: usize, factor: v128, top: v128, bottom: v128): void {
   v128.store(c, f64x2.add(v128.load(c), f64x2.mul(factor, top)));
   v128.store(c, f64x2.add(v128.load(c, 16), f64x2.mul(factor, bottom)), 16);
@@ -33,7 +32,14 @@ function spread(to: usize, b: usize, stride: usize, depth: i32): void {
 
 /** Adds to a 4x4 block of C, which is summed in eight registers. */
 export function tile(depth: i32, alpha: f64, a: usize, b: usize, c: usize, stride: usize): void {
-  let t0 = f64x2.splat(0), t1 = t0, t2 = t0, t3 = t0, u0 = t0, u1 = t0, u2 = t0, u3 = t0;
+  let t0 = f64x2.splat(0),
+    t1 = t0,
+    t2 = t0,
+    t3 = t0,
+    u0 = t0,
+    u1 = t0,
+    u2 = t0,
+    u3 = t0;
   const end = a + <usize>depth * 32;
   do {
     const top = v128.load(a);

@@ -121,7 +121,7 @@ function francisStep({ q, t }: Similarity, top: number, bottom: number, attempt:
 }
 
 /** Applies a rotation to coordinates k and k + 1 on both sides. */
-function rotateBoth({ q, t }: Similarity, k: number, c: number, s: Complex, from: number = k): void {
+export function rotateBoth({ q, t }: Similarity, k: number, c: number, s: Complex, from: number = k): void {
   rotateRows(t, k, k + 1, c, s, from);
   rotateColumns(t, k, k + 1, c, s, Math.min(k + 3, t.rows));
   rotateColumns(q, k, k + 1, c, s);
@@ -166,7 +166,7 @@ function singleShiftStep(form: Similarity, top: number, bottom: number, attempt:
   if (below.im !== 0) rephase(form, bottom, div(below, real(abs(below))));
 }
 
-function standardise(form: Similarity, k: number): void {
+export function standardise(form: Similarity, k: number): void {
   const { rows: n, re } = form.t;
   const at = k + k * n;
   const { a, b, c, d, cos, sin } = standardBlock(re[at], re[at + n], re[at + 1], re[at + n + 1]);

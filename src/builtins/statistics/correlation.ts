@@ -1,0 +1,137 @@
+/** How variables vary together. The columns of a matrix are variables, and its rows observations. */
+import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { ONE, div, real } from "../../numeric/complex-arithmetic.js";
+import { Matrix, positions } from "../../numeric/linear/matrix.js";
+import { multiply } from "../../numeric/linear/product.js";
+import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { EMPTY, type NumArray, checkedCount, isText, toNumber } from "../../values/index.js";
+import { matrix2d, newMatrix } from "../linear-algebra/operands.js";
+import { zeroOrOne } from "./averages.js";
+import { ranksOf } from "./order.js";
+import { centred, varianceOf } from "./samples.js";
+
+const variables = (name: string): p.Check<NumArray> => matrix2d(name, "a numeric 2-D matrix or vector");
+
+function observations(x: NumArray): Matrix {
+  return x.rows === 1 ? toMatrix(x).transpose() : toMatrix(x);
+}
+
+function paired(x: NumArray, y: NumArray | undefined, call: Call): [Matrix, Matrix] {
+  const [a, b] = [observations(x), observations(y ?? x)];
+  if (a.rows !== b.rows) throw call.error("X and Y must have the same number of observations");
+  checkedCount(a.columns * b.columns);
+  return [a, b];
+}
+
+function mapColumns(a: Matrix, rows: number, change: (column: Matrix) => Matrix): Matrix {
+  const result = newMatrix(rows, a.columns);
+  for (let j = 0; j < a.columns; j++) result.setBlock(0, j, change(a.pickColumns([j])));
+  return result;
+}
+
+function covariance(a: Matrix, b: Matrix, offset: number): Matrix {
+  const [x, y] = [a, b].map((each) => mapColumns(each, each.rows, (column) => centred(column)));
+  const [sums, divisor] = [multiply(x.adjoint(), y), a.rows > 1 ? a.rows - offset : a.rows];
+  for (const plane of sums.planes) plane.forEach((sum, i) => (plane[i] = sum / divisor));
+  return sums;
+}
+
+function correlation(a: Matrix, b: Matrix): Matrix {
+  const [left, right] = [a, b].map((each) =>
+    positions(each.columns).map((j) => Math.sqrt(varianceOf(each.pickColumns([j]), 1))),
+  );
+  const c = covariance(a, b, 1);
+  return Matrix.from(c.rows, c.columns, (i, j) => div(c.get(i, j), real(left[i] * right[j])));
+}
+
+export const cov = builtin({
+  name: "cov",
+  usage: ["C = cov (X)", "C = cov (X, OPT)", "C = cov (X, Y)", "C = cov (X, Y, OPT)"],
+  help: "Compute the covariance of each column of X with each column of X or Y. OPT 1 divides by N instead of N-1.",
+  params: [variables("X"), p.optional(variables("Y")), p.optional(zeroOrOne("OPT"))],
+  run([x, second, third], call) {
+    const isOption = third === undefined && second?.numel === 1;
+    const biased = isOption ? zeroOrOne("normalization OPT").check(toNumber(second), call) : (third ?? 0);
+    const y = isOption || second?.numel === 0 ? undefined : second;
+    return fromMatrix(floatClassOf(x, y), covariance(...paired(x, y, call), 1 - biased));
+  },
+});
+
+function coefficient(name: string, what: string, scores: (a: Matrix) => Matrix): Builtin {
+  return builtin({
+    name,
+    usage: [`R = ${name} (X)`, `R = ${name} (X, Y)`],
+    help: `Compute ${what} of each column of X with each column of X or Y.`,
+    params: [variables("X"), p.optional(variables("Y"))],
+    run([x, y], call) {
+      const [a, b] = paired(x, y, call);
+      return fromMatrix(floatClassOf(x, y), x.numel === 1 ? Matrix.of([ONE]) : correlation(scores(a), scores(b)));
+    },
+  });
+}
+
+/** For each ordered pair of observations, which is the greater. */
+function pairSigns(a: Matrix): Matrix {
+  const n = a.rows;
+  return mapColumns(a, n * n, ({ re }) =>
+    Matrix.from(n * n, 1, (k) => real(Math.sign(re[k % n] - re[Math.floor(k / n)]))),
+  );
+}
+
+export const coefficients = [
+  coefficient("corr", "Pearson's correlation", (a) => a),
+  coefficient("spearman", "Spearman's rank correlation", (a) =>
+    mapColumns(a, a.rows, ({ re }) => Matrix.column(ranksOf(re))),
+  ),
+  coefficient("kendall", "Kendall's rank correlation", pairSigns),
+];
+
+export const corrcoef = builtin({
+  name: "corrcoef",
+  usage: [
+    "R = corrcoef (X)",
+    "R = corrcoef (X, Y)",
+    "R = corrcoef (..., PARAM, VALUE, ...)",
+    "[R, P, LCI, HCI] = corrcoef (...)",
+  ],
+  help: 'Compute the matrix of correlations, with p-values and confidence bounds. "alpha" sets the level of those, and "rows" says which observations count where there is NaN: "all", "complete" or "pairwise".',
+  params: [variables("X"), p.rest(p.anyValue("PARAM"))],
+  outputs: 4,
+  run([x, options], call) {
+    const y =
+      options.length > 0 && !isText(options[0]) ? variables("Y").check(options.shift() ?? EMPTY, call) : undefined;
+    if (y && y.numel !== x.numel) throw call.error("X and Y must be the same size");
+    let [alpha, rows] = [0.05, "all"];
+    for (let k = 0; k < options.length; k += 2) {
+      const value = options[k + 1] ?? EMPTY;
+      if (p.oneOf("PARAM", ["alpha", "rows"]).check(options[k], call) === "alpha")
+        alpha = p.realScalar('"alpha"').check(value, call);
+      else rows = p.oneOf('"rows"', ["all", "complete", "pairwise"]).check(value, call);
+    }
+    if (!(alpha >= 0 && alpha <= 1)) throw call.error('"alpha" must be a scalar between 0 and 1');
+    const both = y && [toMatrix(x), toMatrix(y)];
+    const data = both ? Matrix.from(x.numel, 2, (i, j) => both[j].at(i)) : observations(x);
+    const n = data.columns;
+    const results = positions(4).map(() => newMatrix(n, n));
+    const apply = (name: string, ...args: number[]): number => toNumber(call.runtime.call(name, ...args));
+    const usable = (columns: number[]): number[] =>
+      positions(data.rows).filter((i) => rows === "all" || columns.every((j) => !Number.isNaN(data.get(i, j).re)));
+    const complete = usable(positions(n));
+    for (let at = 0; at < n * n; at++) {
+      call.runtime.poll();
+      const [i, j] = [at % n, Math.floor(at / n)];
+      const kept = rows === "pairwise" ? usable([i, j]) : complete;
+      const found = correlation(data.pickColumns([i]).pickRows(kept), data.pickColumns([j]).pickRows(kept)).at(0);
+      const r = Math.min(Math.max(found.re, -1), 1);
+      if (i === j && !Number.isNaN(r)) for (const result of results) result.put(at, ONE);
+      else if (call.nargout > 1) {
+        const reach = (Math.SQRT2 * apply("erfinv", 1 - alpha)) / Math.sqrt(kept.length - 3);
+        results[1].re[at] =
+          kept.length > 2 && !Number.isNaN(r) ? apply("betainc", 1 - r * r, (kept.length - 2) / 2, 0.5) : NaN;
+        [results[2].re[at], results[3].re[at]] = [Math.tanh(Math.atanh(r) - reach), Math.tanh(Math.atanh(r) + reach)];
+      }
+      if (i !== j || Number.isNaN(r)) results[0].put(at, found.im === 0 ? real(r) : found);
+    }
+    return results.map((result) => fromMatrix(floatClassOf(x, y), result));
+  },
+});

@@ -1,0 +1,193 @@
+/** Random numbers. Each function has a generator of its own, whose state can be saved and restored. */
+import { type Builtin, type Call, type Runtime, builtin, p, stateKey } from "../../interpreter/declare.js";
+import { exponential, gamma, normal, poisson } from "../../numeric/random/distributions.js";
+import { STATE_LENGTH, Twister } from "../../numeric/random/twister.js";
+import { roundHalfAway } from "../../numeric/rounding.js";
+import {
+  Cell,
+  type Dims,
+  INTEGER_CLASSES,
+  Struct,
+  type Value,
+  allocate,
+  cellRow,
+  charRow,
+  columnVector,
+  countOf,
+  fromDoubles,
+  isText,
+  realParts,
+  rowVector,
+  sameDims,
+  scalarStruct,
+} from "../../values/index.js";
+import { requestedDims } from "../arrays/arguments.js";
+
+const GENERATORS = stateKey(() => new Map<string, Twister>());
+
+function unpredictable(): Twister {
+  return new Twister(Array.from({ length: 8 }, () => Math.floor(Math.random() * 2 ** 32)));
+}
+
+export function generatorOf(runtime: Runtime, name = "rand"): Twister {
+  const generators = runtime.state(GENERATORS);
+  const found = generators.get(name);
+  return found ?? (generators.set(name, unpredictable()).get(name) as Twister);
+}
+
+function seeded(state: Value, call: Call): Twister {
+  const numbers = realParts(p.realArray("V", "a real vector").check(state, call)).slice(0, STATE_LENGTH);
+  return Twister.from(
+    numbers.map((x) => (Number.isFinite(x) ? Math.min(Math.max(roundHalfAway(x), 0), 2 ** 32 - 1) : 0)),
+  );
+}
+
+/** Answers `rand ("state")` and `rand ("state", V)`. A "seed" is one number, from which the sequence goes on. */
+function manageState([word, state, ...surplus]: readonly Value[], call: Call): Value | undefined {
+  const kind = p.text("OPT").check(word, call);
+  if (!["state", "twister", "seed"].includes(kind)) throw call.error("unrecognized string argument");
+  if (surplus.length > 0) throw call.usageError();
+  const generators = call.runtime.state(GENERATORS);
+  if (state !== undefined) {
+    generators.set(call.name, isText(state) && state.text === "reset" ? unpredictable() : seeded(state, call));
+    return undefined;
+  }
+  if (kind !== "seed") return columnVector(generatorOf(call.runtime, call.name).state);
+  const seed = generatorOf(call.runtime, call.name).next() >>> 0;
+  generators.set(call.name, new Twister([seed]));
+  return seed;
+}
+
+type Draw = (source: Twister, parameter: number) => number;
+
+function distribution(name: string, what: string, draw: Draw, parameter = "", drawSingle: Draw = draw): Builtin {
+  const first = parameter && `${parameter}, `;
+  return builtin({
+    name,
+    usage: [
+      `X = ${name} (${first}N)`,
+      `X = ${name} (${first}M, N, ...)`,
+      `X = ${name} (..., "single")`,
+      `V = ${name} ("state")`,
+      `${name} ("state", V)`,
+    ],
+    help: `Make an array of random numbers, ${what}. "state", "twister" and "seed" query or set the generator; setting it to "reset" makes it unpredictable again.`,
+    params: [p.rest(p.anyValue("N"))],
+    borrows: true,
+    run(args, call) {
+      const source = generatorOf(call.runtime, name);
+      if (args.length === 0 && parameter === "") return draw(source, 0);
+      const last = args.at(-1);
+      const cls = isText(last) && (last.text === "single" || last.text === "double") ? last.text : undefined;
+      if (cls) args.pop();
+      if (isText(args[0])) return manageState(args, call);
+      if (parameter !== "" && args.length === 0) throw call.error("insufficient arguments");
+      const given = parameter === "" ? undefined : p.realArray(parameter).check(args.shift() as Value, call);
+      const dims = given && args.length === 0 ? given.dims : requestedDims(args, call);
+      if (given && given.numel !== 1 && !sameDims(given.dims, dims)) throw call.error("mismatch in argument size");
+      const parameters = given ? realParts(given) : Float64Array.of(0);
+      const [next, step] = [cls === "single" ? drawSingle : draw, parameters.length === 1 ? 0 : 1];
+      const numbers = allocate("double", countOf(dims));
+      for (let i = 0; i < numbers.length; i++) numbers[i] = next(source, parameters[i * step]);
+      return fromDoubles(cls ?? "double", dims, numbers);
+    },
+  });
+}
+
+export const distributions = [
+  distribution(
+    "rand",
+    "uniform between 0 and 1",
+    (source) => source.uniform(),
+    "",
+    (source) => source.uniformSingle(),
+  ),
+  distribution("randn", "normal with mean 0 and variance 1", normal),
+  distribution("rande", "exponential with mean 1", exponential),
+  distribution("randg", "gamma-distributed with shape A", gamma, "A"),
+  distribution("randp", "Poisson-distributed with mean L", poisson, "L"),
+];
+
+/** Whole numbers from 0 to `range - 1`, without bias: draws from the incomplete last share are rejected. */
+function uniformIntegers(source: Twister, range: number, dims: Dims): Float64Array {
+  const numbers = allocate("double", countOf(dims));
+  const share = Math.floor(2 ** 53 / range);
+  for (let i = 0; i < numbers.length;) {
+    numbers[i] = Math.floor((source.uniform() * 2 ** 53) / share);
+    if (numbers[i] < range) i++;
+  }
+  // Octave draws a spare, and a seeded script goes on from after it.
+  if (share * range < 2 ** 53 && numbers.length > 0) source.uniform();
+  return numbers;
+}
+
+export const randi = builtin({
+  name: "randi",
+  usage: ["R = randi (IMAX)", "R = randi (IMAX, M, N, ...)", "R = randi ([IMIN, IMAX], ...)", "R = randi (..., CLASS)"],
+  help: "Make an array of random integers from IMIN, by default 1, to IMAX. It draws on the generator of rand.",
+  params: [p.numeric("IMAX", "integer bounds"), p.rest(p.anyValue("N"))],
+  borrows: true,
+  run([range, sizes], call) {
+    const bounds = realParts(range);
+    if (range.isComplex || bounds.length === 0 || !bounds.every(Number.isInteger))
+      throw call.error("IMIN and IMAX must be integer bounds");
+    const [least, most] = bounds.length === 1 ? [1, bounds[0]] : bounds;
+    if (least > most) throw call.error(bounds.length === 1 ? "require IMAX >= 1" : "require IMIN <= IMAX");
+    if (Math.max(-least, most) >= 2 ** 53) throw call.error("IMIN and IMAX must be smaller than flintmax()");
+    if (most - least >= 2 ** 53 - 1) throw call.error("integer range must be smaller than flintmax()-1");
+    const cls = isText(sizes.at(-1))
+      ? p.oneOf("CLASS", ["double", "single", ...INTEGER_CLASSES]).check(sizes.pop() as Value, call)
+      : "double";
+    const dims = requestedDims(sizes, call);
+    const numbers = uniformIntegers(generatorOf(call.runtime), most - least + 1, dims);
+    for (let i = 0; i < numbers.length; i++) numbers[i] += least;
+    return fromDoubles(cls, dims, numbers);
+  },
+});
+
+export const randperm = builtin({
+  name: "randperm",
+  usage: ["P = randperm (N)", "P = randperm (N, M)"],
+  help: "List the numbers 1 to N, or M different ones of them, in random order. It draws on the generator of rand.",
+  params: [p.nonNegativeInteger("N", "non-negative"), p.optional(p.nonNegativeInteger("M", "non-negative"))],
+  run([n, m = n], call) {
+    if (m > n) throw call.error(`M (${m}) must be no larger than N (${n})`);
+    const source = generatorOf(call.runtime);
+    // A short sample of a long range stores only the places that the shuffle has touched.
+    const front = allocate("double", m < n / 8 ? m : n).map((_, i) => i + 1);
+    const touched = new Map<number, number>();
+    for (let i = 0; i < m; i++) {
+      const k = i + Math.floor(source.uniform() * (n - i));
+      const held = front[i];
+      front[i] = k < front.length ? front[k] : (touched.get(k) ?? k + 1);
+      if (k < front.length) front[k] = held;
+      else touched.set(k, held);
+    }
+    return rowVector(front.slice(0, m));
+  },
+});
+
+export const rng = builtin({
+  name: "rng",
+  usage: ["rng (SEED)", 'rng ("shuffle")', 'rng ("default")', 'rng (..., "twister")', "S = rng (...)", "rng (S)"],
+  help: "Seed the generators of rand and randn together, or save and restore their states.",
+  params: [p.optional(p.anyValue("SEED")), p.optional(p.oneOf("GENERATOR", ["twister"]))],
+  run([seed], call) {
+    const names = ["rand", "randn"];
+    const states = cellRow(names.map((name) => columnVector(generatorOf(call.runtime, name).state)));
+    const before = scalarStruct({ Type: charRow("twister"), Seed: charRow("Not applicable"), State: states });
+    const replacement = (value: Value, k: number): Twister => {
+      if (isText(value))
+        return p.oneOf("SEED", ["default", "shuffle"]).check(value, call) === "default"
+          ? new Twister([0])
+          : unpredictable();
+      if (!(value instanceof Struct)) return seeded(p.nonNegativeInteger("SEED").check(value, call), call);
+      const saved = value.get("State");
+      if (!(saved instanceof Cell) || saved.numel !== 2)
+        throw call.error('input structure requires "Type", "Seed", "State" fields');
+      return seeded(saved.items[k], call);
+    };
+    if (seed !== undefined) names.forEach((name, k) => call.runtime.state(GENERATORS).set(name, replacement(seed, k)));
+    return seed === undefined || call.nargout > 0 ? before : undefined;
+  },
+});

@@ -1,0 +1,72 @@
+/** Statistics of one sample, which is a column, and the arguments that name samples. */
+import { type Call, p } from "../../interpreter/declare.js";
+import { Complex, compareComplex } from "../../numeric/complex.js";
+import { Matrix } from "../../numeric/linear/matrix.js";
+import { Lanes, permute, reshape } from "../../operations/index.js";
+import { type NumArray, type Value, countOf, isText, sizeAlong, toArray } from "../../values/index.js";
+import { numbersIn } from "../arrays/arguments.js";
+
+export const sample = p.numeric("X", "a numeric vector or matrix");
+
+export function sumOf(x: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += x[i];
+  return sum;
+}
+
+export function meanOf({ re, im }: Matrix): Complex {
+  return new Complex(sumOf(re) / re.length, im ? sumOf(im) / im.length : 0);
+}
+
+export function centred(x: Matrix, centre: Complex = meanOf(x)): Matrix {
+  return Matrix.column(
+    x.re.map((part) => part - centre.re),
+    x.im && x.im.map((part) => part - centre.im),
+  );
+}
+
+/** With `offset` 1 the unbiased estimate, and with 0 the second moment about the mean. */
+export function varianceOf(x: Matrix, offset: number): number {
+  let squares = 0;
+  for (const plane of x.planes) {
+    const mean = sumOf(plane) / plane.length;
+    for (let i = 0; i < plane.length; i++) squares += (plane[i] - mean) * (plane[i] - mean);
+  }
+  return squares / (x.rows > 1 ? x.rows - offset : x.rows);
+}
+
+/** Ascending, with NaN last. */
+export function sorted(x: Matrix): Matrix {
+  if (x.im === null) return Matrix.column(x.re.slice().sort());
+  const order = (a: Complex, b: Complex): number => compareComplex(a.re, a.im, b.re, b.im);
+  return Matrix.of(
+    x.entries().sort((a, b) => Number(Number.isNaN(a.re + a.im)) - Number(Number.isNaN(b.re + b.im)) || order(a, b)),
+  );
+}
+
+export function medianOf(x: Matrix): Complex {
+  if (x.rows === 0 || x.planes.some((plane) => plane.includes(NaN))) return new Complex(NaN, 0);
+  const ordered = sorted(x);
+  const [low, high] = [ordered.at((x.rows - 1) >> 1), ordered.at(x.rows >> 1)];
+  const middle = (a: number, b: number): number => (Number.isFinite(a + b) ? (a + b) / 2 : a / 2 + b / 2);
+  return new Complex(middle(low.re, high.re), middle(low.im, high.im));
+}
+
+/** The samples along one dimension, several, or "all", as the lanes of an array that may have been rearranged. */
+export function samplesAlong(x: NumArray, along: Value | undefined, call: Call): [NumArray, Lanes] {
+  if (along === undefined) return [x, Lanes.forReduction(x.dims, undefined)];
+  const all = isText(along) && along.text.toLowerCase() === "all";
+  const listed = all
+    ? x.dims.map((_, d) => d + 1)
+    : numbersIn(p.numeric("DIM", "a positive integer scalar, vector, or 'all'").check(along, call));
+  const dims = listed.map((dim) => p.dimension("DIM").check(dim, call)).sort((a, b) => a - b);
+  if (dims.length === 0 || new Set(dims).size < dims.length)
+    throw call.error("vector DIM must contain non-repeating positive integers");
+  const inside = dims.filter((dim) => dim < x.dims.length);
+  if (inside.length < 2) return [x, new Lanes(x.dims, dims[0])];
+  const order = x.dims.flatMap((_, d) => (d === inside[0] ? inside : inside.includes(d) ? [] : [d]));
+  const sizes = x.dims.map((size, d) =>
+    d === inside[0] ? countOf(inside.map((dim) => sizeAlong(x.dims, dim))) : inside.includes(d) ? 1 : size,
+  );
+  return [toArray(reshape(permute(x, order), sizes)), new Lanes(sizes, inside[0])];
+}

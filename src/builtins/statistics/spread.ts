@@ -1,0 +1,173 @@
+/** How widely a sample is spread, and its shape. */
+import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { abs, div, real } from "../../numeric/complex-arithmetic.js";
+import { type Complex, complexPower } from "../../numeric/complex.js";
+import { Matrix } from "../../numeric/linear/matrix.js";
+import { realPower } from "../../numeric/power.js";
+import { Lanes, binaryOperation } from "../../operations/index.js";
+import { mapLanes, reduceLanes } from "../../operations/matrix-values.js";
+import { EMPTY, type NumArray, type Value, isText, isVector, numelOf, realParts } from "../../values/index.js";
+import { extremesOf, zeroOrOne } from "./averages.js";
+import { centred, meanOf, sample, samplesAlong, sumOf, varianceOf } from "./samples.js";
+
+function weightedVariance(x: Matrix, weights: Float64Array): number {
+  const average = (values: Float64Array): number =>
+    sumOf(values.map((value, i) => value * weights[i])) / sumOf(weights);
+  return x.planes.reduce((sum, plane) => {
+    const mean = average(plane);
+    return sum + average(plane.map((value) => (value - mean) ** 2));
+  }, 0);
+}
+
+function varianceRule(
+  given: NumArray | undefined,
+  along: Value | undefined,
+  lanes: Lanes,
+  call: Call,
+): (x: Matrix) => number {
+  const weights = given ? realParts(given) : Float64Array.of(0);
+  if (weights.length === 1 && (weights[0] === 0 || weights[0] === 1)) return (x) => varianceOf(x, 1 - weights[0]);
+  if (weights.length === 1 || !isVector(given ?? 0) || weights.some((weight) => weight < 0)) {
+    throw call.error("W must be 0, 1, or a vector of positive integers");
+  }
+  if (numelOf(along ?? 1) > 1) throw call.error("W must be either 0 or 1 when DIM is a vector");
+  if (weights.length !== lanes.length)
+    throw call.error(
+      "the length of W must be equal to the size of X in the dimension along which variance is calculated",
+    );
+  return (x) => weightedVariance(x, weights);
+}
+
+function dispersion(name: string, what: string, finish: (variance: number) => number): Builtin {
+  return builtin({
+    name,
+    usage: [`Y = ${name} (X)`, `Y = ${name} (X, W)`, `Y = ${name} (X, W, DIM)`, `Y = ${name} (X, W, "all")`],
+    help: `Compute the ${what} along one or several dimensions. W is 0 to divide by N-1, 1 to divide by N, or a vector of weights.`,
+    params: [
+      sample,
+      p.optionalOrEmpty(p.numeric("W", "0, 1, or a vector of positive integers")),
+      p.optional(p.anyValue("DIM")),
+    ],
+    run([given, weights, along], call) {
+      const [x, lanes] = samplesAlong(given, along, call);
+      const variance = varianceRule(weights, along, lanes, call);
+      return reduceLanes(x, lanes, (lane) => finish(variance(lane)));
+    },
+  });
+}
+
+export const dispersions = [
+  dispersion("var", "variance", (variance) => variance),
+  dispersion("std", "standard deviation", Math.sqrt),
+];
+
+export const zscore = builtin({
+  name: "zscore",
+  usage: ["Z = zscore (X)", "Z = zscore (X, OPT, DIM)", "[Z, MU, SIGMA] = zscore (...)"],
+  help: "Subtract the mean and divide by the standard deviation, along a dimension. OPT is as W is for std.",
+  params: [sample, p.optionalOrEmpty(zeroOrOne("OPT")), p.optional(p.dimension("DIM"))],
+  outputs: 3,
+  run([x, biased = 0, dim]) {
+    const lanes = new Lanes(x.dims, dim);
+    const deviation = (lane: Matrix): number => Math.sqrt(varianceOf(lane, 1 - biased));
+    const scores = mapLanes(x, lanes, lanes.length, (lane) => {
+      const [result, divisor] = [centred(lane), deviation(lane)];
+      if (divisor !== 0) for (const plane of result.planes) plane.forEach((part, i) => (plane[i] = part / divisor));
+      return result;
+    });
+    return [scores, reduceLanes(x, lanes, meanOf), reduceLanes(x, lanes, deviation)];
+  },
+});
+
+function momentOf(x: Matrix, order: number): Complex {
+  const power = (z: Complex): Complex =>
+    z.im === 0 && (z.re >= 0 || Number.isInteger(order))
+      ? real(realPower(z.re, order))
+      : complexPower(z.re, z.im, order, 0);
+  return meanOf(Matrix.of(x.entries().map(power)));
+}
+
+export const moment = builtin({
+  name: "moment",
+  usage: [
+    "M = moment (X, P)",
+    "M = moment (X, P, TYPE)",
+    "M = moment (X, P, TYPE, DIM)",
+    "M = moment (X, P, DIM, TYPE)",
+  ],
+  help: 'Average the P-th powers along a dimension. TYPE may hold "c" to subtract the mean first, and "a" to take absolute values.',
+  params: [
+    sample,
+    p.realScalar("P", "a numeric scalar"),
+    p.optional(p.anyValue("TYPE")),
+    p.optional(p.anyValue("DIM")),
+  ],
+  run([x, order, ...options], call) {
+    if (x.numel === 0) throw call.error("X must be a non-empty numeric matrix or vector");
+    if (options[1] !== undefined && isText(options[0]) === isText(options[1]))
+      throw call.error("TYPE must be a string");
+    const type = options.find(isText)?.text ?? "";
+    const dim = options.find((option) => option !== undefined && !isText(option));
+    return reduceLanes(x, new Lanes(x.dims, dim === undefined ? dim : p.dimension("DIM").check(dim, call)), (lane) => {
+      const shifted = type.includes("c") ? centred(lane) : lane;
+      return momentOf(type.includes("a") ? Matrix.column(Float64Array.from(shifted.entries(), abs)) : shifted, order);
+    });
+  },
+});
+
+/** A central moment in units of the standard deviation. */
+export function standardMoment(x: Matrix, order: number): Complex {
+  return div(momentOf(centred(x), order), real(Math.sqrt(varianceOf(x, 0)) ** order));
+}
+
+function shape(name: string, what: string, order: number, unbiased: (value: number, n: number) => number): Builtin {
+  return builtin({
+    name,
+    usage: [`Y = ${name} (X)`, `Y = ${name} (X, FLAG)`, `Y = ${name} (X, FLAG, DIM)`],
+    help: `Measure ${what} along a dimension. FLAG 0 corrects for the bias of a small sample.`,
+    params: [sample, p.optionalOrEmpty(zeroOrOne("FLAG")), p.optional(p.dimension("DIM"))],
+    run: ([x, flag, dim]) =>
+      reduceLanes(x, Lanes.forReduction(x.dims, dim), (lane) => {
+        const value = standardMoment(lane, order);
+        return flag !== 0 ? value : lane.rows < order ? NaN : unbiased(value.re, lane.rows);
+      }),
+  });
+}
+
+export const shapes = [
+  shape("skewness", "the asymmetry of a sample", 3, (value, n) => (value * Math.sqrt(n * (n - 1))) / (n - 2)),
+  shape(
+    "kurtosis",
+    "the weight of a sample's tails",
+    4,
+    (value, n) => 3 + ((n - 1) / ((n - 2) * (n - 3))) * ((n + 1) * value - 3 * (n - 1)),
+  ),
+];
+
+export const range = builtin({
+  name: "range",
+  usage: ["Y = range (X)", "Y = range (X, DIM)"],
+  help: "Subtract the least element from the greatest, along a dimension.",
+  params: [sample, p.optional(p.dimension("DIM"))],
+  run([x, dim], call) {
+    const [least, greatest] = extremesOf(x, dim, call);
+    return binaryOperation("-", greatest, least, call.runtime);
+  },
+});
+
+export const bounds = builtin({
+  name: "bounds",
+  usage: ["[S, L] = bounds (X)", "[S, L] = bounds (X, DIM)", "[S, L] = bounds (..., NANFLAG)"],
+  help: 'Find the least and the greatest element along a dimension. NaN is ignored unless NANFLAG is "includenan".',
+  params: [sample, p.optional(p.anyValue("DIM")), p.optional(p.anyValue("NANFLAG"))],
+  outputs: 2,
+  run([x, second, third], call) {
+    const [along, flag] = isText(second) && third === undefined ? [undefined, second] : [second, third];
+    const dim = along === undefined ? along : p.dimension("DIM").check(along, call);
+    const extremes = extremesOf(x, dim, call);
+    if (flag === undefined || p.oneOf("NANFLAG", ["omitnan", "includenan"]).check(flag, call) === "omitnan")
+      return extremes;
+    const poison = reduceLanes(x, new Lanes(x.dims, dim), (lane) => (lane.re.includes(NaN) ? NaN : 0));
+    return extremes.map((extreme) => (x.numel === 0 ? EMPTY : binaryOperation("+", extreme, poison, call.runtime)));
+  },
+});

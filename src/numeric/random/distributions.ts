@@ -1,0 +1,115 @@
+/** Normal, exponential, gamma and Poisson variates. */
+import type { Twister } from "./twister.js";
+
+const LAYERS = 256;
+const SPAN = 2 ** 53;
+
+/** The layers of equal area under a falling density (Marsaglia and Tsang 2000). */
+class Ziggurat {
+  /** Turns 53 random bits into a point of a layer. */
+  readonly widths = new Float64Array(LAYERS);
+  /** Bits below this give a point that is under the density for certain. */
+  readonly limits = new Float64Array(LAYERS);
+  private readonly heights = new Float64Array(LAYERS);
+
+  constructor(
+    readonly edge: number,
+    area: number,
+    private readonly density: (x: number) => number,
+    inverse: (y: number) => number,
+  ) {
+    const { widths, limits, heights } = this;
+    for (let i = LAYERS - 1, x = edge; i > 0; i--) {
+      widths[i] = x / SPAN;
+      heights[i] = density(x);
+      const narrower = i === 1 ? 0 : inverse(area / x + heights[i]);
+      limits[i] = Math.floor((narrower / x) * SPAN);
+      x = narrower;
+    }
+    widths[0] = area / density(edge) / SPAN;
+    limits[0] = Math.floor(((edge * density(edge)) / area) * SPAN);
+    heights[0] = 1;
+  }
+
+  accepts(layer: number, x: number, source: Twister): boolean {
+    return (this.heights[layer - 1] - this.heights[layer]) * source.uniform() + this.heights[layer] < this.density(x);
+  }
+}
+
+const NORMAL = new Ziggurat(
+  3.654152885361009,
+  0.00492867323399,
+  (x) => Math.exp(-0.5 * x * x),
+  (y) => Math.sqrt(-2 * Math.log(y)),
+);
+
+const EXPONENTIAL = new Ziggurat(
+  7.69711747013105,
+  0.003949659822581557,
+  (x) => Math.exp(-x),
+  (y) => -Math.log(y),
+);
+
+export function normal(source: Twister): number {
+  for (;;) {
+    const low = source.next();
+    const bits = (source.next() & 0x3fffff) * 2 ** 31 + (low >>> 1);
+    const layer = (low >>> 1) & 0xff;
+    const x = (low & 1 ? -bits : bits) * NORMAL.widths[layer];
+    if (bits < NORMAL.limits[layer]) return x;
+    while (layer === 0) {
+      const beyond = -Math.log(source.uniform()) / NORMAL.edge;
+      if (-2 * Math.log(source.uniform()) > beyond * beyond) return (low & 0x200 ? -1 : 1) * (NORMAL.edge + beyond);
+    }
+    if (NORMAL.accepts(layer, x, source)) return x;
+  }
+}
+
+export function exponential(source: Twister): number {
+  for (;;) {
+    const low = source.next();
+    const bits = (source.next() & 0x1fffff) * 2 ** 32 + (low >>> 0);
+    const layer = low & 0xff;
+    const x = bits * EXPONENTIAL.widths[layer];
+    if (bits < EXPONENTIAL.limits[layer]) return x;
+    if (layer === 0) return EXPONENTIAL.edge - Math.log(source.uniform());
+    if (EXPONENTIAL.accepts(layer, x, source)) return x;
+  }
+}
+
+/** The squeeze of Marsaglia and Tsang (2000). */
+export function gamma(source: Twister, shape: number): number {
+  if (!(shape > 0 && shape < Infinity)) return NaN;
+  if (shape < 1) return gamma(source, shape + 1) * Math.exp(-exponential(source) / shape);
+  const d = shape - 1 / 3;
+  for (;;) {
+    const x = normal(source);
+    const v = (1 + x / Math.sqrt(9 * d)) ** 3;
+    if (v <= 0) continue;
+    const u = source.uniform();
+    if (u < 1 - 0.0331 * x ** 4 || Math.log(u) < (x * x) / 2 + d * (1 - v + Math.log(v))) return d * v;
+  }
+}
+
+function binomial(source: Twister, trials: number, chance: number): number {
+  if (trials < 16) return Array.from({ length: trials }, () => source.uniform()).filter((u) => u < chance).length;
+  const rank = Math.floor(trials / 2) + 1;
+  const below = gamma(source, rank);
+  const median = below / (below + gamma(source, trials + 1 - rank));
+  if (median >= chance) return binomial(source, rank - 1, chance / median);
+  return rank + binomial(source, trials - rank, (chance - median) / (1 - median));
+}
+
+/** Counts arrivals, skipping many at a time by their gamma-distributed waiting time (Ahrens and Dieter 1974). */
+export function poisson(source: Twister, mean: number): number {
+  if (!(mean >= 0 && mean < Infinity)) return NaN;
+  if (mean > 1e15) return Math.round(mean + Math.sqrt(mean) * normal(source));
+  if (mean > 16) {
+    const skipped = Math.floor(0.875 * mean);
+    const time = gamma(source, skipped);
+    return time < mean ? skipped + poisson(source, mean - time) : binomial(source, skipped - 1, mean / time);
+  }
+  let count = 0;
+  for (let time = exponential(source); time < mean; time += exponential(source)) count++;
+  return count;
+}
