@@ -1,6 +1,8 @@
 /** Elementary functions of a complex argument. The sign of a zero part chooses the side of a branch cut. */
-import { Complex, complexAbs, polar } from "./complex.js";
-import { withSignOf } from "./elementary.js";
+import { atan2, cos, sin } from "./circular.js";
+import { Complex } from "./complex.js";
+import { hypotenuse, withSignOf } from "./elementary.js";
+import { asinh, cosh, exp, log } from "./exponential.js";
 
 export type ComplexFunction = (re: number, im: number) => Complex;
 
@@ -18,13 +20,14 @@ function circular(hyperbolic: ComplexFunction, re: number, im: number): Complex 
 export function complexSqrt(re: number, im: number): Complex {
   if (Math.abs(im) === Infinity) return new Complex(Infinity, im);
   if (im === 0) return re < 0 ? new Complex(0, withSignOf(Math.sqrt(-re), im)) : new Complex(Math.sqrt(re) + 0, im);
-  const larger = Math.sqrt(complexAbs(re, im) / 2 + Math.abs(re) / 2);
+  const larger = Math.sqrt(hypotenuse(re, im) / 2 + Math.abs(re) / 2);
   const smaller = re === 0 ? larger : Math.abs(im) / larger / 2;
   return re < 0 ? new Complex(smaller, withSignOf(larger, im)) : new Complex(larger, withSignOf(smaller, im));
 }
 
 export function complexExp(re: number, im: number): Complex {
-  return re === -Infinity && !Number.isFinite(im) ? new Complex(0, 0) : polar(Math.exp(re), im);
+  const size = exp(re);
+  return new Complex(times(size, cos(im)), times(size, sin(im)));
 }
 
 export function complexExpm1(re: number, im: number): Complex {
@@ -33,37 +36,37 @@ export function complexExpm1(re: number, im: number): Complex {
     return new Complex(w.re - 1, w.im);
   }
   const growth = Math.expm1(re);
-  const cosineLessOne = -2 * Math.sin(im / 2) ** 2;
-  return new Complex(growth * cosineLessOne + growth + cosineLessOne, (growth + 1) * Math.sin(im));
+  const cosineLessOne = -2 * sin(im / 2) ** 2;
+  return new Complex(growth * cosineLessOne + growth + cosineLessOne, (growth + 1) * sin(im));
 }
 
 export function complexLog(re: number, im: number): Complex {
   const [large, small] = [Math.max(Math.abs(re), Math.abs(im)), Math.min(Math.abs(re), Math.abs(im))];
   // Near the unit circle, the rounding of the modulus would swamp its logarithm.
   const nearOne = small !== 0 && large > 0.5 && large < 2;
-  const size = nearOne ? Math.log1p((large - 1) * (large + 1) + small * small) / 2 : Math.log(complexAbs(re, im));
-  return new Complex(size, Math.atan2(im, re));
+  const size = nearOne ? Math.log1p((large - 1) * (large + 1) + small * small) / 2 : log(hypotenuse(re, im));
+  return new Complex(size, atan2(im, re));
 }
 
 export function complexLog1p(re: number, im: number): Complex {
   if (!(Math.abs(re) < 0.5 && Math.abs(im) < 0.5)) return complexLog(1 + re, im);
-  return new Complex(Math.log1p(re * (2 + re) + im * im) / 2, Math.atan2(im, 1 + re));
+  return new Complex(Math.log1p(re * (2 + re) + im * im) / 2, atan2(im, 1 + re));
 }
 
 export function complexSinh(re: number, im: number): Complex {
-  return new Complex(times(Math.sinh(re), Math.cos(im)), times(Math.cosh(re), Math.sin(im)));
+  return new Complex(times(Math.sinh(re), cos(im)), times(cosh(re), sin(im)));
 }
 
 export function complexCosh(re: number, im: number): Complex {
-  return new Complex(Math.cosh(re) * Math.cos(im), times(Math.sinh(re), Math.sin(im)));
+  return new Complex(cosh(re) * cos(im), times(Math.sinh(re), sin(im)));
 }
 
 export function complexTanh(re: number, im: number): Complex {
-  const [sine, cosine] = [Math.sin(im), Math.cos(im)];
+  const [sine, cosine] = [sin(im), cos(im)];
   // The square below would overflow.
-  if (Math.abs(re) > 350) return new Complex(Math.sign(re), times(4 * sine * cosine, Math.exp(-2 * Math.abs(re))));
+  if (Math.abs(re) > 350) return new Complex(Math.sign(re), times(4 * sine * cosine, exp(-2 * Math.abs(re))));
   const scale = Math.sinh(re) ** 2 + cosine * cosine;
-  return new Complex((Math.sinh(re) * Math.cosh(re)) / scale, (sine * cosine) / scale);
+  return new Complex((Math.sinh(re) * cosh(re)) / scale, (sine * cosine) / scale);
 }
 
 export function complexSin(re: number, im: number): Complex {
@@ -82,19 +85,19 @@ export function complexTan(re: number, im: number): Complex {
 
 export function complexAsinh(re: number, im: number): Complex {
   const [u, v] = [complexSqrt(1 + im, -re), complexSqrt(1 - im, re)];
-  const angle = Math.abs(im) === Infinity ? Math.atan2(im, Math.abs(re)) : Math.atan2(im, u.re * v.re - u.im * v.im);
-  return new Complex(Math.asinh(times(u.re, v.im) - times(u.im, v.re)), angle);
+  const angle = Math.abs(im) === Infinity ? atan2(im, Math.abs(re)) : atan2(im, u.re * v.re - u.im * v.im);
+  return new Complex(asinh(times(u.re, v.im) - times(u.im, v.re)), angle);
 }
 
 export function complexAcosh(re: number, im: number): Complex {
   const [u, v] = [complexSqrt(re - 1, im), complexSqrt(re + 1, im)];
-  return new Complex(Math.asinh(times(u.re, v.re) + times(u.im, v.im)), 2 * Math.atan2(u.im, v.re));
+  return new Complex(asinh(times(u.re, v.re) + times(u.im, v.im)), 2 * atan2(u.im, v.re));
 }
 
 export function complexAtanh(re: number, im: number): Complex {
   const x = Math.abs(re);
-  const size = complexAbs(re, im) === Infinity ? 0 : Math.log1p((4 * x) / ((1 - x) ** 2 + im * im)) / 4;
-  return new Complex(withSignOf(size, re), Math.atan2(2 * im, (1 - x) * (1 + x) - im * im) / 2);
+  const size = hypotenuse(re, im) === Infinity ? 0 : Math.log1p((4 * x) / ((1 - x) ** 2 + im * im)) / 4;
+  return new Complex(withSignOf(size, re), atan2(2 * im, (1 - x) * (1 + x) - im * im) / 2);
 }
 
 /** Octave takes the real axis beyond 1 from below, unlike C. */

@@ -16,10 +16,18 @@ export function binaryExponent(x: number): number {
   return biased === 0 ? binaryExponent(x * 2 ** 64) - 64 : biased - 1022;
 }
 
-function powerOfTwo(exponent: number): number {
-  scratch.setUint32(0, (exponent + 1023) << 20);
-  scratch.setUint32(4, 0);
-  return scratch.getFloat64(0);
+const POWERS_OF_TWO = new Float64Array(2046).fill(2.2250738585072014e-308);
+for (let i = 1; i < POWERS_OF_TWO.length; i++) POWERS_OF_TWO[i] = 2 * POWERS_OF_TWO[i - 1];
+
+/** For a whole exponent from -1022 to 1023. */
+export function powerOfTwo(exponent: number): number {
+  return POWERS_OF_TWO[exponent + 1022];
+}
+
+/** `x` rounded to 26 bits, so that the product of two such numbers is exact. */
+export function leadingBits(x: number): number {
+  const scaled = x * (2 ** 27 + 1);
+  return scaled - (scaled - x);
 }
 
 /** `x * 2^exponent`, in two steps because the power alone may be out of range. `exponent` is whole and within ±2000. */
@@ -44,7 +52,8 @@ export function roundHalfEven(x: number): number {
 
 /** Math.hypot is often a unit off. One Newton step on the exact residual gives the nearest double, as C does. */
 export function hypotenuse(x: number, y: number): number {
-  const [large, small] = Math.abs(x) > Math.abs(y) ? [x, y] : [y, x];
+  const large = Math.max(Math.abs(x), Math.abs(y));
+  const small = Math.min(Math.abs(x), Math.abs(y));
   const largeSquare = large * large;
   const smallSquare = small * small;
   if (!(largeSquare > 1e-280 && largeSquare < 1e280)) return Math.hypot(x, y);

@@ -7,6 +7,7 @@ import {
   type Dims,
   EMPTY,
   EMPTY_DIMS,
+  HostObject,
   NumArray,
   Struct,
   type Value,
@@ -31,6 +32,7 @@ import {
   typeName,
   withSize,
 } from "../values/index.js";
+import type { OperatorContext } from "./operators.js";
 import { type Plane, blankPlane, copyRun, finish, fromPlanes, planesOf } from "./planes.js";
 
 /** The dimensions of two parts joined along `dim`, or null if they do not fit. A 0x0 part fits anything. */
@@ -131,10 +133,14 @@ export function concatenate(
   values: readonly Value[],
   dim: number,
   style: JoinStyle = "hvcat",
-  context?: Diagnostics,
+  context?: OperatorContext,
 ): Value {
   if (values.length === 0) return EMPTY;
   if (values.length === 1 && !isArrayValue(values[0])) return share(values[0]);
+  if (style === "brackets" && values.every((value) => value instanceof HostObject)) {
+    const joined = context?.callMethod(dim === 0 ? "vertcat" : "horzcat", [...values]);
+    if (joined !== undefined) return joined;
+  }
   let parts = unify(values, context);
   // cat (3, [], [], x) is how a loop starts to stack pages.
   const firstFilled = parts.findIndex((part) => !isZeroByZero(part.dims));
@@ -154,7 +160,7 @@ export function concatenate(
   return join(parts, dim, dims);
 }
 
-function joinRow(row: readonly Value[], context: Diagnostics): Value {
+function joinRow(row: readonly Value[], context: OperatorContext): Value {
   return joinNumbers(row, [1, row.length]) ?? joinText(row) ?? concatenate(row, 1, "brackets", context);
 }
 
@@ -178,7 +184,7 @@ function joinText(row: readonly Value[]): Value | undefined {
 }
 
 /** The value of `[a, b; c, d]`. */
-export function matrixLiteral(rows: readonly (readonly Value[])[], context: Diagnostics): Value {
+export function matrixLiteral(rows: readonly (readonly Value[])[], context: OperatorContext): Value {
   if (rows.length === 1) return joinRow(rows[0], context);
   const filled = rows.filter((row) => row.length > 0);
   const joined = filled.map((row) => joinRow(row, context));

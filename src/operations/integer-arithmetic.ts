@@ -30,6 +30,8 @@ export function roundedQuotient(numerator: bigint, denominator: bigint): bigint 
 
 /** The result before saturation, computed exactly wherever it is finite. */
 export function wideArithmetic(operator: ArithmeticOperator, x: Exact, y: Exact): Exact {
+  // In a sum or difference, Octave converts the other operand first, which turns NaN into 0.
+  if ((operator === "+" || operator === "-") && (x !== x || y !== y)) return wideArithmetic(operator, x || 0, y || 0);
   const approximate = ON_DOUBLES[operator](Number(x), Number(y));
   if (!Number.isFinite(approximate) || !Number.isFinite(Number(x)) || !Number.isFinite(Number(y))) return approximate;
   const [[a, b], [c, d]] = [fraction(x), fraction(y)];

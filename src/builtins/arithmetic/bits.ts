@@ -112,19 +112,21 @@ export const bitshift = builtin({
   usage: ["B = bitshift (A, N)", "B = bitshift (A, N, WIDTH)"],
   help: "Shift the bits of A left by N places, or right for negative N. Only the lowest WIDTH bits of the result are kept.",
   params: [p.realArray("A"), p.realArray("N"), p.optional(p.nonNegativeInteger("N", "a scalar integer"), 64)],
-  scalars: (x, places) => shiftedNumber(x, Math.trunc(places), 2 ** SIGNIFICAND_BITS.double),
+  scalars: (x, places) =>
+    Number.isInteger(places) ? shiftedNumber(x, places, 2 ** SIGNIFICAND_BITS.double) : undefined,
   run([a, counts, widest], call) {
     if (!isNumeric(a)) throw call.error(`not defined for ${a.cls} objects`);
     if (!sameSizeOrScalar(a, counts)) throw call.error("size of A and N must match, or one operand must be a scalar");
+    if (!realParts(counts).every(Number.isInteger)) throw call.error("K must be a scalar or array of integers");
     const dims = broadcastDims("bitshift", a.dims, counts.dims);
     const width = bitWidth(a, call) - Number(isSigned(a));
     const limit = 2 ** Math.min(width, widest);
     if (!isSigned(a) && !isWideClass(a.cls)) {
-      const shifted = mapPairs(dims, a, counts, (x, places) => shiftedNumber(x, Math.trunc(places), limit));
+      const shifted = mapPairs(dims, a, counts, (x, places) => shiftedNumber(x, places, limit));
       return fromDoubles(a.cls, dims, shifted);
     }
     const mask = (BigInt(limit) - 1n) | (isSigned(a) ? 1n << BigInt(width) : 0n);
-    const places = realParts(counts).map((n) => Math.max(Math.trunc(n), -64) || 0);
+    const places = realParts(counts).map((n) => Math.max(n, -64));
     return fromBits(a, dims, counts.dims, (i, j) =>
       places[j] >= width ? 0n : (bitsAt(a, i) << BigInt(places[j])) & mask,
     );

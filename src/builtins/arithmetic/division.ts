@@ -62,8 +62,9 @@ export const rem = builtin({
   },
 });
 
+// In Octave 7, "fix" does not round toward zero but as the help below says, and scripts see that.
 const ROUNDINGS = new Map([
-  ["fix", Math.trunc],
+  ["fix", Math.floor],
   ["round", roundHalfAway],
   ["floor", Math.floor],
   ["ceil", Math.ceil],
@@ -72,16 +73,19 @@ const ROUNDINGS = new Map([
 export const idivide = builtin({
   name: "idivide",
   usage: ["C = idivide (A, B)", "C = idivide (A, B, OP)"],
-  help: 'Divide integers, rounding as OP says: "fix" (the default), "round", "floor" or "ceil".',
+  help: 'Divide integers, rounding as OP says: "round", "floor", "ceil", or by default "fix", which is floor (A / abs (B)) * sign (B).',
   params: [p.realArray("A"), p.realArray("B"), p.optional(p.text("OP"), "fix")],
   run([a, b, mode], call) {
     const cls = arithmeticClass(a, b);
     if (cls === null) throw call.error(`integer type of X (${a.cls}) must match integer type of Y (${b.cls})`);
     if (!isIntegerClass(cls)) throw call.error("at least one input (X or Y) must be an integer type");
-    const rounded = ROUNDINGS.get(mode.toLowerCase());
-    if (rounded === undefined) throw call.error(`unrecognized rounding type "${mode}"`);
+    const rounding = ROUNDINGS.get(mode.toLowerCase());
+    if (rounding === undefined) throw call.error(`unrecognized rounding type "${mode}"`);
+    const mirrors = mode.toLowerCase() === "fix";
+    const rounded = (quotient: number, y: number | bigint): number =>
+      mirrors && y < 0 ? -rounding(-quotient) : rounding(quotient);
     const dims = broadcastDims("idivide", a.dims, b.dims);
-    const quotients = mapPairs(dims, a, b, (x, y) => rounded(x / y));
+    const quotients = mapPairs(dims, a, b, (x, y) => rounded(x / y, y));
     const result = convertData(quotients, cls);
     if (!isWideData(result)) return makeArray(cls, dims, result);
     forEachPair(dims, a.dims, b.dims, (at, i, j) => {
@@ -89,7 +93,7 @@ export const idivide = builtin({
       const [x, y] = [BigInt(a.re[i]), BigInt(b.re[j])];
       // Only the fraction is left to floating point, clamped so that it cannot round up to a whole.
       const fraction = Math.max(-0.75, Math.min(0.75, Number(x % y) / Number(y)));
-      result[at] = saturate(cls, x / y + BigInt(rounded(fraction)));
+      result[at] = saturate(cls, x / y + BigInt(rounded(fraction, y)));
     });
     return makeArray(cls, dims, result);
   },

@@ -1,5 +1,5 @@
 /** Greatest common divisors and least common multiples. */
-import { builtin, p } from "../../interpreter/declare.js";
+import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { Complex, complexAbs, complexProduct, complexQuotient } from "../../numeric/complex.js";
 import { roundHalfAway } from "../../numeric/rounding.js";
 import { binaryOperation, broadcastDims, forEachPair } from "../../operations/index.js";
@@ -7,6 +7,7 @@ import {
   type ArrayClass,
   type ArrayValue,
   type Dims,
+  LIMITS,
   type NumArray,
   type Value,
   allocate,
@@ -20,7 +21,7 @@ import {
   toArray,
 } from "../../values/index.js";
 import { commonSize } from "../arrays/arguments.js";
-import { combinePairs, widerClass } from "./pairs.js";
+import { combineFloats, combinePairs, widerClass } from "./pairs.js";
 
 function realGcd(x: number, y: number): number {
   let [a, b] = [Math.abs(x), Math.abs(y)];
@@ -123,5 +124,31 @@ export const lcm = builtin({
       const nonzero = binaryOperation("+", divisor, binaryOperation("==", divisor, 0, runtime), runtime);
       return binaryOperation(".*", multiple, binaryOperation("./", next, nonzero, runtime), runtime);
     }, first);
+  },
+});
+
+/** `n (n - 1) ... (n - k + 1) / k!`, for any real `n`. */
+function binomial(n: number, k: number, call: Call): number {
+  if (!Number.isInteger(k) || k < 0) return NaN;
+  const isCount = Number.isInteger(n) && n >= 0;
+  if (isCount && k > n) return 0;
+  const factors = isCount ? Math.min(k, n - k) : k;
+  let product = 1;
+  for (let i = 1; i <= factors && Number.isFinite(product) && product !== 0; i++) {
+    product = (product * (n - i + 1)) / i;
+    if (i % 2 ** 16 === 0) call.runtime.poll();
+    if (i > LIMITS.arrayElements) throw call.error("K is too large");
+  }
+  return Number.isInteger(n) ? roundHalfAway(product) : product;
+}
+
+export const bincoeff = builtin({
+  name: "bincoeff",
+  usage: ["B = bincoeff (N, K)"],
+  help: "Return the binomial coefficient of N and K, element by element. N may be any real number.",
+  params: [p.realArray("N"), p.realArray("K")],
+  run([n, k], call) {
+    if (commonSize([n, k]) === null) throw call.error("N and K must be of common size or scalars");
+    return combineFloats("bincoeff", n, k, (x, y) => binomial(x, y, call));
   },
 });

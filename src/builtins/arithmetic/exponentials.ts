@@ -10,6 +10,7 @@ import {
 } from "../../numeric/complex-functions.js";
 import { Complex } from "../../numeric/complex.js";
 import { binaryExponent, hypotenuse, timesPowerOfTwo } from "../../numeric/elementary.js";
+import { exp, log } from "../../numeric/exponential.js";
 import { realPower } from "../../numeric/power.js";
 import { binaryOperation } from "../../operations/index.js";
 import {
@@ -35,18 +36,18 @@ const SQUARE_ROOT: Mapping = {
 };
 
 const LOGARITHM = {
-  real: Math.log,
+  real: log,
   complex: complexLog,
   widens: true,
   loop(to: Float64Array, from: Float64Array): void {
-    for (let i = 0; i < to.length; i++) to[i] = Math.log(from[i]);
+    for (let i = 0; i < to.length; i++) to[i] = log(from[i]);
   },
 };
 
-function logarithmTo(real: (x: number) => number, logOfBase: number): Mapping {
+function logarithmTo(real: (x: number) => number, perUnit: number): Mapping {
   const complex: ComplexFunction = (re, im) => {
     const w = complexLog(re, im);
-    return new Complex(im === 0 ? real(Math.abs(re)) : w.re / logOfBase, w.im / logOfBase);
+    return new Complex(im === 0 ? real(Math.abs(re)) : w.re * perUnit, w.im * perUnit);
   };
   return { real, complex, widens: true };
 }
@@ -55,15 +56,15 @@ export const exponentials = [
   mapper("sqrt", "Return the square root of each element, which is imaginary for a negative one.", SQUARE_ROOT),
   mapper("cbrt", "Return the real cube root of each element.", { real: Math.cbrt }),
   mapper("exp", "Raise e to the power of each element.", {
-    real: Math.exp,
+    real: exp,
     complex: complexExp,
     loop(to, from) {
-      for (let i = 0; i < to.length; i++) to[i] = Math.exp(from[i]);
+      for (let i = 0; i < to.length; i++) to[i] = exp(from[i]);
     },
   }),
   mapper("expm1", "Compute exp (X) - 1, accurately also near zero.", { real: Math.expm1, complex: complexExpm1 }),
   mapper("log", "Return the natural logarithm of each element.", LOGARITHM),
-  mapper("log10", "Return the logarithm to base 10 of each element.", logarithmTo(Math.log10, Math.LN10)),
+  mapper("log10", "Return the logarithm to base 10 of each element.", logarithmTo(Math.log10, Math.LOG10E)),
   mapper("log1p", "Compute log (1 + X), accurately also near zero.", {
     real: Math.log1p,
     complex: complexLog1p,
@@ -71,7 +72,7 @@ export const exponentials = [
   }),
 ];
 
-const BINARY_LOGARITHM = logarithmTo(Math.log2, Math.LN2);
+const BINARY_LOGARITHM = logarithmTo(Math.log2, Math.LOG2E);
 
 export const log2 = builtin({
   name: "log2",

@@ -169,7 +169,7 @@ export const rescale = builtin({
     // Clipping by min and max would lose NaN, which adding 0 * x brings back.
     const clipped = apply("plus", apply("min", apply("max", x, low), high), apply("times", 0, apply("sign", x)));
     const span = apply("minus", high, low);
-    const factor = apply("rdivide", apply("minus", upper, lower), apply("plus", span, apply("eq", span, 0)));
-    return apply("plus", lower, apply("times", apply("minus", clipped, low), factor));
+    const stretched = apply("times", apply("minus", clipped, low), apply("minus", upper, lower));
+    return apply("plus", lower, apply("rdivide", stretched, apply("plus", span, apply("eq", span, 0))));
   },
 });

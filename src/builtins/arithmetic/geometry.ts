@@ -1,5 +1,6 @@
 /** Distances, angles and coordinates in the plane and in space. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { atan2 } from "../../numeric/circular.js";
 import { hypotenuse, modulus } from "../../numeric/elementary.js";
 import { Lanes, reshape, sliceAlong } from "../../operations/index.js";
 import {
@@ -22,9 +23,19 @@ import { applyMapping } from "./mapping.js";
 import { combineFloats, numbers } from "./pairs.js";
 import { ABSOLUTE } from "./parts.js";
 
+type Apply = (fn: string, ...args: Value[]) => Value;
+
 function distance(a: Value, b: Value): Value {
   const [x, y] = [a, b].map((z) => (isComplex(z) ? applyMapping(ABSOLUTE, toArray(z)) : z));
   return combineFloats("hypot", x, y, hypotenuse);
+}
+
+/** The plain formula, which rounds as Octave's transforms do. */
+function radius(axes: readonly Value[], apply: Apply): Value {
+  return apply(
+    "sqrt",
+    axes.map((axis) => apply("times", axis, axis)).reduce((sum, square) => apply("plus", sum, square)),
+  );
 }
 
 export const hypot = builtin({
@@ -51,8 +62,8 @@ function arcTangent(name: string, unit: string, angle: (y: number, x: number) =>
 }
 
 export const arcTangents = [
-  arcTangent("atan2", "radians from -pi to pi", Math.atan2),
-  arcTangent("atan2d", "degrees from -180 to 180", (y, x) => (180 / Math.PI) * Math.atan2(y, x)),
+  arcTangent("atan2", "radians from -pi to pi", atan2),
+  arcTangent("atan2d", "degrees from -180 to 180", (y, x) => (180 / Math.PI) * atan2(y, x)),
 ];
 
 /** The coordinates as arrays of one size, from one argument each or from the columns of a matrix. */
@@ -78,7 +89,7 @@ function transform(
   from: string,
   to: string,
   help: string,
-  convert: (given: Value[], apply: (fn: string, ...args: Value[]) => Value) => Value[],
+  convert: (given: Value[], apply: Apply) => Value[],
 ): Builtin {
   const fewest = name.includes("pol") ? 2 : 3;
   const planar = (list: string): string => list.replace(/, Z$/, "");
@@ -102,7 +113,7 @@ export const transforms = [
     "X, Y, Z",
     "THETA, R, Z",
     "Convert Cartesian coordinates to polar or cylindrical ones.",
-    ([x, y, z = EMPTY], apply) => [apply("atan2", y, x), distance(x, y), z],
+    ([x, y, z = EMPTY], apply) => [apply("atan2", y, x), radius([x, y], apply), z],
   ),
   transform(
     "pol2cart",
@@ -120,7 +131,7 @@ export const transforms = [
     "X, Y, Z",
     "THETA, PHI, R",
     "Convert Cartesian coordinates to azimuth, elevation and radius.",
-    ([x, y, z], apply) => [apply("atan2", y, x), apply("atan2", z, distance(x, y)), distance(distance(x, y), z)],
+    ([x, y, z], apply) => [apply("atan2", y, x), apply("atan2", z, radius([x, y], apply)), radius([x, y, z], apply)],
   ),
   transform(
     "sph2cart",

@@ -9,8 +9,21 @@ import * as operators from "./operators.js";
 import * as parts from "./parts.js";
 import * as reductions from "./reductions.js";
 import * as trigonometry from "./trigonometry.js";
+import * as vectorFields from "./vector-fields.js";
 
 export const chapter: Chapter = {
   title: "Arithmetic and element-wise functions",
-  families: [operators, parts, exponentials, trigonometry, geometry, division, divisors, bits, reductions, extremes],
+  families: [
+    operators,
+    parts,
+    exponentials,
+    trigonometry,
+    geometry,
+    division,
+    divisors,
+    bits,
+    reductions,
+    extremes,
+    vectorFields,
+  ],
 };

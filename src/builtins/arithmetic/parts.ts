@@ -2,7 +2,7 @@
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
 import { Complex } from "../../numeric/complex.js";
 import { hypotenuse, roundHalfEven, signBitOf } from "../../numeric/elementary.js";
-import { hasSignBit, roundHalfAway } from "../../numeric/rounding.js";
+import { roundHalfAway } from "../../numeric/rounding.js";
 import { allocate, imaginaryParts, isNA, logicalArray, realParts } from "../../values/index.js";
 import { type Mapping, applyMapping, mappedArray, mapper } from "./mapping.js";
 
@@ -70,10 +70,6 @@ export const parts = [
   mapper("conj", "Return the complex conjugate of each element.", {
     ...UNCHANGED,
     complex: (re, im) => new Complex(re, -im),
-  }),
-  mapper("arg angle", "Return the angle of each element in the complex plane, from -pi to pi.", {
-    real: (x) => (hasSignBit(x) ? Math.PI : 0),
-    complex: (re, im) => new Complex(Math.atan2(im, re), 0),
   }),
   mapper("sign", "Return -1, 0 or 1 for each real element, and Z / abs (Z) for a complex one.", {
     real: (x) => Math.sign(x) + 0,

@@ -1,5 +1,6 @@
 /** Circular and hyperbolic functions, their inverses, and their variants in degrees. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
+import { acos, asin, atan, atan2, cos, sin, tan } from "../../numeric/circular.js";
 import {
   type ComplexFunction,
   complexAcos,
@@ -17,6 +18,8 @@ import {
 } from "../../numeric/complex-functions.js";
 import { Complex, complexQuotient } from "../../numeric/complex.js";
 import { modulus } from "../../numeric/elementary.js";
+import { acosh, asinh, cosh } from "../../numeric/exponential.js";
+import { hasSignBit } from "../../numeric/rounding.js";
 import { arithmetic } from "../../operations/index.js";
 import { toArray } from "../../values/index.js";
 import { type Mapping, mapper } from "./mapping.js";
@@ -64,34 +67,35 @@ function toDegrees({ real, complex, widens }: Analytic): Analytic {
 
 /** The sine where `halfTurn` units make half a turn, exactly 0 at its multiples. A `lead` of a quarter turn gives the cosine. */
 function sineIn(halfTurn: number, lead: number): Analytic {
-  const radians = (x: number): number => {
-    const reduced = modulus(x + lead - halfTurn, 2 * halfTurn) - halfTurn;
-    return reduced === -halfTurn ? 0 : (reduced / halfTurn) * Math.PI;
-  };
+  const reduced = (x: number): number => modulus(x + lead - halfTurn, 2 * halfTurn) - halfTurn;
+  const radians = (x: number): number => (reduced(x) / halfTurn) * Math.PI;
   return {
-    real: (x) => Math.sin(radians(x)),
-    complex: (re, im) => complexSin(((re + lead) / halfTurn) * Math.PI, (im / halfTurn) * Math.PI),
+    real: (x) => (reduced(x) === -halfTurn ? 0 : sin(radians(x))),
+    complex(re, im) {
+      const w = complexSin(radians(re), (im / halfTurn) * Math.PI);
+      return reduced(re) === -halfTurn ? new Complex(0, w.im) : w;
+    },
   };
 }
 
 const SINE: Analytic = {
-  real: Math.sin,
+  real: sin,
   complex: complexSin,
   loop(to, from) {
-    for (let i = 0; i < to.length; i++) to[i] = Math.sin(from[i]);
+    for (let i = 0; i < to.length; i++) to[i] = sin(from[i]);
   },
 };
 
 const COSINE: Analytic = {
-  real: Math.cos,
+  real: cos,
   complex: complexCos,
   loop(to, from) {
-    for (let i = 0; i < to.length; i++) to[i] = Math.cos(from[i]);
+    for (let i = 0; i < to.length; i++) to[i] = cos(from[i]);
   },
 };
 
 const TANGENT_IN_DEGREES: Analytic = {
-  real: (x) => (x % 180 === 0 ? 0 : x % 90 === 0 ? Infinity : Math.tan((x / 180) * Math.PI)),
+  real: (x) => (x % 180 === 0 ? 0 : x % 90 === 0 ? Infinity : tan((x / 180) * Math.PI)),
   complex: (re, im) => complexTan((re / 180) * Math.PI, (im / 180) * Math.PI),
 };
 
@@ -111,25 +115,25 @@ const KINS: readonly Kin[] = [
     name: ["sin", "sine"],
     reciprocalName: ["csc", "cosecant"],
     circular: SINE,
-    inverse: { real: Math.asin, complex: complexAsin, widens: true },
+    inverse: { real: asin, complex: complexAsin, widens: true },
     inDegrees: sineIn(180, 0),
     hyperbolic: { real: Math.sinh, complex: complexSinh },
-    inverseHyperbolic: { real: Math.asinh, complex: complexAsinh },
+    inverseHyperbolic: { real: asinh, complex: complexAsinh },
   },
   {
     name: ["cos", "cosine"],
     reciprocalName: ["sec", "secant"],
     circular: COSINE,
-    inverse: { real: Math.acos, complex: complexAcos, widens: true },
+    inverse: { real: acos, complex: complexAcos, widens: true },
     inDegrees: sineIn(180, 90),
-    hyperbolic: { real: Math.cosh, complex: complexCosh },
-    inverseHyperbolic: { real: Math.acosh, complex: complexAcosh, widens: true },
+    hyperbolic: { real: cosh, complex: complexCosh },
+    inverseHyperbolic: { real: acosh, complex: complexAcosh, widens: true },
   },
   {
     name: ["tan", "tangent"],
     reciprocalName: ["cot", "cotangent"],
-    circular: { real: Math.tan, complex: complexTan },
-    inverse: { real: Math.atan, complex: complexAtan },
+    circular: { real: tan, complex: complexTan },
+    inverse: { real: atan, complex: complexAtan },
     inDegrees: TANGENT_IN_DEGREES,
     hyperbolic: { real: Math.tanh, complex: complexTanh },
     inverseHyperbolic: { real: Math.atanh, complex: complexAtanh, widens: true },
@@ -153,6 +157,10 @@ function variants(kin: Kin, isReciprocal: boolean): Builtin[] {
 
 export const trigonometric = [
   ...KINS.flatMap((kin) => [...variants(kin, false), ...variants(kin, true)]),
+  mapper("arg angle", "Return the angle of each element in the complex plane, from -pi to pi.", {
+    real: (x) => (hasSignBit(x) ? Math.PI : 0),
+    complex: (re, im) => new Complex(atan2(im, re), 0),
+  }),
   mapper("sinpi", "Compute sin (pi * X), exactly 0 for integers.", sineIn(1, 0)),
   mapper("cospi", "Compute cos (pi * X), exactly 0 halfway between integers.", sineIn(1, 0.5)),
 ];

@@ -1,6 +1,6 @@
 /** Reversing, rotating and shifting the elements of an array. */
 import { builtin, p } from "../../interpreter/declare.js";
-import { doubleRange, permute, positionsFrom, sliceAlong, toIndices } from "../../operations/index.js";
+import { doubleRange, permute, positionsFrom, sliceAlong, toIndices, transpose } from "../../operations/index.js";
 import { type Value, dimsOf, firstNonSingleton, isVector, sizeAlong, unwrap } from "../../values/index.js";
 import { collection, existingDimension, numbersIn } from "./arguments.js";
 
@@ -32,7 +32,8 @@ function rotated(value: Value, quarters: number, down: number, across: number): 
   if (turns === 0) return value;
   if (turns === 2) return flipped(flipped(value, down), across);
   const order = dimsOf(value).map((_, d) => (d === down ? across : d === across ? down : d));
-  return turns === 1 ? flipped(permute(value, order), down) : permute(flipped(value, down), order);
+  if (turns === 3) return permute(flipped(value, down), order);
+  return flipped(order.length === 2 ? transpose(value) : permute(value, order), down);
 }
 
 export const rot90 = builtin({

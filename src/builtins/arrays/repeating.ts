@@ -18,6 +18,7 @@ import {
   rowVector,
   sizeAlong,
   stridesOf,
+  toNumber,
   unwrap,
 } from "../../values/index.js";
 import { collection, commonSize, filledWith } from "./arguments.js";
@@ -56,7 +57,9 @@ export const repmat = builtin({
   run([value, first, others], call) {
     const lists = [first, ...others];
     if (lists.length > 2 && !lists.every(isScalar)) throw call.error("all input arguments must be scalar");
-    const counts = lists.flatMap((list) => repeatCounts(list, call));
+    const counts = lists.flatMap((list) => repeatCounts(list, call).slice(0, isVector(list) ? undefined : list.rows));
+    if (lists.length === 2 && lists.every((list) => list.numel === 1 && toNumber(list) < 0))
+      throw call.error("invalid dimensions");
     if (counts.length > LIMITS.dimensions) throw outOfMemory();
     return tile(value, lists.length === 1 && counts.length === 1 ? [counts[0], counts[0]] : counts);
   },

@@ -17,6 +17,7 @@ import {
   type Value,
   allocate,
   cellRow,
+  dimsOf,
   emptyCell,
   emptyValues,
   firstNonSingleton,
@@ -29,6 +30,7 @@ import {
   sizeAlong,
   stridesOf,
   toArray,
+  zeroArray,
 } from "../../values/index.js";
 import { SUM } from "../arithmetic/folding.js";
 import { collection, numbersIn, requestedDims } from "../arrays/arguments.js";
@@ -72,8 +74,10 @@ export const cell2mat = builtin({
   name: "cell2mat",
   usage: ["M = cell2mat (C)"],
   help: "Join the items of a cell array into one array, each at its place as a block.",
-  params: [p.cell("C")],
-  run([blocks], call) {
+  params: [p.anyValue("C")],
+  run([value], call) {
+    if (isEmpty(value)) return zeroArray("double", dimsOf(value));
+    const blocks = p.cell("C").check(value, call);
     const { items, dims } = blocks;
     if (items.every((item) => typeof item === "number")) return fromScalars(items, dims, call.name);
     const kindOf = (item: Value): string => (isChar(item) ? "char" : isArrayValue(item) ? "numbers" : item.kind);

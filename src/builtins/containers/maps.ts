@@ -57,12 +57,13 @@ function filledMap(
   values: readonly Value[],
   uniform: boolean | undefined,
   runtime: Runtime,
+  keyType: ArrayClass = keyTypeOf(keys),
 ): MapObject {
   const valueType = uniform === false ? "any" : valueTypeOf(values);
-  if (uniform && valueType === "any") {
+  if (uniform && !(commonClass(values) && (valueType !== "any" || values.every(isScalar)))) {
     throw mapError("when 'UniformValues' is true, all values must be scalars of the same data type");
   }
-  const map = new MapObject(keyTypeOf(keys), valueType, runtime);
+  const map = new MapObject(keyType, valueType, runtime);
   keys.forEach((key, i) => map.set(key, values[i]));
   return map;
 }
@@ -183,6 +184,6 @@ export const merged = builtin({
     }
     const [allKeys, allValues] = [tables.flatMap((table) => table.keys()), tables.flatMap((table) => table.values())];
     if (allKeys.length === 0) return new MapObject(first.keyType, first.valueType, runtime);
-    return filledMap(allKeys, allValues, undefined, runtime);
+    return filledMap(allKeys, allValues, undefined, runtime, first.keyType);
   },
 });

@@ -164,7 +164,9 @@ function symmetricDifference(pool: Pool): Value[] {
   if (a.numel === 0 && b.numel === 0) return [a, EMPTY, EMPTY];
   const positions = Int32Array.from([...pool.select(0, false), ...pool.select(1, false).map((at) => at + split)]);
   const ordered = options.stable ? positions : sortedOrder(keysAt(pool.keys, positions)).map((at) => positions[at]);
-  return pool.results(ordered, a.numel === 0 ? isRow(b) : b.numel === 0 ? isRow(a) : pool.givesRow);
+  if (a.numel > 0 && b.numel > 0) return pool.results(ordered, pool.givesRow);
+  const [members, fromA, fromB] = pool.results(ordered, isRow(a.numel > 0 ? a : b));
+  return a.numel > 0 ? [members, fromA, EMPTY] : [members, EMPTY, fromB];
 }
 
 function union(pool: Pool): Value[] {
@@ -208,6 +210,8 @@ export const ismember = builtin({
       return [at >= 0, at + 1];
     }
     const options = setOptions(words, [], call);
+    if (words.some((word) => /^(sorted|stable)$/i.test(word)))
+      throw call.error('"stable" or "sorted" are not valid options');
     const { rows } = options;
     // One string is looked up as it is, blanks included.
     const [a, b] = operands(isText(first) && second instanceof Cell ? cellRow([first]) : first, second, rows, call);

@@ -4,6 +4,7 @@ import { complexAbs } from "../../numeric/complex.js";
 import { identityOrder, isAscending, sortedOrder } from "../../numeric/sorting.js";
 import {
   Lanes,
+  concatenate,
   gatherInLanes,
   placesInLanes,
   positionsFrom,
@@ -25,9 +26,10 @@ import {
   isArrayValue,
   isCellOfText,
   isChar,
+  isNumeric,
+  isScalar,
   isVector,
   realParts,
-  rowVector,
   typeName,
   unwrap,
 } from "../../values/index.js";
@@ -68,6 +70,13 @@ export const sort = builtin({
   },
 });
 
+/** In a cell array, each column may hold either strings or numbers. */
+function columnKeys(value: Collection, index: number, call: Call): Float64Array {
+  const column = sliceAlong(value, 1, index);
+  const holdsNumbers = column instanceof Cell && column.items.every((item) => isNumeric(item) && isScalar(item));
+  return sortKeys(holdsNumbers ? concatenate(column.items, 0) : sortable("A").check(column, call));
+}
+
 export const sortrows = builtin({
   name: "sortrows",
   usage: ["[S, I] = sortrows (A)", "[S, I] = sortrows (A, C)"],
@@ -82,11 +91,14 @@ export const sortrows = builtin({
     if (!columns.every((column) => Number.isInteger(column) && column !== 0 && Math.abs(column) <= width)) {
       throw call.error("all elements of C must be in the range [1, columns (A)]");
     }
-    // Only the columns that decide have to be sortable.
-    const deciding = sliceAlong(value, 1, rowVector(columns.map(Math.abs)));
-    const signed = columns.map((column, i) => Math.sign(column) * (i + 1));
+    const keys = allocate("double", rows * columns.length);
+    if (rows > 1) columns.forEach((column, i) => keys.set(columnKeys(value, Math.abs(column), call), i * rows));
     const order = toIndices(
-      rows < 2 ? identityOrder(rows) : rowOrder(sortKeys(sortable("A").check(deciding, call)), rows, signed),
+      rowOrder(
+        keys,
+        rows,
+        columns.map((column, i) => Math.sign(column) * (i + 1)),
+      ),
     );
     return [sliceAlong(value, 0, order), order];
   },

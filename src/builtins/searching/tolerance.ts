@@ -27,11 +27,9 @@ interface Tolerance {
 
 function readTolerance(array: NumArray, args: readonly Value[], call: Call): Tolerance {
   const hasTolerance = args.length > 0 && !isChar(args[0]);
-  const relative = hasTolerance
-    ? p.realScalar("TOL", "a double or single precision non-complex scalar").check(args[0], call)
-    : array.cls === "single"
-      ? 1e-6
-      : 1e-12;
+  if (hasTolerance && !isFloat(args[0]))
+    throw call.error("TOL must be a double or single precision non-complex scalar");
+  const relative = hasTolerance ? p.realScalar("TOL").check(args[0], call) : array.cls === "single" ? 1e-6 : 1e-12;
   if (args.length % 2 !== Number(hasTolerance)) throw call.error("PROPERTY/VALUE arguments must be passed in pairs");
   const largest = realParts(array).reduce((most, x) => (Number.isFinite(x) ? Math.max(most, Math.abs(x)) : most), 0);
   const options = { byRows: false, allIndices: false, limits: Float64Array.of(relative * largest) };
