@@ -79,11 +79,24 @@ export interface Terminal {
   readonly colour: boolean;
 }
 
+/** What a line editor can offer while a command is typed. */
+export interface Assistance {
+  /** Oldest first. */
+  readonly history: readonly string[];
+  /** The candidates for the word that ends `line`, and that word. */
+  complete(line: string): [candidates: string[], word: string];
+}
+
 export interface Host {
   stdout(text: string): void;
   stderr(text: string): void;
-  /** Shows the prompt and reads a line of standard input, without its line end. Null once the input has ended. */
-  readLine(prompt: string): string | null;
+  /**
+   * Shows the prompt and reads a line of standard input, without its line end. Null once the input has ended, or if an
+   * interrupt arrives.
+   */
+  readLine(prompt: string, assistance?: Assistance): string | null;
+  /** Waits for one key. Absent unless standard input is a terminal. */
+  readKey?(): string | null;
   /** Null unless standard output is a terminal. */
   terminal(): Terminal | null;
 
@@ -108,4 +121,6 @@ export interface Host {
 
   /** The exports of `NAME.part.ts`, a heavy part that is bundled on its own and loaded on first use. */
   loadPart(name: string): unknown;
+  /** The pages of the manual by name, as Markdown. Absent where they are not installed. */
+  manual?(): ReadonlyMap<string, string>;
 }

@@ -22,11 +22,11 @@ import { located, reportText, stackOf } from "./failures.js";
 import { Finalizers } from "./finalizers.js";
 import { type Box, Frame, type Rarities, type Routine, Scope } from "./frame.js";
 import { FunctionTable } from "./functions.js";
-import type { Host } from "./host.js";
+import type { Assistance, Host } from "./host.js";
 import { BufferedOutput } from "./output.js";
 import { absolutePath, isAbsolutePath } from "./paths.js";
 import { TreePreparer } from "./prepare/index.js";
-import type { Preparer } from "./prepare/preparer.js";
+import type { Preparer, Status } from "./prepare/preparer.js";
 import type { Callable, Runtime, StateKey } from "./runtime.js";
 import { SourceUnit, parseSource, withUnixLines } from "./source.js";
 import { UndefinedError, nearMatch, refuseIfCore } from "./suggestions.js";
@@ -36,7 +36,7 @@ import { FrameWorkspace } from "./workspace.js";
 /** Work between two polls, in passes of a small loop. */
 const FUEL = 4096;
 /** Milliseconds that output may wait in the buffer while a computation runs. */
-const FLUSH_INTERVAL = 100;
+const FLUSH_INTERVAL = 400;
 
 export class Interpreter implements Runtime {
   readonly output: BufferedOutput;
@@ -64,6 +64,7 @@ export class Interpreter implements Runtime {
   private workingDirectory: string;
   private lastFlush = 0;
   private readonly states = new Map<StateKey<unknown>, unknown>();
+  private readonly refreshers: (() => void)[] = [];
   private readonly closers: (() => void)[] = [];
 
   constructor(
@@ -77,18 +78,33 @@ export class Interpreter implements Runtime {
 
   /** Runs statements in the current frame, as if they were typed. */
   runCode(code: string | Program): void {
-    this.guarded(() => {
-      const { frame } = this;
-      const { statements } = typeof code === "string" ? parseSource(withUnixLines(code)) : code;
-      const body = this.preparer(frame.routine.scope, frame.routine.unit, frame.routine).block(statements);
-      frame.fitScope();
-      body(frame);
-    });
+    this.guarded(() => this.execute(code));
   }
 
   /** Runs a script, or calls the function of a function file. */
   runFile(path: string): void {
-    this.guarded(() => callTarget(this, this.functions.load(this.resolvePath(path)), [], 0, null));
+    this.guarded(() => this.executeFile(path));
+  }
+
+  execute(code: string | Program): Status {
+    const { frame } = this;
+    const { statements } = typeof code === "string" ? parseSource(withUnixLines(code)) : code;
+    const body = this.preparer(frame.routine.scope, frame.routine.unit).block(statements);
+    frame.fitScope();
+    return body(frame);
+  }
+
+  executeFile(path: string): void {
+    callTarget(this, this.functions.load(this.resolvePath(path)), [], 0, null);
+  }
+
+  /** Reads a line for a builtin or the prompt. Null means that the input has ended. */
+  readLine(prompt: string, assistance?: Assistance): string | null {
+    this.beforeWaiting();
+    const line = this.host.readLine(prompt, assistance);
+    this.poll();
+    if (line !== null) this.output.observer?.(`${prompt}${line}\n`);
+    return line;
   }
 
   /** Runs work that comes from outside. Only an `OctaveError`, an `Interrupt` or an `Exit` leaves it. */
@@ -187,7 +203,7 @@ export class Interpreter implements Runtime {
     if (host.heapIsFull?.(0)) throw outOfMemory();
     if (now - this.lastFlush < FLUSH_INTERVAL) return;
     this.lastFlush = now;
-    this.output.flush();
+    this.output.flushUnlessHeld();
   }
 
   warn(identifier: string, message: string): void {
@@ -314,6 +330,15 @@ export class Interpreter implements Runtime {
   onReturn(restore: () => void): void {
     if (this.frame === this.top) this.warn("", '"local" has no effect outside functions');
     else this.frame.rare.restorers.push(restore);
+  }
+
+  beforeWaiting(): void {
+    for (const refresh of this.refreshers) refresh();
+    this.output.flush();
+  }
+
+  onWaiting(refresh: () => void): void {
+    this.refreshers.push(refresh);
   }
 
   onClose(finish: () => void): void {

@@ -3,6 +3,7 @@ import type { Host } from "./host.js";
 import type { Output } from "./runtime.js";
 
 const BUFFER_SIZE = 1 << 15;
+const MOST_HELD = 1 << 24;
 
 /** Standard output, buffered unless it is a terminal. The interpreter also flushes it at intervals. */
 export class BufferedOutput implements Output {
@@ -10,6 +11,7 @@ export class BufferedOutput implements Output {
   private pending = "";
   private captured: string | null = null;
   private readonly bufferSize: number;
+  private isHeld = false;
 
   constructor(private readonly host: Host) {
     this.bufferSize = host.terminal() === null ? BUFFER_SIZE : 0;
@@ -27,7 +29,7 @@ export class BufferedOutput implements Output {
     }
     this.observer?.(text);
     this.pending += text;
-    if (this.pending.length > this.bufferSize) this.flush();
+    if (this.pending.length > (this.isHeld ? MOST_HELD : this.bufferSize)) this.flush();
   }
 
   writeError(text: string): void {
@@ -47,6 +49,23 @@ export class BufferedOutput implements Output {
     const { pending } = this;
     this.pending = "";
     if (pending !== "") this.host.stdout(pending);
+  }
+
+  /** Keeps output back for the pager, unless something flushes it on purpose. */
+  hold(): void {
+    this.isHeld = true;
+  }
+
+  /** Ends `hold`, and hands over what was kept back. */
+  release(): string {
+    const { pending } = this;
+    this.pending = "";
+    this.isHeld = false;
+    return pending;
+  }
+
+  flushUnlessHeld(): void {
+    if (!this.isHeld) this.flush();
   }
 
   capture(work: () => void): string {

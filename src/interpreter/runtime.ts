@@ -77,6 +77,11 @@ export interface Runtime extends OperatorContext {
   /** Replaces the plain automatic display, as `--explain` does. */
   showHook: ((name: string, value: Value) => void) | null;
 
+  /** Brings all that the user can see up to date, before a pause, a prompt or a shell command. */
+  beforeWaiting(): void;
+  /** Runs `refresh` at each `beforeWaiting`, as open files and figures need. */
+  onWaiting(refresh: () => void): void;
+
   state<T>(key: StateKey<T>): T;
   /** Runs `restore` when the calling function returns, for the `"local"` option of settings. */
   onReturn(restore: () => void): void;

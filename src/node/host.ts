@@ -7,8 +7,9 @@ import type * as V8 from "node:v8";
 import type { Host, ShellRequest, SystemInfo, Terminal } from "../interpreter/host.js";
 import { fromUnicode, toUnicode } from "../values/index.js";
 import { REAL_FILES, portable } from "./files.js";
-import { loadBuiltPart } from "./parts.js";
-import { LineReader, blockFor, writeTo } from "./stdio.js";
+import { loadBuiltPart, readManual } from "./parts.js";
+import { Signals } from "./signals.js";
+import { LineReader, writeTo } from "./stdio.js";
 
 /** Most runs need none of these modules, and each would add to the start-up time. */
 const lazy = {
@@ -69,8 +70,11 @@ export function heapIsFull(bytes: number): boolean {
 }
 
 /** `home` is the folder of the built package. */
-export function createNodeHost(home: string): Host {
-  const input = new LineReader();
+export function createNodeHost(
+  home: string,
+  signals = new Signals(),
+  input = new LineReader(() => signals.isPending),
+): Host {
   const terminal = currentTerminal();
   // The wall clock has only milliseconds, and the fine one has no date.
   const origin = Date.now() - process.uptime() * 1000;
@@ -97,9 +101,10 @@ export function createNodeHost(home: string): Host {
     },
     now: () => origin + process.uptime() * 1000,
     cpuTime: () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6,
-    sleep: blockFor,
-    takeInterrupt: () => false,
+    sleep: (milliseconds) => signals.sleep(milliseconds),
+    takeInterrupt: () => signals.take(),
     heapIsFull,
     loadPart: (name) => loadBuiltPart(home, name),
+    manual: () => readManual(home),
   };
 }

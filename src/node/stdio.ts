@@ -2,13 +2,13 @@
 import { readSync, writeSync } from "node:fs";
 import { Exit } from "../values/index.js";
 
-export function blockFor(milliseconds: number): void {
+function blockFor(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** Another program may have left the descriptor non-blocking. */
-function retrying(transfer: () => number): number {
-  for (;;) {
+/** The descriptor may be non-blocking. Returns -1 if `givesUp` says so while there is nothing to transfer. */
+function retrying(transfer: () => number, givesUp = (): boolean => false): number {
+  while (!givesUp()) {
     try {
       return transfer();
     } catch (error) {
@@ -16,6 +16,7 @@ function retrying(transfer: () => number): number {
       blockFor(2);
     }
   }
+  return -1;
 }
 
 export function writeTo(descriptor: 1 | 2, text: string): void {
@@ -35,25 +36,41 @@ export class LineReader {
   private pending = "";
   private ended = false;
 
-  /** Without its line end, or null once the input has ended. */
+  constructor(private readonly isInterrupted: () => boolean) {}
+
+  get hasLine(): boolean {
+    return this.ended || this.pending.includes("\n");
+  }
+
+  /** Without its line end. Null once the input has ended, or at an interrupt. */
   readLine(): string | null {
-    while (!this.pending.includes("\n") && !this.ended) this.readMore();
+    while (!this.hasLine) if (!this.readMore()) return null;
     if (this.pending === "") return null;
-    const end = (this.pending + "\n").indexOf("\n");
+    const newline = this.pending.indexOf("\n");
+    const end = newline < 0 ? this.pending.length : newline;
     const line = this.pending.slice(0, end);
     this.pending = this.pending.slice(end + 1);
     return line.replace(/\r$/, "");
   }
 
-  private readMore(): void {
+  /** Whatever arrives first, which in raw mode is one key. */
+  readKey(): string | null {
+    if (this.pending === "") this.readMore();
+    const key = this.pending;
+    this.pending = "";
+    return key === "" ? null : key;
+  }
+
+  private readMore(): boolean {
     const chunk = Buffer.allocUnsafe(4096);
     let length = 0;
     try {
-      length = retrying(() => readSync(0, chunk));
+      length = retrying(() => readSync(0, chunk), this.isInterrupted);
     } catch {
       // A closed or unreadable input has ended as well.
     }
-    this.pending += chunk.toString("latin1", 0, length);
+    this.pending += chunk.toString("latin1", 0, Math.max(length, 0));
     this.ended = length === 0;
+    return length >= 0;
   }
 }

@@ -36,7 +36,7 @@ import { select } from "./indexing.js";
 import { type Placement, place } from "./placement.js";
 import { type Entries, type Plane, copyRun, toCollection } from "./planes.js";
 import { resize } from "./rearrange.js";
-import { Subscript, forEachSelectedColumn, isColon, toSubscript, toSubscripts } from "./subscripts.js";
+import { Subscript, forEachSelectedColumn, isColon, toSubscript } from "./subscripts.js";
 
 /** Writes `from`, or its only entry again and again, to the selected places. */
 function scatter(to: Plane, from: Plane, { subscripts, sizes }: Placement): void {
@@ -189,17 +189,14 @@ export function deleteElements(value: Value, args: readonly Value[]): Value {
   if (args.length === 0) fail("invalid empty index list");
   const target = toCollection(value);
   if (args.length === 1) {
-    const removed = toSubscript(args[0], target.numel);
+    const removed = toSubscript(args[0], target.numel, 0, 0);
     if (removed.isColon) return resize(target, EMPTY_DIMS);
     if (removed.count === 0) return value;
     const kept = complement(removed, target.numel, "A(I)");
     const asRow = target.dims[0] === 1;
     return select(target, [kept], [target.numel], asRow ? [1, kept.count] : [kept.count, 1]);
   }
-  const subscripts = toSubscripts(
-    args,
-    args.map((_, d) => sizeAlong(target.dims, d)),
-  );
+  const subscripts = args.map((arg, d) => toSubscript(arg, sizeAlong(target.dims, d), 0, 0));
   const partial = subscripts.filter((subscript) => !subscript.isColon);
   if (partial.length > 1) {
     if (partial.some(({ count }) => count === 0)) return value;

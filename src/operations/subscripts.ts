@@ -34,8 +34,9 @@ export class IndexError extends OctaveError {
   }
 }
 
-/** As in `(_,4)`: one subscript shown at its place among `count`. */
+/** As in `(_,4)`: one subscript shown at its place among `count`. A deletion has no places, and shows it bare. */
 function placed(text: string, place: number, count: number): string {
+  if (count === 0) return text;
   const after = count - place - 1;
   const leading = place < 4 ? "_,".repeat(place) : `...[x${place}]...`;
   return `(${leading}${text}${after < 4 ? ",_".repeat(after) : `...[x${after}]...`})`;

@@ -1,7 +1,10 @@
 import type { Chapter } from "../../interpreter/declare.js";
 import * as assert from "./assert.js";
+import * as attributes from "./attributes.js";
+import * as inputParser from "./input-parser.js";
+import * as testBlocks from "./test-blocks.js";
 
 export const chapter: Chapter = {
   title: "Checking arguments and testing",
-  families: [assert],
+  families: [testBlocks, inputParser, attributes, assert],
 };

@@ -1,6 +1,9 @@
 import type { Chapter } from "../../interpreter/declare.js";
+import * as asking from "./asking.js";
+import * as terminal from "./terminal.js";
+import * as help from "./help.js";
 
 export const chapter: Chapter = {
   title: "The prompt and help",
-  families: [],
+  families: [help, terminal, asking],
 };

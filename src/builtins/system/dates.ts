@@ -18,6 +18,7 @@ import {
   dateVector,
   formatDate,
   parseDate,
+  repeatedField,
 } from "../../text/date-format.js";
 import { trimEnd } from "../../text/index.js";
 import {
@@ -58,6 +59,8 @@ function parsedDates(value: Value, options: readonly Value[], call: Call): DateV
   const thisYear = currentTime(call.runtime).year + 1900;
   const pivotYear = pivot === undefined || isEmpty(pivot) ? thisYear - 50 : p.integer("P").check(pivot, call);
   const guesses = format === undefined || isEmpty(format);
+  const repeated = guesses ? undefined : repeatedField(formatOf(format, call));
+  if (repeated) throw call.error(`multiple ${repeated} specifiers in the format`);
   const formats = guesses ? GUESSED_FORMATS : [formatOf(format, call)];
   return p
     .texts("DATE")
@@ -109,6 +112,7 @@ function datesToNumber(args: readonly Value[], call: Call): { dims: Dims; vector
   if (isDateText(args[0]) && args.length <= 3) return column(parsedDates(args[0], args.slice(1), call));
   if (args.length === 2 || args.length > 6) throw call.usageError();
   const parts = args.map((arg) => p.numeric("each part of a date").check(arg, call));
+  if (parts.some(({ cls }) => cls !== "double")) throw call.error("all inputs must be of class double");
   if (parts.length === 1) {
     if (parts[0].columns < 3 || parts[0].columns > 6)
       throw call.error("expected date vector containing [YEAR, MONTH, DAY, HOUR, MINUTE, SECOND]");

@@ -1,0 +1,131 @@
+/** An embedded interpreter. Text crosses this boundary as JavaScript strings. */
+import { BUILTINS } from "../builtins/table.js";
+import type { Host } from "../interpreter/host.js";
+import { Interpreter } from "../interpreter/interpreter.js";
+import { createMemoryHost } from "../interpreter/memory-host.js";
+import { LIMITS, fail, fromUnicode, notImplemented, textToBytes, withElementLimit } from "../values/index.js";
+import { type PlainValue, toPlain, toValue } from "./plain-values.js";
+import { type Plugin, builtinsOfPlugin } from "./plugin.js";
+import { publicly } from "./script-error.js";
+
+export interface SessionOptions {
+  /** Receives standard output as it appears. */
+  readonly onOutput?: (text: string) => void;
+  /** Receives warnings and whatever else goes to standard error. */
+  readonly onErrorOutput?: (text: string) => void;
+  /** The files that the in-memory file system starts with, by path. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** What to grant beyond the default, which reaches nothing real. */
+  readonly host?: Partial<Host>;
+  /** Milliseconds that each `run` or `call` may take. */
+  readonly timeLimit?: number;
+  /** The most elements that one array may have. */
+  readonly arrayLimit?: number;
+  readonly plugins?: readonly Plugin[];
+}
+
+/** A chunk of output may end within a character. */
+function decoding(receive: (text: string) => void): (bytes: string) => void {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return (bytes) => receive(decoder.decode(textToBytes(bytes), { stream: true }));
+}
+
+export class Session {
+  readonly #interpreter: Interpreter;
+  readonly #timeLimit: number;
+  readonly #arrayLimit: number;
+
+  /** @internal */
+  constructor(
+    options: SessionOptions,
+    loadPart: Host["loadPart"] = (name) => notImplemented(`without a host that loads it, the part '${name}'`),
+  ) {
+    const { onOutput, onErrorOutput, files, host = {} } = options;
+    const granted: Host = { ...createMemoryHost({ files, loadPart }), ...host };
+    if (onOutput) granted.stdout = decoding(onOutput);
+    if (onErrorOutput) granted.stderr = decoding(onErrorOutput);
+    this.#interpreter = new Interpreter(granted, BUILTINS);
+    this.#timeLimit = options.timeLimit ?? Infinity;
+    this.#arrayLimit = options.arrayLimit ?? LIMITS.arrayElements;
+    for (const member of (options.plugins ?? []).flatMap(builtinsOfPlugin)) this.#interpreter.functions.add(member);
+  }
+
+  /** Runs statements, and returns what they printed. */
+  run(code: string): string {
+    const { host } = this.#interpreter;
+    const { stdout } = host;
+    let printed = "";
+    const collect = decoding((text) => (printed += text));
+    host.stdout = (bytes) => {
+      collect(bytes);
+      stdout(bytes);
+    };
+    try {
+      this.#limited((interpreter) => interpreter.execute(fromUnicode(code)));
+      return printed;
+    } finally {
+      host.stdout = stdout;
+    }
+  }
+
+  /** A copy of a variable, or undefined if there is none. */
+  get(name: string): PlainValue | undefined {
+    const value = this.#interpreter.topLevel.get(name);
+    return value === undefined ? undefined : toPlain(value);
+  }
+
+  set(name: string, value: PlainValue): void {
+    const converted = toValue(value);
+    this.#limited((interpreter) => interpreter.callable("assignin")([toValue("base"), toValue(name), converted], 0));
+  }
+
+  /** The names of the variables, sorted. */
+  variables(): string[] {
+    return this.#interpreter.topLevel.names();
+  }
+
+  /** Calls a function, given by name or as a handle, for its first output. */
+  call(fn: PlainValue, ...args: PlainValue[]): PlainValue {
+    return this.callFor(1, fn, ...args)[0];
+  }
+
+  /** Calls a function for `count` outputs. */
+  callFor(count: number, fn: PlainValue, ...args: PlainValue[]): PlainValue[] {
+    const [target, ...values] = [fn, ...args].map((plain) => toValue(plain));
+    const results = this.#limited((interpreter) => {
+      const outputs = interpreter.callable(target)(values, count);
+      return outputs.length < count ? fail(`element number ${outputs.length + 1} undefined in return list`) : outputs;
+    });
+    return results.slice(0, count).map((value) => toPlain(value));
+  }
+
+  /** Reads a file of the session's file system. */
+  readFile(path: string): Uint8Array {
+    return this.#interpreter.host.files.readFile(this.#interpreter.resolvePath(fromUnicode(path)));
+  }
+
+  writeFile(path: string, contents: string | Uint8Array): void {
+    const bytes = typeof contents === "string" ? new TextEncoder().encode(contents) : contents;
+    this.#interpreter.host.files.replaceFile(this.#interpreter.resolvePath(fromUnicode(path)), bytes);
+    this.#interpreter.filesChanged();
+  }
+
+  /** Flushes open files, and runs the actions of `atexit` and `onCleanup`. */
+  close(): void {
+    this.#limited((interpreter) => interpreter.close());
+  }
+
+  #limited<T>(work: (interpreter: Interpreter) => T): T {
+    const interpreter = this.#interpreter;
+    const outer = interpreter.deadline;
+    interpreter.deadline = Math.min(outer, interpreter.host.now() + this.#timeLimit);
+    try {
+      return publicly(
+        () => withElementLimit(this.#arrayLimit, () => interpreter.guarded(() => work(interpreter))),
+        (error) => interpreter.hintFor(error),
+      );
+    } finally {
+      interpreter.deadline = outer;
+    }
+  }
+}

@@ -1,0 +1,222 @@
+/** Help, all of it from the declarations of builtins and the comments of users' files. */
+import { type Builtin, builtinsOf, keysOf } from "../../interpreter/builtin.js";
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import type { Target } from "../../interpreter/functions.js";
+import type { Interpreter } from "../../interpreter/interpreter.js";
+import { stemOf } from "../../interpreter/paths.js";
+import { showPaged } from "../../interpreter/prompt.js";
+import { refuseIfCore } from "../../interpreter/suggestions.js";
+import { dispText } from "../../display/index.js";
+import { firstSentence, inColumns, wrapped } from "../../text/columns.js";
+import { OctaveError, type Value, cellRow, makeText } from "../../values/index.js";
+import { interpreterOf } from "../language/access.js";
+import { leadingComment } from "../language/comments.js";
+import { KEYWORD_TOPICS, OPERATOR_TOPICS, type Topic } from "./topics.js";
+
+const namesOf = (topics: readonly Topic[]): string[] => topics.flatMap(([names]) => names.split(" "));
+
+function chapters({ functions }: Interpreter): { title: string; members: Builtin[] }[] {
+  const own = functions.builtins
+    .chapters()
+    .map(({ title, families }) => ({ title, members: families.flatMap(builtinsOf) }));
+  return [...own, { title: "Plugins", members: functions.addedBuiltins() }].filter(({ members }) => members.length > 0);
+}
+
+function overview(interpreter: Interpreter): string {
+  const section = (title: string, names: readonly string[]): string =>
+    `${title}\n${wrapped(names.join("  "), interpreter.display.width, "  ")}\n`;
+  const listed = chapters(interpreter).map(({ title, members }) => {
+    const names = [...new Set(members.flatMap(({ name, aliases }) => [name, ...aliases]))].sort();
+    return `${title}\n${inColumns(names, interpreter.display.width, "  ")}\n`;
+  });
+  const ending = "Type help NAME for one of these, lookfor WORD to search, or doc for the manual.\n";
+  return (
+    section("Operators", namesOf(OPERATOR_TOPICS)) +
+    section("Keywords", namesOf(KEYWORD_TOPICS)) +
+    listed.join("") +
+    ending
+  );
+}
+
+/** A method is found by its own name, where no function has that name. */
+function lookUp(interpreter: Interpreter, name: string): Target | undefined {
+  const { functions } = interpreter;
+  const keys = (): string[] => [...functions.addedBuiltins().flatMap(keysOf), ...functions.builtins.keys()];
+  return (
+    interpreter.reference(name).resolve() ?? functions.builtin(keys().find((key) => key.endsWith(`/${name}`)) ?? "")
+  );
+}
+
+function commentOf(target: Exclude<Target, Builtin>): string {
+  const isWholeFile = target.kind === "script" || stemOf(target.unit.file) === target.name;
+  return leadingComment(isWholeFile ? target.unit.text : target.definition.source);
+}
+
+function whereIs(name: string, target: Target): string {
+  if (target.kind === "builtin") return `'${name}' is a built-in function`;
+  if (stemOf(target.unit.file) !== name.split(".").at(-1) && !target.name.includes(">"))
+    return `'${name}' is a command-line function`;
+  return `'${name}' is a ${target.kind === "script" ? "script" : "function"} from the file ${target.unit.file}`;
+}
+
+function helpOn(name: string, call: Call): { heading: string; text: string } {
+  const interpreter = interpreterOf(call);
+  const entry = (usage: readonly string[], help: string): { heading: string; text: string } => ({
+    heading: "",
+    text: `${usage.map((form) => ` -- ${form}\n`).join("")}\n${wrapped(help, Math.min(interpreter.display.width, 80), "     ")}`,
+  });
+  const topic = [...OPERATOR_TOPICS, ...KEYWORD_TOPICS].find(([names]) => names.split(" ").includes(name));
+  if (topic !== undefined) return entry([topic[1]], topic[2]);
+  const target = lookUp(interpreter, name);
+  if (target === undefined) refuseIfCore(name);
+  if (target === undefined)
+    throw new OctaveError(`help: '${name}' not found`).withHint(`lookfor ${name} searches the help texts`);
+  if (target.kind === "builtin")
+    return entry(
+      target.usage,
+      target.help + (target.aliases.length > 0 ? ` Also called ${target.aliases.join(", ")}.` : ""),
+    );
+  const text = commentOf(target);
+  if (text === "") throw new OctaveError(`help: '${name}' is not documented`);
+  return { heading: `${whereIs(name, target)}\n\n`, text };
+}
+
+export const help = builtin({
+  name: "help",
+  usage: ["help", "help NAME", "TEXT = help (NAME)"],
+  help: "Describe a function, keyword or operator, or list them all. For a file of yours, show its leading comment.",
+  params: [p.optional(p.text("NAME"))],
+  run([name], call) {
+    const { heading, text } =
+      name === undefined ? { heading: "", text: overview(interpreterOf(call)) } : helpOn(name, call);
+    return call.nargout > 0 ? makeText(text) : call.runtime.output.write(`${heading}${text}\n`);
+  },
+});
+
+/** Every function with its help. A user's file that cannot be read has none. */
+function allHelp(interpreter: Interpreter): [string, string][] {
+  const { functions } = interpreter;
+  const ofFile = (name: string): [string, string][] => {
+    const file = functions.fileOf(name);
+    return file === null ? [] : [[name, leadingComment(functions.readSource(file)).replace(/\s+/g, " ").trim()]];
+  };
+  const builtins = chapters(interpreter).flatMap(({ members }) =>
+    members.map(({ name, help: text }): [string, string] => [name, text]),
+  );
+  return [
+    ...builtins,
+    ...functions
+      .names()
+      .filter((name) => !functions.builtin(name))
+      .flatMap(ofFile),
+  ].sort();
+}
+
+export const lookfor = builtin({
+  name: "lookfor",
+  usage: ["lookfor WORD", "lookfor -all WORD", "[NAMES, SUMMARIES] = lookfor (WORD)"],
+  help: "List the functions whose name or first sentence of help has WORD in it. With -all, search the whole help.",
+  params: [p.text("WORD"), p.optional(p.text("WORD"))],
+  outputs: 2,
+  run([first, second], call) {
+    if (second !== undefined && first !== "-all") throw call.usageError();
+    const word = (second ?? first).toLowerCase();
+    const found = allHelp(interpreterOf(call)).filter(([name, text]) =>
+      `${name} ${second === undefined ? firstSentence(text) : text}`.toLowerCase().includes(word),
+    );
+    if (call.nargout > 0)
+      return [
+        cellRow(found.map(([name]) => makeText(name))),
+        cellRow(found.map(([, text]) => makeText(firstSentence(text)))),
+      ];
+    for (const [name, text] of found) {
+      call.runtime.output.write(
+        `${name.padEnd(19)} ${wrapped(firstSentence(text), call.runtime.display.width, " ".repeat(20)).trim()}\n`,
+      );
+    }
+  },
+});
+
+export const which = builtin({
+  name: "which",
+  usage: ["which NAME ...", "[FILE, ...] = which (NAME, ...)"],
+  help: "Tell what each name stands for, or return the file that defines it.",
+  params: [p.text("NAME"), p.rest(p.text("NAME"))],
+  outputs: Infinity,
+  run([first, others], call) {
+    const interpreter = interpreterOf(call);
+    const answers = [first, ...others].map((name): [string, string] => {
+      if (interpreter.workspace.has(name)) return [`'${name}' is a variable\n`, "variable"];
+      const target = lookUp(interpreter, name);
+      if (target !== undefined)
+        return [`${whereIs(name, target)}\n`, target.kind === "builtin" ? "built-in function" : target.unit.file];
+      const file = interpreter.findFile(name);
+      return file === null ? ["", ""] : [`'${name}' is the file ${file}\n`, file];
+    });
+    return call.nargout > 0
+      ? answers.map(([, file]) => makeText(file))
+      : interpreter.output.write(answers.map(([line]) => line).join(""));
+  },
+});
+
+function listingOf(name: string, call: Call): [heading: string, body: string] {
+  const interpreter = interpreterOf(call);
+  const variable = interpreter.workspace.get(name);
+  if (variable !== undefined)
+    return [`${name} is a variable\n`, dispText(variable, interpreter.display).replace(/\n$/, "")];
+  const target = lookUp(interpreter, name);
+  if (target?.kind === "builtin") return ["", `${name} is a built-in function`];
+  if (target?.kind === "user" && stemOf(target.unit.file) !== name)
+    return [`${name} is the command-line defined function:\n\n`, `${target.definition.source}\n`];
+  if (target !== undefined)
+    return [`${name} is the user-defined function defined from: ${target.unit.file}\n\n`, target.unit.text];
+  const file = interpreter.findFile(name);
+  if (file === null) throw call.error(`'${name}' undefined`);
+  return [`${name} is the user-defined function defined from: ${file}\n\n`, interpreter.functions.readSource(file)];
+}
+
+export const type = builtin({
+  name: "type",
+  usage: ["type NAME ...", "type -q NAME ...", "TEXTS = type (NAME, ...)"],
+  help: "Show the source of a function, the contents of a file or the value of a variable. -q leaves out the heading.",
+  params: [p.text("NAME"), p.rest(p.text("NAME"))],
+  run([first, others], call): Value | void {
+    const words = [first, ...others];
+    const texts = words
+      .filter((word) => word !== "-q")
+      .map((name) =>
+        listingOf(name, call)
+          .slice(words.includes("-q") ? 1 : 0)
+          .join(""),
+      );
+    return call.nargout > 0
+      ? cellRow(texts.map((text) => makeText(text)))
+      : call.runtime.output.write(texts.map((text) => `${text}\n`).join(""));
+  },
+});
+
+export const doc = builtin({
+  name: "doc",
+  usage: ["doc", "doc NAME"],
+  help: "Offer a menu of the manual's pages, or show one page. For any other NAME, show its help.",
+  params: [p.optional(p.text("NAME"))],
+  outputs: 0,
+  run([name], call) {
+    const interpreter = interpreterOf(call);
+    const pages = interpreter.host.manual?.() ?? new Map<string, string>();
+    if (name !== undefined) return showPaged(interpreter, pages.get(name) ?? `${helpOn(name, call).text}\n`);
+    if (pages.size === 0) throw call.error("the manual is not installed here; try help");
+    const names = [...pages.keys()];
+    const titles = [...pages.values()].map((page) => /^# (.*)/.exec(page)?.[1] ?? "");
+    interpreter.output.write(
+      `${names.map((page, i) => `  [${String(i + 1).padStart(2)}] ${page.padEnd(16)}${titles[i]}\n`).join("")}\n`,
+    );
+    const choice = interpreter.interactive
+      ? interpreter.readLine("Page number or name (Enter to leave): ")?.trim()
+      : "";
+    if (!choice) return;
+    const page = pages.get(names[Number(choice) - 1] ?? choice);
+    if (page === undefined) throw call.error(`there is no page '${choice}'`);
+    showPaged(interpreter, page);
+  },
+});

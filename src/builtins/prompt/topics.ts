@@ -1,0 +1,85 @@
+/** Help for what is no function. Each entry has the names that it answers to, its usage, and its text. */
+export type Topic = readonly [names: string, usage: string, help: string];
+
+export const OPERATOR_TOPICS: readonly Topic[] = [
+  ["+ .+", "A + B", "Add element by element. A size of 1 stretches to fit the other operand."],
+  ["- .-", "A - B, -A", "Subtract element by element, or negate."],
+  ["*", "A * B", "Multiply as matrices, or by a scalar."],
+  ["/", "B / A", "Solve X * A = B, or divide by a scalar."],
+  ["\\", "A \\ B", "Solve A * X = B, by least squares where there is no exact solution."],
+  ["^ **", "A ^ B", "Raise a scalar or a square matrix to a power."],
+  [".*", "A .* B", "Multiply element by element."],
+  ["./ .\\", "A ./ B, B .\\ A", "Divide element by element."],
+  [".^ .**", "A .^ B", "Raise each element to a power."],
+  ["'", "A', 'text'", "Transpose and conjugate. Also quotes text in which a backslash is an ordinary character."],
+  [".'", "A.'", "Transpose without conjugating."],
+  ['"', '"text"', "Quote text in which \\n, \\t and the like are escapes."],
+  [
+    "== != ~= < <= > >=",
+    "A == B, A != B, A < B, ...",
+    "Compare element by element. Compare computed numbers with a tolerance instead of ==.",
+  ],
+  ["& |", "A & B, A | B", "And, and or, element by element."],
+  ["&& ||", "A && B, A || B", "And, and or, of two conditions. The second is evaluated only if it matters."],
+  ["! ~", "!A", "Not, element by element. In a list of outputs, ~ discards one."],
+  ["=", "X = VALUE, [X, Y] = F (...)", "Assign. X(I) = [] deletes elements."],
+  ["+= -= *= /= ^= |= &=", "X += VALUE", "Update a variable: the same as X = X + VALUE."],
+  ["++ --", "X++, X--", "Add or subtract one."],
+  [":", "START:LIMIT, START:STEP:LIMIT, A(:, J)", "Make a range, or as a subscript select a whole dimension."],
+  ["( )", "A(I, J), F (X)", "Index an array, call a function, or group."],
+  ["[ ]", "[A, B; C, D]", "Join values side by side, and rows below each other."],
+  ["{ }", "{A, B}, C{I}", "Make a cell array, or take the contents of its elements."],
+  [".", "S.NAME, S.(TEXT)", "Select a field of a struct."],
+  [
+    "@",
+    "@NAME, @(X) EXPRESSION",
+    "Make a function handle. An anonymous function keeps the values that its variables have now.",
+  ],
+  ["; ,", "A; B, C", "End a statement silently or with its result shown. Within brackets, separate rows or columns."],
+  ["% # %{ %} #{ #}", "% comment", "Start a comment. %{ and %}, each alone on a line, enclose many lines."],
+  ["...", "A + ...", "Continue on the next line."],
+];
+
+export const KEYWORD_TOPICS: readonly Topic[] = [
+  [
+    "if elseif else endif",
+    "if COND ... elseif COND ... else ... end",
+    "Run the first branch whose condition holds: it is not empty, and no element is zero.",
+  ],
+  [
+    "switch case otherwise endswitch",
+    "switch VALUE case LABEL ... otherwise ... end",
+    "Run the first case whose label equals VALUE. A cell array lists several labels.",
+  ],
+  [
+    "for endfor",
+    "for X = VALUES ... end, for [VALUE, NAME] = STRUCT ... end",
+    "Repeat for each column of VALUES, or for each field of a struct.",
+  ],
+  ["parfor endparfor", "parfor X = RANGE ... end", "The same as for: the passes run one after another."],
+  ["while endwhile", "while COND ... end", "Repeat as long as the condition holds."],
+  ["do until", "do ... until COND", "Run once, and repeat until the condition holds."],
+  ["break", "break", "Leave the innermost loop."],
+  ["continue", "continue", "Go on with the next pass of the innermost loop."],
+  ["function endfunction", "function [OUT, ...] = NAME (IN, ...) ... end", "Define a function."],
+  [
+    "varargin varargout",
+    "function varargout = NAME (varargin)",
+    "Take any number of further arguments, or give any number of outputs, as a cell array.",
+  ],
+  ["return", "return", "Leave the function or script."],
+  [
+    "try catch end_try_catch",
+    "try ... catch ERR ... end",
+    "Run the second part if the first fails. ERR has the message, identifier and stack.",
+  ],
+  [
+    "unwind_protect unwind_protect_cleanup end_unwind_protect",
+    "unwind_protect ... unwind_protect_cleanup ... end",
+    "Run the second part however the first ends, also by an error or Ctrl-C.",
+  ],
+  ["global", "global NAME ...", "Share variables among all code that declares them."],
+  ["persistent", "persistent NAME = INITIAL", "Keep a function's variable from one call to the next."],
+  ["end", "end, A(end)", "Close a block. In a subscript, stand for the last position."],
+  ["ans", "ans", "The last result that was not assigned to a variable."],
+];

@@ -1,0 +1,130 @@
+/** Listing the variables. */
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { inColumns } from "../../text/columns.js";
+import {
+  type Value,
+  cellColumn,
+  classOf,
+  dimsOf,
+  emptyCell,
+  isComplex,
+  makeText,
+  numelOf,
+  rowVector,
+  scalarStruct,
+  structArray,
+  toNumber,
+} from "../../values/index.js";
+import { interpreterOf } from "../language/access.js";
+import { nameFilter } from "../language/variables.js";
+
+interface Listing {
+  readonly title: string;
+  readonly variables: readonly { name: string; value: Value; storage: "global" | "persistent" | "local" }[];
+}
+
+function listing(words: readonly string[], call: Call): Listing {
+  const { workspace, globals } = interpreterOf(call);
+  const ofGlobals = words[0] === "global";
+  const patterns = words.slice(ofGlobals ? 1 : 0);
+  const matches = nameFilter(
+    call,
+    patterns.filter((word) => word !== "-regexp"),
+    patterns.includes("-regexp"),
+  );
+  const variables = (ofGlobals ? [...globals.keys()].sort() : workspace.names()).filter(matches).map((name) => {
+    const box = ofGlobals ? globals.get(name) : workspace.boxOf(name);
+    return { name, value: box?.value ?? (workspace.get(name) as Value), storage: box?.kind ?? ("local" as const) };
+  });
+  return { title: ofGlobals ? "Global variables:" : "Variables visible from the current scope:", variables };
+}
+
+const USAGE = (name: string): string[] => [
+  name,
+  `${name} PATTERN ...`,
+  `${name} global`,
+  `${name} -regexp PATTERN`,
+  `RESULT = ${name} (...)`,
+];
+
+export const who = builtin({
+  name: "who",
+  usage: USAGE("who"),
+  help: "Show or return the names of the variables.",
+  params: [p.rest(p.text("PATTERN"))],
+  run([words], call) {
+    const { title, variables } = listing(words, call);
+    const names = variables.map(({ name }) => name);
+    if (call.nargout > 0) return names.length === 0 ? emptyCell() : cellColumn(names.map((name) => makeText(name)));
+    if (names.length > 0) call.runtime.output.write(`${title}\n\n${inColumns(names, call.runtime.display.width)}\n`);
+  },
+});
+
+export const whos = builtin({
+  name: "whos",
+  usage: USAGE("whos"),
+  help: "Show or return the name, size, bytes and class of the variables.",
+  params: [p.rest(p.text("PATTERN"))],
+  run([words], call) {
+    const { title, variables } = listing(words, call);
+    const scope = call.runtime.workspace.functionName || "top scope";
+    const rows = variables.map((variable) => ({
+      ...variable,
+      bytes: toNumber(call.runtime.call("sizeof", variable.value)),
+    }));
+    if (call.nargout > 0) {
+      const nesting = scalarStruct({ function: makeText(scope), level: 1 });
+      const records = rows.map(({ name, value, bytes, storage }) => ({
+        name: makeText(name),
+        size: rowVector(dimsOf(value)),
+        bytes,
+        class: makeText(classOf(value)),
+        global: storage === "global",
+        sparse: false,
+        complex: isComplex(value),
+        nesting,
+        persistent: storage === "persistent",
+      }));
+      return structArray(
+        [records.length, records.length === 0 ? 0 : 1],
+        ["name", "size", "bytes", "class", "global", "sparse", "complex", "nesting", "persistent"],
+        records,
+      );
+    }
+    if (rows.length === 0) return;
+    const widest = (texts: readonly string[], least: number): number =>
+      texts.reduce((width, text) => Math.max(width, text.length), least);
+    const nameWidth = widest(
+      rows.map(({ name }) => name),
+      4,
+    );
+    const firstWidth = widest(
+      rows.map(({ value }) => String(dimsOf(value)[0])),
+      1,
+    );
+    // Sizes are aligned on their first "x".
+    const line = (
+      attributes: string,
+      name: string,
+      first: string,
+      others: string,
+      bytes: string,
+      cls: string,
+    ): string =>
+      `  ${attributes.padEnd(7)}${name.padEnd(nameWidth)}${first.padStart(firstWidth + 6)}${others.padEnd(17)}${bytes.padStart(12)}  ${cls}\n`;
+    const body = rows.map(({ name, value, bytes, storage }) => {
+      const [first, ...others] = dimsOf(value);
+      const attributes = `${isComplex(value) ? "c" : " "}  ${storage === "global" ? "g" : " "}${storage === "persistent" ? "p" : " "}`;
+      return line(attributes, name, String(first), `x${others.join("x")}`, String(bytes), classOf(value));
+    });
+    const count = (total: number, noun: string): string => `${total} ${noun}${total === 1 ? "" : "s"}`;
+    const elements = rows.reduce((sum, { value }) => sum + numelOf(value), 0);
+    const total = `Total is ${count(elements, "element")} using ${count(
+      rows.reduce((sum, { bytes }) => sum + bytes, 0),
+      "byte",
+    )}`;
+    const heading =
+      line("Attr", "Name", "S", "ize", "Bytes", "Class") + line("====", "====", "=", "===", "=====", "===== ");
+    call.runtime.output.write(`${title}\n\nvariables in scope: ${scope}\n\n${heading}${body.join("")}\n${total}\n\n`);
+  },
+});

@@ -1,0 +1,35 @@
+/** Keeps the prompt's history between runs. */
+import { FileError } from "../interpreter/host.js";
+import type { PromptState } from "../interpreter/prompt.js";
+import type { Runtime } from "../interpreter/runtime.js";
+import { bytesToText, textToBytes } from "../values/index.js";
+
+const KEPT_LINES = 1000;
+
+/** A history that cannot be read or written is no reason to refuse the prompt. */
+function ifPossible(work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error;
+  }
+}
+
+/** Each line is appended at once, so that neither a crash nor a second prompt loses any. */
+export function keepHistory(runtime: Runtime, state: PromptState): void {
+  const { files, environment } = runtime.host;
+  const path = runtime.resolvePath(environment.get("OCTAVO_HISTFILE") ?? "~/.octavo_history");
+  ifPossible(() => {
+    const lines = bytesToText(files.readFile(path))
+      .split("\n")
+      .filter((line) => line !== "");
+    state.history = lines.slice(-KEPT_LINES);
+    if (lines.length > 2 * KEPT_LINES) files.replaceFile(path, textToBytes(`${state.history.join("\n")}\n`));
+  });
+  state.onHistory = (line) =>
+    ifPossible(() => {
+      const file = files.open(path, "a");
+      file.write(0, textToBytes(`${line}\n`));
+      file.close();
+    });
+}

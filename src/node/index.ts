@@ -1,0 +1,19 @@
+/** The library in Node, where the heavy parts load from the package, and where a real host can be granted. */
+import { fileURLToPath } from "node:url";
+import { Session, type SessionOptions } from "../api/session.js";
+import type { Host } from "../interpreter/host.js";
+import { createNodeHost as createHostAt } from "./host.js";
+import { loadBuiltPart } from "./parts.js";
+
+export { ScriptError, explain, format, parse } from "../index.js";
+
+const home = fileURLToPath(new URL(".", import.meta.url));
+
+export function createSession(options: SessionOptions = {}): Session {
+  return new Session(options, (name) => loadBuiltPart(home, name));
+}
+
+/** The real files, environment, shell and standard streams. Pass all of it as `host`, or only what you mean to grant. */
+export function createNodeHost(): Host {
+  return createHostAt(home);
+}

@@ -1,0 +1,174 @@
+/**
+ * Line editing on the main thread. Node's readline does the editing, but gets its keys from here, so that keys which
+ * arrive between two prompts wait their turn, and so that Ctrl-R can search.
+ */
+import type * as Readline from "node:readline";
+
+export interface LineRequest {
+  readonly prompt: string;
+  /** Oldest first. */
+  readonly history: readonly string[];
+  readonly complete: (line: string) => Promise<[string[], string]>;
+}
+
+interface Keystroke {
+  readonly text: string | undefined;
+  readonly key: Readline.Key;
+}
+
+/** What was typed, null at the end of the input, or undefined if it was given up. */
+export type Answer = string | null | undefined;
+
+const isControl = ({ key }: Keystroke, letter: string): boolean => key.ctrl === true && key.name === letter;
+
+export class LineEditor {
+  private readonly readline = process.getBuiltinModule("node:readline");
+  private readonly waiting: Keystroke[] = [];
+  private onKey: (() => void) | null = null;
+  private ended = false;
+  private cancelled = false;
+
+  constructor() {
+    const { stdin } = process;
+    this.readline.emitKeypressEvents(stdin);
+    stdin.on("keypress", (text: string | undefined, key: Readline.Key) => {
+      this.waiting.push({ text, key });
+      this.onKey?.();
+    });
+    for (const event of ["end", "error"]) {
+      stdin.on(event, () => {
+        this.ended = true;
+        this.onKey?.();
+      });
+    }
+    stdin.pause();
+  }
+
+  /** Gives up the line that is being read. */
+  cancel(): void {
+    this.cancelled = true;
+    this.onKey?.();
+  }
+
+  readKey(): Promise<Answer> {
+    return this.inRawMode(async () => {
+      const stroke = await this.nextKey();
+      return stroke && (isControl(stroke, "c") ? undefined : (stroke.key.sequence ?? ""));
+    });
+  }
+
+  readLine(request: LineRequest): Promise<Answer> {
+    return this.inRawMode(async () => {
+      const { PassThrough } = process.getBuiltinModule("node:stream");
+      const history = request.history.toReversed();
+      const editor = this.readline.createInterface({
+        input: new PassThrough(),
+        output: process.stdout,
+        terminal: true,
+        prompt: request.prompt,
+        history,
+        historySize: history.length + 1,
+      });
+      try {
+        return await this.edit(editor, request);
+      } finally {
+        editor.close();
+      }
+    });
+  }
+
+  /** While code runs the terminal is in its normal mode, so that Ctrl-C and Ctrl-Z are signals and `system` works. */
+  private async inRawMode(read: () => Promise<Answer>): Promise<Answer> {
+    this.cancelled = false;
+    if (this.ended) return null;
+    process.stdin.setRawMode(true).resume();
+    try {
+      return await read();
+    } finally {
+      if (!this.ended) process.stdin.setRawMode(false).pause();
+    }
+  }
+
+  private async nextKey(): Promise<Keystroke | null | undefined> {
+    while (this.waiting.length === 0 && !this.ended && !this.cancelled)
+      await new Promise<void>((resolve) => (this.onKey = resolve));
+    return this.cancelled ? undefined : (this.waiting.shift() ?? null);
+  }
+
+  private async edit(editor: Readline.Interface, request: LineRequest): Promise<Answer> {
+    let entered: string | undefined;
+    editor.on("line", (line) => (entered = line));
+    // Text that was printed without a newline stays in front of the prompt, until the line has to be redrawn.
+    process.stdout.write(request.prompt);
+    while (entered === undefined) {
+      let stroke = await this.nextKey();
+      if (stroke && isControl(stroke, "r")) stroke = await this.search(editor, request);
+      if (!stroke) return stroke;
+      if (isControl(stroke, "c")) return undefined;
+      if (isControl(stroke, "d") && editor.line === "") return null;
+      if (isControl(stroke, "z")) this.suspend(editor);
+      else if (stroke.key.name === "tab") await this.complete(editor, request);
+      else editor.write(stroke.text as string, stroke.key);
+      // A pasted CR LF is one line end.
+      if (stroke.key.name === "return" && this.waiting[0]?.key.name === "enter") this.waiting.shift();
+    }
+    return entered;
+  }
+
+  private suspend(editor: Readline.Interface): void {
+    if (process.platform === "win32") return;
+    process.stdin.setRawMode(false);
+    // The whole job stops, npm included. The call returns after `fg`.
+    process.kill(0, "SIGTSTP");
+    process.stdin.setRawMode(true);
+    editor.prompt(true);
+  }
+
+  private async complete(editor: Readline.Interface, request: LineRequest): Promise<void> {
+    const before = editor.line.slice(0, editor.cursor);
+    const isPasted = this.waiting.length > 0 && /(^|\s)$/.test(before);
+    if (isPasted || before.trim() === "") return editor.write("  ");
+    const [candidates, word] = await request.complete(before);
+    if (candidates.length === 0) return;
+    let common = candidates[0];
+    for (const candidate of candidates) while (!candidate.startsWith(common)) common = common.slice(0, -1);
+    if (common.length > word.length || candidates.length === 1) return editor.write(common.slice(word.length));
+    const width = Math.max(...candidates.map(({ length }) => length)) + 2;
+    const perRow = Math.max(1, Math.floor(process.stdout.columns / width));
+    const cells = candidates.map((name, i) =>
+      (i + 1) % perRow === 0 || i === candidates.length - 1 ? `${name}\n` : name.padEnd(width),
+    );
+    process.stdout.write(`\n${cells.join("")}`);
+    editor.prompt(true);
+  }
+
+  /** Ctrl-R. Returns the key that ended the search, which then has its usual effect. */
+  private async search(
+    editor: Readline.Interface,
+    { prompt, history }: LineRequest,
+  ): Promise<Keystroke | null | undefined> {
+    const show = (label: string, line: string): void => {
+      Object.assign(editor, { line, cursor: line.length });
+      editor.setPrompt(label);
+      editor.prompt(true);
+    };
+    const original = editor.line;
+    let wanted = "";
+    let found = history.length;
+    for (let fails = false; ;) {
+      show(`(${fails ? "failed " : ""}reverse-i-search)\`${wanted}': `, history[found] ?? original);
+      const stroke = await this.nextKey();
+      let from = found;
+      if (stroke && isControl(stroke, "r")) from--;
+      else if (stroke?.key.name === "backspace") [wanted, from] = [wanted.slice(0, -1), history.length];
+      else if (stroke?.text !== undefined && stroke.text >= " " && !stroke.key.meta) wanted += stroke.text;
+      else {
+        show(prompt, stroke && isControl(stroke, "g") ? original : (history[found] ?? original));
+        return stroke;
+      }
+      const match = history.findLastIndex((line, i) => i <= from && line.includes(wanted));
+      fails = match < 0;
+      if (!fails) found = match;
+    }
+  }
+}

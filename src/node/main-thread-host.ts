@@ -1,0 +1,55 @@
+/** The host of a script that runs on the main thread, where short scripts start twice as fast as in a worker. */
+import type { Host } from "../interpreter/host.js";
+import { createNodeHost, isTerminal } from "./host.js";
+import { Signals } from "./signals.js";
+import { LineReader, writeTo } from "./stdio.js";
+
+/** Seconds that a silent script runs before signals are watched for. Until then they just end the process. */
+const UNWATCHED_TIME = 0.5;
+
+/** Signals are watched for once the script waits, shows a sign of life or has run for a while, until `finish`. */
+export function createMainThreadHost(home: string): { host: Host; finish: () => void } {
+  const signals = new Signals();
+  const input = new LineReader(() => signals.isPending);
+  const host = createNodeHost(home, signals, input);
+  const { files, readLine } = host;
+  let finished = false;
+  const watch = (untilReady: boolean): void => (finished ? undefined : signals.watch(untilReady));
+
+  const overrides: Partial<Host> = {
+    stdout(text) {
+      if (host.terminal() === null && text !== "") watch(true);
+      writeTo(1, text);
+    },
+    readLine(prompt) {
+      // Making the stream turns the descriptor non-blocking, so that a wait for input can notice a signal.
+      if (!input.hasLine) void process.stdin;
+      return readLine(prompt);
+    },
+    sleep(milliseconds) {
+      watch(false);
+      signals.sleep(milliseconds);
+    },
+    takeInterrupt() {
+      if (process.uptime() > UNWATCHED_TIME) watch(false);
+      return signals.take();
+    },
+    files: {
+      ...files,
+      open(path, mode) {
+        if (mode !== "r") watch(false);
+        return files.open(path, mode);
+      },
+    },
+  };
+  if (isTerminal(0)) {
+    overrides.readKey = () => {
+      process.stdin.setRawMode(true);
+      const key = input.readKey();
+      process.stdin.setRawMode(false);
+      if (key === "\x03") signals.raise("SIGINT");
+      return key;
+    };
+  }
+  return { host: Object.assign(host, overrides), finish: () => (finished = true) };
+}

@@ -1,0 +1,127 @@
+/**
+ * Runs the interpreter in a worker while the main thread takes signals and edits lines. That costs a second start-up,
+ * and gives a prompt whose Ctrl-C is an ordinary exception, and a far deeper stack.
+ */
+import type * as Threads from "node:worker_threads";
+import type { Assistance, Host, Terminal } from "../interpreter/host.js";
+import { fromUnicode, toUnicode } from "../values/index.js";
+import { createNodeHost, currentTerminal, isTerminal } from "./host.js";
+import { type Answer, LineEditor } from "./line-editor.js";
+import { PATIENCE, SIGNAL_NUMBERS, Signals } from "./signals.js";
+import { writeTo } from "./stdio.js";
+
+const STACK_MEGABYTES = 192;
+
+export interface WorkerStart {
+  readonly words: readonly string[];
+  readonly signalCells: Int32Array;
+  /** Counts the main thread's messages, so that the worker can wait for one. */
+  readonly bell: Int32Array;
+  readonly port: Threads.MessagePort;
+  readonly terminal: Terminal | null;
+  readonly editsLines: boolean;
+}
+
+type ToMain =
+  | { readonly kind: "line"; readonly prompt: string; readonly history: readonly string[] }
+  | { readonly kind: "key" }
+  | { readonly kind: "completions"; readonly completions: [string[], string] };
+
+type ToWorker =
+  | { readonly kind: "answer"; readonly text: string | null; readonly terminal: Terminal | null }
+  | { readonly kind: "complete"; readonly line: string };
+
+export function startWorker(entry: string | URL, words: readonly string[]): void {
+  const { Worker, MessageChannel } = process.getBuiltinModule("node:worker_threads");
+  const { port1: port, port2 } = new MessageChannel();
+  const signals = new Signals();
+  const bell = new Int32Array(new SharedArrayBuffer(4));
+  const editsLines = isTerminal(0) && isTerminal(1);
+  const workerData: WorkerStart = {
+    words,
+    signalCells: signals.cells,
+    bell,
+    port: port2,
+    terminal: currentTerminal(),
+    editsLines,
+  };
+  const worker = new Worker(entry, {
+    workerData,
+    transferList: [port2],
+    resourceLimits: { stackSizeMb: STACK_MEGABYTES },
+  });
+  const editor = editsLines ? new LineEditor() : null;
+  const send = (message: ToWorker): void => {
+    port.postMessage(message);
+    Atomics.add(bell, 0, 1);
+    Atomics.notify(bell, 0);
+  };
+
+  let onCompletions: (completions: [string[], string]) => void;
+  const complete = (line: string): Promise<[string[], string]> =>
+    new Promise((resolve) => {
+      onCompletions = resolve;
+      send({ kind: "complete", line });
+    });
+  const answer = (text: Answer): void => {
+    if (text === undefined && !signals.isPending) signals.raise("SIGINT");
+    send({ kind: "answer", text: text ?? null, terminal: currentTerminal() });
+  };
+  port.on("message", (message: ToMain) => {
+    if (message.kind === "completions") onCompletions(message.completions);
+    else if (signals.isPending) answer(undefined);
+    else
+      void (message.kind === "key" ? editor?.readKey() : editor?.readLine({ ...message, complete }))?.then(answer, () =>
+        answer(null),
+      );
+  });
+
+  for (const signal of Object.keys(SIGNAL_NUMBERS) as (keyof typeof SIGNAL_NUMBERS)[]) {
+    process.on(signal, () => {
+      signals.raise(signal);
+      editor?.cancel();
+      // The worker may be stuck in a read. Ctrl-C at a prompt must never cost the workspace, so it alone just waits.
+      if (signal === "SIGINT" && editsLines) return;
+      setTimeout(
+        () => signals.isPending && process.removeAllListeners(signal).kill(process.pid, signal),
+        PATIENCE,
+      ).unref();
+    });
+  }
+  worker.on("error", (error) => writeTo(2, `fatal: ${fromUnicode(error.message)}\n`));
+  worker.on("exit", (status) => process.exit(status));
+}
+
+/** The worker's side. */
+export function createWorkerHost(home: string, start: WorkerStart): Host {
+  const { receiveMessageOnPort } = process.getBuiltinModule("node:worker_threads");
+  const { port, bell, editsLines } = start;
+  let { terminal } = start;
+  const host = createNodeHost(home, new Signals(start.signalCells));
+  host.terminal = () => terminal;
+  if (!editsLines) return host;
+
+  const ask = (request: ToMain, assistance?: Assistance): string | null => {
+    port.postMessage(request);
+    for (;;) {
+      const rung = Atomics.load(bell, 0);
+      const message = receiveMessageOnPort(port)?.message as ToWorker | undefined;
+      if (message === undefined) {
+        Atomics.wait(bell, 0, rung);
+      } else if (message.kind === "answer") {
+        terminal = message.terminal;
+        return message.text && fromUnicode(message.text);
+      } else {
+        const [candidates, word] = assistance?.complete(fromUnicode(message.line)) ?? [[], ""];
+        port.postMessage({
+          kind: "completions",
+          completions: [candidates.map(toUnicode), toUnicode(word)],
+        } satisfies ToMain);
+      }
+    }
+  };
+  host.readLine = (prompt, assistance) =>
+    ask({ kind: "line", prompt: toUnicode(prompt), history: assistance?.history.map(toUnicode) ?? [] }, assistance);
+  host.readKey = () => ask({ kind: "key" });
+  return host;
+}

@@ -1,0 +1,24 @@
+/** Touches the constructs and functions that most scripts use. See `warmUp` in `cli.ts`. */
+export const TYPICAL_SCRIPT = `1;
+function [total, count] = add_up (values, varargin)
+  total = 0; count = numel (values);
+  for k = 1:count
+    if mod (k, 2) == 0 && values(k) > 0 || ! isempty (varargin)
+      total += sqrt (values(k)) ^ 2;
+    elseif nargin > 1
+      continue;
+    else
+      total = total - values(k) / 3;
+    end
+  end
+end
+x = linspace (0, 1, 5); A = zeros (3, 3); A(1, :) = 1; A(2, 2) = pi; A = A * A' + ones (3) .* eye (3)
+[t, n] = add_up (x), f = @(t, y) [y(2); -y(1)]; y = [1; 0] + 0.5 * f (0, [1 2]');
+s.name = sprintf ('%d %s %.2f %e %g', 1, 'a', 2, 3, 4.5); c = {}; c{end+1} = upper (s.name); v = []; v(end+1) = 2;
+while n > 0, n--; end
+switch c{1}, case 'a', otherwise, end
+try, error ('a:b', 'c'); catch err, end
+disp (['x = ' num2str(max (abs (x(x > 0.2))))]); fprintf ('%d\\n', sum (A(:)), size (A, 1), floor (min (x)));
+m = containers.Map (); m('a') = 1; isKey (m, 'a'); cellfun (@(v) v(end) == 'a', c); strcmp (s.name, "a"); sin (x);
+addpath ('.'); clear x; format short
+`;
