@@ -1,5 +1,6 @@
 /** Short names for the arithmetic of finite complex scalars, so that formulas stay readable. */
-import { Complex, complexAbs, complexQuotient, polar } from "./complex.js";
+import { Complex, complexAbs, complexQuotient } from "./complex.js";
+import { complexExp, complexLog, complexSqrt } from "./complex-functions.js";
 
 export const ZERO = new Complex(0, 0);
 export const ONE = new Complex(1, 0);
@@ -34,12 +35,6 @@ export function withSign(x: number, y: number): number {
   return y < 0 || Object.is(y, -0) ? -Math.abs(x) : Math.abs(x);
 }
 
-export function sqrt(z: Complex): Complex {
-  const root = Math.sqrt(abs(z) / 2 + Math.abs(z.re) / 2);
-  if (root === 0) return ZERO;
-  const other = z.im / (2 * root);
-  return z.re >= 0 ? new Complex(root, other) : new Complex(Math.abs(other), z.im < 0 ? -root : root);
-}
-
-export const exp = (z: Complex): Complex => polar(Math.exp(z.re), z.im);
-export const log = (z: Complex): Complex => new Complex(Math.log(abs(z)), Math.atan2(z.im + 0, z.re));
+export const sqrt = (z: Complex): Complex => complexSqrt(z.re, z.im + 0);
+export const exp = (z: Complex): Complex => complexExp(z.re, z.im);
+export const log = (z: Complex): Complex => complexLog(z.re, z.im + 0);

@@ -118,7 +118,7 @@ export const rosser = builtin({
 function paleyEntry(order: number, i: number, j: number): number {
   if (i === 0 || j === 0) return 1;
   const prime = order - 1;
-  for (let k = 0; k < prime; k++) if ((k * k) % prime === (j - i + prime) % prime) return k === 0 ? -1 : 1;
+  for (let k = 0; k < prime; k++) if ((k * k) % prime === (i - j + prime) % prime) return k === 0 ? -1 : 1;
   return -1;
 }
 

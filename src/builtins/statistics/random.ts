@@ -74,7 +74,7 @@ function distribution(name: string, what: string, draw: Draw, parameter = "", dr
     help: `Make an array of random numbers, ${what}. "state", "twister" and "seed" query or set the generator; setting it to "reset" makes it unpredictable again.`,
     params: [p.rest(p.anyValue("N"))],
     borrows: true,
-    run(args, call) {
+    run([args], call) {
       const source = generatorOf(call.runtime, name);
       if (args.length === 0 && parameter === "") return draw(source, 0);
       const last = args.at(-1);
