@@ -1,6 +1,9 @@
 import type { Chapter } from "../../interpreter/declare.js";
+import * as filtering from "./filtering.js";
+import * as fourier from "./fourier.js";
+import * as windows from "./windows.js";
 
 export const chapter: Chapter = {
   title: "Signal processing",
-  families: [],
+  families: [filtering, fourier, windows],
 };

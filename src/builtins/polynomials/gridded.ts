@@ -1,0 +1,183 @@
+/** Interpolation on grids of several dimensions, as products of the one-dimensional methods. */
+import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { Matrix, positions } from "../../numeric/linear/matrix.js";
+import { type SlopeRule, monotoneSlopes, parabolicSlopes, pieceFinder, splineSlopes } from "../../numeric/piecewise.js";
+import { Lanes } from "../../operations/index.js";
+import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import {
+  type Dims,
+  NA,
+  type NumArray,
+  type Value,
+  allocate,
+  countOf,
+  isText,
+  isVector,
+  notImplemented,
+  realParts,
+  sameDims,
+  stridesOf,
+  toNumber,
+} from "../../values/index.js";
+
+const SLOPES: Readonly<Record<string, SlopeRule | undefined>> = {
+  cubic: parabolicSlopes,
+  pchip: monotoneSlopes,
+  spline: splineSlopes,
+};
+/** A cubic needs 4^N terms at each point. */
+const MOST_DIMENSIONS = 10;
+
+/** The values, and for a cubic method their derivatives by each set of dimensions, listed by the bits of that set. */
+function tables(
+  values: Float64Array,
+  dims: Dims,
+  axes: readonly Float64Array[],
+  rule: SlopeRule | undefined,
+): Float64Array[] {
+  const all = [values];
+  axes.forEach((axis, d) => {
+    const lanes = new Lanes(dims, d);
+    if (rule)
+      all.push(
+        ...all.map((table) =>
+          lanes.map(table, lanes.length, (slopes: Float64Array, lane) => slopes.set(rule(axis, lane))),
+        ),
+      );
+  });
+  return all;
+}
+
+/** For the cell's two ends, the weights of their values and then of their slopes. */
+function weightsOf(method: string, t: number, width: number): number[] {
+  if (method === "linear" || method === "nearest")
+    return method === "linear" ? [1 - t, t] : [Number(t < 0.5), Number(t >= 0.5)];
+  return [(1 + 2 * t) * (1 - t) ** 2, t * t * (3 - 2 * t), width * t * (1 - t) ** 2, width * t * t * (t - 1)];
+}
+
+interface Query {
+  readonly dims: Dims;
+  readonly coordinate: (point: number, d: number) => number;
+}
+
+function interpolate(
+  v: NumArray,
+  axes: readonly Float64Array[],
+  query: Query,
+  method: string,
+  outside: number,
+  call: Call,
+): Matrix {
+  const dims = axes.map(({ length }) => length);
+  const [strides, finders] = [stridesOf(dims), axes.map(pieceFinder)];
+  const [re, im] = toMatrix(v).planes.map((plane, part) => {
+    const data = tables(plane, dims, axes, SLOPES[method]);
+    const weights: number[][] = [];
+    const blend = (d: number, table: number, at: number): number => {
+      if (d === axes.length) return data[table][at];
+      let sum = 0;
+      for (let k = 0; k < weights[d].length; k++) {
+        if (weights[d][k] !== 0)
+          sum += weights[d][k] * blend(d + 1, table | ((k >> 1) << d), at + (k & 1) * strides[d]);
+      }
+      return sum;
+    };
+    return allocate("double", countOf(query.dims)).map((_, point) => {
+      if (point % 4096 === 0) call.runtime.poll();
+      let corner = 0;
+      for (let d = 0; d < axes.length; d++) {
+        const [axis, x] = [axes[d], query.coordinate(point, d)];
+        if (!((x - axis[0]) * (x - axis[axis.length - 1]) <= 0)) return part === 0 ? outside : 0;
+        const cell = finders[d](x);
+        const width = axis[cell + 1] - axis[cell];
+        weights[d] = weightsOf(method, (x - axis[cell]) / width, width);
+        corner += cell * strides[d];
+      }
+      return blend(0, 0, corner);
+    });
+  });
+  return Matrix.column(re, im);
+}
+
+function gridQuery(axes: readonly Float64Array[]): Query {
+  const dims = axes.map(({ length }) => length);
+  const strides = stridesOf(dims);
+  return { dims, coordinate: (point, d) => axes[d][Math.floor(point / strides[d]) % dims[d]] };
+}
+
+/** Arrays of one size are scattered points. Vectors that differ in shape span a grid. */
+function queryOf(points: readonly NumArray[], call: Call): Query {
+  const coordinates = points.map(realParts);
+  if (points.every(({ dims }) => sameDims(dims, points[0].dims)))
+    return { dims: points[0].dims, coordinate: (point, d) => coordinates[d][point] };
+  if (!points.every(isVector))
+    throw call.error("the coordinates of the points must be vectors, or arrays of equal size");
+  return gridQuery(coordinates);
+}
+
+/** The coordinates along dimension d, from a vector of them or from a whole grid. */
+function axisOf(given: NumArray | undefined, dims: Dims, d: number, call: Call): Float64Array {
+  if (given && (isVector(given) ? given.numel !== dims[d] : !sameDims(given.dims, dims)))
+    throw call.error("the coordinates must match the dimensions of the values");
+  const [all, stride] = [given && realParts(given), !given || isVector(given) ? 1 : stridesOf(dims)[d]];
+  const axis = Float64Array.from(positions(dims[d]), (k) => (all ? all[k * stride] : k + 1));
+  if (axis.some((x, k) => k > 0 && !((x - axis[k - 1]) * (axis[1] - axis[0]) > 0)))
+    throw call.error("the coordinates must be strictly monotonic");
+  return axis;
+}
+
+/** `rank` is undefined where the arguments decide it. Otherwise the first two coordinates are those of `meshgrid`. */
+function run(args: readonly Value[], rank: number | undefined, call: Call): Value {
+  const word = args.findIndex(isText);
+  const [given, options] = word < 0 ? [args, []] : [args.slice(0, word), args.slice(word)];
+  const named =
+    options.length > 0 ? p.text("METHOD").check(options[0], call).toLowerCase().replace(/^\*/, "") : "linear";
+  if (!["linear", "nearest", ...Object.keys(SLOPES)].includes(named))
+    throw call.error(`unrecognized interpolation method '${named}'`);
+  if (options.length > 2 || given.length === 0) throw call.usageError();
+  const outside = options.length > 1 ? p.realScalar("EXTRAPVAL", "a numeric scalar").check(options[1], call) : NA;
+  const arrays = given.map((each) => p.numeric("the coordinates and values").check(each, call));
+  const rankOf = (array: NumArray): number => rank ?? (isVector(array) ? 1 : array.dims.length);
+  const hasAxes =
+    arrays.length > 2 && arrays.length % 2 === 1 && rankOf(arrays[arrays.length >> 1]) === arrays.length >> 1;
+  const coordinates = hasAxes ? arrays.splice(0, arrays.length >> 1) : [];
+  const [v, ...points] = arrays;
+  const dims = rankOf(v) === 1 ? [v.numel] : v.dims;
+  if (dims.length !== rankOf(v) || dims.some((size) => size < 2))
+    throw call.error(`the values must be a ${rankOf(v)}-D array with at least 2 points in each dimension`);
+  if (dims.length > MOST_DIMENSIONS) notImplemented(`interpolation in more than ${MOST_DIMENSIONS} dimensions`);
+  const refines = points.length === 0 || (points.length === 1 && dims.length > 1 && points[0].numel === 1);
+  if (!refines && points.length !== dims.length) throw call.usageError();
+  if (rank !== undefined) for (const list of [coordinates, points]) list.unshift(...list.splice(1, 1));
+  const axes = dims.map((_, d) => axisOf(coordinates[d], dims, d, call));
+  const parts = 2 ** (refines && points.length > 0 ? p.nonNegativeInteger("N").check(toNumber(points[0]), call) : 1);
+  const query = refines
+    ? gridQuery(dims.map((size) => allocate("double", (size - 1) * parts + 1).map((_, k) => 1 + k / parts)))
+    : queryOf(points, call);
+  return fromMatrix(
+    floatClassOf(...given),
+    interpolate(v, axes, query, named, outside, call),
+    query.dims.length === 1 ? [1, query.dims[0]] : query.dims,
+  );
+}
+
+function gridded(name: string, rank: number | undefined, axes: string, points: string, layout: string): Builtin {
+  return builtin({
+    name,
+    usage: [
+      `VI = ${name} (${axes}, V, ${points})`,
+      `VI = ${name} (V, ${points})`,
+      `VI = ${name} (V, N)`,
+      `VI = ${name} (..., METHOD, EXTRAPVAL)`,
+    ],
+    help: `Interpolate the values V on a grid like that of ${layout}, at given points or after halving its cells N times. METHOD is linear, nearest, cubic, pchip or spline. Outside the grid the result is EXTRAPVAL, by default NA.`,
+    params: [p.anyValue("V"), p.rest(p.anyValue("XI"))],
+    run: (_, call) => run(call.args, rank, call),
+  });
+}
+
+export const griddedInterpolation = [
+  gridded("interp2", 2, "X, Y", "XI, YI", "meshgrid"),
+  gridded("interp3", 3, "X, Y, Z", "XI, YI, ZI", "meshgrid"),
+  gridded("interpn", undefined, "X1, X2, ...", "Y1, Y2, ...", "ndgrid"),
+];

@@ -1,0 +1,155 @@
+/** Convolution and filters. */
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { ZERO, div, isZero } from "../../numeric/complex-arithmetic.js";
+import { Matrix } from "../../numeric/linear/matrix.js";
+import { convolve, filterSignal } from "../../numeric/transforms/convolution.js";
+import { Lanes, indexParen, reshape } from "../../operations/index.js";
+import { floatClassOf, fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
+import {
+  type NumArray,
+  type Value,
+  allocate,
+  checkedCount,
+  countOf,
+  isText,
+  isVector,
+  rowVector,
+  sizeAlong,
+  toArray,
+  zeroArray,
+} from "../../values/index.js";
+import { computing, matrix2d, newMatrix, vector } from "../linear-algebra/operands.js";
+
+type Shape = "full" | "same" | "valid";
+
+const shapeParam = p.oneOf("SHAPE", ["full", "same", "valid"]);
+const SHAPE_HELP = 'SHAPE "same" keeps the central part of the size of A, and "valid" the part that needs no padding.';
+
+function convolution(a: NumArray, b: NumArray, shape: Shape, call: Call): Value {
+  const rank = Math.max(a.dims.length, b.dims.length);
+  const [aDims, bDims] = [a, b].map(({ dims }) => Array.from({ length: rank }, (_, d) => sizeAlong(dims, d)));
+  const sized = (sign: number): number[] =>
+    aDims.map((size, d) => (size * bDims[d] === 0 ? 0 : Math.max(size + sign * (bDims[d] - 1), 0)));
+  const [cls, dims] = [floatClassOf(a, b), shape === "same" ? aDims : sized(shape === "full" ? 1 : -1)];
+  if (a.numel === 0 || b.numel === 0) return zeroArray(cls, dims);
+  checkedCount(countOf(sized(1)));
+  const full = fromMatrix(
+    cls,
+    computing(call, (poll) => convolve(toMatrix(a), aDims, toMatrix(b), bDims, poll)),
+    sized(1),
+  );
+  if (shape === "full") return full;
+  const first = (d: number): number => (shape === "same" ? Math.floor(bDims[d] / 2) + 1 : bDims[d]);
+  return indexParen(
+    full,
+    dims.map((size, d) => rowVector(allocate("double", size).map((_, k) => first(d) + k))),
+  );
+}
+
+const lying = (v: NumArray, asRow: boolean): NumArray => toArray(reshape(v, asRow ? [1, v.numel] : [v.numel, 1]));
+
+export const conv = builtin({
+  name: "conv",
+  usage: ["C = conv (A, B)", "C = conv (A, B, SHAPE)"],
+  help: `Convolve two vectors, which multiplies them as polynomials. ${SHAPE_HELP}`,
+  params: [p.numeric("A"), p.numeric("B"), p.optional(shapeParam, "full")],
+  run([a, b, shape], call) {
+    if (!isVector(a) || !isVector(b)) throw call.error("both arguments A and B must be vectors");
+    const asRow = (shape === "full" && b.numel >= a.numel ? b : a).rows === 1;
+    return convolution(lying(a, asRow), lying(b, asRow), shape, call);
+  },
+});
+
+export const fftconv = builtin({
+  name: "fftconv",
+  usage: ["C = fftconv (X, Y)", "C = fftconv (X, Y, N)"],
+  help: "Convolve two vectors through the Fourier transform, which is faster for long ones. N has no effect.",
+  params: [vector("X"), vector("Y"), p.optional(p.realScalar("N"))],
+  run([x, y], call) {
+    const length = Math.max(x.numel + y.numel - 1, 0);
+    const [first, second] = [x, y].map((v) => call.runtime.call("fft", lying(v, false), length));
+    return reshape(
+      call.runtime.call("ifft", call.runtime.call("times", first, second)),
+      (y.numel >= x.numel ? y : x).rows === 1 ? [1, length] : [length, 1],
+    );
+  },
+});
+
+export const conv2 = builtin({
+  name: "conv2",
+  usage: ["C = conv2 (A, B)", "C = conv2 (V1, V2, A)", "C = conv2 (..., SHAPE)"],
+  help: `Convolve two matrices, or the columns of A with V1 and its rows with V2. ${SHAPE_HELP}`,
+  params: [matrix2d("A"), matrix2d("B"), p.optional(p.anyValue("M")), p.optional(shapeParam)],
+  run([a, b, third, shape], call) {
+    if (third === undefined || isText(third))
+      return convolution(a, b, third ? shapeParam.check(third, call) : "full", call);
+    if (!isVector(a) || !isVector(b)) throw call.error("both E1 and E2 must be vectors");
+    const columns = convolution(matrix2d("M").check(third, call), lying(a, false), shape ?? "full", call);
+    return convolution(toArray(columns), lying(b, true), shape ?? "full", call);
+  },
+});
+
+export const convn = builtin({
+  name: "convn",
+  usage: ["C = convn (A, B)", "C = convn (A, B, SHAPE)"],
+  help: `Convolve two arrays of any number of dimensions. ${SHAPE_HELP}`,
+  params: [p.numeric("A"), p.numeric("B"), p.optional(shapeParam, "full")],
+  run: ([a, b, shape], call) => convolution(a, b, shape, call),
+});
+
+export const filter2 = builtin({
+  name: "filter2",
+  usage: ["Y = filter2 (B, X)", "Y = filter2 (B, X, SHAPE)"],
+  help: 'Correlate the matrix X with the kernel B. SHAPE is as for conv2, but by default "same".',
+  params: [matrix2d("B"), matrix2d("X"), p.optional(shapeParam, "same")],
+  run: ([kernel, x, shape], call) => convolution(x, toArray(call.runtime.call("rot90", kernel, 2)), shape, call),
+});
+
+export const filter = builtin({
+  name: "filter",
+  usage: ["Y = filter (B, A, X)", "[Y, SF] = filter (B, A, X, SI)", "[Y, SF] = filter (B, A, X, SI, DIM)"],
+  help: "Run X through the digital filter with numerator B and denominator A, along a dimension. SI and SF are its state before and after.",
+  params: [
+    p.numeric("B"),
+    p.numeric("A"),
+    p.numeric("X"),
+    p.optionalOrEmpty(p.numeric("SI")),
+    p.optional(p.dimension("DIM")),
+  ],
+  outputs: 2,
+  run([above, below, x, initial, dim], call) {
+    const leading = below.numel > 0 ? toMatrix(below).at(0) : ZERO;
+    if (isZero(leading)) throw call.error("the first element of A must be nonzero");
+    if (dim !== undefined && dim >= x.dims.length) throw call.error("DIM must be a valid dimension");
+    const [order, lanes, cls] = [
+      Math.max(above.numel, below.numel) - 1,
+      new Lanes(x.dims, dim),
+      floatClassOf(above, below, x, initial),
+    ];
+    const [b, a] = [above, below]
+      .map(toMatrix)
+      .map((c) => Matrix.from(order + 1, 1, (k) => (k < c.re.length ? div(c.at(k), leading) : ZERO)));
+    if (initial && (initial.numel !== order * lanes.count || (lanes.count > 1 && initial.rows !== order))) {
+      throw call.error("first dimension of SI must be max (length (a), length (b)) - 1, and the others those of X");
+    }
+    const given = initial && toMatrix(initial);
+    const states = given ? new Matrix(order, lanes.count, given.re, given.im).copy() : newMatrix(order, lanes.count);
+    const run = (lane: Matrix, index: number): Matrix => {
+      const state = Matrix.zeros(order + 1, 1);
+      state.setBlock(0, 0, states.view(0, index, order, 1));
+      const y = filterSignal(b, a, lane, state, () => call.runtime.poll());
+      states.setBlock(0, index, state.view(0, 0, order, 1));
+      return y;
+    };
+    const y = mapLanes(x, lanes, lanes.length, run, cls);
+    return [y, fromMatrix(cls, states, [order, ...x.dims.filter((_, d) => d !== lanes.dim)])];
+  },
+});
+
+export const fftfilt = builtin({
+  name: "fftfilt",
+  usage: ["Y = fftfilt (B, X)", "Y = fftfilt (B, X, N)"],
+  help: "Run X through the filter with the finite impulse response B, as filter (B, 1, X) does. N has no effect.",
+  params: [vector("B"), matrix2d("X"), p.optional(p.realScalar("N"))],
+  run: ([b, x], call) => call.runtime.call("filter", b, 1, x),
+});

@@ -1,0 +1,139 @@
+/** Piecewise polynomials, and the slopes that make cubic pieces into an interpolant. */
+import { add, real, scaled } from "./complex-arithmetic.js";
+import { Matrix } from "./linear/matrix.js";
+import { countUpTo } from "./sorting.js";
+
+export interface Piecewise {
+  readonly breaks: Float64Array;
+  /** A row of coefficients for each curve of the first piece, then for each of the second, and so on. */
+  readonly coefficients: Matrix;
+}
+
+/** The piece that holds x, or the nearest one. Breaks that descend make the pieces closed at their upper ends. */
+export function pieceFinder(breaks: Float64Array): (x: number) => number {
+  const sign = breaks[0] > breaks[breaks.length - 1] ? -1 : 1;
+  const table = sign < 0 ? breaks.map((x) => -x) : breaks;
+  return (x) => Math.max(Math.min(countUpTo(table, sign * x), table.length - 1), 1) - 1;
+}
+
+/** One row per curve and one column per point. */
+export function evaluatePiecewise({ breaks, coefficients: c }: Piecewise, points: Float64Array): Matrix {
+  const [curves, find] = [c.rows / (breaks.length - 1), pieceFinder(breaks)];
+  const result = Matrix.zeros(curves, points.length, c.isComplex);
+  c.planes.forEach((from, plane) => {
+    const to = result.planes[plane];
+    for (let j = 0; j < points.length && c.columns > 0; j++) {
+      const piece = find(points[j]);
+      const offset = points[j] - breaks[piece];
+      for (let i = 0; i < curves; i++) {
+        let value = from[i + piece * curves];
+        for (let k = 1; k < c.columns; k++) value = value * offset + from[i + piece * curves + k * c.rows];
+        to[i + j * curves] = value;
+      }
+    }
+  });
+  return result;
+}
+
+export function differentiatePiecewise({ breaks, coefficients: c }: Piecewise): Piecewise {
+  return {
+    breaks,
+    coefficients: Matrix.from(c.rows, Math.max(c.columns - 1, 1), (i, k) => scaled(c.get(i, k), c.columns - 1 - k)),
+  };
+}
+
+/** The value of each row's polynomial at the far end of its piece. */
+export function valuesAtEnds({ breaks, coefficients: c }: Piecewise): Matrix {
+  const curves = c.rows / (breaks.length - 1);
+  return Matrix.from(c.rows, 1, (i) => {
+    const piece = Math.floor(i / curves);
+    let value = real(0);
+    for (let k = 0; k < c.columns; k++) value = add(scaled(value, breaks[piece + 1] - breaks[piece]), c.get(i, k));
+    return value;
+  });
+}
+
+/** The slope at each of the ascending x. `ends` are prescribed slopes at the first and the last. */
+export type SlopeRule = (x: Float64Array, y: Float64Array, ends?: readonly number[]) => Float64Array;
+
+function secants(x: Float64Array, y: Float64Array): [Float64Array, Float64Array] {
+  const widths = x.subarray(1).map((next, i) => next - x[i]);
+  return [widths, widths.map((width, i) => (y[i + 1] - y[i]) / width)];
+}
+
+/** The slope at an end of the parabola through the three points there. */
+function endSlope(h: Float64Array, d: Float64Array, outer: number, inner: number): number {
+  return ((2 * h[outer] + h[inner]) * d[outer] - h[outer] * d[inner]) / (h[outer] + h[inner]);
+}
+
+/** The slopes of the parabola through each point and its neighbours. */
+export const parabolicSlopes: SlopeRule = (x, y) => {
+  const [[h, d], last] = [secants(x, y), x.length - 1];
+  return x.map((_, i) => {
+    if (last === 1) return d[0];
+    if (i === 0 || i === last) return i === 0 ? endSlope(h, d, 0, 1) : endSlope(h, d, last - 1, last - 2);
+    return (h[i] * d[i - 1] + h[i - 1] * d[i]) / (h[i - 1] + h[i]);
+  });
+};
+
+/** Slopes that keep the shape of the data (Fritsch and Butland). */
+export const monotoneSlopes: SlopeRule = (x, y) => {
+  const [[h, d], last] = [secants(x, y), x.length - 1];
+  return parabolicSlopes(x, y).map((slope, i) => {
+    if (last === 1) return slope;
+    if (i === 0 || i === last) {
+      const [outer, inner] = i === 0 ? [d[0], d[1]] : [d[last - 1], d[last - 2]];
+      if (slope * outer <= 0) return 0;
+      return outer * inner < 0 && Math.abs(slope) > 3 * Math.abs(outer) ? 3 * outer : slope;
+    }
+    if (d[i - 1] * d[i] <= 0) return 0;
+    const [before, after] = [2 * h[i] + h[i - 1], h[i] + 2 * h[i - 1]];
+    return (before + after) / (before / d[i - 1] + after / d[i]);
+  });
+};
+
+/** Slopes that make the second derivative continuous, and unless `ends` are given, the third at the outer knots too. */
+export const splineSlopes: SlopeRule = (x, y, ends) => {
+  const [[h, d], last] = [secants(x, y), x.length - 1];
+  if (last < 3 && !ends) return parabolicSlopes(x, y);
+  const boundary = (outer: number, inner: number, given: number | undefined): number[] => {
+    const span = h[outer] + h[inner];
+    const right = ((h[outer] + 2 * span) * h[inner] * d[outer] + h[outer] ** 2 * d[inner]) / span;
+    return given === undefined ? [h[inner], span, right] : [1, 0, given];
+  };
+  const [diagonal, above, slopes] = [x.slice(), x.slice(), x.slice()];
+  [diagonal[0], above[0], slopes[0]] = boundary(0, 1, ends?.[0]);
+  for (let i = 1; i <= last; i++) {
+    const inside = [2 * (h[i - 1] + h[i]), h[i], 3 * (h[i] * d[i - 1] + h[i - 1] * d[i])];
+    const [middle, below, right] = i < last ? inside : boundary(last - 1, last - 2, ends?.[1]);
+    const factor = below / diagonal[i - 1];
+    [diagonal[i], above[i], slopes[i]] = [middle - factor * above[i - 1], h[i - 1], right - factor * slopes[i - 1]];
+  }
+  for (let i = last; i >= 0; i--) slopes[i] = (slopes[i] - (i < last ? above[i] * slopes[i + 1] : 0)) / diagonal[i];
+  return slopes;
+};
+
+/**
+ * Interpolates each row of y over the ascending x, by cubics with the slopes of `rule`, or by lines without one. Rows
+ * with two more elements than x start and end with prescribed slopes.
+ */
+export function interpolant(x: Float64Array, y: Matrix, rule: SlopeRule | null): Piecewise {
+  const rows = y.rows * (x.length - 1);
+  const coefficients = Matrix.zeros(rows, rule ? 4 : 2, y.isComplex);
+  y.transpose().planes.forEach((plane, part) => {
+    const to = coefficients.planes[part];
+    for (let curve = 0; curve < y.rows; curve++) {
+      const row = plane.subarray(curve * y.columns, (curve + 1) * y.columns);
+      const [values, ends] = row.length > x.length ? [row.subarray(1, -1), [row[0], row[row.length - 1]]] : [row];
+      const [[h, d], s] = [secants(x, values), rule?.(x, values, ends)];
+      for (let i = 0, at = curve; i < h.length; i++, at += y.rows) {
+        const leading = s
+          ? [(s[i] + s[i + 1] - 2 * d[i]) / h[i] ** 2, (3 * d[i] - 2 * s[i] - s[i + 1]) / h[i], s[i]]
+          : [d[i]];
+        leading.forEach((coefficient, k) => (to[at + k * rows] = coefficient));
+        to[at + leading.length * rows] = values[i];
+      }
+    }
+  });
+  return { breaks: x, coefficients };
+}
