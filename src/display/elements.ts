@@ -22,7 +22,7 @@ function magnitudeText(size: number, field: Field, round: Rounding): string {
       return exponentDigits(size, field.digits);
     case "engineering": {
       const exponent = engineeringExponent(size);
-      const mantissa = round(size / round(powerOfTen(exponent)));
+      const mantissa = round(size / powerOfTen(exponent));
       // The power underflows for the smallest numbers.
       const finite = Number.isFinite(mantissa) ? mantissa : (size * 1e300) / powerOfTen(exponent + 300);
       return fixedDigits(finite, field.digits) + exponentSuffix(exponent, field.exponentDigits);

@@ -4,7 +4,7 @@ import { generalText } from "../text/index.js";
 import { type NumArray, imaginaryParts, realParts } from "../values/index.js";
 import { elementWriter } from "./elements.js";
 import { type FieldRequest, type Fit, decimalsFor } from "./field.js";
-import { type Layout, layoutOf } from "./layout.js";
+import { type Layout, layoutOf, scaleSource } from "./layout.js";
 import type { DisplaySettings } from "./settings.js";
 import { rulesOf } from "./versions.js";
 
@@ -49,12 +49,12 @@ function fitLines(fit: Fit, request: FieldRequest): string[] {
   if (shape === "scalar" && largest === 0) return [];
   if (shape === "complex scalar" && survey.hasNonFinite && !survey.whole)
     return ["Beside a part that is not finite, Octave lays out the other as if it were whole.", verdict(fit, request)];
+  if (survey.whole && shape === "scalar") return ["It is whole, so it needs no decimals.", verdict(fit, request)];
   if (survey.whole) {
-    const subject = shape === "scalar" ? "It counts" : "All values count";
     const room = fit.unit === "columns" ? `, plus room for a sign${survey.hasNonFinite ? ", Inf or NaN" : ""}` : "";
     return [
-      `${subject} as whole, so no decimals are needed.`,
-      `${shape === "scalar" ? "It" : `The largest, ${show(largest)},`} needs ${counted(fit.before, "digit")}${room}.`,
+      "All values count as whole, so they need no decimals.",
+      `The largest, ${show(largest)}, needs ${counted(fit.before, "digit")}${room}.`,
       verdict(fit, request),
     ];
   }
@@ -62,16 +62,18 @@ function fitLines(fit: Fit, request: FieldRequest): string[] {
   const reason =
     magnitudeOf(decider) >= precision
       ? `as it has ${precision} or more before it`
-      : magnitudeOf(decider) > 0
-        ? `to show ${counted(precision, "significant digit")}`
-        : `at precision ${precision}`;
+      : magnitudeOf(decider) === 0 && rulesOf(request.settings).leadingZeroCounts
+        ? `to show ${counted(precision, "digit")} with its leading 0`
+        : `to show ${counted(precision, "significant digit")}`;
   const after = `${fit.after} after it, ${reason}`;
   if (shape === "scalar") return [`It needs ${before} and ${after}.`, verdict(fit, request)];
+  if (decider !== smallest)
+    return [SOURCES[shape], `  largest  ${show(largest)}  needs ${before} and ${after}`, verdict(fit, request)];
   const width = Math.max(show(largest).length, show(decider).length);
   return [
     SOURCES[shape],
     `  largest   ${show(largest).padEnd(width)}  needs ${before}`,
-    `  ${decider === smallest ? "smallest" : "largest "}  ${show(decider).padEnd(width)}  needs ${after}`,
+    `  smallest  ${show(decider).padEnd(width)}  needs ${after}`,
     verdict(fit, request),
   ];
 }
@@ -109,10 +111,11 @@ function modeLine(array: NumArray, { field }: Layout, settings: DisplaySettings)
   }
 }
 
-function scaleLines({ scalePower, request }: Layout): string[] {
+function scaleLines(array: NumArray, { scalePower, request }: Layout): string[] {
   if (scalePower === 0 || request === null) return [];
-  const largest = shortestText(request.survey.largest, request.classDigits === 8);
-  return [`The largest, ${largest}, sets the common scale factor: multiply each element shown by 1e${scalePower}.`];
+  const source = shortestText(scaleSource(array, request.survey), request.classDigits === 8);
+  const role = array.range ? "greater end" : "largest";
+  return [`The ${role}, ${source}, sets the common scale factor: multiply each element shown by 1e${scalePower}.`];
 }
 
 function widthLines(
@@ -169,13 +172,18 @@ const LONGEST_REMEDY = 40;
 
 /** Code that shows the value of the variable `name` in fixed notation, or "" if it has that or there is none. */
 export function remedyFor(array: NumArray, layout: Layout, settings: DisplaySettings, name: string): string {
-  const { fit, field } = layout;
-  if (fit === null || field.notation !== "exponent") return "";
+  const { fit, field, request } = layout;
+  if (fit === null || request === null || field.notation !== "exponent") return "";
   const long = { ...settings, precision: rulesOf(settings).longPrecision, maxFieldWidth: 20 };
   if (layoutOf(array, long).field.notation !== "exponent") return `format long; disp(${name})`;
-  if (array.isComplex || fit.before + fit.after > LONGEST_REMEDY) return "";
-  if (array.numel === 1) return `printf("%.${fit.after}f\\n", ${name})`;
-  const conversion = `%${Math.max(fit.before + fit.after + 4, 6)}.${fit.after}f`;
+  // The layout can overlook a small element, where there is a zero too or where it counts as whole.
+  const decimals = realParts(array).reduce(
+    (most, x) => (Number.isInteger(x) || !Number.isFinite(x) ? most : Math.max(most, decimalsFor(x, request))),
+    0,
+  );
+  if (array.isComplex || fit.before + decimals > LONGEST_REMEDY) return "";
+  if (array.numel === 1) return `printf("%.${decimals}f\\n", ${name})`;
+  const conversion = `%${Math.max(fit.before + decimals + 4, 6)}.${decimals}f`;
   return `printf([repmat("${conversion}", 1, ${array.columns}) "\\n"], ${name}.')`;
 }
 
@@ -184,7 +192,7 @@ export function layoutLines(array: NumArray, layout: Layout, settings: DisplaySe
   const remedy = remedyFor(array, layout, settings, name);
   return [
     ...(fit && request ? fitLines(fit, request) : [modeLine(array, layout, settings)]),
-    ...scaleLines(layout),
+    ...scaleLines(array, layout),
     ...(array.form === "diagonal"
       ? ["Only the diagonal of a diagonal matrix counts. Every other place is a bare 0."]
       : []),

@@ -59,6 +59,8 @@ function stepLine(step: PrintfStep, args: readonly Value[]): string {
   if (numelOf(value) === 0) return `${lead}, which is empty, and ${gives}`;
   if (conversion.letter === "s" && isChar(value))
     return `${lead}${firstElement > 0 ? ` from character ${firstElement + 1} on` : ""} and ${gives}`;
+  if (conversion.letter === "s" && numelOf(value) > 1 && step.text !== "")
+    return `${lead} as character codes, from element ${firstElement + 1} on, and ${gives}`;
   const x = value instanceof NumArray ? value.re[firstElement] : Number(value);
   const shown = typeof x === "bigint" ? `${x}` : shortestText(x, value instanceof NumArray && value.cls === "single");
   const element = numelOf(value) > 1 ? `, element ${firstElement + 1}` : "";

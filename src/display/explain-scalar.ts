@@ -29,7 +29,7 @@ function neighbour(x: number, direction: 1 | -1, isSingle: boolean): number {
 function exactText(x: number): string {
   if (!Number.isFinite(x)) return generalText(x, 1);
   const exact = exactDecimal(Math.abs(x));
-  return (hasSignBit(x) ? "-" : "") + (Math.abs(exact.e) <= 30 ? exact.toFixed() : exact.toExponential());
+  return (hasSignBit(x) ? "-" : "") + (exact.e >= -10 && exact.e <= 30 ? exact.toFixed() : exact.toExponential());
 }
 
 export function storedScalar(array: NumArray): StoredScalar {

@@ -14,7 +14,7 @@ import {
   scaledField,
 } from "./field.js";
 import type { DisplaySettings, FormatMode } from "./settings.js";
-import { survey } from "./survey.js";
+import { type Survey, survey } from "./survey.js";
 import { rulesOf } from "./versions.js";
 
 export interface Layout {
@@ -84,17 +84,23 @@ function floatField(array: NumArray, request: FieldRequest, scales: boolean): Pi
   return plain.fit.needed > plain.fit.allowed ? { field: exponentField(request), fit: plain.fit } : plain;
 }
 
+/** The number that sets the scale factor. Of a range's two ends Octave takes the greater, even if it is the nearer to 0. */
+export function scaleSource({ range }: NumArray, { largest }: Survey): number {
+  return range ? Math.max(range.start, range.limit) : largest;
+}
+
 function floatChoice(array: NumArray, settings: DisplaySettings): Choice {
   const { mode } = settings;
   const rules = rulesOf(settings);
   const classDigits = array.cls === "single" ? 8 : 16;
   const precision = array.cls === "single" ? Math.min(settings.precision, classDigits) : settings.precision;
   const request = { survey: survey(array, settings), settings, precision, classDigits };
-  const { shape, whole, largest, hasNonFinite } = request.survey;
+  const { shape, whole, hasNonFinite } = request.survey;
 
   const modeScales = mode !== "g" && mode !== "eng" && (mode !== "e" || rules.widerScaling);
   const scales = settings.scaleFactor && array.numel > 1 && modeScales;
-  const scalePower = scales && !whole && magnitudeOf(largest) !== 0 ? magnitudeOf(largest) - 1 : 0;
+  const magnitude = magnitudeOf(scaleSource(array, request.survey));
+  const scalePower = scales && !whole && magnitude !== 0 ? magnitude - 1 : 0;
 
   let { field: chosen, fit } = floatField(array, request, scales);
   if (shape === "scalar" && hasNonFinite && mode !== "g" && mode !== "rat")

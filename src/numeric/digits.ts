@@ -40,6 +40,24 @@ function mayBeTie(x: number, decimals: number): boolean {
   return (x * 2 ** (decimals + 1)) % 2 === 1;
 }
 
+const PAIRS = Array.from({ length: 100 }, (_, n) => `${n}`.padStart(2, "0"));
+
+/** An integer below 10^count as `count` digits. V8's own conversion is slow for all but the numbers it has seen lately. */
+function paddedDigits(n: number, count: number): string {
+  if (count > 9) return `${n}`.padStart(count, "0");
+  let digits = "";
+  let rest = n | 0;
+  for (let left = count; left > 1; left -= 2, rest = (rest / 100) | 0) digits = PAIRS[rest % 100] + digits;
+  return count % 2 === 1 ? `${rest}${digits}` : digits;
+}
+
+/** An integer below 2^53 with the point `decimals` places from its right end. */
+function shiftedText(n: number, decimals: number): string {
+  if (decimals === 0) return `${n}`;
+  const whole = Math.floor(n / EXACT_POWERS[decimals]);
+  return `${whole}.${paddedDigits(n - whole * EXACT_POWERS[decimals], decimals)}`;
+}
+
 /** The digits of a non-negative integer with the point `decimals` places from their right end. */
 function withPoint(digits: string, decimals: number): string {
   if (decimals === 0) return digits;
@@ -50,7 +68,7 @@ function withPoint(digits: string, decimals: number): string {
 /** As `%f`. */
 export function fixedDigits(x: number, decimals: number): string {
   const rounded = shiftedAndRounded(x, decimals);
-  if (rounded >= 0) return withPoint(`${rounded}`, decimals);
+  if (rounded >= 0) return shiftedText(rounded, decimals);
   if (x < 1e21 && decimals <= NATIVE_DIGITS && !mayBeTie(x, decimals)) return x.toFixed(decimals);
   const kept = Math.min(decimals, MOST_DECIMALS);
   return exactDecimal(x).toFixed(kept, Decimal.ROUND_HALF_EVEN) + "0".repeat(decimals - kept);
@@ -67,16 +85,19 @@ function parseExponential(text: string): Significant {
   return { digits: text[0] + text.slice(2, mark), exponent: Number(text.slice(mark + 1)) };
 }
 
+/** The first `count` digits of `x` as an integer, or -1 where double arithmetic cannot be sure of them. */
+function leadingDigits(x: number, count: number, exponent: number): number {
+  if (count > 15 || x === 0) return -1;
+  const rounded = shiftedAndRounded(x, count - 1 - exponent);
+  // Just below a power of ten, an exponent that comes from the logarithm may be one too large.
+  const least = EXACT_POWERS[count - 1];
+  const isSure = rounded > least || (rounded === least && exponent >= 0 && x >= powerOfTen(exponent));
+  return isSure && rounded < EXACT_POWERS[count] ? rounded : -1;
+}
+
 function significant(x: number, count: number): Significant {
   if (x === 0) return { digits: "0".repeat(count), exponent: 0 };
-  if (count <= 15) {
-    const exponent = Math.floor(Math.log10(x));
-    const rounded = shiftedAndRounded(x, count - 1 - exponent);
-    // Next to a power of ten the logarithm may be one too large, so that result is only trusted for the power itself.
-    const least = EXACT_POWERS[count - 1];
-    const trusted = rounded > least || (rounded === least && x >= powerOfTen(exponent) && exponent >= 0);
-    if (trusted && rounded < EXACT_POWERS[count]) return { digits: `${rounded}`, exponent };
-  }
+
   if (count <= NATIVE_DIGITS) {
     const native = parseExponential(x.toExponential(count - 1));
     if (!mayBeTie(x, count - 1 - native.exponent)) return native;
@@ -88,21 +109,40 @@ function significant(x: number, count: number): Significant {
 
 /** As in `e+05`. */
 export function exponentSuffix(exponent: number, leastDigits = 2): string {
-  return (exponent < 0 ? "e-" : "e+") + `${Math.abs(exponent)}`.padStart(leastDigits, "0");
+  const size = Math.abs(exponent);
+  return (exponent < 0 ? "e-" : "e+") + paddedDigits(size, size < 100 ? leastDigits : 3);
 }
 
 /** As `%e`. */
 export function exponentDigits(x: number, decimals: number): string {
+  const estimate = magnitudeOf(x) - 1;
+  const leading = leadingDigits(x, decimals + 1, estimate);
+  if (leading >= 0) return shiftedText(leading, decimals) + exponentSuffix(estimate);
   const { digits, exponent } = significant(x, decimals + 1);
   return withPoint(digits, decimals) + exponentSuffix(exponent);
+}
+
+function isFixedInGeneral(exponent: number, count: number): boolean {
+  return exponent >= -4 && exponent < count;
+}
+
+/** As `shiftedText`, without trailing zeros after the point. */
+function withoutZeros(n: number, decimals: number): string {
+  return decimals > 0 && Number.isInteger(n / 10) ? withoutZeros(n / 10, decimals - 1) : shiftedText(n, decimals);
 }
 
 /** As `%g`, or with `keepZeros` as `%#g` without its trailing point. */
 export function generalDigits(x: number, precision: number, keepZeros = false): string {
   const count = keepZeros ? Math.max(precision, 1) : Math.min(Math.max(precision, 1), MOST_DECIMALS);
   if (!keepZeros && Number.isInteger(x) && x < EXACT_POWERS[Math.min(count, 15)]) return `${x}`;
+  const estimate = magnitudeOf(x) - 1;
+  const leading = keepZeros ? -1 : leadingDigits(x, count, estimate);
+  if (leading >= 0) {
+    if (isFixedInGeneral(estimate, count)) return withoutZeros(leading, count - 1 - estimate);
+    return withoutZeros(leading, count - 1) + exponentSuffix(estimate);
+  }
   const { digits, exponent } = significant(x, count);
-  const isFixed = exponent >= -4 && exponent < count;
+  const isFixed = isFixedInGeneral(exponent, count);
   const beforePoint = isFixed ? exponent + 1 : 1;
   let end = count;
   if (!keepZeros) while (end > beforePoint && digits.charCodeAt(end - 1) === 48) end--;

@@ -66,6 +66,13 @@ function withConversions(format: string, own: Readonly<Record<string, string | u
   });
 }
 
+/** A part of the date that a format would read twice. */
+export function repeatedField(format: string): string | undefined {
+  const conversions = withConversions(format, {});
+  const parts = Object.entries({ year: /%[yY]/g, month: /%[mbB]/g, day: /%d/g });
+  return parts.find(([, pattern]) => (conversions.match(pattern)?.length ?? 0) > 1)?.[0];
+}
+
 export function formatDate([year, month, day, hour, minute, second]: DateVector, format: string): string {
   const milliseconds = Math.round(second * 1000);
   const days = dayNumber(year, month, day) - UNIX_EPOCH_DAY;

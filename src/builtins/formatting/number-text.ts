@@ -30,6 +30,7 @@ import {
   isArrayValue,
   isChar,
   isEmpty,
+  isFloatClass,
   makeArray,
   makeText,
   realParts,
@@ -53,10 +54,9 @@ function extentOf(re: Float64Array, im: Float64Array | null): Extent {
   let finite = true;
   for (let i = 0; i < re.length; i++) {
     const y = im ? im[i] : 0;
-    if (Number.isFinite(re[i]) && Number.isFinite(y)) {
-      largest = Math.max(largest, Math.abs(re[i]), Math.abs(y));
-      whole &&= Number.isInteger(re[i]) && Number.isInteger(y);
-    } else finite = false;
+    largest = Math.max(largest, Number.isFinite(re[i]) ? Math.abs(re[i]) : 0, Number.isFinite(y) ? Math.abs(y) : 0);
+    if (Number.isFinite(re[i]) && Number.isFinite(y)) whole &&= Number.isInteger(re[i]) && Number.isInteger(y);
+    else finite = false;
   }
   return { digits: Math.max(magnitudeOf(largest), 1), whole, finite };
 }
@@ -112,8 +112,8 @@ function scalarText(x: number): string {
   return generalText(x, Number.isInteger(x) ? MOST_DIGITS : defaultPrecision(magnitudeOf(x)));
 }
 
-function isPrecision(x: Value): boolean {
-  return typeof x === "number" && Number.isInteger(x) && x >= 0 && x < 2 ** 31;
+function isPrecision(x: number): boolean {
+  return Number.isInteger(x) && x >= 0 && x < 2 ** 31;
 }
 
 const precisionParam = p.nonNegativeInteger("PRECISION", "a scalar integer >= 0");
@@ -131,7 +131,10 @@ export const num2str = builtin({
     if (array.cls === "char") return array;
     if (array.numel === 0) return makeText("");
     if (how === undefined) return formattedRows(array, defaultFormat(array));
-    return formattedRows(array, isChar(how) ? firstRow(how) : generalFormat(precisionParam.check(how, call)));
+    if (isChar(how)) return formattedRows(array, firstRow(how));
+    const precision = precisionParam.check(how, call);
+    // For integer classes and logicals, Octave takes the precision as a width.
+    return formattedRows(array, isFloatClass(array.cls) ? generalFormat(precision) : `%${precision}d`);
   },
 });
 

@@ -4,6 +4,7 @@ import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter
 import { type Template, TextCache, applyTemplate, escapedText, firstRow, parseTemplate } from "../../text/index.js";
 import { type NumArray, type Value, charRow, fail, isChar, isText, makeText } from "../../values/index.js";
 import { STDERR, STDIN, STDOUT, type Stream, streamOf } from "../files/streams.js";
+import { exactArguments } from "./long-literals.js";
 
 export const disp = builtin({
   name: "disp",
@@ -11,7 +12,9 @@ export const disp = builtin({
   help: "Show the value of X without its name, or return that text.",
   params: [p.anyValue("X")],
   borrows: true,
-  run([value], { runtime, nargout }) {
+  run(_, call) {
+    const { runtime, nargout } = call;
+    const [value] = exactArguments(call);
     const text = dispText(value, runtime.display);
     return nargout > 0 ? charRow(text, isChar(value) && value.doubleQuoted) : runtime.output.write(text);
   },
@@ -57,8 +60,10 @@ export function templateOf(chars: NumArray, { runtime, name }: Call): Template {
   return cache.get(key) ?? cache.add(key, parseTemplate(escapedText(chars, runtime), name));
 }
 
-function formatted(template: NumArray, args: readonly Value[], call: Call): string {
-  return applyTemplate(templateOf(template, call), args, call.name);
+/** Formats the arguments that follow the template, which is the argument at `position`. */
+function formatted(position: number, call: Call): string {
+  const template = templateOf(templateParam.check(call.args[position], call), call);
+  return applyTemplate(template, exactArguments(call).slice(position + 1), call.name);
 }
 
 export const sprintf = builtin({
@@ -68,8 +73,8 @@ export const sprintf = builtin({
   params: [templateParam, p.rest(p.anyValue("ARG"))],
   outputs: 2,
   borrows: true,
-  run([template, args], call) {
-    const text = charRow(formatted(template, args, call), template.doubleQuoted);
+  run([template], call) {
+    const text = charRow(formatted(0, call), template.doubleQuoted);
     return call.nargout > 1 ? [text, makeText("")] : text;
   },
 });
@@ -89,7 +94,7 @@ export const printf = builtin({
     "conversion that finds none. explain (TEMPLATE, ...) shows what each conversion took.",
   params: [templateParam, p.rest(p.anyValue("ARG"))],
   borrows: true,
-  run: ([template, args], call) => print(streamOf(STDOUT, call), formatted(template, args, call), call),
+  run: (_, call) => print(streamOf(STDOUT, call), formatted(0, call), call),
 });
 
 export const fprintf = builtin({
@@ -99,10 +104,9 @@ export const fprintf = builtin({
   params: [p.anyValue("FID"), p.rest(p.anyValue("ARG"))],
   borrows: true,
   run([first, rest], call) {
-    if (isChar(first)) return print(streamOf(STDOUT, call), formatted(first, rest, call), call);
+    if (isChar(first)) return print(streamOf(STDOUT, call), formatted(0, call), call);
     if (rest.length === 0) throw call.usageError();
-    const stream = streamOf(first, call);
-    return print(stream, formatted(templateParam.check(rest[0], call), rest.slice(1), call), call);
+    return print(streamOf(first, call), formatted(1, call), call);
   },
 });
 

@@ -67,8 +67,9 @@ export const format = builtin({
       settings = withOption(settings, words, call);
       if (words.length > 0 && rulesOf(old).oneFormatOption) throw call.error(`unrecognized option '${words[0]}'`);
     }
-    runtime.display = settings;
-    if (nargout === 0) return undefined;
+    if (nargout === 0) return void (runtime.display = settings);
+    if (call.args.length > 0)
+      runtime.warn("", "format: cannot query and set format at the same time, ignoring set operation");
     const state = [old.formatName, old.compact ? "compact" : "loose", old.uppercase ? "uppercase" : "lowercase"];
     return state.map((text) => charRow(text));
   },

@@ -56,7 +56,7 @@ function written(numbers: readonly bigint[], symbols: string, leastLength: numbe
   return charMatrix(rows.map((row) => row.padStart(width, symbols[0])));
 }
 
-const lengthParam = p.optional(p.integer("LEN"), 0);
+const lengthParam = p.optional(p.nonNegativeInteger("LEN"), 0);
 
 export const dec2base = builtin({
   name: "dec2base",
@@ -65,6 +65,7 @@ export const dec2base = builtin({
   params: [p.anyValue("D"), symbolsParam, lengthParam],
   run([value, symbols, length], call) {
     const what = "real non-negative integers";
+    if (isChar(value)) throw call.error(`input must be ${what}`);
     const numbers = wholeNumbers(value, what, call);
     if (numbers.some((n) => n < 0n)) throw call.error(`input must be ${what}`);
     return written(numbers, symbols, length);

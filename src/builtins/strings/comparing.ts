@@ -61,7 +61,7 @@ function compare(a: Value, b: Value, how: Comparison, call: Call): Value {
   if (other.numel !== 1 && !sameDims(a.dims, b.dims)) throw call.error("nonconformant cell arrays");
   const matches = many.items.map((item, i) => {
     const partner = other.items[other.numel === 1 ? 0 : i];
-    return isChar(item) && isChar(partner) && how.arrays(item, partner);
+    return isChar(item) && isChar(partner) && how.texts(firstRow(item), firstRow(partner));
   });
   return logicalArray(many.dims, matches);
 }
@@ -104,11 +104,13 @@ function affixTest(name: "startsWith" | "endsWith", verb: string): Builtin {
     params: [
       strings("STR"),
       strings("PATTERN"),
-      p.optional(p.oneOf("the third argument", ["IgnoreCase"])),
+      p.optional(p.text("the third argument")),
       p.optional(p.flag("IgnoreCase")),
     ],
     run([texts, patterns, option, ignoresCase], call) {
       if (option !== undefined && ignoresCase === undefined) throw call.usageError();
+      if (option !== undefined && (option === "" || !"ignorecase".startsWith(option.toLowerCase())))
+        throw call.error('the third argument must be "IgnoreCase"');
       const prepare = ignoresCase ? folded : String;
       const affixes = patterns.map(prepare);
       const [given] = call.args;

@@ -1,5 +1,6 @@
 /** Text in other encodings than UTF-8. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { transpose } from "../../operations/index.js";
 import { type Codec, codecFor } from "../../text/codepages.js";
 import {
   type Dims,
@@ -9,7 +10,8 @@ import {
   fromUnicode,
   isVectorDims,
   makeArray,
-  rowVector,
+  matrix,
+  textRows,
   toUnicode,
 } from "../../values/index.js";
 
@@ -53,10 +55,13 @@ export const unicodeIdx = builtin({
   name: "unicode_idx",
   usage: ["IDX = unicode_idx (STR)"],
   help: "Number the characters of a UTF-8 string, giving each byte the number of the character that it belongs to.",
-  params: [p.text("STR")],
-  run([text]) {
+  params: [p.chars("STR")],
+  run([chars]) {
     const characters =
-      text.match(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/g) ?? [];
-    return rowVector(characters.flatMap((bytes: string, i) => new Array<number>(bytes.length).fill(i + 1)));
+      textRows(chars)
+        .join("")
+        .match(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[^]/g) ?? [];
+    const numbers = characters.flatMap((bytes: string, i) => new Array<number>(bytes.length).fill(i + 1));
+    return transpose(matrix([chars.numel / Math.max(chars.rows, 1), chars.rows], numbers));
   },
 });

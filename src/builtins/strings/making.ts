@@ -45,7 +45,7 @@ export const char = builtin({
   aliases: ["setstr"],
   usage: ["S = char (X)", "S = char (S1, S2, ...)", "S = char (CELL)"],
   help: "Make characters from their codes, or stack strings as the rows of a char matrix, padded with spaces.",
-  params: [p.anyValue("X"), p.rest(p.anyValue("S"))],
+  params: [p.optional(p.anyValue("X"), makeText("")), p.rest(p.anyValue("S"))],
   scalar: (code) => ((code & 255) === code ? charRow(String.fromCharCode(code)) : undefined),
   run([first, others], call) {
     if (others.length > 0) return charMatrix(stackedRows(call.args, call));

@@ -61,6 +61,7 @@ const OPTION_WORDS = new Map<string, Partial<Options>>([
   ["noemptymatch", { emptyMatches: false }],
   ["emptymatch", { emptyMatches: true }],
   ["warnings", {}],
+  ["tokenize", {}],
 ]);
 
 const OUTPUTS = ["start", "end", "tokenextents", "match", "tokens", "names", "split"] as const;

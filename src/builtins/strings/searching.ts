@@ -7,7 +7,6 @@ import {
   type NumArray,
   type Value,
   cellRow,
-  charArray,
   charMatrix,
   isChar,
   logicalArray,
@@ -128,20 +127,23 @@ export const strrep = builtin({
           : "PTN and REP arguments must be strings or cell arrays of strings",
       );
     const replace = ([chars, old, substitute]: NumArray[]): Value => {
-      const text = replaced(chars.text, old.text, substitute.text, overlaps);
-      return text.length === chars.numel
-        ? charArray(chars.dims, text, chars.doubleQuoted)
-        : makeText(text, chars.doubleQuoted);
+      if (chars.numel === 0) return chars;
+      const rows = textRows(chars).map((row) => replaced(row, old.text, substitute.text, overlaps));
+      return rows.length === 1 ? makeText(rows[0], chars.doubleQuoted) : charMatrix(rows, chars.doubleQuoted);
     };
     return mapTogether([value, pattern, replacement], refusal, replace, call);
   },
 });
 
+/** Works from left to right. Where several patterns start at one place, the first of them goes. */
 function erased(text: string, patterns: readonly string[]): string {
-  const gone = new Uint8Array(text.length);
-  for (const pattern of patterns)
-    for (const at of occurrences(text, pattern, false)) gone.fill(1, at, at + pattern.length);
-  return text.replace(/[^]/g, (character, at: number) => (gone[at] ? "" : character));
+  const output = new TextBuilder();
+  for (let at = 0; at < text.length;) {
+    const found = patterns.find((pattern) => pattern !== "" && text.startsWith(pattern, at));
+    if (found === undefined) output.add(text[at]);
+    at += found?.length ?? 1;
+  }
+  return output.text;
 }
 
 export const erase = builtin({

@@ -7,11 +7,13 @@ import {
   type NumArray,
   type Value,
   cellRow,
+  charArray,
   charRow,
   emptyCell,
   isCellOfText,
   isChar,
   isText,
+  isVector,
   makeText,
   textRows,
 } from "../../values/index.js";
@@ -43,10 +45,12 @@ export const strtok = builtin({
       return [0, 1].map((part) => mapItems(value as Cell, (_, i) => makeText(pairs[i]?.[part] ?? "")));
     }
     if (!isChar(value)) throw call.error("STR must be a string or cell array of strings.");
-    if (!isText(value)) throw call.error("STR cannot be a 2-D character array");
+    if (!isText(value) && !isVector(value)) throw call.error("STR cannot be a 2-D character array");
     const pair = firstToken(value.text, delimiters);
     if (pair === null) return [value.numel === 0 ? makeText("") : charRow(""), makeText("")];
-    return pair.map((text) => makeText(text, value.doubleQuoted));
+    return pair.map((text) =>
+      value.rows > 1 && text !== "" ? charArray([text.length, 1], text) : makeText(text, value.doubleQuoted),
+    );
   },
 });
 
@@ -98,10 +102,11 @@ export const strsplit = builtin({
   params: [p.anyValue("S"), p.rest(p.anyValue("DEL"))],
   outputs: 2,
   run([value, args], call) {
-    // A name with its value may follow S directly.
+    // The options may follow S directly.
     const [first] = args;
     const omitsDelimiter =
       args.length === 0 ||
+      typeof first === "boolean" ||
       (args.length === 2 && isText(first) && /^(collapsedelimiters|delimitertype)$/i.test(first.text));
     const given = omitsDelimiter ? cellOfTexts([...WHITE_SPACE]) : (args.shift() as Value);
     if (!isChar(value) || !(isChar(given) || isCellOfText(given))) throw call.error("S and DEL must be string values");

@@ -22,16 +22,17 @@ export const strtrim = builtin({
   run: ([value], call) => mapRows(value, call, trimColumns, false),
 });
 
+function deblanked(rows: readonly string[]): string[] {
+  const end = rows.reduce((last, row) => Math.max(last, contentEnd(row, isSpaceOrNull)), 0);
+  return end === 0 ? [] : rows.map((row) => row.slice(0, end));
+}
+
 export const deblank = builtin({
   name: "deblank",
   usage: ["T = deblank (S)"],
   help: "Remove white space and nulls from the end of a string, of a char matrix, or of each string of a cell array.",
   params: [p.anyValue("S")],
-  run: ([value], call) =>
-    mapRows(value, call, (rows) => {
-      const end = rows.reduce((last, row) => Math.max(last, contentEnd(row, isSpaceOrNull)), 0);
-      return end === 0 ? [] : rows.map((row) => row.slice(0, end));
-    }),
+  run: ([value], call) => mapRows(value, call, deblanked),
 });
 
 export const strjust = builtin({
@@ -56,10 +57,10 @@ export const strjust = builtin({
 
 export const untabify = builtin({
   name: "untabify",
-  usage: ["S = untabify (T)", "S = untabify (T, WIDTH)"],
-  help: "Replace tabs by the spaces that reach the next multiple of WIDTH, which is 8 unless given.",
-  params: [p.anyValue("T"), p.optional(p.positiveInteger("WIDTH"), 8)],
-  run([value, width], call) {
+  usage: ["S = untabify (T)", "S = untabify (T, WIDTH)", "S = untabify (T, WIDTH, DEBLANK)"],
+  help: "Replace tabs by the spaces that reach the next multiple of WIDTH, which is 8 unless given. DEBLANK drops trailing blanks.",
+  params: [p.anyValue("T"), p.optional(p.positiveInteger("WIDTH"), 8), p.optional(p.flag("DEBLANK"), false)],
+  run([value, width, deblanks], call) {
     const expand = (row: string): string => {
       const pieces = row.split("\t");
       const output = new TextBuilder();
@@ -67,7 +68,7 @@ export const untabify = builtin({
         output.add(piece + " ".repeat(checkedTextLength(width - (piece.length % width))));
       return output.text + pieces[pieces.length - 1];
     };
-    return mapRows(value, call, (rows) => rows.map(expand));
+    return mapRows(value, call, (rows) => (deblanks ? deblanked(rows.map(expand)) : rows.map(expand)));
   },
 });
 
@@ -82,11 +83,12 @@ export const strtrunc = builtin({
 export const substr = builtin({
   name: "substr",
   usage: ["T = substr (S, OFFSET)", "T = substr (S, OFFSET, LEN)"],
-  help: "Take LEN characters of S from position OFFSET on, or all the rest. A negative LEN leaves that many off the end.",
+  help: "Take LEN characters of S from position OFFSET on, or all the rest. Negative values count from the end.",
   params: [p.chars("S"), p.integer("OFFSET"), p.optional(p.integer("LEN"))],
-  run([chars, offset, length], call) {
+  run([chars, given, length], call) {
     const { columns } = chars;
-    if (offset < 1 || offset > columns) throw call.error(`OFFSET = ${offset} out of range`);
+    const offset = given < 0 ? columns + given + 1 : given;
+    if (offset < 1 || offset > columns) throw call.error(`OFFSET = ${given} out of range`);
     const end = length === undefined ? columns : length < 0 ? columns + length : offset - 1 + length;
     if (end > columns || end < offset - 1) throw call.error(`length LEN = ${length} out of range`);
     return mapRows(chars, call, (rows) => rows.map((row) => row.slice(offset - 1, end)));

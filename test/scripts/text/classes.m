@@ -1,0 +1,21 @@
+% Character classes, case and encodings.
+show(upper({'a',1}));
+show(upper(1));
+show(upper({'a',{'b'}}));
+refusal(@() upper(struct()));
+show(upper('éßa'));
+show(upper('éa'));
+show(isalpha('é1a'));
+show(isalpha({'a1',''}));
+show(isalpha({1}));
+show(isalpha(65));
+refusal(@() isalpha(struct()));
+show(isspace("\v\f\0 "));
+show(ispunct('¿!'));
+refusal(@() isstrprop('a','foo'));
+show(isascii(65));
+show(unicode2native('aé','utf-16'));
+show(native2unicode([97;98]));
+show(unicode_idx('aéb'));
+show(native2unicode([164 128],'windows-1252'));
+show(tolower('ÉA'));

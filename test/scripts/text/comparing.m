@@ -1,0 +1,27 @@
+% Comparing strings.
+show(strcmp({'a','b'},['a';'c']));
+show(strcmp({'a'},['a';'c']));
+show(strcmp({'a','b','c'},['a';'c']));
+refusal(@() strcmp({'a','b'},{'a';'b'}));
+refusal(@() strcmp({'a','b'},{'a','b','c'}));
+show(strcmp('',char(zeros(1,0))));
+show(strcmp({''},char(zeros(1,0))));
+show(strcmp({char(zeros(1,0))},''));
+show(strcmp({},'a'));
+show(strcmp({1},1));
+show(strcmp({['a';'b']},['a';'b']));
+show(strcmp({['a';'b'],'a'},'a'));
+show(strncmp('ab','ab',3));
+refusal(@() strncmp('a','a',0));
+show(strncmp('abc',['a';'b'],2));
+show(startsWith({'ab','Ac'},{'a','x'},'ignorecase',true));
+show(endsWith(['ab';'b '],'b'));
+show(validatestring('r',{'red','redder'}));
+refusal(@() validatestring('r',{'red','rose'},'f','c',2));
+refusal(@() validatestring('x',{'red','rose'},'f','c',2));
+refusal(@() validatestring('x',{'red','rose'}));
+refusal(@() validatestring('x',{'red'},'f'));
+refusal(@() validatestring('x',{'red'},3));
+show(strmatch('ab',{'abc','x','ab '},'exact'));
+show(strmatch('z',['ab';'cd']));
+show(strncmpi({'Ab','x'},'aB',2));

@@ -1,0 +1,21 @@
+% The printf family.
+show(sprintf('%5d|%-5d|%05d|%+d|% d|%.3d|%.0d',1,2,-3,4,5,6,0));
+show(sprintf('%x|%#X|%#o|%u|%#08x',255,255,8,7,255));
+show(sprintf('%.0f|%.0f|%.2f|%.1e|%.0g|%.20f',0.5,2.5,0.125,125,15,0.1));
+show(sprintf('%g|%g|%G|%#g|%#.0f|%f',1e-5,100000,1e-10,1,1,1e22));
+show(sprintf('%d|%x|%c|%s|%d|%u',1.5,-1,pi,pi,1e20,2^64));
+show(sprintf('%d|%5d|%05f|%+f|%s|%g|%d',Inf,NaN,-Inf,NA,Inf,-0,-0));
+show(sprintf('%d|%x|%d',intmax('int64'),intmax('uint64'),9007199254740993));
+show(sprintf('%d,%d;',[1 2;3 4],5));
+show(sprintf('%s|%d','abc','def'));
+show(sprintf('%5s|%-5s|%.2s|%c%c',[97 98],'cd','efg',233,8364)(1:14));
+show(sprintf('a%5sb%5dc',[],[]));
+show(sprintf('a%db'));
+show(sprintf('%*.*f|',6,2,pi));
+show(sprintf('100%%\t\x41\101'));
+show(sprintf("a\\n"));
+show(sprintf('%f',1+2i));
+refusal(@() sprintf('%z',1));
+refusal(@() sprintf('%*d',-1,1));
+refusal(@() sprintf('%d',{1}));
+refusal(@() fprintf(7,'a'));

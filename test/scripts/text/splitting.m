@@ -1,0 +1,21 @@
+% Splitting strings.
+[out{1:2}] = strtok('ab'); show(out{1:2});
+[out{1:2}] = strtok('  '); show(out{1:2});
+[out{1:2}] = strtok(''); show(out{1:2});
+[out{1:2}] = strtok("a\0b"); show(out{1:2});
+[out{1:2}] = strtok({'a b','c','',' '}); show(out{1:2});
+refusal(@() strtok(['a b';'cd ';'   ']));
+[out{1:2}] = strsplit('a,,b,',','); show(out{1:2});
+[out{1:2}] = strsplit(',a,,b',',','collapsedelimiters',false); show(out{1:2});
+[out{1:2}] = strsplit('a, b;,c',{',',', ',';'}); show(out{1:2});
+[out{1:2}] = strsplit('a12b','\d','delimitertype','regularexpression'); show(out{1:2});
+[out{1:2}] = strsplit('abc',''); show(out{1:2});
+show(strsplit("a b\tc"));
+show(strsplit("a\tb",'\t'));
+show(strsplit('a,,b',',',false));
+refusal(@() strsplit(1));
+refusal(@() strsplit('a',',','foo',1));
+refusal(@() strsplit(['a';'b'],','));
+show(ostrsplit('a:b;;c',':;'));
+show(ostrsplit('',':'));
+show(ostrsplit(['a:b';'cd '],':'));

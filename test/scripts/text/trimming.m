@@ -1,0 +1,22 @@
+% Trimming, padding and cutting.
+show(strtrim("\0 a\t\0"));
+show(strtrim('  '));
+show(strtrim({' a',{' b '},' ',''}));
+refusal(@() strtrim({1}));
+refusal(@() strtrim(1));
+show(strtrim(char(zeros(1,0))));
+show(deblank(" a\0 \t"));
+show(deblank('  '));
+show(deblank({' a ',{'b '},[],' '}));
+show(deblank([]));
+refusal(@() deblank(1));
+refusal(@() deblank({1}));
+show(substr('hello',2,0));
+show(substr('hello',2,-1));
+refusal(@() substr('hello',9));
+refusal(@() substr('hello',2,9));
+show(strtrunc({'abc',['ab';'cd']},1));
+show(strjust([' a  ';'bb  '],'center'));
+show(strjust([' a  ';"bb\0 "]));
+show(untabify(["a\tb";"abc"],4));
+show(substr('hello',-3,2));
