@@ -33,6 +33,7 @@ export function readCommandWords(cursor: Cursor): string[] {
   ) {
     if (next === "." && cursor.skipContinuation()) {
       finishWord();
+      depth = 0;
     } else if (depth === 0 && (next === "'" || next === '"')) {
       word += cursor.readString();
     } else {

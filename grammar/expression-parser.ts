@@ -118,28 +118,23 @@ export class ExpressionParser extends EmbeddedActionsParser {
 
   private readonly rows = this.RULE("rows", (): Expression[][] => {
     const rows: Expression[][] = [];
-    this.MANY(() => this.CONSUME(T.Semicolon));
-    this.MANY2(() => {
-      const row: Expression[] = [];
-      this.OPTION(() => this.CONSUME(T.Comma));
+    rows.push(this.SUBRULE(this.row));
+    this.MANY(() => this.CONSUME(T.Semicolon) && rows.push(this.SUBRULE2(this.row)));
+    return this.ACTION(() => rows.filter((row) => row.length > 0));
+  });
+
+  /** It may be empty, and may have one spare comma at each end. */
+  private readonly row = this.RULE("row", (): Expression[] => {
+    const row: Expression[] = [];
+    this.OPTION(() => this.CONSUME(T.Comma));
+    this.OPTION2(() => {
       row.push(this.SUBRULE(this.argument));
-      this.MANY3({
+      this.MANY({
         GATE: () => this.LA(2).tokenType !== T.Comma,
-        DEF: () => {
-          this.CONSUME2(T.Comma);
-          this.OPTION2(() => row.push(this.SUBRULE2(this.argument)));
-        },
-      });
-      rows.push(row);
-      this.OR({
-        ERR_MSG: "',', ';' or a closing bracket",
-        DEF: [
-          { ALT: () => this.AT_LEAST_ONE(() => this.CONSUME2(T.Semicolon)) },
-          { GATE: () => [T.RightBracket, T.RightBrace].includes(this.LA(1).tokenType), ALT: () => undefined },
-        ],
+        DEF: () => this.CONSUME2(T.Comma) && this.OPTION3(() => row.push(this.SUBRULE2(this.argument))),
       });
     });
-    return rows;
+    return row;
   });
 
   private readonly accessor = this.RULE("accessor", (): Accessor =>

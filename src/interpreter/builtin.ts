@@ -1,6 +1,7 @@
 /** A builtin is declared once: `help`, completion, usage errors and the function index all read this declaration. */
 import type { Expression } from "../../grammar/tree.js";
 import { OctaveError, type Value, fail } from "../values/index.js";
+import { coreKind } from "./core-names.js";
 import type { Runtime } from "./runtime.js";
 
 /** Checks one argument and fetches it as the type that the body wants. See `params.ts`. */
@@ -28,6 +29,8 @@ export interface Declaration<P extends readonly Param<unknown>[]> {
   readonly params: P;
   /** The most outputs that a call may ask for: 1 unless given, `Infinity` for any number. */
   readonly outputs?: number;
+  /** Its values are a comma-separated list, whatever the number of outputs. */
+  readonly spreads?: boolean;
   /** Makes this a method, which is chosen when an argument is an object of that class. */
   readonly methodOf?: string;
   /** Promises to keep no argument nor any part of one, and to call no user code, so that `x` is not copied after `numel (x)`. */
@@ -85,6 +88,7 @@ export class Builtin {
   readonly usage: readonly string[];
   readonly help: string;
   readonly outputs: number;
+  readonly spreads: boolean;
   readonly methodOf: string | null;
   readonly borrows: boolean;
   readonly extension: boolean;
@@ -103,6 +107,7 @@ export class Builtin {
     this.usage = declaration.usage;
     this.help = declaration.help;
     this.outputs = declaration.outputs ?? 1;
+    this.spreads = declaration.spreads ?? false;
     this.methodOf = declaration.methodOf ?? null;
     this.borrows = declaration.borrows ?? false;
     this.extension = declaration.extension ?? false;
@@ -118,6 +123,9 @@ export class Builtin {
   /** Checks the counts and the arguments, and runs the body. */
   invoke(runtime: Runtime, args: Value[], nargout: number, written: readonly Expression[] | null = null): Result {
     const call = new Call(this, runtime, args, nargout, written);
+    if (args.length > this.most && coreKind(this.name) === "library") {
+      fail(`${this.name}: function called with too many inputs`, "Octave:invalid-fun-call");
+    }
     if (args.length < this.fewest || args.length > this.most) throw call.usageError();
     if (nargout > Math.max(this.outputs, 1) || (nargout === 1 && this.outputs === 0)) {
       fail(`${this.name}: function called with too many outputs`, "Octave:invalid-fun-call");

@@ -27,6 +27,7 @@ export function callBuiltin(
   if (result instanceof NumArray) return result.numel === 1 ? unwrap(result) : result;
   if (!Array.isArray(result)) return result;
   const values = result as readonly Value[];
+  if (builtin.spreads) return values;
   return nargout > 1 ? values.slice(0, nargout).map(unwrap) : values.length > 0 ? unwrap(values[0]) : undefined;
 }
 

@@ -1,6 +1,7 @@
 /** One interpreter: its frames, functions and settings, and the services that builtins ask of it. */
 import type { Program } from "../../grammar/tree.js";
 import { DEFAULT_DISPLAY, type DisplaySettings, namedText } from "../display/index.js";
+import { rulesOf } from "../display/versions.js";
 import {
   Exit,
   FunctionHandle,
@@ -221,6 +222,10 @@ export class Interpreter implements Runtime {
 
   workspaceOf(frame: Frame): FrameWorkspace {
     return new FrameWorkspace(frame, this.globals);
+  }
+
+  get keepsRanges(): boolean {
+    return rulesOf(this.display).rangesSurviveArithmetic;
   }
 
   get workspace(): FrameWorkspace {

@@ -1,23 +1,21 @@
 /** The circular functions and their inverses to about 0.51 units in the last place, as `exponential.ts` explains. */
 import { leadingBits } from "./elementary.js";
 import { UNIT, fixedSum, splitTable, taylorTerms } from "./exponential.js";
-import { productError } from "./power.js";
+import { productError } from "./rounding.js";
 
 /** The table has this many points in a quarter turn. */
 const QUARTER = 64;
 const HALF = 2 * QUARTER;
-// The first two parts have 30 bits each, so that their products with the number of a point are exact.
-const PI_HIGH = 3.1415926553308964;
-const PI_MIDDLE = -1.7411031384001463e-9;
-const PI_LOW = -7.00686879617986e-19;
-/** Beyond this, the number of a point has too many bits. */
-const LARGEST_ANGLE = 2e5;
-/** Below this, the sine of an angle is the angle. */
-const SMALLEST_ANGLE = 1e-9;
+const POINTS_PER_RADIAN = HALF / Math.PI;
+// The angle between two points is pi / HALF. The first two parts have 30 bits each, so that their
+// products with the number of a point are exact.
+const STEP_HIGH = 3.1415926553308964 / HALF;
+const STEP_MIDDLE = -1.7411031384001463e-9 / HALF;
+const STEP_LOW = -7.00686879617986e-19 / HALF;
 
 /** The sines of a whole turn, with short leading parts. */
 function sines(): Float64Array {
-  const terms = taylorTerms(fixedSum([PI_HIGH, PI_MIDDLE, PI_LOW]) / BigInt(HALF));
+  const terms = taylorTerms(fixedSum([STEP_HIGH, STEP_MIDDLE, STEP_LOW]));
   const alternating = (parity: number): bigint =>
     terms.reduce((sum, term, n) => (n % 2 !== parity ? sum : n % 4 < 2 ? sum + term : sum - term), 0n);
   const cosine = alternating(0);
@@ -30,42 +28,79 @@ function sines(): Float64Array {
 const SINES = sines();
 
 // Scratch space that carries nothing from one call to the next.
+const single = new Float64Array(1);
 const rest = new Float64Array(1);
 
-/** The sine of `x` plus `ahead` points of the table. What rounding took is left in `rest[0]`. */
+/**
+ * The sines of the angles plus `ahead` points of the table. What rounding took from the last is left in `rest[0]`.
+ * The loop is inside, since V8 would not inline a body of this size and would box every number that it passes.
+ */
+function sinesAhead(to: Float64Array, angles: Float64Array, ahead: number): void {
+  const table = SINES;
+  const perRadian = POINTS_PER_RADIAN;
+  const stepHigh = STEP_HIGH;
+  const stepMiddle = STEP_MIDDLE;
+  const stepLow = STEP_LOW;
+  const mask = 2 * HALF - 1;
+  const cosineAhead = ahead + QUARTER;
+  let lost = 0;
+  for (let i = 0; i < to.length; i++) {
+    const x = angles[i];
+    if (!isOrdinary(x)) {
+      to[i] = ahead === 0 ? Math.sin(x) : Math.cos(x);
+      continue;
+    }
+    // Adding 1.5 * 2^52 rounds to an integer, faster than Math.round does.
+    const k = x * perRadian + 6755399441055744 - 6755399441055744;
+    const rough = x - k * stepHigh;
+    const middle = k * stepMiddle;
+    const finer = rough - middle;
+    const high = leadingBits(finer);
+    const low = finer - high + (rough - finer - middle - k * stepLow);
+    const r = high + low;
+    const square = r * r;
+    const sineAt = (((k | 0) + ahead) & mask) << 1;
+    const cosineAt = (((k | 0) + cosineAhead) & mask) << 1;
+    const sine = table[sineAt];
+    const sineLow = table[sineAt + 1];
+    const cosine = table[cosineAt];
+    const cosineLow = table[cosineAt + 1];
+    const leading = sine + cosine * high;
+    const even = (sine + sineLow) * (-1 / 2 + square * (1 / 24 - square * (1 / 720)));
+    const odd = (cosine + cosineLow) * r * (-1 / 6 + square * (1 / 120 - square * (1 / 5040)));
+    const tail = sine - leading + cosine * high + (sineLow + cosine * low + cosineLow * r) + square * (even + odd);
+    const result = leading + tail;
+    lost = leading - result + tail;
+    to[i] = result;
+  }
+  rest[0] = lost;
+}
+
 function sineAhead(x: number, ahead: number): number {
-  const k = Math.floor(x * (HALF / Math.PI) + 0.5);
-  const rough = x - k * (PI_HIGH / HALF);
-  const middle = k * (PI_MIDDLE / HALF);
-  const finer = rough - middle;
-  const high = leadingBits(finer);
-  const low = finer - high + (rough - finer - middle - k * (PI_LOW / HALF));
-  const r = high + low;
-  const square = r * r;
-  const sineAt = 2 * ((k + ahead) & (2 * HALF - 1));
-  const cosineAt = 2 * ((k + ahead + QUARTER) & (2 * HALF - 1));
-  const sine = SINES[sineAt];
-  const cosine = SINES[cosineAt];
-  const leading = sine + cosine * high;
-  const even = (sine + SINES[sineAt + 1]) * (-1 / 2 + square * (1 / 24 - square * (1 / 720)));
-  const odd = (cosine + SINES[cosineAt + 1]) * r * (-1 / 6 + square * (1 / 120 - square * (1 / 5040)));
-  const tail =
-    sine - leading + cosine * high + SINES[sineAt + 1] + cosine * low + SINES[cosineAt + 1] * r + square * (even + odd);
-  const result = leading + tail;
-  rest[0] = leading - result + tail;
-  return result;
+  single[0] = x;
+  sinesAhead(single, single, ahead);
+  return single[0];
 }
 
 function isOrdinary(x: number): boolean {
-  return Math.abs(x) > SMALLEST_ANGLE && Math.abs(x) < LARGEST_ANGLE;
+  // Below this range the sine of an angle is the angle, and above it the number of a point has too many bits.
+  return Math.abs(x) > 1e-9 && Math.abs(x) < 2e5;
 }
 
 export function sin(x: number): number {
-  return isOrdinary(x) ? sineAhead(x, 0) : Math.sin(x);
+  return sineAhead(x, 0);
 }
 
 export function cos(x: number): number {
-  return isOrdinary(x) ? sineAhead(x, QUARTER) : Math.cos(x);
+  return sineAhead(x, QUARTER);
+}
+
+export function fillSines(to: Float64Array, angles: Float64Array): void {
+  sinesAhead(to, angles, 0);
+}
+
+export function fillCosines(to: Float64Array, angles: Float64Array): void {
+  sinesAhead(to, angles, QUARTER);
 }
 
 /** `y cos(angle) - x sin(angle)`, which cancels where `angle` is near that of the point. */

@@ -1,4 +1,7 @@
 /** Arithmetic on complex scalars, with C's treatment of infinities. */
+import { atan2, cos, sin } from "./circular.js";
+import { hypotenuse } from "./elementary.js";
+import { exp, log } from "./exponential.js";
 import { realPower } from "./power.js";
 import { hasSignBit } from "./rounding.js";
 
@@ -46,12 +49,11 @@ export function complexQuotient(a: number, b: number, c: number, d: number): Com
 }
 
 export function complexAbs(re: number, im: number): number {
-  const squares = re * re + im * im;
-  return squares > 1e-290 && squares < 1e290 ? Math.sqrt(squares) : Math.hypot(re, im);
+  return hypotenuse(re, im);
 }
 
 export function polar(modulus: number, angle: number): Complex {
-  return new Complex(modulus * Math.cos(angle), angle === 0 ? angle : modulus * Math.sin(angle));
+  return new Complex(modulus * cos(angle), angle === 0 ? angle : modulus * sin(angle));
 }
 
 function wholePower(re: number, im: number, n: number): Complex {
@@ -66,12 +68,12 @@ function wholePower(re: number, im: number, n: number): Complex {
 
 /** (a + bi) ^ (c + di) through the logarithm. */
 export function logarithmicPower(a: number, b: number, c: number, d: number): Complex {
-  if (b === 0 && a > 0) return polar(realPower(a, c), d === 0 ? 0 : d * Math.log(a));
+  if (b === 0 && a > 0) return polar(realPower(a, c), d === 0 ? 0 : d * log(a));
   if (a === 0 && b === 0) return new Complex(d === 0 ? realPower(0, c) : c > 0 ? 0 : NaN, d === 0 || c > 0 ? 0 : NaN);
-  const logModulus = Math.log(complexAbs(a, b));
-  const angle = Math.atan2(b, a);
-  if (d === 0) return polar(Math.exp(c * logModulus), c * angle);
-  return polar(Math.exp(c * logModulus - d * angle), d * logModulus + c * angle);
+  const logModulus = log(complexAbs(a, b));
+  const angle = atan2(b, a);
+  if (d === 0) return polar(exp(c * logModulus), c * angle);
+  return polar(exp(c * logModulus - d * angle), d * logModulus + c * angle);
 }
 
 /** (a + bi) ^ (c + di), by multiplication where the exponent is whole. */
@@ -84,6 +86,6 @@ export function compareComplex(a: number, b: number, c: number, d: number): numb
   const left = complexAbs(a, b);
   const right = complexAbs(c, d);
   if (left !== right) return left - right;
-  const angle = (re: number, im: number): number => (im === 0 && re < 0 ? Math.PI : Math.atan2(im, re));
+  const angle = (re: number, im: number): number => (im === 0 && re < 0 ? Math.PI : atan2(im, re));
   return angle(a, b) - angle(c, d);
 }

@@ -1,5 +1,5 @@
 /** Real functions that JavaScript lacks. */
-import { productError } from "./power.js";
+import { productError } from "./rounding.js";
 import { hasSignBit, roundHalfAway } from "./rounding.js";
 
 /** The bits of precision of each floating point class. */

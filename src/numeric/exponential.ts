@@ -25,12 +25,13 @@ export function taylorTerms(x: bigint): bigint[] {
   return terms;
 }
 
-/** Pi, or another constant, from its parts. */
+/** A constant in fixed point, from its parts. */
 export function fixedSum(parts: readonly number[]): bigint {
   return parts.reduce((sum, part) => sum + BigInt(Math.round(part * Number(UNIT))), 0n);
 }
 
 const STEPS = 128;
+const STEP = 1 / STEPS;
 // The leading part has 32 bits, so that its products with whole numbers are exact.
 const LN2_HIGH = 0.6931471806019545;
 const LN2_LOW = -4.2009150726810846e-11;
@@ -73,8 +74,8 @@ const LARGEST_EXPONENT = 700;
 
 /** exp(x + tail), for a small tail. */
 function expOfSum(x: number, tail: number): number {
-  const k = Math.floor((x + tail) * (STEPS / Math.LN2) + 0.5) | 0;
-  const r = x - k * (LN2_HIGH / STEPS) + (tail - k * (LN2_LOW / STEPS));
+  const k = Math.floor((x + tail) * (STEPS * Math.LOG2E) + 0.5) | 0;
+  const r = x - k * (LN2_HIGH * STEP) + (tail - k * (LN2_LOW * STEP));
   const square = r * r;
   const series = r + square * (1 / 2 + r * (1 / 6) + square * (1 / 24 + r * (1 / 120) + square * (1 / 720)));
   const at = 2 * (k & (STEPS - 1));
@@ -96,7 +97,7 @@ function leadingLog(x: number): number {
   const exponent = (scratchWords[1] - 0x3fe80000) >> 20;
   const fraction = x * powerOfTwo(-exponent);
   const j = (fraction * STEPS + 0.5) | 0;
-  const point = j / STEPS;
+  const point = j * STEP;
   const inverse = 1 / point;
   // The leading part is short, so that its products are exact.
   const high = leadingBits((fraction - point) * inverse);

@@ -1,18 +1,6 @@
 /** Real powers, with C's special cases. */
-
-// Splits a double into two halves whose products are exact (Dekker).
-const SPLITTER = 2 ** 27 + 1;
-
-/** What rounding took from `product`, which is `a * b`. */
-export function productError(a: number, b: number, product: number): number {
-  const aScaled = SPLITTER * a;
-  const aHigh = aScaled - (aScaled - a);
-  const aLow = a - aHigh;
-  const bScaled = SPLITTER * b;
-  const bHigh = bScaled - (bScaled - b);
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
+import { pow } from "./exponential.js";
+import { productError } from "./rounding.js";
 
 // V8's pow can be a unit off where C's is correctly rounded, so that 10^-5 is not 1e-5.
 // Squaring in twice the precision gives C's answer. Returns NaN near overflow and underflow, where it cannot.
@@ -51,7 +39,7 @@ export function realPower(x: number, y: number): number {
     if (!Number.isNaN(result)) return result;
     if (x === 10) return Number(`1e${y}`);
   }
-  return y === 0.5 && x > 0 ? Math.sqrt(x) : Math.pow(x, y);
+  return y === 0.5 && x > 0 ? Math.sqrt(x) : pow(x, y);
 }
 
 /** Whether Octave computes `x ^ y` in complex arithmetic. */

@@ -7,3 +7,17 @@ export function roundHalfAway(x: number): number {
 export function hasSignBit(x: number): boolean {
   return x < 0 || Object.is(x, -0);
 }
+
+// Splits a double into two halves whose products are exact (Dekker).
+const SPLITTER = 2 ** 27 + 1;
+
+/** What rounding took from `product`, which is `a * b`. */
+export function productError(a: number, b: number, product: number): number {
+  const aScaled = SPLITTER * a;
+  const aHigh = aScaled - (aScaled - a);
+  const aLow = a - aHigh;
+  const bScaled = SPLITTER * b;
+  const bHigh = bScaled - (bScaled - b);
+  const bLow = b - bHigh;
+  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
+}

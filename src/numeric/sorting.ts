@@ -83,17 +83,38 @@ function keyWords(keys: Float64Array, order: Int32Array, half: 0 | 1): Int32Arra
   return words;
 }
 
-/** The keys less the smallest of them, or null unless all are 32-bit integers. */
-export function integerOffsets(keys: Float64Array): Int32Array | null {
+/** The integers from `least` on that a table needs to have one slot for each possible key. */
+export interface Slots {
+  readonly least: number;
+  readonly count: number;
+}
+
+/** Null unless the keys are integers in a range that is not much longer than their list. */
+export function slotsFor(keys: Float64Array): Slots | null {
   let least = 0x7fffffff;
+  let most = -0x80000000;
   for (let i = 0; i < keys.length; i++) {
     const whole = keys[i] | 0;
     if (whole !== keys[i]) return null;
     if (whole < least) least = whole;
+    if (whole > most) most = whole;
   }
-  const words = new Int32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) words[i] = keys[i] - least;
-  return words;
+  return most >= least && most - least < 2 * keys.length ? { least, count: most - least + 1 } : null;
+}
+
+function slotStarts(keys: Float64Array, { least, count }: Slots): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let i = 0; i < keys.length; i++) starts[(keys[i] | 0) - least + 1]++;
+  for (let slot = 0; slot < count; slot++) starts[slot + 1] += starts[slot];
+  return starts;
+}
+
+function countingSort(keys: Float64Array, slots: Slots): Int32Array {
+  const { least } = slots;
+  const starts = slotStarts(keys, slots);
+  const order = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) order[starts[(keys[i] | 0) - least]++] = i;
+  return order;
 }
 
 /** The high halves settle most of the order, which leaves only the runs that share one. */
@@ -125,15 +146,12 @@ export function sortedOrder(keys: Float64Array, descending = false): Int32Array 
     for (let i = 0; i < count; i++) mirrored[i] = count - 1 - mirrored[i];
     return mirrored;
   }
+  if (isAscending(keys)) return identityOrder(count);
+  const slots = count < LONG ? null : slotsFor(keys);
+  if (slots !== null) return countingSort(keys, slots);
   const order = identityOrder(count);
-  if (isAscending(keys)) return order;
-  if (count < LONG) {
-    mergeSort(keys, order, 0, count, count <= SHORT ? order : new Int32Array(count));
-    return order;
-  }
-  const offsets = integerOffsets(keys);
-  if (offsets === null) sortByHalves(keys, order);
-  else radixSort(offsets, order);
+  if (count >= LONG) sortByHalves(keys, order);
+  else mergeSort(keys, order, 0, count, count <= SHORT ? order : new Int32Array(count));
   return order;
 }
 

@@ -21,6 +21,7 @@ import {
   isArrayValue,
   isFloatClass,
   isIntegerClass,
+  isVectorDims,
   realParts,
   share,
   shareAll,
@@ -193,7 +194,9 @@ export function deleteElements(value: Value, args: readonly Value[]): Value {
     if (removed.isColon) return resize(target, EMPTY_DIMS);
     if (removed.count === 0) return value;
     const kept = complement(removed, target.numel, "A(I)");
-    const asRow = target.dims[0] === 1;
+    // A matrix becomes a row where one unbroken run goes, and otherwise a column.
+    const isRun = removed.list === null && (removed.count === 1 || removed.step === 1);
+    const asRow = target.dims[0] === 1 || (isRun && !isVectorDims(target.dims));
     return select(target, [kept], [target.numel], asRow ? [1, kept.count] : [kept.count, 1]);
   }
   const subscripts = args.map((arg, d) => toSubscript(arg, sizeAlong(target.dims, d), 0, 0));

@@ -8,6 +8,7 @@ export * from "./elementwise.js";
 export * from "./equality.js";
 export * from "./indexing.js";
 export * from "./lanes.js";
+export * from "./masking.js";
 export * from "./operators.js";
 export * from "./ordering.js";
 export * from "./planes.js";

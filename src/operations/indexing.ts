@@ -15,6 +15,7 @@ import {
   typeName,
   withSize,
 } from "../values/index.js";
+import { selectByMask } from "./masking.js";
 import { copyListed, copyRun, finish, mapPlanes, toCollection } from "./planes.js";
 import { elementAt, reshape } from "./rearrange.js";
 import { type Subscript, forEachSelectedColumn, outOfBound, toSubscripts, vectorDimension } from "./subscripts.js";
@@ -47,6 +48,8 @@ export function indexParen(value: Value, args: readonly Value[]): Value {
   const source = toCollection(value);
   const position = scalarPosition(args, source.dims);
   if (position >= 0) return elementAt(source, position);
+  const masked = args.length === 1 ? selectByMask(source, args[0]) : undefined;
+  if (masked !== undefined) return masked;
   const sizes = foldDims(source.dims, args.length);
   const subscripts = toSubscripts(args, sizes);
   subscripts.forEach(({ extent }, d) => extent > sizes[d] && outOfBound(extent, sizes[d], source.dims, d, args.length));
@@ -62,10 +65,7 @@ export function indexParen(value: Value, args: readonly Value[]): Value {
 /** A vector indexed by a vector keeps its own orientation. Otherwise the subscript gives the shape. */
 function linearResultDims(source: Dims, subscript: Subscript): Dims {
   const along = subscript.isColon ? -1 : vectorDimension(source);
-  const subscriptAlong = vectorDimension(subscript.dims);
-  return along >= 0 && subscriptAlong >= 0 && subscriptAlong < 2
-    ? withSize(source, along, subscript.count)
-    : subscript.dims;
+  return along >= 0 && vectorDimension(subscript.dims) >= 0 ? withSize(source, along, subscript.count) : subscript.dims;
 }
 
 /** The selected elements under `dims`. The subscripts must lie within `sizes`. */

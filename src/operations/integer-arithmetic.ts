@@ -36,8 +36,9 @@ export function wideArithmetic(operator: ArithmeticOperator, x: Exact, y: Exact)
   if (!Number.isFinite(approximate) || !Number.isFinite(Number(x)) || !Number.isFinite(Number(y))) return approximate;
   const [[a, b], [c, d]] = [fraction(x), fraction(y)];
   switch (operator) {
+    // Octave rounds the double before it adds, so that ties fall differently than in the narrower classes.
     case "+":
-      return roundedQuotient(a * d + c * b, b * d);
+      return roundedQuotient(a, b) + roundedQuotient(c, d);
     case "-":
       return roundedQuotient(a * d - c * b, b * d);
     case ".*":

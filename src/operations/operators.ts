@@ -29,9 +29,12 @@ import { sameFunction } from "./equality.js";
 import { leftDivide, rightDivide } from "./matrix-divide.js";
 import { matrixPower } from "./matrix-power.js";
 import { matrixProduct } from "./matrix-product.js";
+import { rangeArithmetic } from "./ranges.js";
 import { transpose } from "./rearrange.js";
 
 export interface OperatorContext extends Diagnostics {
+  /** Under the display of Octave 3.4, a shifted or scaled range is still one. */
+  readonly keepsRanges: boolean;
   /** Calls the method of the first object among `args` that has one of this name. */
   callMethod(name: string, args: Value[]): Value | undefined;
 }
@@ -79,6 +82,8 @@ export function refuseOperands(operator: string, left: string, right: string): n
 }
 
 export function binaryOperation(operator: BinaryOperator, left: Value, right: Value, context: OperatorContext): Value {
+  const range = context.keepsRanges ? rangeArithmetic(operator, left, right) : undefined;
+  if (range !== undefined) return range;
   const result =
     isArrayValue(left) && isArrayValue(right)
       ? onArrays(operator, toArray(left), toArray(right), context)
@@ -137,8 +142,8 @@ function onArrays(operator: BinaryOperator, a: NumArray, b: NumArray, context: D
 }
 
 export function unaryOperation(operator: UnaryOperator, operand: Value, context: OperatorContext): Value {
-  let result: Value | undefined;
-  if (isArrayValue(operand)) result = onArray(operator, toArray(operand));
+  let result = context.keepsRanges && operator === "-" ? rangeArithmetic("*", operand, -1) : undefined;
+  if (isArrayValue(operand)) result ??= onArray(operator, toArray(operand));
   else if (operand.kind === "object") result = context.callMethod(UNARY_FUNCTIONS[operator], [operand]);
   else if (operand.kind !== "handle" && operator.endsWith("'")) result = transpose(operand);
   return result ?? fail(`unary operator '${operator}' not implemented for '${typeName(operand)}' operands`);

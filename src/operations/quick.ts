@@ -22,7 +22,13 @@ const ELEMENTWISE: Partial<Record<BinaryOperator, ArithmeticOperator>> = {
 export type QuickOperation = (left: Value, right: Value) => Value | undefined;
 
 function plainDoubles(value: Value): value is NumArray & { flat: Float64Array } {
-  return value instanceof NumArray && value.flat !== null && value.form === "full" && value.numel > 1;
+  return (
+    value instanceof NumArray &&
+    value.flat !== null &&
+    value.form === "full" &&
+    value.compact === null &&
+    value.numel > 1
+  );
 }
 
 function complexOf(value: Value): Complex | null {

@@ -1,5 +1,7 @@
 /** The colon operator. */
+import type { BinaryOperator } from "../../grammar/tree.js";
 import {
+  type Diagnostics,
   type IntegerClass,
   NumArray,
   Range,
@@ -12,6 +14,7 @@ import {
   fromDoubles,
   isArrayValue,
   isChar,
+  isComplex,
   isEmpty,
   isIntegerClass,
   isLogical,
@@ -35,10 +38,12 @@ export function doubleRange(start: number, step: number, limit: number): Value {
 }
 
 /** `start:step:limit` for operands of any class. */
-export function makeRange(start: Value, step: Value, limit: Value): Value {
+export function makeRange(start: Value, step: Value, limit: Value, context?: Diagnostics): Value {
   const operands = [start, step, limit];
   if (operands.some((operand) => !isArrayValue(operand) || isLogical(operand)))
     fail("invalid types found in range expression");
+  if (operands.some(isComplex))
+    context?.warn("Octave:colon-complex-argument", "imaginary part of complex colon arguments is ignored");
   const integerClasses = [...new Set(operands.map(classOf))].filter(isIntegerClass);
   if (integerClasses.length > 1) fail("incompatible types found in range expression");
   const isSingle = operands.some((operand) => classOf(operand) === "single");
@@ -81,4 +86,19 @@ function integerRange(cls: IntegerClass, start: Value, step: Value, limit: Value
   const data = allocate(cls, count);
   for (let i = 0, x = first; i < count; i++, x += increment) data[i] = isWideClass(cls) ? x : Number(x);
   return makeArray(cls, [1, count], data);
+}
+
+/** A range that is shifted or scaled, as a range whose limit is its last element. Undefined for all else. */
+export function rangeArithmetic(operator: BinaryOperator, left: Value, right: Value): Value | undefined {
+  const [array, x] = typeof right === "number" ? [left, right] : [right, left];
+  if (!(array instanceof NumArray) || array.range === null || typeof x !== "number" || !Number.isFinite(x))
+    return undefined;
+  if (operator !== "+" && operator !== "-" && operator !== "*") return undefined;
+  const [factor, shift] = operator === "*" ? [x, 0] : operator === "+" ? [1, x] : array === left ? [1, -x] : [-1, x];
+  const { start, step, last, count } = array.range;
+  return new NumArray(
+    "double",
+    array.dims,
+    new Range(start * factor + shift, step * factor, last * factor + shift, count),
+  );
 }

@@ -13,7 +13,8 @@ export class Range {
   ) {
     const last = count > 1 ? start + (count - 1) * step : start;
     const whole = Number.isInteger(start) && Number.isInteger(step);
-    this.last = whole ? last : step > 0 ? Math.min(last, limit) : Math.max(last, limit);
+    this.last =
+      count > 1 && last === limit ? limit : whole ? last : step > 0 ? Math.min(last, limit) : Math.max(last, limit);
   }
 
   at(position: number): number {

@@ -50,7 +50,7 @@ export function typeName(value: Value): string {
     case "handle":
       return "function handle";
     case "object":
-      return "object";
+      return value.className === "onCleanup" ? value.className : "object";
   }
 }
 

@@ -5,6 +5,7 @@ import {
   broadcastDims,
   concatenate,
   forEachPair,
+  forEachRun,
   gather,
   gatherInLanes,
   placesInLanes,
@@ -14,11 +15,13 @@ import {
 } from "../../operations/index.js";
 import {
   type ArrayClass,
+  type ArrayValue,
   type NumArray,
   type Value,
   allocate,
   convertClass,
   countOf,
+  emptyValues,
   floatClassOf,
   isArrayValue,
   isChar,
@@ -26,10 +29,10 @@ import {
   isEmpty,
   isLogical,
   isScalar,
+  matrix,
   realParts,
   toArray,
   typeName,
-  unwrap,
 } from "../../values/index.js";
 import { plainVector } from "../arrays/arguments.js";
 import { applyMapping } from "./mapping.js";
@@ -82,6 +85,19 @@ function complexExtremes(name: string, cls: ArrayClass, a: NumArray, b: NumArray
   return gather(concatenate(columns, 0), dims, positions);
 }
 
+/** Where they tie, the element of `a` wins. */
+function pairwiseExtremes(name: string, a: NumArray, b: NumArray, direction: Direction): ArrayValue {
+  const dims = broadcastDims(name, a.dims, b.dims);
+  const result = allocate("double", countOf(dims));
+  const [x, y] = [realParts(a), realParts(b)];
+  forEachRun(dims, a.dims, b.dims, (at, count, i, di, j, dj) => {
+    for (const end = at + count; at < end; at++, i += di, j += dj) {
+      result[at] = direction * y[j] > direction * x[i] || x[i] !== x[i] ? y[j] : x[i];
+    }
+  });
+  return matrix(dims, result);
+}
+
 function extremum(name: string, word: string, direction: Direction): Builtin {
   const pick = (x: number, y: number): number => (direction * y > direction * x || x !== x ? y : x);
   const wide = (x: bigint, y: bigint): bigint => (y > x === (direction === 1) ? y : x);
@@ -92,7 +108,9 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
       return complexExtremes(name, cls, toArray(left), toArray(right), direction);
     // Between 0 and -0, Octave prefers the operand that is an array.
     const [a, b] = isScalar(left) ? [right, left] : [left, right];
-    return combinePairs(name, isLogical(a) && isLogical(b) ? "logical" : cls, a, b, { real: pick, wide });
+    const bothLogical = isLogical(a) && isLogical(b);
+    if (cls === "double" && !bothLogical) return pairwiseExtremes(name, toArray(a), toArray(b), direction);
+    return combinePairs(name, bothLogical ? "logical" : cls, a, b, { real: pick, wide });
   };
   return builtin({
     name,
@@ -100,6 +118,7 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
     help: `Return the ${word} element along DIM and its first index, or the ${word} of X and Y element by element. NaN is ignored, and complex numbers compare by magnitude.`,
     params: [p.anyValue("X"), p.optional(p.anyValue("Y")), p.optional(p.dimension("DIM"))],
     outputs: 2,
+    borrows: true,
     scalars: (x, y) => pick(y, x),
     run([value, other, dim], call) {
       if (other !== undefined && dim === undefined) {
@@ -109,7 +128,11 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
       const vector = dim === undefined ? plainVector(value) : null;
       if (vector !== null && vector.length > 0) {
         const at = extremeAt(vector, direction);
-        return call.nargout > 1 ? [toArray(vector[at]), at + 1].map(unwrap) : vector[at];
+        return call.nargout > 1
+          ? emptyValues(2)
+              .fill(at + 1)
+              .fill(vector[at], 0, 1)
+          : vector[at];
       }
       if (other !== undefined && !isEmpty(other)) call.runtime.warn("", `${name}: second argument is ignored`);
       return extremesAlong(reducible("X").check(value, call), dim, direction);

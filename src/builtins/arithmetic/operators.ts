@@ -8,6 +8,7 @@ import {
   broadcastDims,
   comparison,
   concatenate,
+  gather,
   indexParen,
   reshape,
   unaryOperation,
@@ -28,7 +29,6 @@ import {
   sizeAlong,
   toArray,
   unwrap,
-  zeroArray,
 } from "../../values/index.js";
 import { collection, functionName } from "../arrays/arguments.js";
 
@@ -103,7 +103,11 @@ export const bsxfun = builtin({
     const isElementwise = ELEMENTWISE.test(functionName(call.args[0]));
     if (isElementwise || sameDims(a.dims, b.dims) || a.numel === 1 || b.numel === 1) return apply(a, b);
     const dims = broadcastDims("bsxfun", a.dims, b.dims);
-    if (countOf(dims) === 0) return zeroArray("double", dims);
+    if (countOf(dims) === 0) {
+      // One call on nothing tells the class.
+      const [x, y] = [a, b].map((operand) => gather(operand, [0, 1], new Int32Array(0)));
+      return gather(apply(x, y), dims, new Int32Array(0));
+    }
     const columns = emptyValues(checkedCount(countOf(dims)) / dims[0]).map((_, column) => {
       const result = apply(matchingColumn(a, dims, column), matchingColumn(b, dims, column));
       if (numelOf(result) !== dims[0]) throw call.error("inconsistent output dimensions");

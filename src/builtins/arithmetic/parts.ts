@@ -94,7 +94,9 @@ function elementTest(name: string, what: string, holds: (x: number) => boolean, 
       const array = mappedArray(value, true, joins !== undefined, call);
       const [re, im] = [realParts(array), imaginaryParts(array)];
       const flags = allocate("logical", re.length);
-      for (let i = 0; i < re.length; i++) flags[i] = +holds(re[i]);
+      // Ordinary numbers all get the same answer, so only the others cost a call.
+      const usual = +holds(1);
+      for (let i = 0; i < re.length; i++) flags[i] = joins !== undefined && re[i] - re[i] === 0 ? usual : +holds(re[i]);
       im?.forEach((y, i) => (flags[i] = joins === "both" ? flags[i] & +holds(y) : flags[i] | +holds(y)));
       return logicalArray(array.dims, flags);
     },

@@ -1,7 +1,8 @@
 /** Sums, products, truth tests and differences along a dimension. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
-import { arithmetic, doubleRange, sliceAlong } from "../../operations/index.js";
+import { Lanes, arithmetic, countFlags, doubleRange, sliceAlong } from "../../operations/index.js";
 import {
+  type ArrayValue,
   EMPTY_DIMS,
   type NumArray,
   allocate,
@@ -13,6 +14,8 @@ import {
   isChar,
   isNumeric,
   isVectorDims,
+  isWideClass,
+  matrix,
   numelOf,
   realParts,
   sizeAlong,
@@ -48,8 +51,16 @@ function folder(name: string, help: string, fold: Fold, cumulative: boolean, typ
     params: [reducible("X"), p.rest(p.anyValue("DIM"))],
     borrows: true,
     run([array, rest], call) {
-      const vector = rest.length === 0 && !cumulative ? plainVector(array) : null;
-      if (vector !== null) return fold.total(vector);
+      const vector = rest.length === 0 ? plainVector(array) : null;
+      if (vector !== null && !cumulative) return fold.total(vector);
+      if (vector !== null) {
+        const totals = allocate("double", vector.length);
+        fold.running(totals, vector);
+        return matrix(array.dims, totals);
+      }
+      if (rest.length === 0 && fold === SUM && !cumulative && array.cls === "logical" && isVectorDims(array.dims)) {
+        return countFlags(array.re as Uint8Array);
+      }
       const options = rest.filter(isChar).map((option) => option.text);
       const [dim, ...surplus] = rest.filter((arg) => !isChar(arg));
       if (surplus.length > 0) throw call.usageError();
@@ -105,13 +116,17 @@ export function nonzeroFlags(array: NumArray, forNaN: 0 | 1 = 1): Uint8Array {
 
 /** `decisive` is the element that settles the answer. A NaN never does. */
 function quantifier(name: string, question: string, decisive: 0 | 1): Builtin {
-  const answer = (flags: Uint8Array): number => (flags.includes(decisive) ? decisive : 1 - decisive);
+  const answer = (flags: Uint8Array): number => {
+    for (let i = 0; i < flags.length; i++) if (flags[i] === decisive) return decisive;
+    return 1 - decisive;
+  };
   return builtin({
     name,
     usage: [`TF = ${name} (X)`, `TF = ${name} (X, DIM)`],
     help: `Tell whether ${question} ${ALONG}.`,
     params: [reducible("X"), p.optional(p.anyValue("DIM"), 0)],
     borrows: true,
+    scalar: (x) => (Number.isNaN(x) ? decisive === 0 : x !== 0),
     run([array, dim], call) {
       const flags = nonzeroFlags(array, decisive === 1 ? 0 : 1);
       if (dim === 0 && isVectorDims(array.dims)) return answer(flags) === 1;
@@ -125,12 +140,6 @@ export const quantifiers = [
   quantifier("any", "any element is nonzero", 1),
   quantifier("all", "all elements are nonzero", 0),
 ];
-
-export function countFlags(flags: Uint8Array): number {
-  let count = 0;
-  for (let i = 0; i < flags.length; i++) count += flags[i];
-  return count;
-}
 
 export const nnz = builtin({
   name: "nnz",
@@ -150,12 +159,26 @@ export const nzmax = builtin({
   run: ([array]) => array.numel,
 });
 
-function differences(array: NumArray, dim: number): NumArray {
-  const size = sizeAlong(array.dims, dim);
-  const [later, earlier] = [2, 1].map((first) =>
-    toArray(sliceAlong(array, dim, doubleRange(first, 1, size + first - 2))),
-  );
-  return toArray(arithmetic("-", isNumeric(array) ? array.cls : "double", later, earlier));
+/** Each block holds `stride` interleaved lanes. */
+function neighbourDifferences(x: Float64Array, { length, stride, count }: Lanes): Float64Array {
+  const result = allocate("double", count * (length - 1));
+  for (let at = 0, i = 0; at < result.length; i += stride) {
+    for (const end = at + (length - 1) * stride; at < end; at++, i++) result[at] = x[i + stride] - x[i];
+  }
+  return result;
+}
+
+function differences(array: NumArray, dim: number): ArrayValue {
+  const lanes = new Lanes(array.dims, dim);
+  const cls = isNumeric(array) ? array.cls : "double";
+  if (isWideClass(cls)) {
+    const from = (first: number): NumArray =>
+      toArray(sliceAlong(array, dim, doubleRange(first, 1, lanes.length + first - 2)));
+    return arithmetic("-", cls, from(2), from(1));
+  }
+  const im = imaginaryParts(array);
+  const re = neighbourDifferences(realParts(array), lanes);
+  return fromDoubles(cls, lanes.dimsWith(lanes.length - 1), re, im && neighbourDifferences(im, lanes));
 }
 
 export const diff = builtin({
@@ -178,8 +201,8 @@ export const diff = builtin({
       if (dim === undefined && result.numel === 1) return zeroArray(result.cls, EMPTY_DIMS);
       const along = dim ?? firstNonSingleton(result.dims);
       if (sizeAlong(result.dims, along) === 0) break;
-      result = differences(result, along);
-      call.runtime.poll();
+      result = toArray(differences(result, along));
+      if (result.numel > 10_000) call.runtime.poll();
     }
     return unwrap(result);
   },

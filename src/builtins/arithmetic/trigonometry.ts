@@ -1,6 +1,6 @@
 /** Circular and hyperbolic functions, their inverses, and their variants in degrees. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
-import { acos, asin, atan, atan2, cos, sin, tan } from "../../numeric/circular.js";
+import { acos, asin, atan, atan2, cos, fillCosines, fillSines, sin, tan } from "../../numeric/circular.js";
 import {
   type ComplexFunction,
   complexAcos,
@@ -78,22 +78,6 @@ function sineIn(halfTurn: number, lead: number): Analytic {
   };
 }
 
-const SINE: Analytic = {
-  real: sin,
-  complex: complexSin,
-  loop(to, from) {
-    for (let i = 0; i < to.length; i++) to[i] = sin(from[i]);
-  },
-};
-
-const COSINE: Analytic = {
-  real: cos,
-  complex: complexCos,
-  loop(to, from) {
-    for (let i = 0; i < to.length; i++) to[i] = cos(from[i]);
-  },
-};
-
 const TANGENT_IN_DEGREES: Analytic = {
   real: (x) => (x % 180 === 0 ? 0 : x % 90 === 0 ? Infinity : tan((x / 180) * Math.PI)),
   complex: (re, im) => complexTan((re / 180) * Math.PI, (im / 180) * Math.PI),
@@ -114,7 +98,7 @@ const KINS: readonly Kin[] = [
   {
     name: ["sin", "sine"],
     reciprocalName: ["csc", "cosecant"],
-    circular: SINE,
+    circular: { real: sin, complex: complexSin, loop: fillSines },
     inverse: { real: asin, complex: complexAsin, widens: true },
     inDegrees: sineIn(180, 0),
     hyperbolic: { real: Math.sinh, complex: complexSinh },
@@ -123,7 +107,7 @@ const KINS: readonly Kin[] = [
   {
     name: ["cos", "cosine"],
     reciprocalName: ["sec", "secant"],
-    circular: COSINE,
+    circular: { real: cos, complex: complexCos, loop: fillCosines },
     inverse: { real: acos, complex: complexAcos, widens: true },
     inDegrees: sineIn(180, 90),
     hyperbolic: { real: cosh, complex: complexCosh },

@@ -26,6 +26,7 @@ import {
   isEmpty,
   isTrue,
   normalDims,
+  numelOf,
   outOfMemory,
   realParts,
   sizeAlong,
@@ -37,9 +38,11 @@ import {
 } from "../../values/index.js";
 import { collection, commonSize, filledWith, numbersIn, requestedDims } from "./arguments.js";
 
-function dimsWithUnknown(sizes: readonly NumArray[], count: number, call: Call): number[] {
-  if (sizes.some((size) => size.numel > 1)) throw call.error("SIZE must be a scalar or array of integers");
-  const dims = sizes.map((size) => (size.numel === 0 ? 1 : Math.trunc(toNumber(size))));
+const sizeList = p.paramKind<ArrayValue>("numeric", (value) => (isArrayValue(value) ? value : undefined));
+
+function dimsWithUnknown(sizes: readonly ArrayValue[], count: number, call: Call): number[] {
+  if (sizes.some((size) => numelOf(size) > 1)) throw call.error("SIZE must be a scalar or array of integers");
+  const dims = sizes.map((size) => (isEmpty(size) ? 1 : Math.trunc(toNumber(size))));
   const unknown = sizes.findIndex(isEmpty);
   if (unknown < 0) return dims;
   if (unknown !== sizes.findLastIndex(isEmpty)) throw call.error("only a single dimension can be unknown");
@@ -54,10 +57,12 @@ export const reshapeArray = builtin({
   name: "reshape",
   usage: ["B = reshape (A, M, N, ...)", "B = reshape (A, [M N ...])", "B = reshape (A, ..., [], ...)"],
   help: "Give the elements of A other dimensions, keeping their column-major order. One size may be [], to be worked out.",
-  params: [collection("A"), p.numeric("SIZE"), p.rest(p.numeric("SIZE"))],
+  params: [collection("A"), sizeList("SIZE"), p.rest(sizeList("SIZE"))],
   run([value, first, others], call) {
     const dims =
-      others.length === 0 ? numbersIn(first).map(Math.trunc) : dimsWithUnknown([first, ...others], value.numel, call);
+      others.length === 0
+        ? numbersIn(toArray(first)).map(Math.trunc)
+        : dimsWithUnknown([first, ...others], value.numel, call);
     if (dims.length < 2) throw call.error("SIZE must have 2 or more dimensions");
     if (!dims.every((size) => size >= 0)) throw call.error("SIZE must be non-negative");
     if (dims.includes(Infinity)) throw outOfMemory();

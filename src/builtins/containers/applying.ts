@@ -97,7 +97,7 @@ function applyToEach(fn: Callable, { dims, argsAt }: Calls, { uniform, onError }
   const outputs = Array.from({ length: Math.max(nargout, 1) }, () => emptyValues(count));
   let answered = 0;
   for (let at = 0; at < count; at++) {
-    if (at % POLL_INTERVAL === 0) call.runtime.poll();
+    if ((at + 1) % POLL_INTERVAL === 0) call.runtime.poll();
     const results = onError ? guarded(fn, onError, argsAt(at), nargout, at + 1) : fn(argsAt(at), nargout);
     if (results.length < nargout) throw call.error("function returned fewer than nargout values");
     if (results.length === 0) continue;

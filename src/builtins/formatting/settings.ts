@@ -34,8 +34,8 @@ function withOption(settings: DisplaySettings, words: string[], call: Call): Dis
     });
   }
   if (word === "+") {
-    const signMarks = words[0]?.length === 3 ? (words.shift() as string) : rules.signMarks;
-    return withMode("+", `+${signMarks}`, { signMarks });
+    const given = words[0]?.length === 3 ? (words.shift() as string) : "";
+    return withMode("+", `+${given}`, { signMarks: given || rules.signMarks });
   }
   const mode = word === "none" ? "free" : NAMED_MODES.find((name) => name === word);
   if (mode !== undefined) return withMode(mode, word);

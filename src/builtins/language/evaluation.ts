@@ -40,11 +40,17 @@ export const evalText = builtin({
 
 export const evalc = builtin({
   name: "evalc",
-  usage: ["TEXT = evalc (TRY)", "TEXT = evalc (TRY, CATCH)"],
+  usage: ["TEXT = evalc (TRY)", "[TEXT, ...] = evalc (TRY, CATCH)"],
   help: "Run code as eval does, and return what it printed.",
   params: [p.text("TRY"), p.optional(p.text("CATCH"))],
-  run: ([code, fallback], call) =>
-    makeText(call.runtime.output.capture(() => evaluateOrCatch(call, code, fallback, 0))),
+  outputs: Infinity,
+  run([code, fallback], call) {
+    let values: readonly Value[] = [];
+    const printed = call.runtime.output.capture(
+      () => (values = evaluateOrCatch(call, code, fallback, Math.max(call.nargout - 1, 0))),
+    );
+    return [makeText(printed), ...values];
+  },
 });
 
 export const evalin = builtin({

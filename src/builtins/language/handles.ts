@@ -35,6 +35,8 @@ export const func2str = builtin({
 
 const OPERATOR_FUNCTIONS = new Map([
   ...Object.entries({ ...UNARY_FUNCTIONS, ...BINARY_FUNCTIONS }),
+  [".+", "plus"],
+  [".-", "minus"],
   ["~", "not"],
   ["~=", "ne"],
   ["**", "mpower"],

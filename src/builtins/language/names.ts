@@ -21,11 +21,9 @@ export const iskeyword = builtin({
   name: "iskeyword",
   usage: ["TF = iskeyword (NAME)", "WORDS = iskeyword ()"],
   help: "Tell whether NAME is a keyword, or list the keywords.",
-  params: [p.optional(p.anyValue("NAME"))],
+  params: [p.optional(p.text("NAME"))],
   run: ([name]) =>
-    name === undefined
-      ? cellColumn([...KEYWORDS.keys()].sort().map((word) => makeText(word)))
-      : isText(name) && KEYWORDS.has(name.text),
+    name === undefined ? cellColumn([...KEYWORDS.keys()].sort().map((word) => makeText(word))) : KEYWORDS.has(name),
 });
 
 export const namelengthmax = builtin({

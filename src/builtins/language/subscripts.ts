@@ -1,8 +1,19 @@
 /** Subscripts as data. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { DELETE, assignThrough, indexStep, soleValue } from "../../operations/index.js";
-import { isNullLiteral } from "../../interpreter/prepare/assignments.js";
-import { Cell, FunctionHandle, type Step, Struct, type Value, isText, structArray } from "../../values/index.js";
+
+import {
+  Cell,
+  FunctionHandle,
+  type Step,
+  Struct,
+  type Value,
+  dimsOf,
+  isArrayValue,
+  isText,
+  isZeroByZero,
+  structArray,
+} from "../../values/index.js";
 
 function toStep(type: Value | undefined, subs: Value | undefined, call: Call): Step {
   const symbol = isText(type) ? type.text : "";
@@ -27,6 +38,7 @@ export const subsref = builtin({
   help: "Index VAL with a chain of subscripts made by substruct.",
   params: [p.anyValue("VAL"), IDX],
   outputs: Infinity,
+  spreads: true,
   run: ([value, steps], call) =>
     steps.reduce<readonly Value[]>(
       (list, step, i) => {
@@ -46,8 +58,7 @@ export const subsasgn = builtin({
   help: "Return VAL with RHS assigned at a chain of subscripts made by substruct.",
   params: [p.anyValue("VAL"), IDX, p.anyValue("RHS")],
   run([value, steps, source], call) {
-    const written = call.written?.[2];
-    const deletes = written !== undefined && isNullLiteral(written) && steps.at(-1)?.kind === "paren";
+    const deletes = isArrayValue(source) && isZeroByZero(dimsOf(source)) && steps.at(-1)?.kind === "paren";
     return steps.length === 0 ? source : assignThrough(value, steps, deletes ? DELETE : source, {}, call.runtime);
   },
 });

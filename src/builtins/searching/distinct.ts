@@ -1,6 +1,6 @@
 /** The distinct elements or rows of an array. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { countUpTo, integerOffsets, keysAt, sortedOrder } from "../../numeric/sorting.js";
+import { type Slots, countUpTo, keysAt, slotsFor, sortedOrder } from "../../numeric/sorting.js";
 import { gather, positionsFrom, reshape, rowKeys, sliceAlong, sortKeys, toIndices } from "../../operations/index.js";
 import {
   EMPTY,
@@ -50,19 +50,21 @@ export function membersAt(value: Value, positions: Int32Array, rows: boolean, as
   return gather(value, asRow ? [1, positions.length] : [positions.length, 1], positions);
 }
 
-/** Marks a table instead of sorting. Null unless the keys are integers in a range that is not much longer than their list. */
-function distinctSmallIntegers(keys: Float64Array, last: boolean): Int32Array | null {
-  const offsets = integerOffsets(keys);
-  if (offsets === null) return null;
-  let span = 0;
-  for (let i = 0; i < offsets.length; i++) span = Math.max(span, (offsets[i] >>> 0) + 1);
-  if (span > 2 * keys.length) return null;
-  const table = new Int32Array(span).fill(-1);
-  if (last) for (let i = 0; i < offsets.length; i++) table[offsets[i]] = i;
-  else for (let i = offsets.length - 1; i >= 0; i--) table[offsets[i]] = i;
+/** Marks a table instead of sorting. */
+function distinctBySlots(keys: Float64Array, { least, count }: Slots, last: boolean): Int32Array {
+  const table = new Int32Array(count).fill(-1);
+  if (last) for (let i = 0; i < keys.length; i++) table[(keys[i] | 0) - least] = i;
+  else for (let i = keys.length - 1; i >= 0; i--) table[(keys[i] | 0) - least] = i;
+  return withoutNegatives(table);
+}
+
+function withoutNegatives(table: Int32Array): Int32Array {
   let count = 0;
-  for (let i = 0; i < span; i++) if (table[i] >= 0) table[count++] = table[i];
-  return table.subarray(0, count);
+  for (let i = 0; i < table.length; i++) {
+    table[count] = table[i];
+    count += ~table[i] >>> 31;
+  }
+  return table.slice(0, count);
 }
 
 function distinctBySorting(keys: Float64Array, last: boolean): Int32Array {
@@ -74,7 +76,7 @@ function distinctBySorting(keys: Float64Array, last: boolean): Int32Array {
     else if (last) order[count - 1] = order[i];
     previous = key;
   }
-  return order.subarray(0, count);
+  return order.slice(0, count);
 }
 
 /** One position for each distinct key, by rising key or, if `stable`, by first appearance. Every NaN is distinct. */
@@ -82,7 +84,8 @@ export function distinctPositions(
   keys: Float64Array,
   { last, stable }: Pick<SetOptions, "last" | "stable">,
 ): Int32Array {
-  const positions = distinctSmallIntegers(keys, last) ?? distinctBySorting(keys, last);
+  const slots = slotsFor(keys);
+  const positions = slots ? distinctBySlots(keys, slots, last) : distinctBySorting(keys, last);
   return stable ? positions.sort() : positions;
 }
 
@@ -150,7 +153,7 @@ export const powerset = builtin({
     const asRow = isRow(value) && !rows;
     const subsets = emptyValues(2 ** positions.length).map((_, mask) => {
       const chosen = positions.filter((_, bit) => (mask >> bit) & 1);
-      call.runtime.poll();
+      if (mask % 1024 === 1023) call.runtime.poll();
       return membersAt(value, chosen, rows, asRow);
     });
     return asRow ? cellRow(subsets) : cellColumn(subsets);

@@ -5,6 +5,7 @@ import {
   Lanes,
   arithmeticClass,
   concatenate,
+  countFlags,
   gather,
   reshape,
   roundedFor,
@@ -33,7 +34,7 @@ import {
 } from "../../values/index.js";
 import { applyMapping } from "../arithmetic/mapping.js";
 import { ABSOLUTE } from "../arithmetic/parts.js";
-import { countFlags, nonzeroFlags, reducible } from "../arithmetic/reductions.js";
+import { nonzeroFlags, reducible } from "../arithmetic/reductions.js";
 import { existingDimension } from "../arrays/arguments.js";
 
 /** The positions of the first `limit` flags that are set, or of the last. */

@@ -162,7 +162,7 @@ function pairedOrder(re: Float64Array, im: Float64Array, tolerance: number, call
     const partner = waiting[best];
     waiting[best] = waiting[next + 1];
     paired.push(...(im[i] < 0 ? [i, partner] : [partner, i]));
-    call.runtime.poll();
+    if (next % 256 === 254) call.runtime.poll();
   }
   return [...paired, ...order.filter(isReal)];
 }

@@ -64,7 +64,7 @@ function closeGroups(array: NumArray, { byRows, limits }: Tolerance, call: Call)
     const group = (byRows ? groups : groups.slice(-1)).find(([first]) => close(first, at));
     if (group) group.push(at);
     else groups.push([at]);
-    if (byRows) call.runtime.poll();
+    if (byRows && at % 256 === 255) call.runtime.poll();
   }
   return groups;
 }

@@ -25,12 +25,14 @@ import {
   isFloatClass,
   isInteger,
   isIntegerClass,
+  isWideClass,
   makeArray,
   scalarOf,
   toArray,
   typeName,
 } from "../../values/index.js";
 import { commonSize } from "../arrays/arguments.js";
+import { exactArguments } from "../formatting/long-literals.js";
 
 function convert(value: Value, cls: ArrayClass): Value {
   if (cls === "logical" && (!isArrayValue(value) || isChar(value))) {
@@ -52,7 +54,7 @@ function conversion(cls: ArrayClass, help: string, scalar?: (x: number) => Value
     help,
     params: [p.anyValue("X")],
     scalar,
-    run: ([value]) => convert(value, cls),
+    run: ([value], call) => convert(isWideClass(cls) ? exactArguments(call)[0] : value, cls),
   });
 }
 

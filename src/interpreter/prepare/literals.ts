@@ -103,7 +103,7 @@ export function prepareRange(node: Tree.RangeExpression, preparer: Preparer): Ev
     const step = evaluateStep(frame);
     const limit = evaluateLimit(frame);
     const plain = typeof start === "number" && typeof step === "number" && typeof limit === "number";
-    return plain ? doubleRange(start, step, limit) : makeRange(start, step, limit);
+    return plain ? doubleRange(start, step, limit) : makeRange(start, step, limit, preparer.interpreter);
   };
 }
 
