@@ -1,13 +1,15 @@
-// Builds dist/: the command and the heavy parts.
+// Builds dist/. With --command, only what the command needs; otherwise also the library, its types and the notices.
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import fs from "node:fs";
+import { buildKernel } from "./build-kernel.mjs";
+import { buildLibrary, buildTypes } from "./build-library.mjs";
 import { bundle, partEntries, writeWhole } from "./bundle.mjs";
 import { lazyBuiltins } from "./lazy-builtins.mjs";
+import { writeNotices } from "./notices.mjs";
 
-if (fs.existsSync("scripts/build-kernel.mjs")) await (await import("./build-kernel.mjs")).buildKernel();
+await buildKernel();
 const plugins = [lazyBuiltins()];
-const { version } = JSON.parse(fs.readFileSync("package.json", "utf8"));
 
 async function buildCommand() {
   const code = await bundle("src/node/cli.ts", { platform: "node", plugins, minifyWhitespace: true });
@@ -29,4 +31,9 @@ async function buildParts() {
 
 await Promise.all([buildCommand(), buildParts()]);
 // The first run writes the code cache.
-execFileSync(process.execPath, ["dist/octavo.cjs", "--eval", `% ${version}`]);
+execFileSync(process.execPath, ["dist/octavo.cjs", "--norc", "--eval", "1;"]);
+if (!process.argv.includes("--command")) {
+  await buildLibrary(plugins);
+  buildTypes();
+  writeNotices();
+}

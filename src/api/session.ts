@@ -3,7 +3,8 @@ import { BUILTINS } from "../builtins/table.js";
 import type { Host } from "../interpreter/host.js";
 import { Interpreter } from "../interpreter/interpreter.js";
 import { createMemoryHost } from "../interpreter/memory-host.js";
-import { LIMITS, fail, fromUnicode, notImplemented, textToBytes, withElementLimit } from "../values/index.js";
+import { LIMITS, fail, fromUnicode, textToBytes, withElementLimit } from "../values/index.js";
+import { INLINED_PARTS } from "./inlined-parts.js";
 import { type PlainValue, toPlain, toValue } from "./plain-values.js";
 import { type Plugin, builtinsOfPlugin } from "./plugin.js";
 import { publicly } from "./script-error.js";
@@ -30,16 +31,18 @@ function decoding(receive: (text: string) => void): (bytes: string) => void {
   return (bytes) => receive(decoder.decode(textToBytes(bytes), { stream: true }));
 }
 
+function loadInlinedPart(name: string): unknown {
+  const load = INLINED_PARTS.get(name);
+  return load ? load() : fail(`the part '${name}' is too large for the browser bundle: grant a host with loadPart`);
+}
+
 export class Session {
   readonly #interpreter: Interpreter;
   readonly #timeLimit: number;
   readonly #arrayLimit: number;
 
   /** @internal */
-  constructor(
-    options: SessionOptions,
-    loadPart: Host["loadPart"] = (name) => notImplemented(`without a host that loads it, the part '${name}'`),
-  ) {
+  constructor(options: SessionOptions, loadPart: Host["loadPart"] = loadInlinedPart) {
     const { onOutput, onErrorOutput, files, host = {} } = options;
     const granted: Host = { ...createMemoryHost({ files, loadPart }), ...host };
     if (onOutput) granted.stdout = decoding(onOutput);

@@ -1,0 +1,17 @@
+// The licence notices of every package that has gone into a bundle.
+import fs from "node:fs";
+import { bundledPackages, writeWhole } from "./bundle.mjs";
+
+export function writeNotices() {
+  // Hundreds of packages share one text, so each text stands once, under all of its packages.
+  const packagesByText = new Map();
+  for (const folder of [...bundledPackages].sort()) {
+    const { name, version, license } = JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8"));
+    const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
+    const texts = files.map((file) => fs.readFileSync(`${folder}/${file}`, "utf8").trim());
+    const text = texts.join("\n\n") || `Licence: ${license}. The package carries no licence text.`;
+    packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
+  }
+  const sections = [...packagesByText].map(([text, names]) => `${"=".repeat(80)}\n${names.join("\n")}\n\n${text}\n`);
+  writeWhole("dist/THIRD-PARTY-NOTICES.txt", ["octavo's bundles contain these packages.\n", ...sections].join("\n"));
+}
