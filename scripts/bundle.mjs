@@ -14,8 +14,8 @@ export function writeWhole(file, contents, mode) {
 /** The folders of the packages that have gone into any bundle, for their licence notices. */
 export const bundledPackages = new Set();
 
-/** Returns the bundle's text. */
-export async function bundle(entry, options = {}) {
+/** Returns the files that esbuild would write. */
+export async function bundleFiles(entry, options = {}) {
   const { outputFiles, metafile } = await build({
     entryPoints: [entry],
     bundle: true,
@@ -32,8 +32,11 @@ export async function bundle(entry, options = {}) {
     const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0];
     if (folder) bundledPackages.add(folder);
   }
-  return outputFiles[0].text;
+  return outputFiles;
 }
+
+/** Returns the bundle's text. */
+export const bundle = async (entry, options) => (await bundleFiles(entry, options))[0].text;
 
 /** The heavy parts, which are bundled on their own and loaded on first use, by name. */
 export function partEntries() {

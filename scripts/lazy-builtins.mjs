@@ -32,11 +32,15 @@ function namesOf(families) {
   return module.exports.names;
 }
 
-export function lazyBuiltins() {
+let catalogue;
+
+/** `loading` gives the expression that loads a module synchronously. */
+export function lazyBuiltins(loading = (module) => `require("${module}")`) {
   const families = familyPaths();
+  catalogue ??= namesOf(families);
   const contents = `import { builtinsOf, keysOf } from "../interpreter/builtin.js";
-    const FAMILIES = [${families.map((family) => `() => require("${family}")`)}];
-    const NAMES = ${JSON.stringify(namesOf(families).map((names) => ` ${names.join(" ")} `))};
+    const FAMILIES = [${families.map((family) => `() => ${loading(family)}`)}];
+    const NAMES = ${JSON.stringify(catalogue.map((names) => ` ${names.join(" ")} `))};
     const loaded = new Map();
     export const BUILTINS = {
       get(key) {
@@ -45,7 +49,7 @@ export function lazyBuiltins() {
         return loaded.get(key);
       },
       keys: () => NAMES.join("").trim().split(/ +/),
-      chapters: () => require("./chapters.js").CHAPTERS,
+      chapters: () => ${loading("./chapters.js")}.CHAPTERS,
     };`;
   return {
     name: "lazy-builtins",

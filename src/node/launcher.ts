@@ -1,37 +1,41 @@
-/** The `octavo` command. It runs the bundle through V8's code cache, which saves compiling it at every start. */
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+/** The `octavo` command. It loads the chunks of `scripts/build-command.mjs` through V8's code cache. */
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { Script } from "node:vm";
 import type * as Cli from "./cli.js";
 
-const bundle = `${__dirname}/cli.cjs`;
-const source = readFileSync(bundle, "latin1");
-const cacheFile = `${__dirname}/cli-${source.slice(2, 18)}-${process.versions.v8}-${process.arch}.cache`;
+declare const MAIN_CHUNK: string;
 
-function readCache(): Buffer | undefined {
-  try {
-    return readFileSync(cacheFile);
-  } catch {
-    return undefined;
-  }
+const chunks = new Map<string, { script: Script; exports: unknown }>();
+const fileOf = (name: string): string => `${__dirname}/chunks/${name.slice(2)}`;
+const cacheOf = (name: string): string => `${fileOf(name)}-${process.versions.v8}-${process.arch}.cache`;
+
+function load(name: string): unknown {
+  if (name.startsWith("node:")) return process.getBuiltinModule(name);
+  const known = chunks.get(name);
+  if (known) return known.exports;
+  const cachedData = existsSync(cacheOf(name)) ? readFileSync(cacheOf(name)) : undefined;
+  const script = new Script(readFileSync(fileOf(name), "latin1"), { filename: fileOf(name), cachedData });
+  const exports = (script.runInThisContext() as (loader: typeof load) => unknown)(load);
+  chunks.set(name, { script, exports });
+  return exports;
 }
 
-const cachedData = readCache();
-const script = new Script(`(function (module, require) {${source}\n})`, { filename: bundle, cachedData });
-const loaded = { exports: {} as typeof Cli };
-(script.runInThisContext() as (module: object, load: NodeJS.Require) => void)(loaded, require);
+const cli = load(MAIN_CHUNK) as typeof Cli;
 
-/** The cache holds only functions that have run, so it is made after a typical script. A read-only install goes without. */
-function writeCache(): void {
+/** A cache holds only functions that have run, so it is made after a typical script. A read-only install goes without. */
+function writeCaches(): void {
   try {
-    const draft = `${cacheFile}.${process.pid}`;
+    const draft = `${cacheOf(MAIN_CHUNK)}.${process.pid}`;
     writeFileSync(draft, "");
-    loaded.exports.warmUp(__dirname);
-    writeFileSync(draft, script.createCachedData());
-    renameSync(draft, cacheFile);
+    cli.warmUp(__dirname);
+    for (const [name, { script }] of chunks) {
+      writeFileSync(draft, script.createCachedData());
+      renameSync(draft, cacheOf(name));
+    }
   } catch {
     // Only speed is lost.
   }
 }
 
-if (cachedData === undefined) writeCache();
-loaded.exports.main({ home: __dirname, entry: __filename, importModule: (url) => import(url) });
+if (!existsSync(cacheOf(MAIN_CHUNK))) writeCaches();
+cli.main({ home: __dirname, entry: __filename, importModule: (url) => import(url) });
