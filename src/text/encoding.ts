@@ -4,7 +4,7 @@ import { bytesToText, fromUnicode, isAscii } from "../values/index.js";
 // Where Windows-1252 differs from Latin-1. Some versions of Node decode it as Latin-1.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | null {
+export function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | null {
   if (bytes.length < 2 || bytes.length % 2 !== 0) return null;
   const [first, second] = bytes;
   // Without a mark, the zero byte of a first character in ASCII gives the order away.
