@@ -7,7 +7,7 @@ import { type CallShape, Frame, type Routine, Scope, packPosition } from "./fram
 import type { Interpreter } from "./interpreter.js";
 import type { EvaluateList, Preparer } from "./prepare/preparer.js";
 import type { SourceUnit } from "./source.js";
-import { Signature, emptySlots } from "./user-function.js";
+import { Signature, type Slots, copySlots, emptySlots } from "./user-function.js";
 
 /** The code of one `@(...)` expression, prepared once for all the handles that it makes. */
 export class AnonymousFunction implements Routine {
@@ -17,9 +17,10 @@ export class AnonymousFunction implements Routine {
   /** The names that are captured where they are variables. */
   readonly freeNames: readonly string[];
   private readonly preparer: Preparer;
-  private readonly signature: Signature;
+  readonly signature: Signature;
   private readonly position: number;
   private readonly forOne: (frame: Frame) => Result;
+  private blankSlots: Readonly<Slots> = [];
   private forAny: EvaluateList | null = null;
 
   constructor(
@@ -35,23 +36,25 @@ export class AnonymousFunction implements Routine {
   }
 
   /** The slots that each call of a handle starts with. */
-  slotsWith(captured: ReadonlyMap<string, Value>): (Value | undefined)[] {
-    for (const name of captured.keys()) this.scope.slotOf(name);
-    const slots = emptySlots(this.scope);
-    for (const [name, value] of captured) slots[this.scope.slotOf(name)] = value;
+  slotsWith(captured: ReadonlyMap<string, Value>): Readonly<Slots> {
+    const { scope } = this;
+    captured.forEach((_, name) => scope.slotOf(name));
+    if (this.blankSlots.length <= scope.names.length) this.blankSlots = emptySlots(scope);
+    const slots = copySlots(this.blankSlots);
+    captured.forEach((value, name) => (slots[scope.slotOf(name)] = value));
     return slots;
   }
 
-  call(slots: readonly (Value | undefined)[], args: readonly Value[], nargout: number, site: CallShape | null): Result {
+  run(slots: Slots, args: readonly Value[] | null, nargin: number, nargout: number, site: CallShape | null): Result {
     const { interpreter } = this;
     const caller = interpreter.frame;
-    const frame = new Frame(this, slots.slice(), caller, args.length, nargout, site);
+    const frame = new Frame(this, slots, caller, nargin, nargout, site);
     frame.position = this.position;
     let result: Result;
     interpreter.descend();
     interpreter.frame = frame;
     try {
-      this.signature.bind(frame, args);
+      if (args !== null) this.signature.bind(frame, args);
       if (nargout === 1) return (result = this.forOne(frame));
       this.forAny ??= this.preparer.list(this.definition.body);
       return (result = this.forAny(frame, nargout, site?.ignored ?? null));
@@ -68,16 +71,27 @@ export class AnonymousFunction implements Routine {
 /** The target of a handle to an anonymous function. */
 export class Closure {
   readonly kind = "closure";
-  private readonly slots: readonly (Value | undefined)[];
+  readonly plainInputs: number;
+  private readonly slots: Readonly<Slots>;
 
   constructor(
     private readonly code: AnonymousFunction,
     captured: ReadonlyMap<string, Value>,
   ) {
     this.slots = code.slotsWith(captured);
+    this.plainInputs = code.signature.plainInputs;
   }
 
   call(args: readonly Value[], nargout: number, site: CallShape | null): Result {
-    return this.code.call(this.slots, args, nargout, site);
+    return this.run(this.newSlots(), args, args.length, nargout, site);
+  }
+
+  newSlots(): Slots {
+    return copySlots(this.slots);
+  }
+
+  /** As `UserFunction.run`. */
+  run(slots: Slots, args: readonly Value[] | null, nargin: number, nargout: number, site: CallShape | null): Result {
+    return this.code.run(slots, args, nargin, nargout, site);
   }
 }

@@ -1,6 +1,6 @@
 /** A builtin is declared once: `help`, completion, usage errors and the function index all read this declaration. */
 import type { Expression } from "../../grammar/tree.js";
-import { OctaveError, type Value, fail } from "../values/index.js";
+import { type NumArray, OctaveError, type Value, fail } from "../values/index.js";
 import { coreKind } from "./core-names.js";
 import type { Runtime } from "./runtime.js";
 
@@ -41,6 +41,8 @@ export interface Declaration<P extends readonly Param<unknown>[]> {
   readonly scalar?: (x: number) => Value | undefined;
   /** Likewise for two real doubles. */
   readonly scalars?: (x: number, y: number) => Value | undefined;
+  /** Likewise for one array, of which it must keep nothing. */
+  readonly array?: (x: NumArray) => Value | undefined;
   /** Likewise for no arguments, as with `pi`. */
   readonly constant?: Value;
   readonly run: (args: Arguments<P>, call: Call) => Result;
@@ -94,6 +96,7 @@ export class Builtin {
   readonly extension: boolean;
   readonly scalar: ((x: number) => Value | undefined) | null;
   readonly scalars: ((x: number, y: number) => Value | undefined) | null;
+  readonly array: ((x: NumArray) => Value | undefined) | null;
   readonly constant: Value | null;
   readonly fewest: number;
   readonly most: number;
@@ -113,6 +116,7 @@ export class Builtin {
     this.extension = declaration.extension ?? false;
     this.scalar = declaration.scalar ?? null;
     this.scalars = declaration.scalars ?? null;
+    this.array = declaration.array ?? null;
     this.constant = declaration.constant ?? null;
     this.fewest = params.filter(({ arity }) => arity === "required").length;
     this.most = params.at(-1)?.arity === "rest" ? Infinity : params.length;
@@ -131,7 +135,8 @@ export class Builtin {
       fail(`${this.name}: function called with too many outputs`, "Octave:invalid-fun-call");
     }
     const { params } = this;
-    const checked = new Array<unknown>(params.length).fill(undefined);
+    // The spare entry makes this a list of any values, in which an NA stays one.
+    const checked: unknown[] = [undefined, undefined, undefined, undefined];
     for (let i = 0; i < params.length; i++) checked[i] = params[i].read(call, i);
     return this.run(checked, call);
   }

@@ -7,6 +7,7 @@ import type { Target } from "./functions.js";
 import type { Interpreter } from "./interpreter.js";
 import type { SourceUnit } from "./source.js";
 import { refuseIfCore } from "./suggestions.js";
+import type { UserFunction } from "./user-function.js";
 
 export function callBuiltin(
   interpreter: Interpreter,
@@ -18,9 +19,9 @@ export function callBuiltin(
   let effort = 8;
   for (let i = 0; i < args.length; i++) {
     const arg = args[i];
-    if (typeof arg !== "object" || builtin.borrows) continue;
-    arg.owner = null;
-    if (arg instanceof NumArray) effort += arg.numel >>> 4;
+    if (typeof arg !== "object") continue;
+    if (!builtin.borrows) arg.owner = null;
+    if (arg instanceof NumArray) effort += Math.min(arg.numel >>> 4, builtin.borrows ? 256 : Infinity);
   }
   interpreter.spend(effort);
   const result = builtin.invoke(interpreter, args, nargout, site === null ? null : site.written);
@@ -50,7 +51,9 @@ export class FunctionReference {
   /** The fast paths of the target, if it has them. Valid after `resolve`. */
   scalar: Builtin["scalar"] = null;
   scalars: Builtin["scalars"] = null;
+  array: Builtin["array"] = null;
   constant: Value | null = null;
+  user: UserFunction | null = null;
   private epoch = -1;
   private target: Target | undefined = undefined;
   private methodClass = "";
@@ -90,6 +93,8 @@ export class FunctionReference {
     const builtin = fastPaths && target?.kind === "builtin" ? target : null;
     this.scalar = builtin && builtin.scalar;
     this.scalars = builtin && builtin.scalars;
+    this.array = builtin && builtin.array;
+    this.user = target?.kind === "user" ? target : null;
     this.constant = builtin && builtin.constant;
     this.methodClass = "";
     this.epoch = functions.epoch;

@@ -10,6 +10,7 @@ import {
   LIMITS,
   OctaveError,
   type Value,
+  dropSpares,
   fail,
   isText,
   outOfMemory,
@@ -38,6 +39,8 @@ import { FrameWorkspace } from "./workspace.js";
 const FUEL = 4096;
 /** Milliseconds that output may wait in the buffer while a computation runs. */
 const FLUSH_INTERVAL = 400;
+/** Milliseconds between two looks at the heap, which cost a system call each. */
+const HEAP_CHECK_INTERVAL = 20;
 
 export class Interpreter implements Runtime {
   readonly output: BufferedOutput;
@@ -64,6 +67,7 @@ export class Interpreter implements Runtime {
   fastPaths = true;
   private workingDirectory: string;
   private lastFlush = 0;
+  private lastHeapCheck = 0;
   private readonly states = new Map<StateKey<unknown>, unknown>();
   private readonly refreshers: (() => void)[] = [];
   private readonly closers: (() => void)[] = [];
@@ -124,6 +128,7 @@ export class Interpreter implements Runtime {
       this.frame = frame;
       this.depth = depth;
       frame.end = -1;
+      dropSpares();
       this.output.flush();
     }
   }
@@ -201,7 +206,10 @@ export class Interpreter implements Runtime {
     this.fuel = FUEL;
     if (now > this.deadline) throw new Interrupt("time limit");
     if (host.takeInterrupt()) throw new Interrupt();
-    if (host.heapIsFull?.(0)) throw outOfMemory();
+    if (now - this.lastHeapCheck >= HEAP_CHECK_INTERVAL) {
+      this.lastHeapCheck = now;
+      if (host.heapIsFull?.(0)) throw outOfMemory();
+    }
     if (now - this.lastFlush < FLUSH_INTERVAL) return;
     this.lastFlush = now;
     this.output.flushUnlessHeld();

@@ -1,6 +1,18 @@
 /** Calls of functions that are written in Octave. */
 import type { FunctionDefinition, Parameter } from "../../grammar/tree.js";
-import { COLON, Cell, EMPTY, EMPTY_DIMS, type Value, fail, share, shareAll } from "../values/index.js";
+import {
+  COLON,
+  Cell,
+  EMPTY,
+  EMPTY_DIMS,
+  type Value,
+  NumArray,
+  TEMPORARY,
+  fail,
+  lend,
+  share,
+  shareAll,
+} from "../values/index.js";
 import type { Result } from "./builtin.js";
 import { located } from "./failures.js";
 import { type Box, type CallShape, Frame, type Routine, Scope } from "./frame.js";
@@ -13,6 +25,8 @@ import { UndefinedError } from "./suggestions.js";
 export class Signature {
   readonly fixed: number;
   readonly variadic: boolean;
+  /** The most arguments that a caller may put into the slots itself, instead of calling `bind`. */
+  readonly plainInputs: number;
   private readonly defaults: readonly (Evaluate | null)[] | null;
 
   constructor(
@@ -25,6 +39,7 @@ export class Signature {
     this.fixed = parameters.length - (this.variadic ? 1 : 0);
     const defaults = parameters.map(({ initial }) => initial && preparer.value(initial));
     this.defaults = defaults.some((initial) => initial !== null) ? defaults : null;
+    this.plainInputs = this.variadic || this.defaults !== null ? -1 : this.fixed;
   }
 
   /** Arguments are lent, not shared: a write to one in the callee copies it, and the caller still owns its own. */
@@ -33,7 +48,7 @@ export class Signature {
     const { slots } = frame;
     if (args.length > fixed && !this.variadic)
       fail(`${this.name}: function called with too many inputs`, "Octave:invalid-fun-call");
-    for (let i = 0; i < fixed && i < args.length; i++) slots[i] = args[i];
+    for (let i = 0; i < fixed && i < args.length; i++) slots[i] = lend(args[i]);
     if (this.variadic) {
       const others = args.slice(fixed);
       shareAll(others);
@@ -45,15 +60,23 @@ export class Signature {
   }
 }
 
-export function emptySlots(scope: Scope): (Value | undefined)[] {
-  return scope.names.map(() => undefined);
+export type Slots = (Value | undefined)[];
+
+/** V8 builds a short literal several times faster than it copies an array, so slots come in fours. */
+export function emptySlots(scope: Scope): Slots {
+  return Array.from({ length: (scope.names.length + 4) & ~3 }, () => undefined);
+}
+
+export function copySlots(from: Readonly<Slots>): Slots {
+  if (from.length === 4) return [from[0], from[1], from[2], undefined];
+  return from.length === 8 ? [from[0], from[1], from[2], from[3], from[4], from[5], from[6], undefined] : from.slice();
 }
 
 interface Prepared {
   readonly signature: Signature;
   readonly body: Execute;
   readonly outputSlots: readonly number[];
-  readonly blankSlots: readonly (Value | undefined)[];
+  readonly blankSlots: Readonly<Slots>;
 }
 
 export class UserFunction implements Routine {
@@ -63,6 +86,8 @@ export class UserFunction implements Routine {
   readonly persistents = new Map<string, Box>();
   /** By `mlock`, against `clear`. */
   locked = false;
+  /** See `Signature`. It is known from the first call on. */
+  plainInputs = -1;
   private readonly fixedOutputs: number;
   private readonly hasVarargout: boolean;
   private prepared: Prepared | null = null;
@@ -78,20 +103,30 @@ export class UserFunction implements Routine {
   }
 
   call(args: readonly Value[], nargout: number, site: CallShape | null): Result {
+    return this.run(this.newSlots(), args, args.length, nargout, site);
+  }
+
+  newSlots(): Slots {
+    return copySlots((this.prepared ?? this.prepare()).blankSlots);
+  }
+
+  /** `args` is null where the caller has put them into the slots. */
+  run(slots: Slots, args: readonly Value[] | null, nargin: number, nargout: number, site: CallShape | null): Result {
     const { interpreter } = this;
-    const { signature, body, outputSlots, blankSlots } = this.prepared ?? this.prepare();
+    const { signature, body, outputSlots } = this.prepared as Prepared;
     if (nargout > this.fixedOutputs && !this.hasVarargout) {
       fail(`${this.definition.name}: function called with too many outputs`, "Octave:invalid-fun-call");
     }
     const caller = interpreter.frame;
-    const frame = new Frame(this, blankSlots.slice(), caller, args.length, nargout, site);
+    const frame = new Frame(this, slots, caller, nargin, nargout, site);
     let result: Result;
     interpreter.descend();
     interpreter.frame = frame;
     try {
-      signature.bind(frame, args);
+      if (args !== null) signature.bind(frame, args);
       body(frame);
       const first = nargout <= 1 && this.fixedOutputs > 0 ? frame.slots[outputSlots[0]] : undefined;
+      if (first instanceof NumArray && first.owner === frame && first.flat !== null) first.owner = TEMPORARY;
       return (result = first ?? this.collectOutputs(frame, outputSlots));
     } catch (thrown) {
       throw located(thrown, frame);
@@ -106,6 +141,7 @@ export class UserFunction implements Routine {
     const { parameters, outputs, body } = this.definition;
     const preparer = this.interpreter.preparer(this.scope, this.unit, this);
     const signature = new Signature(this.definition.name, parameters, preparer);
+    this.plainInputs = signature.plainInputs;
     const outputSlots = outputs.map(({ name }) => this.scope.slotOf(name));
     return (this.prepared = { signature, outputSlots, body: preparer.block(body), blankSlots: emptySlots(this.scope) });
   }

@@ -17,3 +17,4 @@ export * from "./ranges.js";
 export * from "./rearrange.js";
 export * from "./slices.js";
 export * from "./subscripts.js";
+export * from "./quick-access.js";

@@ -1,5 +1,5 @@
 /** A short cut for `x(mask)`, which spares the list of positions. */
-import { NumArray, type Value, allocate, matrix, sameDims } from "../values/index.js";
+import { NumArray, type Value, allocateUnset, matrix, sameDims } from "../values/index.js";
 
 export function countFlags(flags: Uint8Array): number {
   let count = 0;
@@ -21,7 +21,8 @@ export function selectByMask(source: Value, mask: Value): Value | undefined {
   const { flat, dims } = source;
   if (flat === null || flat.length < 2 || dims.length > 2 || !sameDims(dims, mask.dims)) return undefined;
   const flags = mask.re as Uint8Array;
-  const selected = allocate("double", countFlags(flags));
+  const count = countFlags(flags);
+  const selected = allocateUnset(count);
   compress(selected, flat, flags);
-  return matrix(dims[0] === 1 ? [1, selected.length] : [selected.length, 1], selected);
+  return matrix(dims[0] === 1 ? [1, count] : [count, 1], selected);
 }

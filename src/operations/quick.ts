@@ -1,12 +1,18 @@
 /** Short cuts past `binaryOperation` for what loops do most. Each gives the same result, or undefined to defer. */
 import type { BinaryOperator } from "../../grammar/tree.js";
 import { Complex } from "../numeric/complex.js";
-import { NumArray, type Owner, type Value, allocate, complexScalar, sameDims } from "../values/index.js";
+import {
+  NumArray,
+  TEMPORARY,
+  type Value,
+  allocate,
+  complexScalar,
+  discard,
+  sameDims,
+  temporaryArray,
+} from "../values/index.js";
 import { complexOperation } from "./elementwise.js";
-import { ARITHMETIC_KERNELS, type ArithmeticOperator } from "./kernels.js";
-
-/** Owns each result of a short cut until something keeps it. The next operator of a formula may overwrite it. */
-const TEMPORARY: Owner = {};
+import { ARITHMETIC_KERNELS, type ArithmeticOperator, COMPARISON_KERNELS, type ComparisonOperator } from "./kernels.js";
 
 const ELEMENTWISE: Partial<Record<BinaryOperator, ArithmeticOperator>> = {
   "+": "+",
@@ -21,63 +27,66 @@ const ELEMENTWISE: Partial<Record<BinaryOperator, ArithmeticOperator>> = {
 
 export type QuickOperation = (left: Value, right: Value) => Value | undefined;
 
-function plainDoubles(value: Value): value is NumArray & { flat: Float64Array } {
+export type PlainDoubles = NumArray & { flat: Float64Array };
+
+/** A real double array that is nothing more: no range, no diagonal matrix. */
+export function isPlainDoubles(value: unknown): value is PlainDoubles {
   return (
     value instanceof NumArray &&
     value.flat !== null &&
-    value.form === "full" &&
     value.compact === null &&
-    value.numel > 1
+    value.numel > 1 &&
+    value.form === "full"
   );
+}
+
+/** The number that a logical or a single character counts as in arithmetic, or else undefined. */
+export function countsAs(value: unknown): number | undefined {
+  if (typeof value === "number") return value;
+  if (typeof value === "boolean") return +value;
+  if (!(value instanceof NumArray) || value.numel !== 1 || typeof value.compact !== "string") return undefined;
+  return value.compact.charCodeAt(0);
 }
 
 function complexOf(value: Value): Complex | null {
   return value instanceof NumArray && value.compact instanceof Complex ? value.compact : null;
 }
 
-/** `leftIsFresh` says that the left operand comes straight from another operator, and likewise for the right. */
-export function quickOperation(
-  operator: BinaryOperator,
-  leftIsFresh: boolean,
-  rightIsFresh: boolean,
-): QuickOperation | null {
-  const elementwise = ELEMENTWISE[operator];
-  if (elementwise === undefined) return null;
+// Scratch space that carries nothing from one call to the next.
+const scalar = new Float64Array(1);
+
+function resultLike(operand: PlainDoubles): PlainDoubles {
+  return operand.owner === TEMPORARY ? operand : temporaryArray(operand.dims, operand.numel);
+}
+
+function quickArithmetic(operator: BinaryOperator, elementwise: ArithmeticOperator): QuickOperation {
   const kernel = ARITHMETIC_KERNELS[elementwise];
   const isPower = elementwise === ".^";
   const takesTwoArrays = elementwise === operator && !isPower;
   const takesLeftScalar = operator !== "/" && !isPower;
-  const scalar = new Float64Array(1);
   const onComplex = complexOperation(elementwise, false, false);
   const onLeftReal = complexOperation(elementwise, true, false);
   const onRightReal = complexOperation(elementwise, false, true);
-
-  const resultLike = (operand: NumArray, isFresh: boolean): NumArray => {
-    if (isFresh && operand.owner === TEMPORARY) return operand;
-    const result = new NumArray("double", operand.dims, allocate("double", operand.numel));
-    result.owner = TEMPORARY;
-    return result;
-  };
-
   return (left, right) => {
-    if (plainDoubles(left)) {
+    if (isPlainDoubles(left)) {
       if (typeof right === "number") {
         if (isPower && (operator === "^" || (right | 0) !== right)) return undefined;
-        const result = resultLike(left, leftIsFresh);
+        const result = resultLike(left);
         scalar[0] = right;
-        kernel(result.flat as Float64Array, 0, left.numel, left.flat, 0, 1, scalar, 0, 0);
+        kernel(result.flat, 0, left.numel, left.flat, 0, 1, scalar, 0, 0);
         return result;
       }
-      if (!takesTwoArrays || !plainDoubles(right) || !sameDims(left.dims, right.dims)) return undefined;
-      const result = leftIsFresh && left.owner === TEMPORARY ? left : resultLike(right, rightIsFresh);
-      kernel(result.flat as Float64Array, 0, left.numel, left.flat, 0, 1, right.flat, 0, 1);
+      if (!takesTwoArrays || !isPlainDoubles(right) || !sameDims(left.dims, right.dims)) return undefined;
+      const result = left.owner === TEMPORARY ? left : resultLike(right);
+      kernel(result.flat, 0, left.numel, left.flat, 0, 1, right.flat, 0, 1);
+      if (result !== right) discard(right);
       return result;
     }
-    if (typeof left === "number" && plainDoubles(right)) {
+    if (typeof left === "number" && isPlainDoubles(right)) {
       if (!takesLeftScalar) return undefined;
-      const result = resultLike(right, rightIsFresh);
+      const result = resultLike(right);
       scalar[0] = left;
-      kernel(result.flat as Float64Array, 0, right.numel, scalar, 0, 0, right.flat, 0, 1);
+      kernel(result.flat, 0, right.numel, scalar, 0, 0, right.flat, 0, 1);
       return result;
     }
     const a = complexOf(left);
@@ -86,4 +95,36 @@ export function quickOperation(
     if (a !== null && typeof right === "number") return complexScalar(onRightReal(a.re, a.im, right, 0));
     return b !== null && typeof left === "number" ? complexScalar(onLeftReal(left, 0, b.re, b.im)) : undefined;
   };
+}
+
+/** A real array against a scalar, or text against one character for equality. */
+function quickComparison(operator: ComparisonOperator): QuickOperation {
+  const kernel = COMPARISON_KERNELS[operator];
+  const isEquality = operator === "==" || operator === "!=";
+  const onText = (array: Value, code: number | undefined): Value | undefined => {
+    if (code === undefined || !(array instanceof NumArray) || array.cls !== "char" || array.numel < 2) return undefined;
+    const codes = array.re as Uint8Array;
+    const flags = allocate("logical", codes.length);
+    const ifSame = operator === "==" ? 1 : 0;
+    for (let i = 0; i < codes.length; i++) flags[i] = codes[i] === code ? ifSame : 1 - ifSame;
+    return new NumArray("logical", array.dims, flags);
+  };
+  return (left, right) => {
+    if (!isPlainDoubles(left) || typeof right !== "number")
+      return isEquality ? (onText(left, countsAs(right)) ?? onText(right, countsAs(left))) : undefined;
+    const flags = allocate("logical", left.numel);
+    scalar[0] = right;
+    kernel(flags, 0, flags.length, left.flat, 0, 1, scalar, 0, 0);
+    discard(left);
+    return new NumArray("logical", left.dims, flags);
+  };
+}
+
+/** It defers on anything but values, and uses up an operand that is `TEMPORARY`. */
+export function quickOperation(operator: BinaryOperator): QuickOperation | null {
+  const elementwise = ELEMENTWISE[operator];
+  if (elementwise !== undefined) return quickArithmetic(operator, elementwise);
+  if (operator in COMPARISON_KERNELS) return quickComparison(operator as ComparisonOperator);
+  if (operator !== "&" && operator !== "|") return null;
+  return (a, b) => (typeof a !== "boolean" || typeof b !== "boolean" ? undefined : operator === "&" ? a && b : a || b);
 }

@@ -2,6 +2,7 @@
 import { roundHalfAway } from "../numeric/rounding.js";
 import { fail, outOfMemory } from "./errors.js";
 import { checkedCount } from "./limits.js";
+import { takeSpare } from "./spares.js";
 
 export type FloatClass = "double" | "single";
 export type WideClass = "int64" | "uint64";
@@ -89,6 +90,9 @@ export function isWideData(data: Data): data is WideData {
   return data instanceof BigInt64Array || data instanceof BigUint64Array;
 }
 
+/** V8 keeps up to this many doubles within its own heap, where they are cheap to make. */
+const LONGEST_INLINE = 8;
+
 /** Zeroed storage, or Octave's out-of-memory error. */
 export function allocate(cls: "double", count: number): Float64Array;
 export function allocate(cls: "logical" | "char" | "uint8", count: number): Uint8Array;
@@ -99,10 +103,16 @@ export function allocate(cls: ArrayClass, count: number): Data;
 export function allocate(cls: ArrayClass, count: number): Data {
   checkedCount(count);
   try {
-    return cls === "double" ? new Float64Array(count) : new STORAGE[cls](count);
+    if (cls !== "double") return new STORAGE[cls](count);
+    return (count > LONGEST_INLINE ? takeSpare(count)?.fill(0) : undefined) ?? new Float64Array(count);
   } catch {
     throw outOfMemory();
   }
+}
+
+/** Storage whose every element the caller will write. */
+export function allocateUnset(count: number): Float64Array {
+  return takeSpare(count) ?? allocate("double", count);
 }
 
 /** The nearest integer of the class, exactly. NaN becomes 0. */

@@ -14,3 +14,4 @@ export * from "./object.js";
 export * from "./ownership.js";
 export * from "./range.js";
 export * from "./value.js";
+export { dropSpares } from "./spares.js";

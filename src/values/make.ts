@@ -1,10 +1,11 @@
 /** Makers of values. They keep the two normal forms: scalars are unwrapped, and zero imaginary parts are dropped. */
 import type { Complex } from "../numeric/complex.js";
 import { NumArray, type MatrixForm } from "./array.js";
-import { type ArrayClass, type Data, type FloatData, allocate, convertData } from "./classes.js";
+import { type ArrayClass, type Data, type FloatData, allocate, allocateUnset, convertData } from "./classes.js";
 import { Cell, Struct } from "./containers.js";
 import { type Dims, EMPTY_DIMS, SCALAR_DIMS, countOf } from "./dims.js";
 import { checkedContainerCount } from "./limits.js";
+import { TEMPORARY } from "./ownership.js";
 import type { ArrayValue, Value } from "./value.js";
 
 /** `[]`. It has no owner and so never changes. */
@@ -69,6 +70,13 @@ export function complexScalar(z: Complex): number | NumArray {
 /** A new array of zeros, which the caller may fill before handing it on. */
 export function zeroArray(cls: ArrayClass, dims: Dims): NumArray {
   return new NumArray(cls, dims, allocate(cls, countOf(dims)));
+}
+
+/** A real array of `count` elements for the evaluator, which the caller must fill. */
+export function temporaryArray(dims: Dims, count: number): NumArray & { flat: Float64Array } {
+  const array = new NumArray("double", dims, allocateUnset(count));
+  array.owner = TEMPORARY;
+  return array as NumArray & { flat: Float64Array };
 }
 
 /** Marks a new matrix as diagonal or as a permutation. Its elements must be so already. */

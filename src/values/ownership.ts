@@ -7,9 +7,17 @@
  * good. Whoever only *looks* (an operator, a subscript, a function's parameter) does nothing. Builtins need not care:
  * their arguments are shared for them, unless they declare `borrows`.
  */
+import type { NumArray } from "./array.js";
+import { addSpare } from "./spares.js";
 import type { Value } from "./value.js";
 
 export type Owner = object;
+
+/**
+ * Owns a real array that is on its way from one part of an expression to the next, and is in no variable or container.
+ * Whoever receives it is its only user, and so may overwrite it, adopt it or `discard` it.
+ */
+export const TEMPORARY: Owner = {};
 
 export function share<T extends Value>(value: T): T {
   if (typeof value === "object") value.owner = null;
@@ -18,4 +26,17 @@ export function share<T extends Value>(value: T): T {
 
 export function shareAll(values: readonly Value[]): void {
   for (let i = 0; i < values.length; i++) share(values[i]);
+}
+
+/** For an argument that becomes a parameter: its owner keeps it, but it is no longer on its way. */
+export function lend(value: Value): Value {
+  if (typeof value === "object" && value.owner === TEMPORARY) value.owner = null;
+  return value;
+}
+
+/** Says that `owner` has no more use for `array`, whose storage can serve again if nobody else has it. */
+export function discard(array: NumArray, owner: Owner = TEMPORARY): void {
+  if (array.owner !== owner || array.flat === null) return;
+  array.owner = null;
+  addSpare(array.flat);
 }

@@ -120,6 +120,10 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
     outputs: 2,
     borrows: true,
     scalars: (x, y) => pick(y, x),
+    array(x) {
+      const vector = plainVector(x);
+      return vector?.[extremeAt(vector, direction)];
+    },
     run([value, other, dim], call) {
       if (other !== undefined && dim === undefined) {
         if (call.nargout > 1) throw call.error("2 output arguments are not supported for two input arrays");

@@ -2,6 +2,7 @@
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import type { ComplexFunction } from "../../numeric/complex-functions.js";
 import { Complex } from "../../numeric/complex.js";
+import { isPlainDoubles } from "../../operations/index.js";
 import {
   type ArrayValue,
   type NumArray,
@@ -19,6 +20,7 @@ import {
   makeArray,
   realParts,
   saturate,
+  temporaryArray,
   toArray,
   typeName,
   withForm,
@@ -94,6 +96,20 @@ export function scalarEntry({ real, widens }: Mapping): (x: number) => number | 
   };
 }
 
+/** The `array` entry point of a mapping. */
+function arrayEntry({ real, complex, widens, loop }: Mapping): (array: NumArray) => Value | undefined {
+  return (array) => {
+    const { compact } = array;
+    if (compact instanceof Complex) return complex && complexScalar(complex(compact.re, compact.im));
+    if (!isPlainDoubles(array)) return undefined;
+    const result = temporaryArray(array.dims, array.numel);
+    const [to, from] = [result.flat, array.flat];
+    if (loop) loop(to, from);
+    else for (let i = 0; i < to.length; i++) to[i] = real(from[i]);
+    return widens && firstNaN(to) < to.length ? undefined : result;
+  };
+}
+
 /** Declares a function of each element. `names` may list aliases after the name. */
 export function mapper(names: string, help: string, mapping: Mapping): Builtin {
   const [name, ...aliases] = names.split(" ");
@@ -105,6 +121,7 @@ export function mapper(names: string, help: string, mapping: Mapping): Builtin {
     params: [p.anyValue("X")],
     borrows: true,
     scalar: scalarEntry(mapping),
+    array: arrayEntry(mapping),
     run: ([value], call) =>
       applyMapping(mapping, mappedArray(value, mapping.takesText ?? false, mapping.complex !== undefined, call)),
   });

@@ -5,6 +5,7 @@ import {
   type ArrayValue,
   EMPTY_DIMS,
   type NumArray,
+  type Value,
   allocate,
   firstNonSingleton,
   floatClassOf,
@@ -15,10 +16,10 @@ import {
   isNumeric,
   isVectorDims,
   isWideClass,
-  matrix,
   numelOf,
   realParts,
   sizeAlong,
+  temporaryArray,
   toArray,
   toNumber,
   typeName,
@@ -44,23 +45,26 @@ export const reducible = p.paramKind<NumArray>("numeric", (value, call) => {
 });
 
 function folder(name: string, help: string, fold: Fold, cumulative: boolean, types: readonly string[]): Builtin {
+  const ofVector = (array: NumArray): Value | undefined => {
+    if (fold === SUM && !cumulative && array.cls === "logical" && isVectorDims(array.dims))
+      return countFlags(array.re as Uint8Array);
+    const vector = plainVector(array);
+    if (vector === null || vector.length < 2) return undefined;
+    if (!cumulative) return fold.total(vector);
+    const totals = temporaryArray(array.dims, vector.length);
+    fold.running(totals.flat, vector);
+    return totals;
+  };
   return builtin({
     name,
     usage: [`Y = ${name} (X)`, `Y = ${name} (X, DIM)`, ...types.map((type) => `Y = ${name} (..., "${type}")`)],
     help,
     params: [reducible("X"), p.rest(p.anyValue("DIM"))],
     borrows: true,
+    array: ofVector,
     run([array, rest], call) {
-      const vector = rest.length === 0 ? plainVector(array) : null;
-      if (vector !== null && !cumulative) return fold.total(vector);
-      if (vector !== null) {
-        const totals = allocate("double", vector.length);
-        fold.running(totals, vector);
-        return matrix(array.dims, totals);
-      }
-      if (rest.length === 0 && fold === SUM && !cumulative && array.cls === "logical" && isVectorDims(array.dims)) {
-        return countFlags(array.re as Uint8Array);
-      }
+      const quick = rest.length === 0 ? ofVector(array) : undefined;
+      if (quick !== undefined) return quick;
       const options = rest.filter(isChar).map((option) => option.text);
       const [dim, ...surplus] = rest.filter((arg) => !isChar(arg));
       if (surplus.length > 0) throw call.usageError();
@@ -127,6 +131,7 @@ function quantifier(name: string, question: string, decisive: 0 | 1): Builtin {
     params: [reducible("X"), p.optional(p.anyValue("DIM"), 0)],
     borrows: true,
     scalar: (x) => (Number.isNaN(x) ? decisive === 0 : x !== 0),
+    array: (x) => (x.cls === "logical" && isVectorDims(x.dims) ? answer(x.re as Uint8Array) === 1 : undefined),
     run([array, dim], call) {
       const flags = nonzeroFlags(array, decisive === 1 ? 0 : 1);
       if (dim === 0 && isVectorDims(array.dims)) return answer(flags) === 1;

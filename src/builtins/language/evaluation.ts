@@ -46,9 +46,10 @@ export const evalc = builtin({
   outputs: Infinity,
   run([code, fallback], call) {
     let values: readonly Value[] = [];
-    const printed = call.runtime.output.capture(
-      () => (values = evaluateOrCatch(call, code, fallback, Math.max(call.nargout - 1, 0))),
-    );
+    const interpreter = interpreterOf(call);
+    // The expression around this call may be looking at variables that the code assigns to.
+    const evaluate = (): unknown => (values = evaluateOrCatch(call, code, fallback, Math.max(call.nargout - 1, 0)));
+    const printed = interpreter.output.capture(() => interpreter.within(interpreter.frame, evaluate));
     return [makeText(printed), ...values];
   },
 });

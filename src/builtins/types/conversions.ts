@@ -2,7 +2,7 @@
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
 import { Complex } from "../../numeric/complex.js";
 import { SIGNIFICAND_BITS } from "../../numeric/elementary.js";
-import { reshape } from "../../operations/index.js";
+import { countsAs, reshape } from "../../operations/index.js";
 import {
   type ArrayClass,
   type FloatClass,
@@ -54,6 +54,7 @@ function conversion(cls: ArrayClass, help: string, scalar?: (x: number) => Value
     help,
     params: [p.anyValue("X")],
     scalar,
+    array: cls === "double" ? countsAs : undefined,
     run: ([value], call) => convert(isWideClass(cls) ? exactArguments(call)[0] : value, cls),
   });
 }

@@ -52,6 +52,8 @@ export const numel = builtin({
   help: "Count the elements of A, or those that the subscripts would select.",
   params: [p.anyValue("A"), p.rest(p.anyValue("IDX"))],
   borrows: true,
+  scalar: () => 1,
+  array: (x) => x.numel,
   run([value, subscripts]) {
     if (subscripts.length === 0) return numelOf(value);
     const sizes = foldDims(dimsOf(value), subscripts.length);
@@ -78,6 +80,7 @@ function shapeQuery(name: string, result: "N" | "TF", help: string, query: (dims
     help,
     params: [p.anyValue("A")],
     borrows: true,
+    array: (x) => query(x.dims),
     run: ([value]) => query(dimsOf(value)),
   });
 }
@@ -87,7 +90,7 @@ export const shapeQueries = [
   shapeQuery("columns", "N", "Count the columns of A.", (dims) => dims[1]),
   shapeQuery("ndims", "N", "Count the dimensions of A, which are at least 2.", (dims) => dims.length),
   shapeQuery("length", "N", "Return the longest dimension of A, or 0 if A is empty.", (dims) =>
-    dims.includes(0) ? 0 : Math.max(...dims),
+    dims.reduce((longest, size) => (longest === 0 || size === 0 ? 0 : Math.max(longest, size))),
   ),
   shapeQuery("isempty", "TF", "Tell whether A has no elements.", (dims) => dims.includes(0)),
   shapeQuery("isscalar", "TF", "Tell whether A is 1x1.", (dims) => sameDims(dims, [1, 1])),

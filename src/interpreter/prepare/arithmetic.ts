@@ -1,117 +1,144 @@
 /** Binary operators, with fast paths for numbers and for real double arrays. */
-import type { Binary, BinaryOperator, Expression } from "../../../grammar/tree.js";
-import { withoutParentheses } from "../../../grammar/walk.js";
+import type { Binary, BinaryOperator } from "../../../grammar/tree.js";
 import { needsComplexPower, realPower } from "../../numeric/power.js";
-import { binaryOperation, quickOperation, refuseOperands } from "../../operations/index.js";
-import { type Value, numelOf, typeName } from "../../values/index.js";
+import { binaryOperation, countsAs, quickOperation, refuseOperands } from "../../operations/index.js";
+import { NumArray, type Value, numelOf, typeName } from "../../values/index.js";
 import type { Interpreter } from "../interpreter.js";
-import { type Evaluate, type List, type Preparer, type Spread, isList } from "./preparer.js";
+import { Operand } from "./operand.js";
+import { type Evaluate, type List, type Preparer, isList } from "./preparer.js";
 
 /** An operator on operands that are evaluated already. */
 export type Operation = (left: Value | List, right: Value | List) => Value;
 
-/** Only the result of an operator is sure to have no other user. */
-function isTemporary(node: Expression | null): boolean {
-  return node !== null && withoutParentheses(node).type === "binary";
+function onScalars(operator: BinaryOperator, a: number, b: number): Value | undefined {
+  switch (operator) {
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "*":
+    case ".*":
+      return a * b;
+    case "/":
+    case "./":
+      return a / b;
+    case "==":
+      return a === b;
+    case "!=":
+      return a !== b;
+    case "<":
+      return a < b;
+    case "<=":
+      return a <= b;
+    case ">":
+      return a > b;
+    case ">=":
+      return a >= b;
+    default:
+      return undefined;
+  }
 }
 
-export function prepareOperation(
-  operator: BinaryOperator,
-  leftNode: Expression | null,
-  rightNode: Expression | null,
-  interpreter: Interpreter,
-): Operation {
-  const quick = interpreter.fastPaths ? quickOperation(operator, isTemporary(leftNode), isTemporary(rightNode)) : null;
-  return (left, right) => {
+export function prepareOperation(operator: BinaryOperator, interpreter: Interpreter): Operation {
+  const general: Operation = (left, right) => {
     if (isList(left) || isList(right))
       refuseOperands(operator, isList(left) ? "cs-list" : typeName(left), isList(right) ? "cs-list" : typeName(right));
-    const result = quick?.(left, right) ?? binaryOperation(operator, left, right, interpreter);
-    if (typeof result === "object") interpreter.fuel -= numelOf(result) >>> 4;
+    const result = binaryOperation(operator, left, right, interpreter);
+    interpreter.fuel -= 4 + (numelOf(result) >>> 4);
     return result;
+  };
+  if (!interpreter.fastPaths) return general;
+  const quick = quickOperation(operator);
+  return (left, right) => {
+    const result = quick?.(left as Value, right as Value);
+    if (result instanceof NumArray) interpreter.fuel -= result.numel >>> 4;
+    if (result !== undefined) return result;
+    const a = countsAs(left);
+    const b = countsAs(right);
+    return (a !== undefined && b !== undefined ? onScalars(operator, a, b) : undefined) ?? general(left, right);
   };
 }
 
-export function prepareBinary(node: Binary, preparer: Preparer): Evaluate {
+export function prepareBinary({ operator, left, right }: Binary, preparer: Preparer): Evaluate {
   const { interpreter } = preparer;
-  const left = preparer.spread(node.left);
-  const right = preparer.spread(node.right);
-  const general = prepareOperation(node.operator, node.left, node.right, interpreter);
+  const [a, b] = [left, right].map((node) => new Operand([node], 0, preparer, false));
+  const general = prepareOperation(operator, interpreter);
   return (
-    (interpreter.fastPaths ? onNumbers(node.operator, left, right, general) : null) ??
-    ((frame) => general(left(frame), right(frame)))
+    (interpreter.fastPaths ? onNumbers(operator, a, b, general) : null) ??
+    ((frame) => general(a.of(frame), b.of(frame)))
   );
 }
 
 /** One closure per operator, so that V8 compiles each to its one machine instruction. */
-export function onNumbers(operator: BinaryOperator, left: Spread, right: Spread, general: Operation): Evaluate | null {
+function onNumbers(operator: BinaryOperator, left: Operand, right: Operand, general: Operation): Evaluate | null {
   switch (operator) {
     case "+":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a + b : general(a, b);
       };
     case "-":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a - b : general(a, b);
       };
     case "*":
     case ".*":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a * b : general(a, b);
       };
     case "/":
     case "./":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a / b : general(a, b);
       };
     case "==":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a === b : general(a, b);
       };
     case "!=":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a !== b : general(a, b);
       };
     case "<":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a < b : general(a, b);
       };
     case "<=":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a <= b : general(a, b);
       };
     case ">":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a > b : general(a, b);
       };
     case ">=":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" ? a >= b : general(a, b);
       };
     case "^":
     case ".^":
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.of(frame);
+        const b = right.of(frame);
         return typeof a === "number" && typeof b === "number" && !needsComplexPower(a, b)
           ? realPower(a, b)
           : general(a, b);

@@ -24,7 +24,7 @@ function protect(frame: Frame, { slot }: Place): void {
 export function prepareAssignment(node: Assignment, isStatement: boolean, preparer: Preparer): Evaluate {
   const place = new Place(node.target, preparer);
   const evaluate = preparer.value(node.value);
-  const operation = node.operator && prepareOperation(node.operator, null, node.value, preparer.interpreter);
+  const operation = node.operator && prepareOperation(node.operator, preparer.interpreter);
   const deletes =
     node.target.type === "index" && node.target.accessors.at(-1)?.kind === "paren" && isNullLiteral(node.value);
   return (frame) => {
@@ -43,7 +43,7 @@ export function prepareIncrement(node: Increment, isStatement: boolean, preparer
     return () => fail("invalid lvalue function called in expression");
   }
   const place = new Place(target, preparer);
-  const operation = prepareOperation(node.operator === "++" ? "+" : "-", null, null, preparer.interpreter);
+  const operation = prepareOperation(node.operator === "++" ? "+" : "-", preparer.interpreter);
   return (frame) => {
     if (!isStatement) protect(frame, place);
     const steps = place.steps(frame);
@@ -52,6 +52,10 @@ export function prepareIncrement(node: Increment, isStatement: boolean, preparer
     place.write(frame, steps, after);
     return node.prefix ? share(after) : before;
   };
+}
+
+export function missingOutput(position: number): never {
+  fail(`element number ${position + 1} undefined in return list`);
 }
 
 interface Destination {
@@ -89,11 +93,8 @@ export function prepareMultipleAssignment(
     for (const { place, steps, count } of destinations) {
       if (place !== null) {
         if (next + count > values.length) {
-          fail(
-            count > 1
-              ? "some elements undefined in return list"
-              : `element number ${next + 1} undefined in return list`,
-          );
+          if (count > 1) fail("some elements undefined in return list");
+          missingOutput(next);
         }
         if (count > 0) place.write(frame, steps, count === 1 ? values[next] : values.slice(next, next + count));
         else if (nargout === 0 && values.length > 0) writeSpareOutput(frame, place, steps, values[0]);

@@ -22,7 +22,9 @@ export class Chain {
   readonly slot: number;
   readonly reference: FunctionReference;
   readonly accessors: readonly Accessor[];
-  private readonly interpreter: Interpreter;
+  readonly interpreter: Interpreter;
+  /** How the first step was written. */
+  readonly shape: CallShape;
   private readonly base: Expression;
   private readonly name: string;
   private readonly evaluateBase: Evaluate | null;
@@ -47,6 +49,7 @@ export class Chain {
     this.shapes = this.accessors.map((accessor) =>
       accessor.kind === "paren" ? { written: accessor.args, ignored: null } : NO_SHAPE,
     );
+    this.shape = this.shapes[0] ?? NO_SHAPE;
   }
 
   /** Prepares the steps from `first` on. The caller evaluates those before it. */
@@ -65,8 +68,9 @@ export class Chain {
 
   /** The one step of `name(args)` or `name{args}`, with `subject` and `args` evaluated already. */
   finish(frame: Frame, subject: Value | undefined, args: Value[]): Result {
-    if (subject === undefined) return this.call(frame, this.reference, args, 1, this.shapes[0]);
-    if (subject instanceof FunctionHandle) return callHandle(this.interpreter, subject, args, 1, this.shapes[0]);
+    if (subject === undefined) return this.call(frame, this.reference, args, 1, this.shape);
+    if (subject instanceof FunctionHandle) return callHandle(this.interpreter, subject, args, 1, this.shape);
+    if (subject instanceof HostObject) shareAll(args);
     try {
       return subject instanceof HostObject ? subject.index({ kind: "paren", args }, 1) : indexParen(subject, args);
     } catch (error) {
@@ -74,7 +78,7 @@ export class Chain {
     }
   }
 
-  /** Applies the accessors from `first` on to `start`. */
+  /** Applies the accessors from `first` on to `start`. `evaluated` is the first of them, if the caller has got that far. */
   follow(
     frame: Frame,
     start: Value,
@@ -82,12 +86,14 @@ export class Chain {
     nargout: number,
     ignored: readonly number[] | null,
     blame: string,
+    evaluated?: Step,
   ): Result {
     const count = this.accessors.length;
     let result: Result = start;
     for (let i = first; i < count; i++) {
       const subject = this.subjectOf(result);
-      const step = this.step(i, frame, subject);
+      const step = i === first && evaluated ? evaluated : this.step(i, frame, subject);
+      if (subject instanceof HostObject && step.kind !== "field") shareAll(step.args);
       const method =
         subject instanceof HostObject && step.kind === "field"
           ? this.interpreter.functions.builtin(methodKey(subject.className, step.name))
@@ -134,7 +140,7 @@ export class Chain {
     return result;
   }
 
-  private step(i: number, frame: Frame, subject: Value | undefined): Step {
+  step(i: number, frame: Frame, subject: Value | undefined): Step {
     return (this.steps[i] as EvaluateStep)(frame, subject);
   }
 

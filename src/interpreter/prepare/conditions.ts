@@ -33,7 +33,7 @@ function prepareEarlyLogic(node: Expression, preparer: Preparer): Evaluate {
   if (!isElementwiseLogic(inner)) return preparer.value(inner);
   const left = prepareEarlyLogic(inner.left, preparer);
   const right = prepareEarlyLogic(inner.right, preparer);
-  const general = prepareOperation(inner.operator, null, null, preparer.interpreter);
+  const general = prepareOperation(inner.operator, preparer.interpreter);
   const decisive = inner.operator === "|";
   return (frame) => {
     const a = left(frame);

@@ -6,12 +6,16 @@ import { resultList } from "../builtin.js";
 import { prepareAssignment, prepareIncrement, prepareMultipleAssignment } from "./assignments.js";
 import { Place } from "./places.js";
 import { type Execute, NORMAL, type Preparer, RETURN, slotOf } from "./preparer.js";
-import { prepareWrite } from "./writes.js";
+import { prepareMultipleWrite, prepareWrite } from "./writes.js";
+
+function prepareQuickly(node: Expression, preparer: Preparer): Execute | null {
+  if (node.type === "multipleAssignment") return prepareMultipleWrite(node, preparer);
+  return node.type === "assignment" || node.type === "increment" ? prepareWrite(node, preparer) : null;
+}
 
 export function prepareExpressionStatement({ expression, shown }: ExpressionStatement, preparer: Preparer): Execute {
   const node = withoutParentheses(expression);
-  const isWrite = node.type === "assignment" || node.type === "increment";
-  const quick = isWrite && !shown && preparer.interpreter.fastPaths ? prepareWrite(node, preparer) : null;
+  const quick = !shown && preparer.interpreter.fastPaths ? prepareQuickly(node, preparer) : null;
   if (quick !== null) return quick;
   if (node.type === "assignment") {
     const assign = prepareAssignment(node, true, preparer);

@@ -13,11 +13,14 @@ import {
   makeText,
   scalarOf,
   share,
+  temporaryArray,
+  valueList,
 } from "../../values/index.js";
 import { AnonymousFunction, Closure } from "../anonymous-function.js";
 import { FunctionReference, namedHandle } from "../calls.js";
+import type { Frame } from "../frame.js";
 import { prepareArguments, splice } from "./arguments.js";
-import type { Evaluate, Preparer } from "./preparer.js";
+import type { Evaluate, List, Preparer } from "./preparer.js";
 
 /** The value of a node that needs no frame. */
 export function constantOf(node: Tree.Expression, { unit }: Preparer): Value | undefined {
@@ -66,26 +69,34 @@ export function prepareMatrix({ rows }: Tree.ArrayLiteral, preparer: Preparer): 
       );
   }
   const nodes = rows.flat();
-  const pack = (numbers: readonly number[]): NumArray => {
-    const data = new Float64Array(count);
-    for (let row = 0, i = 0; row < height; row++) for (let at = row; at < count; at += height) data[at] = numbers[i++];
-    return new NumArray("double", dims, data);
-  };
+  const places = nodes.map((_, i) => Math.floor(i / width) + (i % width) * height);
   const constants = nodes.map((node) => constantOf(node, preparer));
   if (constants.every((constant) => typeof constant === "number")) {
-    const matrix = pack(constants);
+    const data = new Float64Array(count);
+    constants.forEach((constant, i) => (data[places[i]] = constant));
+    const matrix = new NumArray("double", dims, data);
     return () => matrix;
   }
   const elements = nodes.map((node) => preparer.spread(node));
+  /** Goes on the general way from element `done`, which is `item` and no number. */
+  const finish = (frame: Frame, numbers: Float64Array, done: number, item: Value | List): Value => {
+    const lists = rows.map(valueList);
+    for (let i = 0; i < count; i++)
+      splice(lists[Math.floor(i / width)], i < done ? numbers[places[i]] : i === done ? item : elements[i](frame));
+    return matrixLiteral(lists, interpreter);
+  };
   return (frame) => {
-    const items = new Array<ReturnType<(typeof elements)[number]>>(count);
-    let allNumbers = true;
-    for (let i = 0; i < count; i++) if (typeof (items[i] = elements[i](frame)) !== "number") allNumbers = false;
-    if (allNumbers) return pack(items as number[]);
-    return matrixLiteral(
-      rows.map((_, row) => items.slice(row * width, (row + 1) * width).reduce<Value[]>(splice, [])),
-      interpreter,
-    );
+    const first = elements[0](frame);
+    if (typeof first !== "number") return finish(frame, EMPTY.flat as Float64Array, 0, first);
+    const matrix = temporaryArray(dims, count);
+    const { flat } = matrix;
+    flat[0] = first;
+    for (let i = 1; i < count; i++) {
+      const item = elements[i](frame);
+      if (typeof item !== "number") return finish(frame, flat, i, item);
+      flat[places[i]] = item;
+    }
+    return matrix;
   };
 }
 

@@ -1,6 +1,14 @@
 /** The general way to write to the left-hand side of an assignment. */
 import type { Identifier, Index } from "../../../grammar/tree.js";
-import { type Source, assignThrough, indexStep, soleValue } from "../../operations/index.js";
+import {
+  type Source,
+  DELETE,
+  assignThrough,
+  indexStep,
+  quickAssign,
+  quickStep,
+  soleValue,
+} from "../../operations/index.js";
 import { type Step, type Value, fail, share } from "../../values/index.js";
 import type { Frame } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
@@ -40,7 +48,10 @@ export class Place {
   read(frame: Frame, steps: readonly Step[]): Value | undefined {
     let value = frame.peek(this.slot);
     try {
-      for (let i = 0; i < steps.length && value !== undefined; i++) value = soleValue(indexStep(value, steps[i]));
+      for (let i = 0; i < steps.length && value !== undefined; i++)
+        value =
+          (this.interpreter.fastPaths ? quickStep(value, steps[i]) : undefined) ??
+          soleValue(indexStep(value, steps[i]));
     } catch (error) {
       throw blamed(error, this.name);
     }
@@ -64,9 +75,13 @@ export class Place {
     const { slot, interpreter } = this;
     if (steps.length === 0) return frame.store(slot, share(source as Value));
     const old = frame.peek(slot);
+    const owner = frame.boxAt(slot) ?? frame;
     if (!interpreter.fastPaths && old !== undefined) share(old);
+    // A value that is overwritten may be an onCleanup object, which `store` looks out for.
+    const isQuick = source !== DELETE && !Array.isArray(source) && !frame.rarities?.onRelease;
+    if (isQuick && quickAssign(old, steps, source, owner)) return;
     try {
-      frame.store(slot, assignThrough(old, steps, source, frame.boxAt(slot) ?? frame, interpreter));
+      frame.store(slot, assignThrough(old, steps, source, owner, interpreter));
     } catch (error) {
       throw blamed(error, this.name);
     }

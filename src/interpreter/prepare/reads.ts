@@ -1,11 +1,15 @@
-/** Fast paths for reading variables, elements and fields, and for calling builtins on scalars. */
+/** Fast paths for reading variables, elements and fields, and for calls with plain arguments. */
 import type { Accessor, Identifier, Index } from "../../../grammar/tree.js";
-import { type Cell, NumArray, Struct, type Value } from "../../values/index.js";
-import type { Result } from "../builtin.js";
+import { positionInMatrix, quickElement, quickField, quickIndex, quickStep } from "../../operations/index.js";
+import { FunctionHandle, NumArray, Struct, type Value, discard, lend } from "../../values/index.js";
+import { Closure } from "../anonymous-function.js";
+import type { FunctionReference } from "../calls.js";
 import type { Frame } from "../frame.js";
-import { listOf, pairOf, prepareArgument } from "./arguments.js";
+import type { UserFunction } from "../user-function.js";
+import { listOf, pairOf } from "./arguments.js";
 import { Chain } from "./chain.js";
-import { type OnList, type Preparer, single } from "./preparer.js";
+import { Operand } from "./operand.js";
+import { type List, type OnList, type Preparer, single } from "./preparer.js";
 
 type Read<T> = (frame: Frame) => Value | T;
 
@@ -27,77 +31,142 @@ function readName<T>(chain: Chain, onList: OnList<T>): Read<T> {
   return (frame) => {
     const value = frame.slots[slot];
     if (value !== undefined) return value;
-    const constant = frame.rarities === null && reference.resolve() !== undefined ? reference.constant : null;
-    return constant ?? single(chain.evaluate(frame, 1, null), onList);
+    const isFunction = frame.boxAt(slot) === undefined && reference.resolve() !== undefined;
+    return (isFunction ? reference.constant : null) ?? single(chain.evaluate(frame, 1, null), onList);
   };
 }
 
 type Subscripts = Accessor & { kind: "paren" | "brace" };
 
-/** `x(i)`, or `f(x)`. */
+/** Neither a list, nor an object that might have a method of the function's name. */
+function isPlain(argument: Value | List): argument is Value {
+  return (
+    typeof argument !== "object" ||
+    argument instanceof NumArray ||
+    (!Array.isArray(argument) && (argument as { kind: string }).kind !== "object")
+  );
+}
+
+/** The Octave code that `name(...)` runs, if it has `count` plain parameters that arguments can go straight into. */
+function directCallee(
+  subject: Value | undefined,
+  reference: FunctionReference,
+  count: number,
+): UserFunction | Closure | null {
+  const callee =
+    subject === undefined
+      ? reference.user
+      : subject instanceof FunctionHandle && subject.target instanceof Closure
+        ? subject.target
+        : null;
+  return callee !== null && callee.plainInputs >= count ? callee : null;
+}
+
+/** `x(i)`, or `f(x)`. The closure holds only the commonest cases, so that V8 compiles it early and small. */
 function readWithOne<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, preparer: Preparer): Read<T> {
   const { slot, reference } = chain;
-  const argument = prepareArgument(args, 0, preparer);
+  const argument = new Operand(args, 0, preparer);
   return (frame) => {
     const subject = frame.rarities === null ? frame.slots[slot] : frame.peek(slot);
-    const i = argument(frame, subject);
-    if (typeof i === "number") {
-      if (subject instanceof NumArray) {
-        const { flat } = subject;
-        if (flat !== null && (i | 0) === i && i >= 1 && i <= flat.length) return flat[i - 1];
-      } else if (subject === undefined && reference.resolve() !== undefined && reference.scalar !== null) {
-        const result = reference.scalar(i);
-        if (result !== undefined) return result;
+    const i = argument.within(frame, subject);
+    if (subject instanceof NumArray) {
+      if (typeof i === "number" && (i | 0) === i && i >= 1 && i <= subject.numel) {
+        const element = subject.flat !== null ? subject.flat[i - 1] : quickElement(subject, i - 1);
+        if (element !== undefined) return element;
       }
+    } else if (subject === undefined && reference.resolve() !== undefined) {
+      const result = typeof i === "number" ? reference.scalar?.(i) : undefined;
+      if (result !== undefined) return result;
     }
-    return single(chain.finish(frame, subject, listOf(i)), onList);
+    return finishWithOne(chain, frame, subject, i, onList);
   };
 }
 
-/** The position of element (i, j) of a matrix, or -1 if there is no such element. */
-export function positionInMatrix({ dims }: NumArray | Cell, i: number, j: number): number {
-  const rows = dims[0];
-  return (i | 0) === i && (j | 0) === j && i >= 1 && i <= rows && j >= 1 && j <= dims[1] ? i - 1 + (j - 1) * rows : -1;
+function finishWithOne<T>(
+  chain: Chain,
+  frame: Frame,
+  subject: Value | undefined,
+  argument: Value | List,
+  onList: OnList<T>,
+): Value | T {
+  const { reference } = chain;
+  const callee = directCallee(subject, reference, 1);
+  if (callee !== null && isPlain(argument)) {
+    const slots = callee.newSlots();
+    slots[0] = lend(argument);
+    return single(callee.run(slots, null, 1, 1, chain.shape), onList);
+  }
+  if (subject === undefined && reference.array !== null && argument instanceof NumArray) {
+    const result = reference.array(argument);
+    if (result !== undefined) {
+      chain.interpreter.fuel -= argument.numel >>> 4;
+      discard(argument);
+      return result;
+    }
+  }
+  return finish(chain, frame, subject, listOf(argument), onList);
+}
+
+function finish<T>(
+  chain: Chain,
+  frame: Frame,
+  subject: Value | undefined,
+  args: Value[],
+  onList: OnList<T>,
+): Value | T {
+  return (
+    (subject instanceof NumArray ? quickIndex(subject, args) : undefined) ??
+    single(chain.finish(frame, subject, args), onList)
+  );
 }
 
 /** `x(i, j)`, or `f(x, y)`. */
 function readWithTwo<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, preparer: Preparer): Read<T> {
   const { slot, reference } = chain;
-  const first = prepareArgument(args, 0, preparer);
-  const second = prepareArgument(args, 1, preparer);
+  const first = new Operand(args, 0, preparer);
+  const second = new Operand(args, 1, preparer);
   return (frame) => {
     const subject = frame.rarities === null ? frame.slots[slot] : frame.peek(slot);
-    const i = first(frame, subject);
-    const j = second(frame, subject);
-    if (typeof i === "number" && typeof j === "number") {
-      if (subject instanceof NumArray) {
-        const position = positionInMatrix(subject, i, j);
-        if (position >= 0 && subject.flat !== null) return subject.flat[position];
-      } else if (subject === undefined && reference.resolve() !== undefined && reference.scalars !== null) {
-        const result = reference.scalars(i, j);
-        if (result !== undefined) return result;
-      }
+    const i = first.within(frame, subject);
+    const j = second.within(frame, subject);
+    if (subject instanceof NumArray) {
+      const position = typeof i === "number" && typeof j === "number" ? positionInMatrix(subject, i, j) : -1;
+      if (position >= 0 && subject.flat !== null) return subject.flat[position];
+    } else if (subject === undefined && reference.resolve() !== undefined && reference.scalars !== null) {
+      const result = typeof i === "number" && typeof j === "number" ? reference.scalars(i, j) : undefined;
+      if (result !== undefined) return result;
     }
-    return single(chain.finish(frame, subject, pairOf(i, j)), onList);
+    const callee = directCallee(subject, reference, 2);
+    if (callee === null || !isPlain(i) || !isPlain(j)) return finish(chain, frame, subject, pairOf(i, j), onList);
+    const slots = callee.newSlots();
+    slots[0] = lend(i);
+    slots[1] = lend(j);
+    return single(callee.run(slots, null, 2, 1, chain.shape), onList);
   };
 }
 
-/** Chains such as `s.items{k}(2)`, where scalar subscripts need neither steps nor lists. */
+/** Chains such as `s(k).items{j}(2)`, as far as each step selects one value. */
 function readPath<T>(chain: Chain, onList: OnList<T>, preparer: Preparer): Read<T> {
   const { slot, accessors } = chain.withSteps(0);
+  const name = preparer.scope.names[slot];
+  const fieldsAfter = accessors
+    .map((_, i) => accessors[i + 1])
+    .map((next) => (next?.kind === "field" ? next.name : null));
   return (frame) => {
     let subject = frame.slots[slot];
     if (subject === undefined) return single(chain.evaluate(frame, 1, null), onList);
-    let i = 0;
-    for (; i < accessors.length; i++) {
-      const accessor = accessors[i];
-      const values: Value[] | undefined =
-        accessor.kind === "field" && subject instanceof Struct ? subject.fields.get(accessor.name) : undefined;
-      if (values === undefined || values.length !== 1) break;
-      subject = values[0];
+    for (let i = 0; i < accessors.length; i++) {
+      const step = chain.step(i, frame, subject);
+      const field = fieldsAfter[i];
+      const takesTwo: boolean = field !== null && step.kind === "paren" && subject instanceof Struct;
+      const part: Value | undefined =
+        takesTwo && step.kind === "paren"
+          ? quickField(subject as Struct, step.args, field as string)
+          : quickStep(subject, step);
+      if (part === undefined) return single(chain.follow(frame, subject, i, 1, null, name, step), onList);
+      subject = part;
+      if (takesTwo) i++;
     }
-    if (i === accessors.length) return subject;
-    const result: Result = chain.follow(frame, subject, i, 1, null, preparer.scope.names[slot]);
-    return single(result, onList);
+    return subject;
   };
 }

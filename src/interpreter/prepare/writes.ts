@@ -1,28 +1,37 @@
 /** Fast paths for assignments that stand as silent statements. Each returns null where it does not apply. */
-import type { Assignment, Expression, Increment } from "../../../grammar/tree.js";
-import { NumArray, Struct } from "../../values/index.js";
-import { listOf, pairOf, prepareArgument } from "./arguments.js";
-import { onNumbers, prepareOperation } from "./arithmetic.js";
-import { isNullLiteral } from "./assignments.js";
+import type { Assignment, Expression, Increment, MultipleAssignment } from "../../../grammar/tree.js";
+import { isPlainDoubles, matrixLiteral, positionInMatrix, quickAppend } from "../../operations/index.js";
+import { Cell, NumArray, TEMPORARY, type Value, discard, share, shareAll } from "../../values/index.js";
+import { resultList } from "../builtin.js";
+import type { Frame } from "../frame.js";
+import { listOf, pairOf } from "./arguments.js";
+import { prepareOperation } from "./arithmetic.js";
+import { isNullLiteral, missingOutput } from "./assignments.js";
+import { Operand } from "./operand.js";
 import { Place } from "./places.js";
-import { type Evaluate, type Execute, NORMAL, type Preparer } from "./preparer.js";
-import { positionInMatrix } from "./reads.js";
+import { type Evaluate, type Execute, NORMAL, type Preparer, isList, slotOf } from "./preparer.js";
 
 export function prepareWrite(node: Assignment | Increment, preparer: Preparer): Execute | null {
   const { target } = node;
+  const isPlain = node.type === "assignment" && node.operator === null;
   if (target.type === "identifier") {
     const place = new Place(target, preparer);
-    const plain = node.type === "assignment" && node.operator === null;
-    return writeVariable(place.slot, plain ? preparer.value(node.value) : updatedValue(node, place, preparer));
+    if (!isPlain) return writeVariable(place.slot, updatedValue(node, place, preparer));
+    return prepareAppend(place.slot, node.value, preparer) ?? writeVariable(place.slot, preparer.value(node.value));
   }
-  if (node.type === "increment" || node.operator !== null || target.type !== "index") return null;
+  if (!isPlain || target.type !== "index" || isNullLiteral(node.value)) return null;
   const [accessor] = target.accessors;
-  if (target.accessors.length > 1 || isNullLiteral(node.value)) return null;
-  if (accessor.kind === "field")
-    return writeField(new Place(target, preparer), accessor.name, preparer.value(node.value));
-  if (accessor.kind !== "paren" || accessor.args.length === 0 || accessor.args.length > 2) return null;
+  const evaluate = preparer.value(node.value);
+  if (target.accessors.length > 1 || accessor.kind !== "paren" || ![1, 2].includes(accessor.args.length)) {
+    const place = new Place(target, preparer);
+    return (frame) => {
+      const value = evaluate(frame);
+      place.write(frame, place.steps(frame), value);
+      return NORMAL;
+    };
+  }
   const write = accessor.args.length === 1 ? writeWithOne : writeWithTwo;
-  return write(new Place(target, preparer, false), accessor.args, preparer.value(node.value), preparer);
+  return write(new Place(target, preparer, false), accessor.args, evaluate, preparer);
 }
 
 /** The new value in `x += y` or `x++`. */
@@ -30,71 +39,91 @@ function updatedValue(node: Assignment | Increment, place: Place, preparer: Prep
   const { slot } = place;
   const isStep = node.type === "increment";
   const operator = isStep ? (node.operator === "++" ? "+" : "-") : (node.operator ?? "+");
-  const left: Evaluate = (frame) => frame.slots[slot] ?? place.readExisting(frame, [], isStep ? node.operator : "=");
   const right: Evaluate = isStep ? () => 1 : preparer.value(node.value);
-  const general = prepareOperation(operator, null, isStep ? null : node.value, preparer.interpreter);
-  // The right side comes first, because it may change the variable.
-  if (!isStep && node.value.type !== "number") {
-    return (frame) => {
-      const b = right(frame);
-      const a = left(frame);
-      return operator === "+" && typeof a === "number" && typeof b === "number" ? a + b : general(a, b);
-    };
-  }
-  return onNumbers(operator, left, right, general) ?? ((frame) => general(left(frame), right(frame)));
+  const operation = prepareOperation(operator, preparer.interpreter);
+  return (frame) => {
+    // The right side comes first, because it may change the variable.
+    const b = right(frame);
+    const a = frame.slots[slot] ?? place.readExisting(frame, [], isStep ? node.operator : "=");
+    return operator === "+" && typeof a === "number" && typeof b === "number" ? a + b : operation(a, b);
+  };
+}
+
+/** The variable adopts a temporary array, and its old array serves for the next one. */
+function store(frame: Frame, slot: number, value: Value): void {
+  if (frame.rarities !== null) return frame.store(slot, share(value));
+  const old = frame.slots[slot];
+  if (typeof value === "object") value.owner = value.owner === TEMPORARY ? frame : null;
+  if (old instanceof NumArray) discard(old, frame);
+  frame.slots[slot] = value;
 }
 
 function writeVariable(slot: number, evaluate: Evaluate): Execute {
   return (frame) => {
     const value = evaluate(frame);
-    if (typeof value === "object") value.owner = null;
-    if (frame.rarities === null) frame.slots[slot] = value;
-    else frame.store(slot, value);
+    if (typeof value !== "object" && frame.rarities === null) frame.slots[slot] = value;
+    else store(frame, slot, value);
     return NORMAL;
   };
 }
 
-function writeField(place: Place, name: string, evaluate: Evaluate): Execute {
-  const { slot } = place;
+/** `x = [x, more]` and `x = [x; more]`, in amortised constant time. */
+function prepareAppend(slot: number, node: Expression, preparer: Preparer): Execute | null {
+  const parts = node.type === "matrix" ? node.rows.flat() : [];
+  if (node.type !== "matrix" || parts.length !== 2 || node.rows.length > 2 || slotOf(parts[0], preparer) !== slot)
+    return null;
+  if (node.rows.some((row) => row.length === 0)) return null;
+  const dim = node.rows.length === 1 ? 1 : 0;
+  const [first, second] = parts.map((part) => preparer.spread(part));
   return (frame) => {
-    const value = evaluate(frame);
-    if (typeof value === "object") value.owner = null;
-    const struct = frame.slots[slot];
-    const values = struct instanceof Struct && struct.owner === frame ? struct.fields.get(name) : undefined;
-    if (values?.length === 1) values[0] = value;
-    else place.write(frame, place.steps(frame), value);
+    const old = first(frame);
+    const more = second(frame);
+    const isOwned =
+      (old instanceof NumArray || old instanceof Cell) && old.owner === frame && old === frame.slots[slot];
+    if (isOwned && !isList(more) && quickAppend(old, more, dim)) return NORMAL;
+    const joined = matrixLiteral(dim === 1 ? [pairOf(old, more)] : [listOf(old), listOf(more)], preparer.interpreter);
+    store(frame, slot, joined);
+    // Joining two arrays or two cells makes a new one. Text stays unowned, since a string grows cheaply as it is.
+    const isNew = old instanceof Cell ? more instanceof Cell : old instanceof NumArray && isPlainDoubles(joined);
+    if (isNew && frame.slots[slot] === joined) (joined as NumArray | Cell).owner = frame;
     return NORMAL;
   };
 }
 
 function writeWithOne(place: Place, args: readonly Expression[], evaluate: Evaluate, preparer: Preparer): Execute {
   const { slot } = place;
-  const argument = prepareArgument(args, 0, preparer);
+  const argument = new Operand(args, 0, preparer);
   return (frame) => {
     const value = evaluate(frame);
-    const i = argument(frame, frame.peek(slot));
+    const i = argument.within(frame, frame.peek(slot));
     const array = frame.slots[slot];
-    if (typeof value === "number" && typeof i === "number" && array instanceof NumArray && array.owner === frame) {
-      const { flat } = array;
-      if (flat !== null && (i | 0) === i && i >= 1 && i <= flat.length) {
-        flat[i - 1] = value;
-        return NORMAL;
+    if (typeof i === "number" && array instanceof NumArray && array.owner === frame) {
+      if ((i | 0) === i && i >= 1 && i <= array.numel) {
+        if (typeof value === "number" && array.flat !== null) {
+          array.flat[i - 1] = value;
+          return NORMAL;
+        }
+        if (typeof value === "boolean" && array.cls === "logical") {
+          (array.re as Uint8Array)[i - 1] = +value;
+          return NORMAL;
+        }
       }
     }
     place.write(frame, [{ kind: "paren", args: listOf(i) }], value);
+    if (value instanceof NumArray) discard(value);
     return NORMAL;
   };
 }
 
 function writeWithTwo(place: Place, args: readonly Expression[], evaluate: Evaluate, preparer: Preparer): Execute {
   const { slot } = place;
-  const first = prepareArgument(args, 0, preparer);
-  const second = prepareArgument(args, 1, preparer);
+  const first = new Operand(args, 0, preparer);
+  const second = new Operand(args, 1, preparer);
   return (frame) => {
     const value = evaluate(frame);
     const subject = frame.peek(slot);
-    const i = first(frame, subject);
-    const j = second(frame, subject);
+    const i = first.within(frame, subject);
+    const j = second.within(frame, subject);
     const array = frame.slots[slot];
     if (typeof value === "number" && typeof i === "number" && typeof j === "number" && array instanceof NumArray) {
       const position = positionInMatrix(array, i, j);
@@ -104,6 +133,22 @@ function writeWithTwo(place: Place, args: readonly Expression[], evaluate: Evalu
       }
     }
     place.write(frame, [{ kind: "paren", args: pairOf(i, j) }], value);
+    if (value instanceof NumArray) discard(value);
+    return NORMAL;
+  };
+}
+
+/** `[a, ~, c] = f (...)`, with plain variables only. */
+export function prepareMultipleWrite({ targets, value }: MultipleAssignment, preparer: Preparer): Execute | null {
+  if (value.type !== "index" || targets.some(({ type }) => type === "index")) return null;
+  const slots = targets.map((target) => (target.type === "identifier" ? slotOf(target, preparer) : -1));
+  const unused = slots.flatMap((slot, i) => (slot < 0 ? [i] : []));
+  const ignored = unused.length > 0 ? unused : null;
+  const evaluate = preparer.list(value);
+  return (frame) => {
+    const values = resultList(evaluate(frame, slots.length, ignored));
+    shareAll(values);
+    for (let i = 0; i < slots.length; i++) if (slots[i] >= 0) frame.store(slots[i], values[i] ?? missingOutput(i));
     return NORMAL;
   };
 }
