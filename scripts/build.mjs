@@ -6,12 +6,16 @@ import { buildLibrary, buildTypes } from "./build-library.mjs";
 import { bundle, partEntries, writeWhole } from "./bundle.mjs";
 import { lazyBuiltins } from "./lazy-builtins.mjs";
 import { writeNotices } from "./notices.mjs";
+import { rasterPlugin } from "./raster-plugin.mjs";
 
 await buildKernel();
 
 async function buildParts() {
   for (const { name, entry } of partEntries())
-    writeWhole(`dist/parts/${name}.cjs`, await bundle(entry, { minify: true, external: ["node:*", "fs", "path"] }));
+    writeWhole(
+      `dist/parts/${name}.cjs`,
+      await bundle(entry, { minify: true, plugins: [rasterPlugin()], external: ["node:*", "fs", "path"] }),
+    );
 }
 
 const [chunks] = await Promise.all([buildCommand(), buildParts()]);

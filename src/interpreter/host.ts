@@ -119,6 +119,12 @@ export interface Host {
   /** Whether `bytes` more would overflow the JavaScript heap. Absent where that cannot be known. */
   heapIsFull?(bytes: number): boolean;
 
+  /**
+   * Shows a figure that has changed, or with null removes it. It is called at `drawnow`, before each wait and at the
+   * end. `svg` is a JavaScript string, not a byte string. Absent where nobody can see figures.
+   */
+  showFigure?(number: number, svg: string | null): void;
+
   /** The exports of `NAME.part.ts`, a heavy part that is bundled on its own and loaded on first use. */
   loadPart(name: string): unknown;
   /** The pages of the manual by name, as Markdown. Absent where they are not installed. */

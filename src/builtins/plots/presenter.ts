@@ -1,0 +1,103 @@
+/** Decides when figures are drawn. Plotting only changes the model: nothing is rendered until someone would see it. */
+import { currentIn } from "../../graphics/model/access.js";
+import type { GraphicsObject, Tree } from "../../graphics/model/objects.js";
+import type { Runtime } from "../../interpreter/declare.js";
+import { type Format, deliver, render, svgOf, writeFile } from "./rendering.js";
+
+/** Milliseconds between the frames of an animation: nobody would see more. */
+const FRAME_TIME = 30;
+
+const hasContent = (figure: GraphicsObject): boolean => Number.isInteger(figure.handle) && figure.children.length > 0;
+
+export class Presenter {
+  /** Where every figure is saved, as it closes or the run ends. */
+  archive: { readonly directory: string; readonly format: Format } | null = null;
+  /** What `gset term` and `gset output` have chosen. */
+  terminal: Format | null = null;
+  output: string | null = null;
+  /** The revision at which each figure was last shown, or sent to the output of `gset`. */
+  private readonly shown = new Map<GraphicsObject, number>();
+  private readonly sent = new WeakMap<GraphicsObject, number>();
+  private readonly seen = new WeakSet<GraphicsObject>();
+  private readonly archived = new Map<number, number>();
+  private unseen = 0;
+  private nextFrame = 0;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly tree: Tree,
+  ) {
+    tree.onClose = (figure) => this.retire(figure);
+    if (runtime.host.showFigure) runtime.onWaiting(() => this.show());
+    runtime.onClose(() => this.finish());
+  }
+
+  markSeen(figure: GraphicsObject): void {
+    this.seen.add(figure);
+  }
+
+  /** For `drawnow`. A frame that follows the last too closely is left for the next call or wait. */
+  showFrame(): void {
+    if (this.runtime.host.now() >= this.nextFrame) this.show();
+  }
+
+  /** Sends the current figure to the output of `gset`. False if there is no such output. */
+  send(isForced: boolean): boolean {
+    const { runtime, terminal, output } = this;
+    const figure = currentIn(this.tree.root);
+    if (terminal === null || output === null) return false;
+    if (figure === null || (!isForced && (!hasContent(figure) || this.sent.get(figure) === figure.revision)))
+      return true;
+    this.sent.set(figure, figure.revision);
+    this.markSeen(figure);
+    deliver(runtime, "replot", output, render(runtime, figure, terminal));
+    return true;
+  }
+
+  /** What has been plotted so far is not meant for an output that is chosen now. */
+  skipCurrent(): void {
+    const figure = currentIn(this.tree.root);
+    if (figure !== null) this.sent.set(figure, figure.revision);
+  }
+
+  show(): void {
+    const { host } = this.runtime;
+    if (host.showFigure === undefined) return;
+    for (const figure of this.shown.keys()) {
+      if (figure.isAlive && figure.isOn("visible")) continue;
+      this.shown.delete(figure);
+      host.showFigure(figure.handle, null);
+    }
+    for (const figure of this.tree.root.children) {
+      if (!figure.isOn("visible") || this.shown.get(figure) === figure.revision) continue;
+      // First, so that a figure that cannot be drawn does not fail every prompt.
+      this.shown.set(figure, figure.revision);
+      this.runtime.output.flush();
+      host.showFigure(figure.handle, svgOf(this.runtime, figure));
+      this.nextFrame = host.now() + FRAME_TIME;
+    }
+  }
+
+  private retire(figure: GraphicsObject): void {
+    if (!hasContent(figure)) return;
+    if (figure === currentIn(this.tree.root)) this.send(false);
+    if (this.archive === null) {
+      if (!this.seen.has(figure) && figure.isOn("visible")) this.unseen++;
+      return;
+    }
+    const { directory, format } = this.archive;
+    const count = (this.archived.get(figure.handle) ?? 0) + 1;
+    this.archived.set(figure.handle, count);
+    const name = `${directory}/figure-${figure.handle}${count > 1 ? `-${count}` : ""}.${format}`;
+    writeFile(this.runtime, "figure_directory", name, render(this.runtime, figure, format));
+  }
+
+  private finish(): void {
+    const { runtime } = this;
+    this.show();
+    for (const figure of this.tree.root.children) this.retire(figure);
+    if (this.unseen === 0 || runtime.host.showFigure) return;
+    const [figures, them] = this.unseen === 1 ? ["1 figure was", "it"] : [`${this.unseen} figures were`, "them"];
+    runtime.output.writeError(`octavo: ${figures} drawn; to see ${them}, run with --figures DIR or --persist\n`);
+  }
+}

@@ -1,0 +1,208 @@
+/** Polygons and other shapes. */
+import { namedColor } from "../../graphics/color-names.js";
+import { handleColumn } from "../../graphics/model/access.js";
+import type { GraphicsObject, Settings } from "../../graphics/model/objects.js";
+import type { Call } from "../../interpreter/declare.js";
+import { type Value, columnVector, dimsOf, isText, matrix, numelOf, realParts } from "../../values/index.js";
+import { BOXED, SOLID_VIEW, addSeries, coordinateSettings } from "./lines.js";
+import { type Pair, type Request, create, isData, plotter } from "./request.js";
+import { aligned, lineSpec, specSettings } from "./series.js";
+import { SURFACE_VIEW } from "./surfaces.js";
+
+function paintSettings(color: Value | undefined, faces: number, corners: number, call: Call): Settings {
+  if (color === undefined) return {};
+  if (isText(color)) return { facecolor: lineSpec(color.text)?.color ?? color };
+  const [rows, columns, planes = 1] = dimsOf(color);
+  const count = numelOf(color) / planes;
+  if (rows === 1 && columns === 3 && planes === 1 && realParts(color).every((part) => part >= 0 && part <= 1))
+    return { facecolor: color };
+  if (![1, faces, faces * corners].includes(count)) throw call.error("invalid format for color data C");
+  return { cdata: color, facecolor: count === 1 || count === faces ? "flat" : "interp" };
+}
+
+function polygonsOf(coordinates: readonly Value[], call: Call): Float64Array[][] {
+  const polygons = aligned(coordinates);
+  if (polygons === null)
+    throw call.error(`${coordinates.length === 2 ? "X and Y" : "X, Y, and Z"} must be of equal size`);
+  return polygons;
+}
+
+function polygonSettings(polygons: readonly Float64Array[][], color: Value | undefined, call: Call): Settings {
+  const corners = polygons[0]?.[0].length ?? 0;
+  const [xdata, ydata, zdata] = (polygons[0] ?? []).map((_, k) =>
+    matrix(
+      [corners, polygons.length],
+      polygons.flatMap((polygon) => [...polygon[k]]),
+    ),
+  );
+  return { xdata, ydata, zdata, ...(corners > 0 && paintSettings(color, polygons.length, corners, call)) };
+}
+
+function takeColorName(request: Request): Value | undefined {
+  const [next] = request.args;
+  return isText(next) && (namedColor(next.text) ?? lineSpec(next.text)?.color) ? request.args.shift() : undefined;
+}
+
+export const patch = plotter({
+  name: "patch",
+  usage: ["patch (X, Y, COLOR)", "patch (X, Y, Z, COLOR)", 'patch ("Faces", F, "Vertices", V, ...)', "H = patch (...)"],
+  help: "Add filled polygons, one for each column, without clearing the axes.",
+  run(request, call) {
+    const data = request.takeData(0, 4);
+    const named = takeColorName(request);
+    const color = named ?? (data.length > 2 ? data.pop() : undefined);
+    if (data.length === 1 || data.length === 4) throw call.usageError();
+    const settings = data.length === 0 ? {} : polygonSettings(polygonsOf(data, call), color, call);
+    return create(request.axes, "patch", settings, request.takePairs()).handle;
+  },
+});
+
+export const fills = [2, 3].map((size) => {
+  const [name, point] = size === 2 ? ["fill", "X, Y"] : ["fill3", "X, Y, Z"];
+  return plotter({
+    name,
+    usage: [`${name} (${point}, COLOR, ...)`, `H = ${name} (...)`],
+    help: `Plot filled polygons${size === 2 ? "" : " in space"}, one for each column.`,
+    run(request, call) {
+      const patches: Settings[] = [];
+      do {
+        const group = request.args.splice(0, size + 1);
+        if (group.length <= size || !group.slice(0, size).every(isData)) throw call.usageError();
+        const [polygons, color] = [polygonsOf(group.slice(0, size), call), group[size]];
+        const whole = polygonSettings(polygons, color, call);
+        patches.push(
+          ...(whole.cdata === undefined ? polygons.map((polygon) => polygonSettings([polygon], color, call)) : [whole]),
+        );
+      } while (isData(request.args[0]));
+      const pairs = request.takePairs();
+      const axes = request.newPlot(size === 2 ? BOXED : SOLID_VIEW);
+      return handleColumn(patches.map((settings) => create(axes, "patch", settings, pairs)));
+    },
+  });
+});
+
+export const rectangle = plotter({
+  name: "rectangle",
+  usage: ['rectangle ("Position", [X Y W H], "Curvature", [H V], ...)', "H = rectangle (...)"],
+  help: "Add a rectangle. A curvature rounds its corners, and [1 1] makes an ellipse.",
+  run: (request) => create(request.axes, "rectangle", {}, request.takePairs()).handle,
+});
+
+function triangleLines(request: Request, triangles: Value, coordinates: readonly Value[]): Value {
+  const [count, corners] = dimsOf(triangles);
+  const indices = realParts(triangles);
+  const outlines = coordinates.map(realParts).map((plane) =>
+    new Float64Array(count * (corners + 2)).map((_, i) => {
+      const corner = i % (corners + 2);
+      return corner > corners ? NaN : plane[indices[Math.floor(i / (corners + 2)) + (corner % corners) * count] - 1];
+    }),
+  );
+  const [spec, pairs] = [request.takeText(lineSpec), request.takePairs()];
+  return addSeries(request.newPlot(BOXED), "line", { ...coordinateSettings(outlines), ...specSettings(spec) }, pairs)
+    .handle;
+}
+
+export const triangulations = ["triplot", "trimesh", "trisurf"].map((name) =>
+  plotter({
+    name,
+    usage: [name === "triplot" ? "triplot (TRI, X, Y, STYLE)" : `${name} (TRI, X, Y, Z, C)`, `H = ${name} (...)`],
+    help: `Draw the ${name === "trisurf" ? "faces" : "edges"} of triangles${name === "triplot" ? "" : " in space"}. Each row of TRI has the indices of one triangle's corners.`,
+    run(request, call) {
+      const [faces, x, y, z, c = z] = request.takeData(name === "trisurf" ? 4 : 3, name === "triplot" ? 3 : 5);
+      if (z === undefined) return triangleLines(request, faces, [x, y]);
+      if (numelOf(x) !== numelOf(y) || numelOf(x) !== numelOf(z)) throw call.error("X, Y, and Z must be of equal size");
+      const vertices = matrix(
+        [numelOf(x), 3],
+        [x, y, z].flatMap((plane) => [...realParts(plane)]),
+      );
+      const paints = name === "trisurf" ? { facecolor: "flat" } : { facecolor: "white", edgecolor: "flat" };
+      const pairs = request.takePairs();
+      return create(
+        request.newPlot(SURFACE_VIEW),
+        "patch",
+        { faces, vertices, facevertexcdata: columnVector(realParts(c)), ...paints },
+        pairs,
+      ).handle;
+    },
+  }),
+);
+
+function overlayOf(figure: GraphicsObject): GraphicsObject {
+  const existing = figure.children.find(({ role }) => role === "overlay");
+  const overlay =
+    existing ??
+    figure.add("axes", { position: [0, 0, 1, 1], xlim: [0, 1], ylim: [0, 1], visible: "off", handlevisibility: "off" });
+  overlay.role = "overlay";
+  return overlay;
+}
+
+function addArrowhead(group: GraphicsObject, [x0, x1]: Float64Array, [y0, y1]: Float64Array): void {
+  const [, , width, height] = (group.ancestor("figure") as GraphicsObject).numbers("position");
+  const angle = Math.atan2((y1 - y0) * height, (x1 - x0) * width);
+  const corners = (tip: number, side: number, wave: (angle: number) => number): Value =>
+    columnVector([tip, ...[-0.35, 0.35].map((turn) => tip - (11 * wave(angle + turn)) / side)]);
+  group.add("patch", { xdata: corners(x1, width, Math.cos), ydata: corners(y1, height, Math.sin), edgecolor: "none" });
+}
+
+function addAnnotation(group: GraphicsObject, type: string, data: readonly Float64Array[]): void {
+  const [first, second] = data;
+  if (second === undefined) {
+    const [left, bottom, , height] = first;
+    if (type === "textbox")
+      group.add("text", { position: [left, bottom + height], verticalalignment: "top", edgecolor: "black" });
+    else group.add("rectangle", { position: [...first], curvature: type === "ellipse" ? [1, 1] : [0, 0] });
+    return;
+  }
+  group.add("line", coordinateSettings(data));
+  if (type !== "line") addArrowhead(group, first, second);
+  if (type === "doublearrow") addArrowhead(group, first.toReversed(), second.toReversed());
+  if (type !== "textarrow") return;
+  const alignment = {
+    horizontalalignment: first[1] > first[0] ? "right" : "left",
+    verticalalignment: second[1] > second[0] ? "top" : "bottom",
+  };
+  group.add("text", { position: [first[0], second[0]], ...alignment });
+}
+
+/** Hands a property to each part that has it. The group stores them all. */
+function distribute(group: GraphicsObject, [written, value]: Pair): void {
+  const name = written.toLowerCase();
+  if (!group.schema.has(name)) group.addProperty(name, value);
+  for (const part of group.children) {
+    const own =
+      name !== "color"
+        ? name.replace("textcolor", "color")
+        : part.kind === "patch"
+          ? "facecolor"
+          : part.kind === "rectangle"
+            ? "edgecolor"
+            : name;
+    if (part.schema.has(own) && own !== "position" && own !== "units") part.set({ [own]: value });
+  }
+}
+
+export const annotation = plotter({
+  name: "annotation",
+  usage: ["annotation (LINE, X, Y, ...)", "annotation (SHAPE, [X Y W H], ...)", "H = annotation (...)"],
+  help: 'Draw over the figure, in fractions of its size. LINE is "line", "arrow", "doublearrow" or "textarrow", and SHAPE is "textbox", "rectangle" or "ellipse".',
+  run(request, call) {
+    const figure = request.takeFigure();
+    const type = request.takeWord(/^(line|(double|text)?arrow|textbox|rectangle|ellipse)$/);
+    if (type === undefined) throw call.error("unknown annotation TYPE");
+    const isLine = /line|arrow/.test(type);
+    const given = request.takeData(0, 2).map(realParts);
+    const data =
+      given.length > 0
+        ? given
+        : isLine
+          ? [Float64Array.of(0.3, 0.4), Float64Array.of(0.3, 0.4)]
+          : [Float64Array.of(0.3, 0.3, 0.1, 0.1)];
+    if (data.length !== (isLine ? 2 : 1) || data.some(({ length }) => length !== (isLine ? 2 : 4)))
+      throw call.error(isLine ? "X and Y must be 2-element vectors" : "POS must be a 4-element vector");
+    const pairs = request.takePairs();
+    const group = overlayOf(figure).add("hggroup");
+    addAnnotation(group, type, data);
+    for (const pair of pairs) distribute(group, pair);
+    return group.handle;
+  },
+});

@@ -1,0 +1,67 @@
+/** The widths and glyph names of Helvetica and Symbol, which every PostScript and PDF reader has. */
+import { Encodings, Font, FontNames } from "@pdf-lib/standard-fonts";
+import type { Run } from "../drawing.js";
+
+export interface Glyph {
+  readonly name: string;
+  readonly isSymbol: boolean;
+  /** In thousandths of the font's size. */
+  readonly width: number;
+}
+
+const MARK_NAMES: Readonly<Record<string, string>> = {
+  "\u0301": "acute",
+  "\u0304": "macron",
+  "\u0306": "breve",
+  "\u0307": "dotaccent",
+  "\u030a": "ring",
+  "\u030b": "hungarumlaut",
+  "\u030c": "caron",
+  "\u0326": "commaaccent",
+  "\u0327": "cedilla",
+  "\u0328": "ogonek",
+};
+const OTHER_NAMES: Readonly<Record<string, string>> = {
+  ł: "lslash",
+  Ł: "Lslash",
+  đ: "dcroat",
+  Đ: "Dcroat",
+  ı: "dotlessi",
+  "−": "minus",
+};
+/** Characters that Symbol has under another code point. */
+const SYMBOL_TWINS: Readonly<Record<string, number>> = {
+  "\u0394": 0x2206,
+  "\u03a9": 0x2126,
+  "\u03bc": 0xb5,
+  "⟨": 0x2329,
+  "⟩": 0x232a,
+};
+
+function glyphOf(character: string, isBold: boolean): Glyph {
+  const helvetica = Font.load(isBold ? FontNames.HelveticaBold : FontNames.Helvetica);
+  const point = character.codePointAt(0) as number;
+  const [letter, mark] = character.normalize("NFD");
+  const latin = Encodings.WinAnsi.canEncodeUnicodeCodePoint(point)
+    ? Encodings.WinAnsi.encodeUnicodeCodePoint(point).name
+    : (OTHER_NAMES[character] ?? letter + MARK_NAMES[mark]);
+  const width = helvetica.getWidthOfGlyph(latin);
+  if (width) return { name: latin, isSymbol: false, width };
+  const symbol = [point, SYMBOL_TWINS[character]].find((code) => Encodings.Symbol.canEncodeUnicodeCodePoint(code));
+  if (symbol !== undefined) {
+    const { name } = Encodings.Symbol.encodeUnicodeCodePoint(symbol);
+    return { name, isSymbol: true, width: Font.load(FontNames.Symbol).getWidthOfGlyph(name) || 600 };
+  }
+  // A reader draws these if its stand-in for Helvetica has them, and can search for them in any case.
+  const digits = point.toString(16).toUpperCase().padStart(4, "0");
+  const guess = /\p{Mn}/u.test(character) ? 0 : point >= 0x2e80 ? 1000 : /\p{Lu}/u.test(character) ? 720 : 600;
+  return { name: point > 0xffff ? `u${digits}` : `uni${digits}`, isSymbol: false, width: guess };
+}
+
+export function glyphsOf({ text, bold }: Run): Glyph[] {
+  return Array.from(text, (character) => glyphOf(character, bold));
+}
+
+export function widthOf(run: Run): number {
+  return (glyphsOf(run).reduce((sum, { width }) => sum + width, 0) * run.size) / 1000;
+}

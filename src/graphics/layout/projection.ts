@@ -1,0 +1,84 @@
+/** From data to the page. A flat plot is the view from straight above. */
+import type { Box } from "../drawing.js";
+import type { AxesScene, Points, Ruler, Triple } from "../scene.js";
+import { type Point, boxAt, boxHeight, boxWidth } from "./shapes.js";
+
+/** How far outside the box a point is allowed to be, in box lengths, so that lengths stay finite. */
+const FAR = 1e9;
+
+export interface Projected {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** Greater is nearer. */
+  readonly depth: Float64Array;
+}
+
+/** Where a value lies along a ruler: from 0 to 1 within its limits, and NaN if it has no place. */
+export function shareAlong({ limits: [low, high], isLog, isReversed }: Ruler): (value: number) => number {
+  const span = isLog ? Math.log(Math.abs(high)) - Math.log(Math.abs(low)) : high / 2 - low / 2;
+  return (value) => {
+    const share = (isLog ? Math.log(value * Math.sign(low)) - Math.log(Math.abs(low)) : value / 2 - low / 2) / span;
+    return Number.isFinite(share) ? Math.min(Math.max(isReversed ? 1 - share : share, -FAR), FAR) : NaN;
+  };
+}
+
+const dot = (row: readonly number[], u: number, v: number, w: number): number =>
+  row[0] * (u - 0.5) + row[1] * (v - 0.5) + row[2] * (w - 0.5);
+
+export class Projection {
+  readonly isFlat: boolean;
+  /** What the axes' box covers: the room that it was given, or less if its proportions are fixed. */
+  readonly box: Box;
+  /** How a step along each ruler moves a point to the right, down and towards the viewer. */
+  readonly right: readonly number[];
+  readonly down: readonly number[];
+  readonly near: readonly number[];
+
+  constructor(
+    private readonly axes: AxesScene,
+    room: Box,
+  ) {
+    const [azimuth, elevation] = axes.view.map((degrees) => (degrees * Math.PI) / 180);
+    this.isFlat = axes.view[0] % 360 === 0 && axes.view[1] === 90;
+    const [ca, sa, ce, se] = [Math.cos(azimuth), Math.sin(azimuth), Math.cos(elevation), Math.sin(elevation)];
+    const sides = axes.aspect ?? [1, 1, 1];
+    const scaled = (row: number[]): number[] => row.map((part, k) => (Math.abs(part) < 1e-9 ? 0 : part * sides[k]));
+    const [right, down] = [scaled([ca, sa, 0]), scaled([se * sa, -se * ca, -ce])];
+    const [width, height] = [right, down].map((row) => row.reduce((sum, part) => sum + Math.abs(part), 0));
+    let [across, along] = [boxWidth(room) / width, boxHeight(room) / height];
+    if (axes.aspect !== null) across = along = Math.min(across, along);
+    this.right = right.map((part) => part * across);
+    this.down = down.map((part) => part * along);
+    this.near = scaled([ce * sa, -ce * ca, se]);
+    const [left, top] = [(room.left + room.right - width * across) / 2, (room.top + room.bottom - height * along) / 2];
+    this.box = boxAt(left, top, width * across, height * along);
+  }
+
+  /** A point given by its shares along the three rulers. */
+  at([u, v, w]: Triple<number>): Point {
+    const { left, top, right, bottom } = this.box;
+    return [(left + right) / 2 + dot(this.right, u, v, w), (top + bottom) / 2 + dot(this.down, u, v, w)];
+  }
+
+  /** With `floorsLogs`, what a logarithmic ruler cannot show is put at its start. */
+  project(points: Points, floorsLogs = false): Projected {
+    const [alongX, alongY, alongZ] = this.axes.rulers.map((ruler) => {
+      const along = shareAlong(ruler);
+      return floorsLogs && ruler.isLog ? (value: number) => along(value <= 0 ? ruler.limits[0] : value) : along;
+    });
+    const [x, y, depth] = [0, 1, 2].map(() => new Float64Array(points.x.length));
+    const [centreX, centreY] = this.at([0.5, 0.5, 0.5]);
+    const ground = Math.min(Math.max(alongZ(0) || 0, 0), 1);
+    // In depth there is no clipping by rectangle, so what lies well outside the box is left out.
+    const inside = (share: number): number => (this.isFlat || Math.abs(share - 0.5) < 0.55 ? share : NaN);
+    for (let i = 0; i < x.length; i++) {
+      const u = inside(alongX(points.x[i]));
+      const v = inside(alongY(points.y[i]));
+      const w = points.z === null ? ground : inside(alongZ(points.z[i]));
+      x[i] = centreX + dot(this.right, u, v, w);
+      y[i] = centreY + dot(this.down, u, v, w);
+      depth[i] = dot(this.near, u, v, w);
+    }
+    return { x, y, depth };
+  }
+}
