@@ -1,0 +1,25 @@
+/** The gamma function where a package does not do: at its poles, and at whole numbers, where it must be exact. */
+import approximateGamma from "@stdlib/math-base-special-gamma";
+import logGamma from "@stdlib/math-base-special-gammaln";
+
+export { logGamma };
+
+export const EULER = 0.5772156649015329;
+
+// A constant table, which is filled on first use.
+let factorials: Float64Array | undefined;
+
+export function factorial(n: number): number {
+  let product = 1n;
+  factorials ??= Float64Array.from({ length: 171 }, (_, k) => Number((product *= BigInt(k || 1))));
+  return n > 170 ? Infinity : factorials[n];
+}
+
+export function gamma(x: number): number {
+  if (Number.isInteger(x)) return x > 0 ? factorial(x - 1) : x === 0 ? 1 / x : Infinity;
+  return x === -Infinity ? Infinity : approximateGamma(x);
+}
+
+export function gammaSign(x: number): number {
+  return x < 0 && !Number.isInteger(x) && Math.floor(x) % 2 !== 0 ? -1 : 1;
+}
