@@ -135,9 +135,17 @@ export class Builtin {
       fail(`${this.name}: function called with too many outputs`, "Octave:invalid-fun-call");
     }
     const { params } = this;
-    // The spare entry makes this a list of any values, in which an NA stays one.
-    const checked: unknown[] = [undefined, undefined, undefined, undefined];
-    for (let i = 0; i < params.length; i++) checked[i] = params[i].read(call, i);
+    const { length } = params;
+    // A list that starts with other things than numbers keeps an NA. Literals are several times faster than `fill`.
+    const checked: unknown[] =
+      length === 1
+        ? [undefined]
+        : length === 2
+          ? [undefined, undefined]
+          : length === 3
+            ? [undefined, undefined, undefined]
+            : new Array<unknown>(length).fill(undefined);
+    for (let i = 0; i < length; i++) checked[i] = params[i].read(call, i);
     return this.run(checked, call);
   }
 }

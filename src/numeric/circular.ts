@@ -1,4 +1,5 @@
 /** The circular functions and their inverses to about 0.51 units in the last place, as `exponential.ts` explains. */
+import { BLOCK, LONG_ARRAY, blockKernel } from "./blocks.js";
 import { leadingBits } from "./elementary.js";
 import { UNIT, fixedSum, splitTable, taylorTerms } from "./exponential.js";
 import { productError } from "./rounding.js";
@@ -95,12 +96,33 @@ export function cos(x: number): number {
   return sineAhead(x, QUARTER);
 }
 
+/** The numbers of `sinesAhead`, in the order in which `sines` in `blocks.as.ts` reads them. */
+const KERNEL_CONSTANTS = [
+  ...[1e-9, 2e5, POINTS_PER_RADIAN, 1.5 * 2 ** 52, 2 ** 27 + 1, STEP_HIGH, STEP_MIDDLE, STEP_LOW],
+  ...[-1 / 2, 1 / 24, 1 / 720, -1 / 6, 1 / 120, 1 / 5040],
+];
+
+function fillAhead(to: Float64Array, angles: Float64Array, ahead: number): void {
+  const kernel = to.length >= LONG_ARRAY ? blockKernel() : null;
+  if (kernel === null) return sinesAhead(to, angles, ahead);
+  const { heap } = kernel;
+  heap.set(SINES, BLOCK);
+  heap.set(KERNEL_CONSTANTS, 2 * BLOCK);
+  for (let start = 0; start < to.length; start += BLOCK) {
+    const block = angles.subarray(start, start + BLOCK);
+    heap.set(block);
+    const allOrdinary = kernel.sines(0, block.length, 8 * BLOCK, ahead, 16 * BLOCK);
+    if (!allOrdinary) block.forEach((x, i) => isOrdinary(x) || (heap[i] = sineAhead(x, ahead)));
+    to.set(heap.subarray(0, block.length), start);
+  }
+}
+
 export function fillSines(to: Float64Array, angles: Float64Array): void {
-  sinesAhead(to, angles, 0);
+  fillAhead(to, angles, 0);
 }
 
 export function fillCosines(to: Float64Array, angles: Float64Array): void {
-  sinesAhead(to, angles, QUARTER);
+  fillAhead(to, angles, QUARTER);
 }
 
 /** `y cos(angle) - x sin(angle)`, which cancels where `angle` is near that of the point. */

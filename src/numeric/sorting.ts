@@ -109,6 +109,28 @@ function slotStarts(keys: Float64Array, { least, count }: Slots): Int32Array {
   return starts;
 }
 
+/**
+ * The keys in rising order, or only the distinct ones, where they fit slots; otherwise null. Counting them spares the
+ * jumps through memory that following `sortedOrder` takes.
+ */
+export function countedKeys(keys: Float64Array, distinct: boolean): Float64Array | null {
+  const slots = keys.length < LONG ? null : slotsFor(keys);
+  if (slots === null) return null;
+  const { least } = slots;
+  const counts = new Int32Array(slots.count);
+  let found = 0;
+  for (let i = 0; i < keys.length; i++) {
+    // A slot cannot tell -0 from 0.
+    if (keys[i] === 0 && 1 / keys[i] < 0) return null;
+    found += +(counts[(keys[i] | 0) - least]++ === 0);
+  }
+  const sorted = new Float64Array(distinct ? found : keys.length);
+  for (let slot = 0, at = 0; slot < counts.length; slot++) {
+    for (let left = distinct ? Math.min(counts[slot], 1) : counts[slot]; left > 0; left--) sorted[at++] = least + slot;
+  }
+  return sorted;
+}
+
 function countingSort(keys: Float64Array, slots: Slots): Int32Array {
   const { least } = slots;
   const starts = slotStarts(keys, slots);

@@ -41,11 +41,15 @@ function onlyAppends(before: Dims, after: Dims): boolean {
   return before.every((size, d) => d >= outermost || size === sizeAlong(after, d));
 }
 
-/** A longer view of the same zeroed buffer while it has room. Doubling the buffer makes appending amortised O(1). */
+/** A longer view of the same buffer while it has room. Doubling the buffer makes appending amortised O(1). */
 export function lengthened(array: NumArray, data: Data, count: number): Data {
   const Storage = STORAGE[array.cls];
-  if (count * Storage.BYTES_PER_ELEMENT <= data.buffer.byteLength)
-    return new Storage(data.buffer as ArrayBuffer, 0, count);
+  if (count * Storage.BYTES_PER_ELEMENT <= data.buffer.byteLength) {
+    const view = new Storage(data.buffer as ArrayBuffer, 0, count);
+    // Only doubles get buffers that have served before.
+    if (view instanceof Float64Array) for (let i = data.length; i < count; i++) view[i] = 0;
+    return view;
+  }
   const capacity = Math.max(checkedCount(count), Math.min(2 * data.length + 16, LIMITS.arrayElements));
   let buffer: ArrayBuffer;
   try {

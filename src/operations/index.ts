@@ -18,3 +18,4 @@ export * from "./rearrange.js";
 export * from "./slices.js";
 export * from "./subscripts.js";
 export * from "./quick-access.js";
+export * from "./formula.js";

@@ -15,7 +15,6 @@ import {
   typeName,
   withSize,
 } from "../values/index.js";
-import { selectByMask } from "./masking.js";
 import { copyListed, copyRun, finish, mapPlanes, toCollection } from "./planes.js";
 import { elementAt, reshape } from "./rearrange.js";
 import { type Subscript, forEachSelectedColumn, outOfBound, toSubscripts, vectorDimension } from "./subscripts.js";
@@ -48,8 +47,6 @@ export function indexParen(value: Value, args: readonly Value[]): Value {
   const source = toCollection(value);
   const position = scalarPosition(args, source.dims);
   if (position >= 0) return elementAt(source, position);
-  const masked = args.length === 1 ? selectByMask(source, args[0]) : undefined;
-  if (masked !== undefined) return masked;
   const sizes = foldDims(source.dims, args.length);
   const subscripts = toSubscripts(args, sizes);
   subscripts.forEach(({ extent }, d) => extent > sizes[d] && outOfBound(extent, sizes[d], source.dims, d, args.length));

@@ -1,9 +1,17 @@
 /** A short cut for `x(mask)`, which spares the list of positions. */
-import { NumArray, type Value, allocateUnset, matrix, sameDims } from "../values/index.js";
+import { BLOCK, type BlockKernel, LONG_ARRAY, blockKernel } from "../numeric/blocks.js";
+import { NumArray, type Value, sameDims, temporaryArray, unwrap } from "../values/index.js";
 
 export function countFlags(flags: Uint8Array): number {
   let count = 0;
-  for (let i = 0; i < flags.length; i++) count += flags[i];
+  let i = 0;
+  if (flags.length >= LONG_ARRAY && flags.byteOffset % 4 === 0) {
+    // The product adds up the four flags of a word in its top byte.
+    const words = new Int32Array(flags.buffer, flags.byteOffset, flags.length >>> 2);
+    for (let w = 0; w < words.length; w++) count += Math.imul(words[w], 0x01010101) >>> 24;
+    i = 4 * words.length;
+  }
+  for (; i < flags.length; i++) count += flags[i];
   return count;
 }
 
@@ -15,14 +23,28 @@ function compress(to: Float64Array, from: Float64Array, flags: Uint8Array): void
   }
 }
 
-/** Undefined unless `source` is a real double matrix and `mask` a logical one of its size. */
+function compressInBlocks(to: Float64Array, from: Float64Array, flags: Uint8Array, kernel: BlockKernel): void {
+  const { heap } = kernel;
+  const bytes = new Uint8Array(heap.buffer);
+  for (let start = 0, found = 0; found < to.length; start += BLOCK) {
+    heap.set(from.subarray(start, start + BLOCK));
+    bytes.set(flags.subarray(start, start + BLOCK), 8 * BLOCK);
+    const kept = kernel.compress(0, 8 * BLOCK, Math.min(BLOCK, from.length - start));
+    to.set(heap.subarray(0, kept), found);
+    found += kept;
+  }
+}
+
+/** Undefined unless `source` is a real double matrix and `mask` a logical one of its size. The result is `TEMPORARY`. */
 export function selectByMask(source: Value, mask: Value): Value | undefined {
   if (!(source instanceof NumArray && mask instanceof NumArray) || mask.cls !== "logical") return undefined;
   const { flat, dims } = source;
   if (flat === null || flat.length < 2 || dims.length > 2 || !sameDims(dims, mask.dims)) return undefined;
   const flags = mask.re as Uint8Array;
   const count = countFlags(flags);
-  const selected = allocateUnset(count);
-  compress(selected, flat, flags);
-  return matrix(dims[0] === 1 ? [1, count] : [count, 1], selected);
+  const selected = temporaryArray(dims[0] === 1 ? [1, count] : [count, 1], count);
+  const kernel = flat.length >= LONG_ARRAY ? blockKernel() : null;
+  if (kernel === null) compress(selected.flat, flat, flags);
+  else compressInBlocks(selected.flat, flat, flags, kernel);
+  return unwrap(selected);
 }

@@ -20,6 +20,7 @@ import {
   temporaryArray,
 } from "../values/index.js";
 import { grow, lengthened } from "./growth.js";
+import { selectByMask } from "./masking.js";
 import { copyRun } from "./planes.js";
 import { countsAs, isPlainDoubles } from "./quick.js";
 
@@ -94,7 +95,7 @@ export function quickIndex(array: NumArray, args: readonly Value[]): Value | und
   if (position >= 0) return quickElement(array, position);
   if (!isPlainDoubles(array)) return undefined;
   const run = runIn(array, args);
-  if (run === null) return undefined;
+  if (run === null) return args.length === 1 ? selectByMask(array, args[0]) : undefined;
   const result = temporaryArray(run.dims, run.count);
   copyRun(result.flat, 0, array.flat, run.start, run.count, run.stride);
   return result;

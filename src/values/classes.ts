@@ -104,7 +104,7 @@ export function allocate(cls: ArrayClass, count: number): Data {
   checkedCount(count);
   try {
     if (cls !== "double") return new STORAGE[cls](count);
-    return (count > LONGEST_INLINE ? takeSpare(count)?.fill(0) : undefined) ?? new Float64Array(count);
+    return (count > LONGEST_INLINE ? takeSpare(count, 1)?.fill(0) : undefined) ?? new Float64Array(count);
   } catch {
     throw outOfMemory();
   }
@@ -112,7 +112,11 @@ export function allocate(cls: ArrayClass, count: number): Data {
 
 /** Storage whose every element the caller will write. */
 export function allocateUnset(count: number): Float64Array {
-  return takeSpare(count) ?? allocate("double", count);
+  try {
+    return takeSpare(count, 2) ?? new Float64Array(checkedCount(count));
+  } catch {
+    throw outOfMemory();
+  }
 }
 
 /** The nearest integer of the class, exactly. NaN becomes 0. */

@@ -15,13 +15,13 @@ export function addSpare(data: Float64Array): void {
   if (stack.length < MOST_OF_A_KIND) stack.push(data);
 }
 
-/** Its elements are arbitrary. */
-export function takeSpare(count: number): Float64Array | undefined {
+/** Its elements are arbitrary. Its buffer holds at most `slack` times `count`. */
+export function takeSpare(count: number, slack: number): Float64Array | undefined {
   if (count <= LONGEST_SHORT) return short[count]?.pop();
-  const at = long.findIndex(({ length }) => length === count);
+  const at = long.findIndex(({ buffer }) => buffer.byteLength >= 8 * count && buffer.byteLength <= 8 * count * slack);
   // Each miss lets one go, so that a script which has moved on to other sizes gets its memory back.
   const [spare] = long.splice(Math.max(at, 0), 1);
-  return at < 0 ? undefined : spare;
+  return at < 0 ? undefined : new Float64Array(spare.buffer, 0, count);
 }
 
 export function dropSpares(): void {

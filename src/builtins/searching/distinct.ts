@@ -1,7 +1,16 @@
 /** The distinct elements or rows of an array. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { type Slots, countUpTo, keysAt, slotsFor, sortedOrder } from "../../numeric/sorting.js";
-import { gather, positionsFrom, reshape, rowKeys, sliceAlong, sortKeys, toIndices } from "../../operations/index.js";
+import { type Slots, countUpTo, countedKeys, keysAt, slotsFor, sortedOrder } from "../../numeric/sorting.js";
+import {
+  gather,
+  isPlainDoubles,
+  positionsFrom,
+  reshape,
+  rowKeys,
+  sliceAlong,
+  sortKeys,
+  toIndices,
+} from "../../operations/index.js";
 import {
   EMPTY,
   type Value,
@@ -14,7 +23,9 @@ import {
   isArrayValue,
   isCellOfText,
   isEmpty,
+  columnVector,
   isZeroByZero,
+  rowVector,
 } from "../../values/index.js";
 
 export interface SetOptions {
@@ -124,6 +135,9 @@ export const unique = builtin({
     if (options.rows && !rows) call.runtime.warn("", 'unique: "rows" is ignored for cell arrays');
     if (rows && dimsOf(value).length > 2) throw call.error('X must be a 2-D matrix with "rows"');
     if (isEmpty(value)) return [rows || isZeroByZero(dimsOf(value)) ? value : reshape(value, [0, 1]), EMPTY, EMPTY];
+    const isPlain = call.nargout < 2 && words.length === 0 && isPlainDoubles(value);
+    const counted = isPlain ? countedKeys(value.flat, true) : null;
+    if (counted !== null) return isRow(value) ? rowVector(counted) : columnVector(counted);
     const keys = memberKeys(value, rows);
     const positions = distinctPositions(keys, options);
     const members = membersAt(value, positions, rows, isRow(value));

@@ -1,11 +1,12 @@
 /** Putting elements or rows in order. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { complexAbs } from "../../numeric/complex.js";
-import { identityOrder, isAscending, sortedOrder } from "../../numeric/sorting.js";
+import { countedKeys, identityOrder, isAscending, sortedOrder } from "../../numeric/sorting.js";
 import {
   Lanes,
   concatenate,
   gatherInLanes,
+  isPlainDoubles,
   placesInLanes,
   positionsFrom,
   rowKeys,
@@ -29,6 +30,7 @@ import {
   isNumeric,
   isScalar,
   isVector,
+  matrix,
   realParts,
   typeName,
   unwrap,
@@ -61,11 +63,14 @@ export const sort = builtin({
     const { dim, descending } = sortOptions(call.args.slice(1), call);
     const keys = sortKeys(value);
     const lanes = new Lanes(value.dims, dim);
+    const counted = lanes.count === 1 && isPlainDoubles(value) ? countedKeys(keys, false) : null;
+    const plain = counted && matrix(value.dims, descending ? counted.reverse() : counted);
+    if (plain !== null && call.nargout <= 1) return plain;
     const places =
       lanes.count === 1
         ? sortedOrder(keys, descending)
         : placesInLanes(lanes, keys, lanes.length, (to, lane) => to.set(sortedOrder(lane, descending)));
-    const sorted = gatherInLanes(value, lanes, lanes.length, places);
+    const sorted = plain ?? gatherInLanes(value, lanes, lanes.length, places);
     return call.nargout > 1 ? [sorted, toIndices(places, value.dims)] : sorted;
   },
 });

@@ -1,7 +1,16 @@
 /** Binary operators, with fast paths for numbers and for real double arrays. */
-import type { Binary, BinaryOperator } from "../../../grammar/tree.js";
+import type { Binary, BinaryOperator, Expression } from "../../../grammar/tree.js";
+import { withoutParentheses } from "../../../grammar/walk.js";
 import { needsComplexPower, realPower } from "../../numeric/power.js";
-import { binaryOperation, countsAs, quickOperation, refuseOperands } from "../../operations/index.js";
+import {
+  Formula,
+  binaryOperation,
+  countsAs,
+  formulaOf,
+  isLong,
+  quickOperation,
+  refuseOperands,
+} from "../../operations/index.js";
 import { NumArray, type Value, numelOf, typeName } from "../../values/index.js";
 import type { Interpreter } from "../interpreter.js";
 import { Operand } from "./operand.js";
@@ -39,7 +48,18 @@ function onScalars(operator: BinaryOperator, a: number, b: number): Value | unde
   }
 }
 
-export function prepareOperation(operator: BinaryOperator, interpreter: Interpreter): Operation {
+function evaluated(operand: Value | List | Formula, interpreter: Interpreter): Value | List {
+  if (!(operand instanceof Formula)) return operand;
+  const array = operand.evaluate();
+  interpreter.fuel -= array.numel >>> 4;
+  return array;
+}
+
+/**
+ * With `feedsOperator`, the result may be a `Formula` that is not worked out yet. Only another operation may receive
+ * it, so the types do not mention it.
+ */
+export function prepareOperation(operator: BinaryOperator, interpreter: Interpreter, feedsOperator = false): Operation {
   const general: Operation = (left, right) => {
     if (isList(left) || isList(right))
       refuseOperands(operator, isList(left) ? "cs-list" : typeName(left), isList(right) ? "cs-list" : typeName(right));
@@ -49,7 +69,7 @@ export function prepareOperation(operator: BinaryOperator, interpreter: Interpre
   };
   if (!interpreter.fastPaths) return general;
   const quick = quickOperation(operator);
-  return (left, right) => {
+  const onShort: Operation = (left, right) => {
     const result = quick?.(left as Value, right as Value);
     if (result instanceof NumArray) interpreter.fuel -= result.numel >>> 4;
     if (result !== undefined) return result;
@@ -57,12 +77,28 @@ export function prepareOperation(operator: BinaryOperator, interpreter: Interpre
     const b = countsAs(right);
     return (a !== undefined && b !== undefined ? onScalars(operator, a, b) : undefined) ?? general(left, right);
   };
+  const onLong: Operation = (left, right) => {
+    const formula = formulaOf(operator, left, right);
+    if (formula === null) return onShort(evaluated(left, interpreter), evaluated(right, interpreter));
+    return (feedsOperator && !formula.isComparison ? formula : evaluated(formula, interpreter)) as Value;
+  };
+  return (left, right) => (isLong(left) || isLong(right) ? onLong(left, right) : onShort(left, right));
 }
 
-export function prepareBinary({ operator, left, right }: Binary, preparer: Preparer): Evaluate {
+function prepareOperand(node: Expression, preparer: Preparer): Operand {
+  const inner = withoutParentheses(node);
+  return new Operand(
+    [inner],
+    0,
+    preparer,
+    inner.type === "binary" ? prepareBinary(inner, preparer, true) : preparer.spread(node),
+  );
+}
+
+export function prepareBinary({ operator, left, right }: Binary, preparer: Preparer, feedsOperator = false): Evaluate {
   const { interpreter } = preparer;
-  const [a, b] = [left, right].map((node) => new Operand([node], 0, preparer, false));
-  const general = prepareOperation(operator, interpreter);
+  const [a, b] = [left, right].map((node) => prepareOperand(node, preparer));
+  const general = prepareOperation(operator, interpreter, feedsOperator);
   return (
     (interpreter.fastPaths ? onNumbers(operator, a, b, general) : null) ??
     ((frame) => general(a.of(frame), b.of(frame)))

@@ -12,11 +12,16 @@ export class Operand {
   private readonly evaluate: Argument;
 
   /** For `nodes[place]`. */
-  constructor(nodes: readonly Expression[], place: number, preparer: Preparer, isSubscript = true) {
+  constructor(
+    nodes: readonly Expression[],
+    place: number,
+    preparer: Preparer,
+    evaluate = prepareArgument(nodes, place, preparer),
+  ) {
     const node = nodes[place];
     this.constant = constantOf(node, preparer);
     this.slot = this.constant === undefined ? slotOf(node, preparer) : -1;
-    this.evaluate = isSubscript ? prepareArgument(nodes, place, preparer) : preparer.spread(node);
+    this.evaluate = evaluate;
   }
 
   of(frame: Frame): Value | List {

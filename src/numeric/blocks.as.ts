@@ -1,0 +1,119 @@
+// Element loops over one block, in AssemblyScript with 128-bit SIMD. Pointers and steps count bytes. An operand with a
+// step of 0 is a scalar, stored twice. An odd count runs one element over, into room that the caller leaves.
+
+export function add(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
+  for (; count > 0; count -= 2, to += 16, a += da, b += db) v128.store(to, f64x2.add(v128.load(a), v128.load(b)));
+}
+
+export function subtract(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
+  for (; count > 0; count -= 2, to += 16, a += da, b += db) v128.store(to, f64x2.sub(v128.load(a), v128.load(b)));
+}
+
+export function multiply(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
+  for (; count > 0; count -= 2, to += 16, a += da, b += db) v128.store(to, f64x2.mul(v128.load(a), v128.load(b)));
+}
+
+export function divide(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
+  for (; count > 0; count -= 2, to += 16, a += da, b += db) v128.store(to, f64x2.div(v128.load(a), v128.load(b)));
+}
+
+function storeFlags(to: usize, mask: v128): void {
+  const bits = i64x2.bitmask(mask);
+  store<u16>(to, (bits & 1) | ((bits & 2) << 7));
+}
+
+export function less(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
+  for (; count > 0; count -= 2, to += 2, a += da, b += db) storeFlags(to, f64x2.lt(v128.load(a), v128.load(b)));
+}
+
+export function lessOrEqual(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
+  for (; count > 0; count -= 2, to += 2, a += da, b += db) storeFlags(to, f64x2.le(v128.load(a), v128.load(b)));
+}
+
+export function equal(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
+  for (; count > 0; count -= 2, to += 2, a += da, b += db) storeFlags(to, f64x2.eq(v128.load(a), v128.load(b)));
+}
+
+export function unequal(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
+  for (; count > 0; count -= 2, to += 2, a += da, b += db) storeFlags(to, f64x2.ne(v128.load(a), v128.load(b)));
+}
+
+/** Moves the elements whose flag is 1 to the front of `data`, and returns how many they are. */
+export function compress(data: usize, flags: usize, count: i32): i32 {
+  let to = data;
+  for (let i = 0; i < count; i++) {
+    store<u64>(to, load<u64>(data + <usize>i * 8));
+    to += <usize>load<u8>(flags + <usize>i) * 8;
+  }
+  return <i32>((to - data) / 8);
+}
+
+function plus(a: v128, b: v128): v128 {
+  return f64x2.add(a, b);
+}
+
+function minus(a: v128, b: v128): v128 {
+  return f64x2.sub(a, b);
+}
+
+function times(a: v128, b: v128): v128 {
+  return f64x2.mul(a, b);
+}
+
+/**
+ * `sinesAhead` of `circular.ts` for two angles at a time, in place: the same operations in the same order, so the same
+ * bits. Returns false if an angle is outside the range that the method serves.
+ */
+export function sines(data: usize, count: i32, table: usize, ahead: i32, constants: usize): bool {
+  // V8 would build a literal vector anew in each pass, with three instructions.
+  const least = v128.load64_splat(constants, 0);
+  const most = v128.load64_splat(constants, 8);
+  const perRadian = v128.load64_splat(constants, 16);
+  const rounder = v128.load64_splat(constants, 24);
+  const splitter = v128.load64_splat(constants, 32);
+  const stepHigh = v128.load64_splat(constants, 40);
+  const stepMiddle = v128.load64_splat(constants, 48);
+  const stepLow = v128.load64_splat(constants, 56);
+  const even0 = v128.load64_splat(constants, 64);
+  const even1 = v128.load64_splat(constants, 72);
+  const even2 = v128.load64_splat(constants, 80);
+  const odd0 = v128.load64_splat(constants, 88);
+  const odd1 = v128.load64_splat(constants, 96);
+  const odd2 = v128.load64_splat(constants, 104);
+
+  let ordinary = i64x2.splat(-1);
+  for (; count > 0; count -= 2, data += 16) {
+    const x = v128.load(data);
+    ordinary = v128.and(ordinary, v128.and(f64x2.gt(f64x2.abs(x), least), f64x2.lt(f64x2.abs(x), most)));
+    const shifted = f64x2.add(f64x2.mul(x, perRadian), rounder);
+    const k = f64x2.sub(shifted, rounder);
+    const rough = minus(x, times(k, stepHigh));
+    const middle = times(k, stepMiddle);
+    const finer = minus(rough, middle);
+    const scaled = times(finer, splitter);
+    const high = minus(scaled, minus(scaled, finer));
+    const low = plus(minus(finer, high), minus(minus(minus(rough, finer), middle), times(k, stepLow)));
+    const r = plus(high, low);
+    const square = times(r, r);
+    const first = i32x4.extract_lane(shifted, 0) + ahead;
+    const second = i32x4.extract_lane(shifted, 2) + ahead;
+    const sine0 = v128.load(table + <usize>(first & 255) * 16);
+    const sine1 = v128.load(table + <usize>(second & 255) * 16);
+    const cosine0 = v128.load(table + <usize>((first + 64) & 255) * 16);
+    const cosine1 = v128.load(table + <usize>((second + 64) & 255) * 16);
+    const sine = v128.shuffle<f64>(sine0, sine1, 0, 2);
+    const sineLow = v128.shuffle<f64>(sine0, sine1, 1, 3);
+    const cosine = v128.shuffle<f64>(cosine0, cosine1, 0, 2);
+    const cosineLow = v128.shuffle<f64>(cosine0, cosine1, 1, 3);
+    const turn = times(cosine, high);
+    const leading = plus(sine, turn);
+    const evenTerms = plus(even0, times(square, minus(even1, times(square, even2))));
+    const oddTerms = plus(odd0, times(square, minus(odd1, times(square, odd2))));
+    const even = times(plus(sine, sineLow), evenTerms);
+    const odd = times(times(plus(cosine, cosineLow), r), oddTerms);
+    const lows = plus(plus(sineLow, times(cosine, low)), times(cosineLow, r));
+    const tail = plus(plus(plus(minus(sine, leading), turn), lows), times(square, plus(even, odd)));
+    v128.store(data, plus(leading, tail));
+  }
+  return i64x2.all_true(ordinary);
+}

@@ -1,0 +1,128 @@
+// Generated programs must end with the same variables, and meet the same errors, with the fast paths on and off.
+import { expect, test } from "vitest";
+import { toPlain } from "../../src/api/plain-values.js";
+import { builtinsOf } from "../../src/interpreter/builtin.js";
+import { BUILTINS } from "../../src/builtins/table.js";
+import { Dice } from "../conformance/dice.js";
+import { run, start } from "../support/octavo.js";
+
+const FUNCTIONS = `1;
+function v = changed (v, k), v(k) = -v(k); end
+function v = same (v), end
+function [u, v] = swapped (v, u), u(1) = u(1) + 1; end
+function v = doubled (u), v = u * 2; v(1) = 7; end
+function v = poked (k), global g; g(k) = g(k) + 1; v = g; end
+function v = counted (u), persistent kept; if isempty (kept), kept = u; end; v = kept; kept = u + 1; end`;
+
+const setUp = (n) => `global g; n = ${n}; a = (1:n) / 4; b = cos (a); d = a; g = a + 1; M = [a; b; a .* b]; z = 1 + 2i;
+  s.v = a; s.w.x = b; p = struct ("x", {1, a, 3}); c = {a, 2, b}; t = 'hello'; m = a > 1; k = 2; id = @(x) x; f = @(x, y) x + y * b;`;
+
+function generate(dice) {
+  const pick = (...choices) => {
+    const choice = dice.pick(...choices);
+    return typeof choice === "function" ? choice() : choice;
+  };
+  const name = () => pick("a", "b", "d", "g");
+  const index = () => pick("1", "2", "3", "k", "end", "end-1", "k+1", () => pick("0", "1.5", "end+1", "end+3", "true"));
+  const span = () => pick(":", "1:end", "end:-1:1", "2:3", "1:2:end", "k:k", "m", "[2 1]", "3:2");
+  const scalar = (depth = 2) =>
+    pick(
+      ...["2", "0.5", "-3", "k", "k", "NaN", "-0", "z", "true", "'e'"],
+      () => `${name()}(${index()})`,
+      () => pick(`M(${index()}, ${index()})`, `t(${index()})`, `m(${index()})`, `s.v(${index()})`, `c{3}(${index()})`),
+      () => (depth > 0 ? `(${scalar(depth - 1)} ${pick(..."+-*/<&|^", "==", "!=", ">=")} ${scalar(depth - 1)})` : "1"),
+      () =>
+        depth > 0 ? `${pick("sum", "max", "min", "numel", "length", "any", "isempty")}(${array(depth - 1)})` : "1",
+      () => (depth > 0 ? `${pick("abs", "sqrt", "floor", "double", "sin", "real")}(${scalar(depth - 1)})` : "1"),
+    );
+  const array = (depth = 3) => {
+    const inner = () => array(depth - 1);
+    const formula = () => `(${inner()} ${pick("+", "-", ".*", "./")} ${inner()})`;
+    if (depth === 0) return pick(name, name, name, "s.v", "s.w.x", "c{1}", "p(2).x", "M(2, :)");
+    return pick(
+      ...[formula, formula, formula, () => array(0), () => array(0)],
+      () => `(${inner()} ${pick("+", "*", "/", ".^", ">", "<=", "==", "!=")} ${pick("2", () => scalar(0))})`,
+      () => `(${scalar(0)} ${pick("-", "*", "./", "<", ">=")} ${inner()})`,
+      () =>
+        `${pick("sin", "cos", "abs", "sqrt", "cumsum", "real", "double", "+", "-", "id", "same", "doubled", "counted")}(${inner()})`,
+      () => pick(`changed(${inner()}, 2)`, `f(${inner()}, 2)`, "poked(1)", `(${name()} = ${inner()})`, `${inner()}''`),
+      () =>
+        pick(`${name()}(${span()})`, `M(${index()}, ${span()})`, `[${scalar(0)}, ${scalar(0)}]`, `(t == ${scalar(0)})`),
+    );
+  };
+  const container = () => pick("s.v", "s.w.x", "c{1}", "c{3}", "p(2).x");
+  const statement = () =>
+    pick(
+      () => `${name()} = ${array()}`,
+      () => `${name()} = ${array()}`,
+      () => `${name()} ${pick("+=", "-=", ".*=")} ${array(1)}`,
+      () => `${pick(name, container, "t", "m")}(${index()}) ${pick("=", "=", "+=")} ${scalar()}`,
+      () => `${pick(name, container)}(${span()}) = ${pick(scalar, array)}`,
+      () =>
+        `M(${pick(`${index()}, ${span()}`, `:, ${index()}`, `${index()}, ${index()}`)}) = ${pick(scalar, array, "[1 2 3]")}`,
+      () => `${pick(container, "c{end+1}", "p(end+1).x", "s.u")} = ${pick(array, "s", "c", "p")}`,
+      () => `[${name()}, ${pick(name, "~")}] = ${pick("swapped", "deal")}(${array(1)}, ${array(1)})`,
+      () => pick("q = s", "s.w = s", "q = c", "c = [c, {a}]", "c = [c, c]", "q = @() a", "s = q", "k = 3", "M = M * 2"),
+      () =>
+        `e = [${pick("e, ", "e; ")}${pick(scalar, "e", "[1 2]", "[]", "[3; 4]")}]; ${pick("q = e", "e(1) = 5", "1")}`,
+      () => `q = ${name()} + numel (evalc ("${name()} = b * 2; d = a + 1;"))`,
+    );
+  const guarded = () => `try, ${statement()}; catch err, disp (err.message); end`;
+  return `e = []; q = s; for pass = 1:3\n${dice.times(6, guarded).join("\n")}\nend`;
+}
+
+function outcome(program, fastPaths) {
+  const { interpreter, run } = start();
+  interpreter.fastPaths = fastPaths;
+  const printed = run(program);
+  const { topLevel } = interpreter;
+  const plain = (name) => JSON.stringify(toPlain(topLevel.get(name)), summarised);
+  const names = topLevel.names().filter((name) => name !== "err");
+  return { printed, ...Object.fromEntries(names.map((name) => [name, plain(name)])) };
+}
+
+/** Keeps the sign of zero, and shortens long arrays to a checksum of their bits. */
+function summarised(key, value) {
+  if (value?.kind === "handle") return [...value.captured.values()].map((captured) => toPlain(captured));
+  if (typeof value === "number") return Object.is(value, -0) ? "-0" : String(value);
+  if (!ArrayBuffer.isView(value)) return value;
+  if (value.length < 50) return [...value];
+  const words = new Int32Array(Float64Array.from(value).map((x) => (Number.isNaN(x) ? 12345 : x)).buffer);
+  return words.reduce((hash, word) => (Math.imul(hash, 31) + word) | 0, 0);
+}
+
+const SCALE = Number(process.env.TEST_SCALE ?? 1);
+
+test.each([
+  [5, 200],
+  [12, 100],
+  [8195, 25],
+])("arrays of %i elements", { timeout: 60_000 * SCALE }, (length, programs) => {
+  const dice = new Dice(length);
+  for (let i = 0; i < programs * SCALE; i++) {
+    const program = `${FUNCTIONS}\n${setUp(length)}\n${generate(dice)}`;
+    expect(outcome(program, true), program).toEqual(outcome(program, false));
+  }
+});
+
+test("the sines of a long array have the bits of single ones", () => {
+  const angles = "x = [(1:9000) .^ 1.3 / 7, -(1:99) / 3, 0, 1e-12, 1e9, Inf, NaN];";
+  const agree = (name) => `isequaln(${name}(x), arrayfun(@${name}, x))`;
+  expect(run(`${angles} disp ([${agree("sin")}, ${agree("cos")}])`)).toBe("  1  1\n");
+});
+
+test("a builtin that borrows its arguments returns no part of one", () => {
+  const borrowers = BUILTINS.chapters().flatMap(({ families }) => families.flatMap(builtinsOf));
+  const { run } = start();
+  const leaks = [];
+  for (const { name } of borrowers.filter(({ borrows, methodOf }) => borrows && methodOf === null)) {
+    for (const args of ["x", "x, 1", "x, 3", "x, x", "1, x", "x, [], 3"]) {
+      for (const made of ["[1 2 3]", "[1 2; 3 4]", "'abc'", "{1, 2}", "[true false]"]) {
+        const code = `x = ${made}; x(1) = x(1); y = {}; try, y = ${name} (${args}); end
+          before = disp (y); x(1:2) = x([2 1]); x(1) = x(end); disp (strcmp (before, disp (y)))`;
+        if (run(code).at(-2) !== "1") leaks.push(`${name} (${args}) of ${made}`);
+      }
+    }
+  }
+  expect(leaks).toEqual([]);
+});
