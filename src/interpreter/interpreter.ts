@@ -71,6 +71,7 @@ export class Interpreter implements Runtime {
   private readonly states = new Map<StateKey<unknown>, unknown>();
   private readonly refreshers: (() => void)[] = [];
   private readonly closers: (() => void)[] = [];
+  private readonly lastClosers: (() => void)[] = [];
 
   constructor(
     readonly host: Host,
@@ -151,7 +152,8 @@ export class Interpreter implements Runtime {
   close(): void {
     this.closers.unshift(() => this.output.flush());
     this.closers.splice(1, 0, () => this.finalizers.collect([]));
-    for (let finish = this.closers.pop(); finish !== undefined; finish = this.closers.pop()) {
+    const next = (): (() => void) | undefined => this.closers.pop() ?? this.lastClosers.pop();
+    for (let finish = next(); finish !== undefined; finish = next()) {
       try {
         this.guarded(finish);
       } catch (error) {
@@ -356,6 +358,10 @@ export class Interpreter implements Runtime {
 
   onClose(finish: () => void): void {
     this.closers.push(finish);
+  }
+
+  onLastClose(finish: () => void): void {
+    this.lastClosers.push(finish);
   }
 }
 

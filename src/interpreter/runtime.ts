@@ -87,4 +87,6 @@ export interface Runtime extends OperatorContext {
   onReturn(restore: () => void): void;
   /** Runs `finish` when the interpreter closes, also after an error. */
   onClose(finish: () => void): void;
+  /** Likewise, but after the last of the user's code, which may still write to open files. */
+  onLastClose(finish: () => void): void;
 }

@@ -16,7 +16,7 @@ function offsetAt(seconds: number): number {
   return 0 - 60 * (new Date(seconds * 1000).getTimezoneOffset() || 0);
 }
 
-function localTime(seconds: number): BrokenTime {
+export function localTime(seconds: number): BrokenTime {
   const gmtoff = offsetAt(seconds);
   const halfYear = 182 * SECONDS_PER_DAY;
   const others = [offsetAt(seconds - halfYear), offsetAt(seconds + halfYear), offsetAt(seconds + halfYear / 2)];
