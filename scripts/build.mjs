@@ -6,6 +6,7 @@ import { buildLibrary, buildTypes } from "./build-library.mjs";
 import { bundle, partEntries, writeWhole } from "./bundle.mjs";
 import { lazyBuiltins } from "./lazy-builtins.mjs";
 import { writeNotices } from "./notices.mjs";
+import { synchronousHdf5 } from "./synchronous-hdf5.mjs";
 import { rasterPlugin } from "./raster-plugin.mjs";
 
 await buildKernel();
@@ -14,7 +15,11 @@ async function buildParts() {
   for (const { name, entry } of partEntries())
     writeWhole(
       `dist/parts/${name}.cjs`,
-      await bundle(entry, { minify: true, plugins: [rasterPlugin()], external: ["node:*", "fs", "path"] }),
+      await bundle(entry, {
+        minify: true,
+        plugins: [rasterPlugin(), synchronousHdf5()],
+        external: ["node:*", "fs", "path"],
+      }),
     );
 }
 

@@ -1,9 +1,14 @@
 /** The table of file ids. */
 import { type Call, type Runtime, stateKey } from "../../interpreter/declare.js";
+import type { FileSystem } from "../../interpreter/host.js";
 import { type Value, fail, isArrayValue, isChar, isEmpty, toNumber } from "../../values/index.js";
 
 export interface Stream {
   readonly name: string;
+  /** As `fopen` reports it. */
+  readonly mode: string;
+  /** What `ferror` reports, or "". */
+  problem: string;
   /** False if the stream cannot be written. */
   write(text: string): boolean;
   flush(): void;
@@ -16,6 +21,8 @@ export const STDERR = 2;
 function standardStreams({ output }: Runtime): Map<number, Stream> {
   const standard = (name: string, send: ((text: string) => void) | null): Stream => ({
     name,
+    mode: send === null ? "r" : "w",
+    problem: "",
     write(text) {
       send?.(text);
       return send !== null;
@@ -44,4 +51,10 @@ export function streamOf(id: Value, call: Call): Stream {
   const stream = streams.get(number);
   if (stream === undefined) throw call.error(`invalid stream number = ${number}`);
   return stream;
+}
+
+/** The file system, with all that was written to open files in it: in Octave, `fprintf` holds nothing back. */
+export function currentFiles(runtime: Runtime): FileSystem {
+  for (const [id, stream] of runtime.state(STREAMS)) if (id > STDERR) stream.flush();
+  return runtime.host.files;
 }

@@ -1,0 +1,78 @@
+/** What the file functions share: failures as values, whole files, and patterns of names. */
+import { FileError, type Runtime } from "../../interpreter/declare.js";
+import type { FileInfo } from "../../interpreter/host.js";
+import { joinPath } from "../../interpreter/paths.js";
+import { wildcardMatcher } from "../../text/wildcards.js";
+import { checkedTextLength } from "../../values/index.js";
+import { currentFiles } from "./streams.js";
+
+export const NO_SUCH_FILE = "No such file or directory";
+
+/** The result of `work`, or the failure of a file operation in it. */
+export function attempt<T>(work: () => T): T | FileError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof FileError) return error;
+    throw error;
+  }
+}
+
+/** An empty name is no file, although it resolves to the working directory. */
+export function pathOf(name: string, runtime: Runtime): string {
+  if (name === "") throw new FileError(NO_SUCH_FILE, "ENOENT");
+  return runtime.resolvePath(name);
+}
+
+export function infoOf(name: string, runtime: Runtime): FileInfo | null {
+  const info = name === "" ? null : currentFiles(runtime).stat(runtime.resolvePath(name));
+  return name.endsWith("/") && info?.kind !== "directory" ? null : info;
+}
+
+export function isFolder(name: string, runtime: Runtime): boolean {
+  return infoOf(name, runtime)?.kind === "directory";
+}
+
+/** All bytes of a file, which may lie on the load path. */
+export function readWhole(name: string, runtime: Runtime): Uint8Array | FileError {
+  return attempt(() => {
+    const files = currentFiles(runtime);
+    const path = runtime.findFile(name) ?? pathOf(name, runtime);
+    if (files.stat(path)?.kind !== "other") return files.readFile(path);
+    // A device may never end.
+    const device = files.open(path, "r");
+    try {
+      const bytes = device.read(0, 2 ** 28 + 1);
+      return bytes.slice(0, checkedTextLength(bytes.length));
+    } finally {
+      device.close();
+    }
+  });
+}
+
+export function withHome(name: string, runtime: Runtime): string {
+  return name.replace(/^~(?=\/|$)/, () => runtime.resolvePath("~"));
+}
+
+/** The existing names that match a shell pattern, sorted. Only a leading dot matches a leading dot. */
+export function matchingNames(pattern: string, runtime: Runtime): string[] {
+  const parts = withHome(pattern, runtime).split("/");
+  let found = [""];
+  parts.forEach((part, index) => {
+    const slash = index < parts.length - 1 ? "/" : "";
+    if (!/[*?[]/.test(part)) return void (found = found.map((head) => head + part.replace(/\\(.)/g, "$1") + slash));
+    const matches = wildcardMatcher(part);
+    found = found.flatMap((head) => {
+      runtime.poll();
+      const names = attempt(() => runtime.host.files.list(runtime.resolvePath(joinPath(head || ".", "."))));
+      const visible = names instanceof FileError ? [] : names.filter((name) => part[0] === "." || name[0] !== ".");
+      return visible.filter(matches).map((name) => head + name + slash);
+    });
+  });
+  return found.filter((name) => infoOf(name, runtime) !== null).sort();
+}
+
+/** As `matchingNames`, but a name that exists stands for itself, whatever characters it has. */
+export function namesFor(pattern: string, runtime: Runtime): string[] {
+  return infoOf(pattern, runtime) === null ? matchingNames(pattern, runtime) : [pattern];
+}

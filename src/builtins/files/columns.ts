@@ -1,0 +1,225 @@
+/** Reading text into columns: `textscan`, and the older `strread` and `textread`. */
+import { type Call, FileError, builtin, p, stateKey } from "../../interpreter/declare.js";
+import { type Column, FieldReader, type FieldRules, parseFieldFormat } from "../../storage/fields.js";
+import { MISREAD } from "../../storage/table.js";
+import { plainText, withoutMarks } from "../../storage/text-cursor.js";
+import { expandEscapes } from "../../text/index.js";
+import {
+  Cell,
+  EMPTY,
+  type Value,
+  bytesToText,
+  cellRow,
+  classOf,
+  isChar,
+  isEmpty,
+  isNumeric,
+  makeText,
+  textToBytes,
+  toNumber,
+} from "../../values/index.js";
+import { readWhole } from "./access.js";
+import { readableInput } from "./file-stream.js";
+import { quoted } from "../../storage/format.js";
+
+const OPTIONS =
+  "bufsize collectoutput commentstyle delimiter emptyvalue endofline expchars headerlines multipledelimsasone returnonerror treatasempty whitespace".split(
+    " ",
+  );
+const NAMED_COMMENTS: ReadonlyMap<string, string[]> = new Map([
+  ["c", ["/*", "*/"]],
+  ["c++", ["//"]],
+  ["shell", ["#"]],
+  ["matlab", ["%"]],
+]);
+
+interface Request {
+  /** Null where none is given. */
+  readonly format: string | null;
+  readonly repeat: number;
+  readonly options: ReadonlyMap<string, Value>;
+}
+
+/** FORMAT, REPEAT and options, each of which may be missing. */
+function requestOf(given: readonly Value[], call: Call): Request {
+  const args = [...given];
+  const [first] = args;
+  const hasFormat =
+    first !== undefined && (isChar(first) ? !OPTIONS.includes(first.text.toLowerCase()) : isEmpty(first));
+  const format = hasFormat ? args.shift() : undefined;
+  const count = args.length > 0 && isNumeric(args[0]) ? (args.shift() as Value) : -1;
+  if (args.length % 2 !== 0)
+    throw call.error(`${(args.length + 1) / 2} parameters given, but only ${(args.length - 1) / 2} values`);
+  const options = new Map<string, Value>();
+  for (let i = 0; i < args.length; i += 2) {
+    const name = p.text("each option's name").check(args[i], call).toLowerCase();
+    if (!OPTIONS.includes(name)) throw call.error(`unrecognized option '${name}'`);
+    options.set(name, args[i + 1]);
+  }
+  return {
+    format: format === undefined ? null : isChar(format) ? expandEscapes(format.text) : "",
+    repeat: isEmpty(count) || toNumber(count) < 0 ? Infinity : toNumber(count),
+    options,
+  };
+}
+
+function numberOption({ options }: Request, name: string, fallback: number): number {
+  return toNumber(options.get(name) ?? fallback);
+}
+
+function rulesOf(request: Request, isLenient: boolean, call: Call): FieldRules {
+  const { options, format } = request;
+  const words = (name: string): string[] | undefined => {
+    const value = options.get(name);
+    return value === undefined
+      ? value
+      : p
+          .texts(name)
+          .check(value, call)
+          .map((word) => expandEscapes(word))
+          .filter((word) => word !== "");
+  };
+  const delimiters =
+    options.get("delimiter") instanceof Cell ? (words("delimiter") ?? []) : [...(words("delimiter") ?? []).join("")];
+  const givenEnd = words("endofline")?.[0] ?? (options.has("endofline") ? "" : "\r\n");
+  const spansLines = isLenient && delimiters.length === 0;
+  const spaces = words("whitespace")?.join("") ?? " \b\t";
+  // A space pads fields even where it is a delimiter, unless text is read and there is to be no white space at all.
+  const padding = spaces === "" && /%[\d*]*[sqc[]/.test(format ?? "") ? "" : " ";
+  const comment = words("commentstyle") ?? [];
+  if (comment.length > 2)
+    throw call.error("CommentStyle must be either a string or a cell array of one or two strings");
+  return {
+    delimiters,
+    whitespace:
+      [...spaces].filter((space) => !delimiters.includes(space)).join("") + padding + (spansLines ? "\r\n" : ""),
+    lineEnds: spansLines || givenEnd === "" ? [] : givenEnd === "\r\n" ? ["\r\n", "\n", "\r"] : [givenEnd],
+    comment: (isLenient ? NAMED_COMMENTS.get(comment[0]?.toLowerCase()) : undefined) ?? comment,
+    emptyWords: words("treatasempty") ?? [],
+    emptyValue: numberOption(request, "emptyvalue", NaN),
+    exponentLetters: words("expchars")?.join("") ?? "edED",
+    mergesDelimiters: numberOption(request, "multipledelimsasone", 0) !== 0,
+    isLenient,
+  };
+}
+
+function pad(columns: readonly Column[], value: number): void {
+  const longest = columns.reduce((most, { length }) => Math.max(most, length), 0);
+  for (const column of columns) while (column.length < longest) column.addEmpty(value);
+}
+
+/** Joins neighbouring columns of one class. */
+function collected(values: readonly Value[], call: Call): Value[] {
+  const runs: Value[][] = [];
+  for (const value of values) {
+    const run = runs.at(-1);
+    if (run !== undefined && classOf(run[0]) === classOf(value)) run.push(value);
+    else runs.push([value]);
+  }
+  return runs.map((run) => call.runtime.call("horzcat", ...run));
+}
+
+/** Only text that starts with a byte-order mark, or is UTF-16, takes the detour. */
+export function unmarked(text: string): string {
+  return /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|[^]?\0)/.test(text) ? bytesToText(withoutMarks(textToBytes(text))) : text;
+}
+
+export const textscan = builtin({
+  name: "textscan",
+  usage: ["[C, POSITION, ERRMSG] = textscan (FID, FORMAT, REPEAT, PARAM, VALUE, ...)", "C = textscan (STRING, ...)"],
+  help:
+    "Read a file or a string into a cell array with one column for each conversion of FORMAT: %f, %n, %d or %u (with " +
+    "a size, as in %d8 or %f32), %s, %q for quoted text, %c and %[...]. A * discards the field. The parameters are " +
+    "Delimiter, HeaderLines, Whitespace, EndOfLine, CommentStyle, EmptyValue, TreatAsEmpty, MultipleDelimsAsOne, " +
+    "ExpChars, CollectOutput and ReturnOnError.",
+  params: [p.anyValue("FID"), p.rest(p.anyValue("ARG"))],
+  outputs: 3,
+  run([source, args], call) {
+    const input = isChar(source) ? null : readableInput(source, call);
+    const request = requestOf(args, call);
+    const rules = rulesOf(request, false, call);
+    input?.fetchAll();
+    const raw = isChar(source) ? source.text : (input?.buffer ?? "");
+    const text = (input?.position ?? 0) === 0 ? unmarked(raw) : raw;
+    const reader = new FieldReader(text, 0, rules, call.runtime);
+    reader.skipLines(numberOption(request, "headerlines", 0));
+    const columns = reader.read(
+      parseFieldFormat(request.format?.trim() || "%f".repeat(reader.countFields()), call.name),
+      request.repeat,
+    );
+    const { failure } = reader;
+    const used = Math.max(0, raw.length - (text.length - reader.position) * (raw.length > 1.5 * text.length ? 2 : 1));
+    if (input) input.position += used;
+    if (input?.available === 0) input.hasEnded = true;
+
+    const message = failure ? `Read error in field ${failure.field} of row ${failure.row}` : "";
+    if (failure && numberOption(request, "returnonerror", 1) === 0) throw call.error(message);
+    // Reading a file block by block ends each block at a new row that does not match, and so only a broken row is suspect.
+    if (failure && call.nargout < 2 && (failure.field > 1 || failure.row === 1)) {
+      const [found] = text.slice(reader.position, reader.position + 50).split(/[\r\n]/);
+      call.runtime.warn(
+        MISREAD,
+        `textscan: stopped at ${quoted(found)}, which does not match field ${failure.field} of row ${failure.row}`,
+      );
+    }
+    const collects = numberOption(request, "collectoutput", 0) !== 0;
+    if (collects || (failure === null && rules.lineEnds.some((end) => text.endsWith(end))))
+      pad(columns, rules.emptyValue);
+    const values = columns.map(({ value }) => value);
+    return [cellRow(collects ? collected(values, call) : values), input?.position ?? used, makeText(message)];
+  },
+});
+
+const WARNED = stateKey(() => new Set<string>());
+
+function readWords(text: string, args: readonly Value[], call: Call): Value[] {
+  const { runtime, name, nargout } = call;
+  if (!runtime.state(WARNED).has(name))
+    runtime.warn("Octave:legacy-function", `${name} is obsolete; use textscan instead\n`);
+  runtime.state(WARNED).add(name);
+  const request = requestOf(args, call);
+  const rules = rulesOf(request, true, call);
+  const asMatrix = name === "textread" && request.format === "" && nargout < 2;
+  const reader = new FieldReader(
+    text,
+    0,
+    asMatrix ? { ...rules, emptyValue: numberOption(request, "emptyvalue", 0) } : rules,
+    runtime,
+  );
+  reader.skipLines(numberOption(request, "headerlines", 0));
+  const specs = parseFieldFormat(
+    request.format?.trim() || "%f".repeat(asMatrix ? reader.countFields() : Math.max(nargout, 1)),
+    name,
+  );
+  if (!asMatrix && specs.filter(({ discards }) => !discards).length !== Math.max(nargout, 1))
+    throw call.error("the number of output variables must match that specified by FORMAT");
+  const columns = reader.read(specs, request.repeat);
+  if (reader.failure)
+    throw call.error(`the text does not match field ${reader.failure.field} of row ${reader.failure.row}`);
+  if (asMatrix || text.endsWith("\n"))
+    pad(columns, asMatrix ? numberOption(request, "emptyvalue", 0) : rules.emptyValue);
+  const values = columns.map(({ value, length }) => (length === 0 ? EMPTY : value));
+  return asMatrix ? collected(values, call) : values;
+}
+
+export const strread = builtin({
+  name: "strread",
+  usage: ["[A, ...] = strread (STR, FORMAT, REPEAT, PARAM, VALUE, ...)"],
+  help: "Read a string as textscan does, with one output for each conversion. Line ends count as white space, and a word that is not a number is read as NaN.",
+  params: [p.text("STR"), p.rest(p.anyValue("ARG"))],
+  outputs: Infinity,
+  run: ([text, args], call) => readWords(text, args, call),
+});
+
+export const textread = builtin({
+  name: "textread",
+  usage: ["[A, ...] = textread (FILENAME, FORMAT, REPEAT, PARAM, VALUE, ...)"],
+  help: 'Read a file as strread reads a string. The format "" gives a matrix with the columns of the first line.',
+  params: [p.text("FILENAME"), p.rest(p.anyValue("ARG"))],
+  outputs: Infinity,
+  run([name, args], call) {
+    const bytes = readWhole(name, call.runtime);
+    if (bytes instanceof FileError) throw call.error(`could not open '${name}' for reading`).withHint(bytes.message);
+    return readWords(bytesToText(plainText(bytes)), args, call);
+  },
+});

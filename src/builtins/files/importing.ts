@@ -1,0 +1,140 @@
+/** `importdata`: a table of numbers with text above it or beside it. */
+import { FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
+import { DelimitedReader } from "../../storage/delimited.js";
+import { MISREAD, diagnosis } from "../../storage/table.js";
+import { expandEscapes } from "../../text/index.js";
+import { parseNumber } from "../../text/parse-number.js";
+import { decodeSource } from "../../interpreter/source.js";
+import {
+  Cell,
+  NA,
+  type Value,
+  cellColumn,
+  cellRow,
+  dimsOf,
+  emptyCell,
+  emptyValues,
+  fail,
+  makeText,
+  notImplemented,
+  scalarStruct,
+  textToBytes,
+} from "../../values/index.js";
+import { readWhole } from "./access.js";
+
+const USUAL_DELIMITERS = ["\t", ",", ";", "|", " ", ":"];
+
+function isNumber(field: string): boolean {
+  return (
+    /^\s*[-+]?nan?\s*$/i.test(field) ||
+    (/\d|inf/i.test(field) && !field.includes(",") && !Number.isNaN(parseNumber(field)))
+  );
+}
+
+function fieldsOf(line: string, delimiter: string): string[] {
+  return delimiter === "" ? [line] : delimiter === " " ? line.trim().split(/[ \t]+/) : line.split(delimiter);
+}
+
+/** The delimiter under which the line has most numbers, or null if it has none. */
+function delimiterOf(line: string, given: string | undefined): string | null {
+  let best = null;
+  let most = 0;
+  for (const delimiter of given ? [given] : ["", ...USUAL_DELIMITERS]) {
+    const count = fieldsOf(line, delimiter).filter(isNumber).length;
+    if (count > most) [best, most] = [delimiter, count];
+  }
+  return best;
+}
+
+const asCells = (texts: readonly string[]): Value[] => texts.map((text) => makeText(text));
+
+/** The header's lines, and then the text of the rows: in one column, or as it lies if it is all to the left. */
+function textData(header: readonly string[], rows: readonly string[][], textColumns: number): Cell {
+  if (textColumns < 2 || rows.some((row) => row.length !== textColumns))
+    return cellColumn(asCells([...header, ...rows.flat()]));
+  const height = header.length + rows.length;
+  const items = emptyValues(height * textColumns);
+  header.forEach((line, i) => (items[i] = makeText(line)));
+  rows.forEach((row, i) =>
+    row.forEach((text, column) => (items[header.length + i + column * height] = makeText(text))),
+  );
+  return new Cell([height, textColumns], items);
+}
+
+function importTable(
+  name: string,
+  text: string,
+  given: string | undefined,
+  headerRows: number | undefined,
+  runtime: Runtime,
+): Value[] {
+  const lines = text.split("\n");
+  if (lines.at(-1) === "") lines.pop();
+  const first = lines.findIndex((line, i) => i >= (headerRows ?? 0) && delimiterOf(line, given) !== null);
+  if (first < 0)
+    return [lines.length === 0 ? emptyCell([1, 0]) : cellColumn(asCells(lines)), makeText(""), lines.length];
+  const delimiter = delimiterOf(lines[first], given) as string;
+  const top = headerRows ?? first;
+  const header = lines.slice(0, top);
+  const body = lines.slice(top).filter((line) => line.trim() !== "");
+  const textColumns = fieldsOf(lines[first], delimiter).findIndex((field) => isNumber(field) || field.trim() === "");
+
+  const request = {
+    separators: delimiter || "\n",
+    range: [0, textColumns, Infinity, Infinity] as const,
+    emptyValue: NA,
+  };
+  const table = delimiter === " " ? body.map((line) => fieldsOf(line, " ").join(" ")) : body;
+  const reader = new DelimitedReader(textToBytes(table.join("\n")), request, runtime);
+  const data = reader.read();
+  const isText = (field: string, column: number): boolean =>
+    column < textColumns || !(isNumber(field) || field.trim() === "");
+  const texts =
+    textColumns > 0 || reader.doubt !== null ? body.map((line) => fieldsOf(line, delimiter).filter(isText)) : [];
+  const suspect = body.find((line, i) => texts[i]?.some((field) => /^\s*[-+]?\d+[,;]\d/.test(field)));
+  if (suspect !== undefined)
+    runtime.warn(MISREAD, `importdata: '${name}' may be misread: ${diagnosis(suspect, false)}`);
+
+  const textdata = textData(header, texts, textColumns);
+  if (textdata.items.every((item) => dimsOf(item)[1] === 0)) return [data, makeText(delimiter), top];
+  const result = new Map([
+    ["data", data],
+    ["textdata", textdata],
+  ]);
+  if (textColumns === 1) result.set("rowheaders", cellColumn(asCells(texts.map(([label]) => label))));
+  const titles = fieldsOf(header.at(-1) ?? "", delimiter);
+  if (top > 0 && titles.length === dimsOf(data)[1]) result.set("colheaders", cellRow(asCells(titles)));
+  return [scalarStruct(result), makeText(delimiter), top];
+}
+
+const delimiterParam = p.paramKind<string>("a single character", (value, call) => {
+  const text =
+    typeof value === "object" && value.kind === "array" && value.cls === "char"
+      ? expandEscapes(p.text("DELIMITER").check(value, call))
+      : "..";
+  return text.length <= 1 ? text : undefined;
+});
+
+export const importdata = builtin({
+  name: "importdata",
+  usage: ["[A, DELIMITER, HEADER_ROWS] = importdata (FNAME, DELIMITER, HEADER_ROWS)"],
+  help:
+    "Read a table of numbers, and find its delimiter and its header unless they are given. If the file also has text, " +
+    'A is a struct with the fields data and textdata, and colheaders or rowheaders where they fit. A ".mat" file is loaded.',
+  params: [
+    p.text("FNAME"),
+    p.optional(delimiterParam("DELIMITER")),
+    p.optional(p.nonNegativeInteger("HEADER_ROWS", "an integer >= 0")),
+  ],
+  outputs: 3,
+  run([name, delimiter, headerRows], { runtime }) {
+    const extension = /\.\w+$/.exec(name)?.[0].toLowerCase() ?? "";
+    if (extension === ".mat") return [runtime.call("load", makeText(name)), NaN, 0];
+    if (/^\.(au|snd|flac|ogg|wav|avi|bmp|gif|jpe?g|png|tiff?|p[bgnp]m|xls\w?|ods|wk1|dbf|pxl)$/.test(extension))
+      notImplemented(`importdata of ${extension} files`);
+    const bytes = readWhole(name, runtime);
+    return bytes instanceof FileError
+      ? fail(bytes.message)
+      : importTable(name, decodeSource(bytes), delimiter, headerRows, runtime);
+  },
+});

@@ -1,0 +1,216 @@
+/** Reading and writing tables of numbers between separators. */
+import { type Call, FileError, builtin, p } from "../../interpreter/declare.js";
+import { DelimitedReader, type TableRequest } from "../../storage/delimited.js";
+import { MISREAD } from "../../storage/table.js";
+import { plainText } from "../../storage/text-cursor.js";
+import { TextBuilder, applyTemplate, expandEscapes, parseTemplate } from "../../text/index.js";
+import {
+  type NumArray,
+  type Value,
+  checkedTextLength,
+  isChar,
+  isNumeric,
+  isScalar,
+  isText,
+  makeArray,
+  makeText,
+  realParts,
+  textToBytes,
+  toNumber,
+} from "../../values/index.js";
+import { interleaved } from "../../storage/assemble.js";
+import { attempt, pathOf, readWhole } from "./access.js";
+import { readableInput } from "./file-stream.js";
+import { currentFiles, streamOf } from "./streams.js";
+
+/** A spreadsheet's cell such as "B3", as row and column from 0. */
+function cellAt(letters: string, digits: string): [number, number] {
+  const column = [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
+  return [Number(digits) - 1, column - 1];
+}
+
+function rangeOf(args: readonly Value[]): number[] | null {
+  const [range] = args;
+  if (args.length !== 1) return [toNumber(args[0] ?? 0), toNumber(args[1] ?? 0), Infinity, Infinity];
+  if (!isChar(range)) return isNumeric(range) && realParts(range).length === 4 ? [...realParts(range)] : null;
+  const [whole, left = "A", top = "1", right, bottom] =
+    /^(?:([a-z]+)(\d+))?(?:\.\.|:)(?:([a-z]+)(\d+))?$/i.exec(range.text) ?? [];
+  return whole === undefined ? null : [...cellAt(left, top), ...(right ? cellAt(right, bottom) : [Infinity, Infinity])];
+}
+
+function readTable(source: Value, args: Value[], call: Call): Value {
+  const { runtime } = call;
+  const option = args.at(-2);
+  const emptyValue = isText(option) && option.text === "emptyvalue" ? toNumber(args.splice(-2)[1]) : 0;
+  if (args.length > 3) throw call.usageError();
+  const range = rangeOf(args.slice(1))?.map(Math.floor);
+  if (range === undefined || range.some(Number.isNaN)) throw call.error("error parsing RANGE");
+  if (range[0] < 0 || range[1] < 0) throw call.error("left (R0) and top (C0) must be positive");
+  const separators = isChar(args[0]) ? expandEscapes(args[0].text) : "";
+  if (!isText(source) && !(isNumeric(source) && isScalar(source)))
+    throw call.error("FILE argument must be a string or file id");
+
+  const name = isText(source) ? source.text : streamOf(source, call).name;
+  const input = isText(source) ? null : readableInput(source, call);
+  const bytes = input ? textToBytes(input.readRest()) : readWhole(name, runtime);
+  if (bytes instanceof FileError) throw call.error(`unable to open file '${name}'`).withHint(bytes.message);
+  const request = { separators, range: range as unknown as TableRequest["range"], emptyValue };
+  const reader = new DelimitedReader(plainText(bytes), request, runtime);
+  const table = reader.read();
+  if (input && !input.isLive && !reader.atEnd)
+    input.moveTo(input.position - bytes.length + startOfLine(bytes, reader.lineNumber));
+  if (reader.doubt !== null)
+    runtime.warn(MISREAD, `${call.name}: '${name}' may be misread, as in Octave: ${reader.doubt}`);
+  return table;
+}
+
+function startOfLine(bytes: Uint8Array, line: number): number {
+  let start = 0;
+  for (let passed = 1; passed < line; passed++) start = bytes.indexOf(10, start) + 1 || bytes.length;
+  return start;
+}
+
+const ARGS = p.rest(p.anyValue("ARG"));
+
+export const dlmread = builtin({
+  name: "dlmread",
+  usage: [
+    "DATA = dlmread (FILE, SEP)",
+    "DATA = dlmread (FILE, SEP, R0, C0)",
+    "DATA = dlmread (FILE, SEP, RANGE)",
+    'DATA = dlmread (..., "emptyvalue", EMPTY)',
+  ],
+  help:
+    "Read a table of numbers from a file or a file id. Without SEP, the first line decides the separator. " +
+    'R0 rows and C0 columns are skipped; RANGE is [R0, C0, R1, C1] or as in "A2..C9". Empty fields, text and the ends ' +
+    "of short rows become EMPTY, which is 0 by default. Text gets a warning.",
+  params: [p.anyValue("FILE"), ARGS],
+  run: ([file, args], call) => readTable(file, args, call),
+});
+
+export const csvread = builtin({
+  name: "csvread",
+  usage: ["DATA = csvread (FILE)", "DATA = csvread (FILE, R0, C0)", "DATA = csvread (FILE, RANGE)"],
+  help: "Read a table of numbers between commas, with the options of dlmread.",
+  params: [p.anyValue("FILE"), ARGS],
+  run: ([file, args], call) => readTable(file, [makeText(","), ...args], call),
+});
+
+interface Style {
+  delimiter: string;
+  newline: string;
+  roffset: number;
+  coffset: number;
+  precision: string;
+  append: boolean;
+}
+
+const NEWLINES: ReadonlyMap<string, string> = new Map([
+  ["unix", "\n"],
+  ["pc", "\r\n"],
+  ["mac", "\r"],
+]);
+
+function styleOf(args: readonly Value[], isText: boolean, call: Call): Style {
+  const style = {
+    delimiter: ",",
+    newline: "\n",
+    roffset: 0,
+    coffset: 0,
+    precision: isText ? "%c" : "%.16g",
+    append: false,
+  };
+  const set = (key: keyof Style, value: Value | undefined): void => {
+    if (value === undefined) throw call.usageError();
+    if (key === "roffset" || key === "coffset") style[key] = p.nonNegativeInteger(key).check(value, call);
+    else if (key === "precision") style.precision = isChar(value) ? value.text : `%.${toNumber(value)}g`;
+    else if (key === "append")
+      style.append = p
+        .paramKind('"on" or "off"', (word) =>
+          isChar(word) && /^o(n|ff)$/i.test(word.text) ? word.text.length === 2 : undefined,
+        )(key)
+        .check(value, call);
+    else style[key] = expandEscapes(p.text(key).check(value, call));
+  };
+  const positional = ["delimiter", "roffset", "coffset"] as const;
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    const word = isChar(arg) ? arg.text.toLowerCase() : "";
+    if (word === "-append") style.append = true;
+    else if (Object.hasOwn(style, word)) set(word as keyof Style, args[++i]);
+    else if (i < positional.length) set(positional[i], arg);
+    else throw call.usageError();
+  }
+  return { ...style, newline: NEWLINES.get(style.newline.toLowerCase()) ?? style.newline };
+}
+
+function tableText(table: NumArray, { delimiter, newline, roffset, coffset, precision }: Style, call: Call): string {
+  const { rows, columns, cls, isComplex, numel } = table;
+  const literal = (text: string): string => text.replaceAll("%", "%%");
+  const field = isComplex ? `${precision}${precision.replace(/^%([-0-9.])/, "%+$1")}i` : precision;
+  checkedTextLength((roffset + 1) * (columns + coffset + 1));
+  const format =
+    literal(delimiter.repeat(coffset)) +
+    new Array<string>(columns).fill(field).join(literal(delimiter)) +
+    literal(newline);
+  const template = parseTemplate(format, call.name);
+  const text = new TextBuilder();
+  text.add((delimiter.repeat(Math.max(coffset + columns - 1, 0)) + newline).repeat(roffset));
+  const re = table.re as Float64Array;
+  const rowOf = (data: Float64Array, row: number): Float64Array =>
+    data.slice(0, columns).map((_, i) => data[row + i * rows]);
+  for (let row = 0; row < rows && numel > 0; row++) {
+    if (row % 256 === 0) call.runtime.poll();
+    const data = interleaved([rowOf(re, row), table.im && rowOf(table.im as Float64Array, row)]);
+    text.add(applyTemplate(template, [makeArray(cls === "char" ? "uint8" : cls, [1, data.length], data)], call.name));
+  }
+  return text.text;
+}
+
+function writeTable(target: Value, table: NumArray, args: readonly Value[], call: Call): void {
+  const { runtime } = call;
+  if (table.dims.length > 2) throw call.error("M must be a 2-D matrix");
+  const style = styleOf(args, table.cls === "char", call);
+  const text = tableText(table, style, call);
+  if (!isText(target)) {
+    if (!streamOf(target, call).write(text)) throw call.error("unable to write to the file");
+    return;
+  }
+  const outcome = attempt(() => {
+    const files = currentFiles(runtime);
+    const path = pathOf(target.text, runtime);
+    if (!style.append) return files.replaceFile(path, textToBytes(text));
+    const file = files.open(path, "a");
+    try {
+      file.write(0, textToBytes(text));
+    } finally {
+      file.close();
+    }
+  });
+  if (outcome instanceof FileError) throw call.error(outcome.message);
+}
+
+export const dlmwrite = builtin({
+  name: "dlmwrite",
+  usage: [
+    "dlmwrite (FILE, M)",
+    "dlmwrite (FILE, M, DELIM, R, C)",
+    "dlmwrite (FILE, M, KEY, VAL, ...)",
+    'dlmwrite (FILE, M, "-append", ...)',
+  ],
+  help:
+    'Write a matrix to a file or a file id, one row on each line. The keys are "delimiter", "newline" ("unix", "pc", ' +
+    '"mac" or text), "roffset" and "coffset" for empty rows and columns, "precision" (digits or a template) and "append".',
+  params: [p.anyValue("FILE"), p.array("M"), ARGS],
+  outputs: 0,
+  run: ([file, table, args], call) => writeTable(file, table, args, call),
+});
+
+export const csvwrite = builtin({
+  name: "csvwrite",
+  usage: ["csvwrite (FILE, M)", "csvwrite (FILE, M, R, C, KEY, VAL, ...)"],
+  help: "Write a matrix with commas between its numbers, with the options of dlmwrite.",
+  params: [p.anyValue("FILE"), p.array("M"), ARGS],
+  outputs: 0,
+  run: ([file, table, args], call) => writeTable(file, table, [makeText(","), ...args], call),
+});

@@ -1,0 +1,315 @@
+/** The engine of `textscan`: reads text field by field, into one column for each conversion of a format. */
+import {
+  type ArrayClass,
+  type Diagnostics,
+  NA,
+  type Value,
+  allocate,
+  cellColumn,
+  checkedContainerCount,
+  fail,
+  fromDoubles,
+  isWideClass,
+  makeArray,
+  makeText,
+  saturate,
+} from "../values/index.js";
+import { parseScanTemplate } from "../text/scanf.js";
+import { NumberList } from "./table.js";
+
+export interface FieldSpec {
+  /** A conversion's letter, with "n" for all numbers, or "" for literal text. */
+  readonly letter: "n" | "s" | "q" | "c" | "[" | "";
+  readonly discards: boolean;
+  readonly width: number;
+  readonly decimals: number;
+  readonly cls: ArrayClass;
+  readonly literal: string;
+  readonly accepts: (code: number) => boolean;
+}
+
+export interface FieldRules {
+  readonly delimiters: readonly string[];
+  readonly whitespace: string;
+  readonly lineEnds: readonly string[];
+  /** What opens a comment, and what closes it if the end of the line does not. */
+  readonly comment: readonly string[];
+  readonly emptyWords: readonly string[];
+  readonly emptyValue: number;
+  readonly exponentLetters: string;
+  readonly mergesDelimiters: boolean;
+  /** As in `strread`: text is trimmed and ends at a literal, and a word that is no number is an empty value. */
+  readonly isLenient: boolean;
+}
+
+const SPEC =
+  /%%|%(\*?)(\d*)(?:\.(\d+))?(?:([du])(8|16|32|64)?|(f32)|f64|[fn]|([sqc])|(\[\^?\]?[^\]]*\]))|(%.?)|([^%\s]+)/g;
+
+export function parseFieldFormat(format: string, who: string): FieldSpec[] {
+  return Array.from(
+    format.matchAll(SPEC),
+    ([whole, star, width, decimals, integer, bits = "32", single, letter, set, invalid, text]) => {
+      if (invalid !== undefined) fail(`${who}: '${invalid}' is not a valid format specifier`);
+      const literal = whole === "%%" ? "%" : (text ?? "");
+      const [members] = set === undefined ? [] : parseScanTemplate(`%${set}`, who);
+      return {
+        letter: literal !== "" ? "" : set !== undefined ? "[" : ((letter ?? "n") as FieldSpec["letter"]),
+        discards: star === "*" || literal !== "",
+        width: Number(width) || (letter === "c" ? 1 : Infinity),
+        decimals: Number(decimals ?? Infinity),
+        cls: (integer ? `${integer === "u" ? "u" : ""}int${bits}` : single ? "single" : "double") as ArrayClass,
+        literal,
+        accepts: members?.kind === "conversion" ? members.accepts : () => true,
+      };
+    },
+  );
+}
+
+/** What one conversion has read. */
+export class Column {
+  private readonly texts: Value[] = [];
+  private readonly real = new NumberList();
+  private readonly imaginary = new Map<number, number>();
+  /** The digits of 64-bit integers that a double cannot hold. */
+  private readonly exact = new Map<number, bigint>();
+
+  constructor(readonly spec: FieldSpec) {}
+
+  get length(): number {
+    return this.texts.length + this.real.length;
+  }
+
+  addText(text: string): void {
+    checkedContainerCount(this.texts.push(makeText(text)));
+  }
+
+  addNumber(re: number, im = 0, written = ""): void {
+    if (im !== 0) this.imaginary.set(this.real.length, im);
+    if (isWideClass(this.spec.cls) && /^[-+]?\d{16,30}$/.test(written))
+      this.exact.set(this.real.length, BigInt(written));
+    this.real.push(re);
+  }
+
+  addEmpty(emptyValue: number): void {
+    if (this.spec.letter === "n") this.addNumber(emptyValue);
+    else this.addText("");
+  }
+
+  get value(): Value {
+    const { cls, letter } = this.spec;
+    const { length, values } = this.real;
+    if (letter !== "n") return cellColumn(this.texts);
+    if (isWideClass(cls))
+      return makeArray(
+        cls,
+        [length, 1],
+        (allocate(cls, length) as BigInt64Array).map((_, i) => saturate(cls, this.exact.get(i) ?? values[i])),
+      );
+    const im =
+      this.imaginary.size > 0 && !cls.includes("int")
+        ? allocate("double", length).map((_, i) => this.imaginary.get(i) ?? 0)
+        : null;
+    return fromDoubles(cls, [length, 1], values.slice(0, length), im);
+  }
+}
+
+export class FieldReader {
+  /** Set where a field did not match its conversion. Both count from 1. */
+  failure: { field: number; row: number } | null = null;
+  /** Longest first, so that CR LF is one. */
+  private readonly separators: readonly string[];
+  private readonly mayStop = new Uint8Array(256);
+  private readonly isSpace = new Uint8Array(256);
+  private readonly patterns = new Map<number, RegExp>();
+  private passedSeparator = false;
+  private numberText = "";
+
+  constructor(
+    private readonly text: string,
+    public position: number,
+    private readonly rules: FieldRules,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    this.separators = [...rules.delimiters, ...rules.lineEnds].sort((a, b) => b.length - a.length);
+    for (const separator of this.separators) this.mayStop[separator.charCodeAt(0)] = 1;
+    for (const space of rules.whitespace) this.isSpace[space.charCodeAt(0)] = 1;
+  }
+
+  private get atEnd(): boolean {
+    return this.position >= this.text.length;
+  }
+
+  private lengthOf(candidates: readonly string[]): number {
+    return candidates.find((candidate) => this.text.startsWith(candidate, this.position))?.length ?? 0;
+  }
+
+  private get separatorLength(): number {
+    return this.mayStop[this.text.charCodeAt(this.position)] === 1 ? this.lengthOf(this.separators) : 0;
+  }
+
+  /** Stops at the line end. */
+  private skipLine(): void {
+    const { lineEnds } = this.rules;
+    while (!this.atEnd && this.lengthOf(lineEnds.length > 0 ? lineEnds : ["\n"]) === 0) this.position++;
+  }
+
+  skipLines(count: number): void {
+    for (let line = 0; line < count && !this.atEnd; line++) {
+      this.skipLine();
+      this.position += this.lengthOf(this.rules.lineEnds) || Number(!this.atEnd);
+    }
+  }
+
+  /** A comment that stands in the place of a field takes its line end with it. */
+  private skipSpace(takesLineEnd: boolean): void {
+    const { text } = this;
+    const [open, close] = this.rules.comment as (string | undefined)[];
+    for (;;) {
+      while (this.isSpace[text.charCodeAt(this.position)] === 1) this.position++;
+      if (open === undefined || !text.startsWith(open, this.position)) return;
+      const end = close === undefined ? -1 : text.indexOf(close, this.position + open.length);
+      if (close !== undefined) this.position = end < 0 ? text.length : end + close.length;
+      else if (takesLineEnd) this.skipLines(1);
+      else this.skipLine();
+    }
+  }
+
+  private skipSeparator(): void {
+    this.skipSpace(false);
+    this.passedSeparator = this.separatorLength > 0;
+    do {
+      this.position += this.separatorLength;
+      if (this.rules.mergesDelimiters) this.skipSpace(true);
+    } while (this.rules.mergesDelimiters && this.separatorLength > 0);
+  }
+
+  private word(width: number, stop: string): string {
+    const { text, position: start, rules } = this;
+    const end = Math.min(text.length, start + width);
+    const endsAtSpace = rules.delimiters.length === 0;
+    for (; this.position < end && this.separatorLength === 0; this.position++) {
+      if (
+        (endsAtSpace && this.isSpace[text.charCodeAt(this.position)]) ||
+        (stop !== "" && text.startsWith(stop, this.position))
+      )
+        break;
+    }
+    return rules.isLenient ? text.slice(start, this.position).trimEnd() : text.slice(start, this.position);
+  }
+
+  private quotedText(): string {
+    const { text, position: start } = this;
+    let end = text.indexOf('"', start + 1);
+    while (end >= 0 && text[end + 1] === '"') end = text.indexOf('"', end + 2);
+    this.position = end < 0 ? text.length : end + 1;
+    return text.slice(start + 1, end < 0 ? undefined : end).replaceAll('""', '"');
+  }
+
+  private real({ width, decimals }: FieldSpec): number | null {
+    let pattern = this.patterns.get(decimals);
+    if (pattern === undefined) {
+      const fraction = decimals === Infinity ? "*" : `{0,${Math.min(decimals, 1000)}}`;
+      const letters = this.rules.exponentLetters.replace(/\W/g, "\\$&");
+      pattern = new RegExp(
+        `[-+]?(?:(?=\\.?\\d)\\d*(?:\\.\\d${fraction})?(?:[${letters}][-+]?\\d+)?|[iI][nN][fF]|[nN][aA][nN]|NA)`,
+        "y",
+      );
+      this.patterns.set(decimals, pattern);
+    }
+    pattern.lastIndex = width === Infinity ? this.position : 0;
+    const [written] =
+      pattern.exec(width === Infinity ? this.text : this.text.slice(this.position, this.position + width)) ?? [];
+    if (written === undefined) return null;
+    this.position += written.length;
+    this.numberText = written;
+    const x = Number(written);
+    if (!Number.isNaN(x)) return x;
+    if (/inf/i.test(written)) return written[0] === "-" ? -Infinity : Infinity;
+    return written.endsWith("NA") ? NA : Number(written.replace(/[^-+.\d]/, "e"));
+  }
+
+  private acceptUnit(): boolean {
+    const next = this.text[this.position];
+    return (next === "i" || next === "j") && this.separatorLength === 0 && ++this.position > 0;
+  }
+
+  private number(column: Column, stop: string): boolean {
+    const { spec } = column;
+    const { emptyWords, emptyValue, isLenient } = this.rules;
+    const emptyLength = this.lengthOf(emptyWords);
+    const re = emptyLength > 0 || this.separatorLength > 0 ? null : this.real(spec);
+    if (re === null) {
+      if (!(emptyLength > 0 || this.separatorLength > 0 || this.atEnd || isLenient)) return false;
+      if (emptyLength > 0) this.position += emptyLength;
+      else this.word(Infinity, stop);
+      column.addEmpty(emptyValue);
+    } else if (this.acceptUnit()) {
+      column.addNumber(0, re);
+    } else {
+      const { position, numberText } = this;
+      const im = this.text[position] === "+" || this.text[position] === "-" ? this.real(spec) : null;
+      const isComplex = im !== null && this.acceptUnit();
+      if (!isComplex) this.position = position;
+      column.addNumber(re, isComplex ? im : 0, numberText);
+    }
+    return true;
+  }
+
+  /** `stop` is the literal text that follows in the format. */
+  private field(column: Column, stop: string): boolean {
+    const { letter, width, literal, accepts } = column.spec;
+    const { text, position: start } = this;
+    const end = this.rules.isLenient ? stop : "";
+    if (letter === "n") return this.number(column, end);
+    if (letter === "") return text.startsWith(literal, start) && (this.position += literal.length) > 0;
+    if (letter === "s" || letter === "q") {
+      column.addText(letter === "q" && text[start] === '"' ? this.quotedText() : this.word(width, end));
+    } else {
+      while (!this.atEnd && this.position - start < width && accepts(text.charCodeAt(this.position))) this.position++;
+      column.addText(text.slice(start, this.position));
+    }
+    return true;
+  }
+
+  /** False once the text has ended or does not match. */
+  private row(columns: readonly Column[], number: number): boolean {
+    const start = this.position;
+    for (let i = 0; i < columns.length; i++) {
+      const { letter } = columns[i].spec;
+      this.skipSpace(true);
+      // A separator promises one more field in its row. In Octave a set of characters takes up that promise in any place.
+      if (this.atEnd && !(this.passedSeparator && (i > 0 ? !this.rules.isLenient : letter === "["))) return false;
+      const stop = columns[i + 1]?.spec.literal ?? "";
+      if (!this.field(columns[i], stop)) {
+        this.failure = { field: i + 1, row: number };
+        return false;
+      }
+      if (stop === "" || !this.text.startsWith(stop, this.position)) this.skipSeparator();
+      else this.passedSeparator = false;
+    }
+    return this.position > start;
+  }
+
+  /** Applies the format `repeat` times. Returns the columns that it does not discard. */
+  read(specs: readonly FieldSpec[], repeat: number): Column[] {
+    const columns = specs.map((spec) => new Column(spec));
+    for (let row = 1; row <= repeat && this.row(columns, row); row++) if (row % 1024 === 0) this.diagnostics.poll();
+    return columns.filter(({ spec }) => !spec.discards);
+  }
+
+  /** The count of fields on the next line, for an empty format. */
+  countFields(): number {
+    this.skipSpace(true);
+    const start = this.position;
+    this.skipLine();
+    const line = this.text.slice(start, this.position);
+    this.position = start;
+    const [numbers] = new FieldReader(
+      line,
+      0,
+      { ...this.rules, isLenient: this.rules.delimiters.length > 0 },
+      this.diagnostics,
+    ).read(parseFieldFormat("%f", ""), Infinity);
+    return Math.max(numbers.length, 1);
+  }
+}

@@ -1,0 +1,72 @@
+/** What a file format is: a codec between bytes and named values, which knows nothing of the interpreter. */
+import { type Diagnostics, LIMITS, type Value } from "../values/index.js";
+
+export interface Variable {
+  readonly name: string;
+  readonly value: Value;
+  readonly isGlobal: boolean;
+}
+
+export interface Services extends Diagnostics {
+  /** As `Host.loadPart`. */
+  loadPart(name: string): unknown;
+}
+
+export interface WriteSettings {
+  /** False when the bytes will follow those of an existing file. */
+  readonly startsFile: boolean;
+  /** The first line of the text format, or "". */
+  readonly header: string;
+  /** Significant digits in the text format. */
+  readonly precision: number;
+  /** `-double` and `-tabs`. */
+  readonly longNumbers: boolean;
+  readonly tabs: boolean;
+  /** Milliseconds since 1970. */
+  readonly time: number;
+}
+
+export interface Format {
+  /** The options of `save` and `load` that choose it, the usual one first. */
+  readonly options: readonly string[];
+  /** Formats of one family are read by the same code, and can follow each other in a file. */
+  readonly family: string;
+  readonly isText?: boolean;
+  readonly cannotAppend?: boolean;
+  /** A file holds one matrix, and no name for it. */
+  readonly isNameless?: boolean;
+  /** Text formats are given their bytes after `plainText`, here and in `read`. */
+  recognises(bytes: Uint8Array): boolean;
+  /** Whether a file that it recognises is in the other byte order, so that nothing can be added to it. */
+  isBigEndian?(bytes: Uint8Array): boolean;
+  /** Warns of a variable that `save` must leave out. Absent where such a variable is an error. */
+  holds?(variable: Variable, diagnostics: Diagnostics): boolean;
+  /** Throws a `FormatError` for anything but a whole, valid file. */
+  read(bytes: Uint8Array, services: Services): Variable[];
+  write(variables: readonly Variable[], settings: WriteSettings, services: Services): Uint8Array;
+}
+
+/** Why a file cannot be read. The caller knows its name. */
+export class FormatError extends Error {
+  constructor(
+    cause: string,
+    /** Where Octave has a message that names the file: its words up to that name. */
+    readonly octaveWords: string | null = null,
+  ) {
+    super(cause);
+  }
+}
+
+export function corrupt(cause: string): never {
+  throw new FormatError(cause);
+}
+
+/** The depth of what a container at `depth` holds. */
+export function deeper(depth: number): number {
+  return depth < LIMITS.valueNesting ? depth + 1 : corrupt(`values are nested more than ${LIMITS.valueNesting} deep`);
+}
+
+/** A piece of a file, made fit for a message. */
+export function quoted(text: string): string {
+  return `'${text.slice(0, 40).replace(/[^ -~]/g, "?")}${text.length > 40 ? "..." : ""}'`;
+}

@@ -1,0 +1,31 @@
+/** An HDF5 file as plain data: all that passes between the codec and the part that holds the library. */
+
+export interface ElementType {
+  readonly kind: "integer" | "float" | "text" | "compound" | "other";
+  readonly size: number;
+  readonly signed?: boolean;
+  readonly bigEndian?: boolean;
+  readonly members?: readonly { readonly name: string; readonly offset: number; readonly type: ElementType }[];
+}
+
+export interface Block {
+  readonly type: ElementType;
+  /** Slowest dimension first, and empty for a scalar. */
+  readonly shape: readonly number[];
+  /** Empty where the type is "other". */
+  readonly bytes: Uint8Array;
+}
+
+export interface Node {
+  readonly attributes: Map<string, Block>;
+  /** Of a dataset. A link to elsewhere has neither this nor members. */
+  readonly data?: Block;
+  /** Of a group. */
+  readonly members?: Map<string, Node>;
+}
+
+/** Whatever these throw, unless `poll` threw it, says in its message what is wrong with the file. */
+export interface Hdf5Library {
+  readTree(bytes: Uint8Array, deepest: number, poll: () => void): Node;
+  writeTree(root: Node, poll: () => void): Uint8Array;
+}

@@ -1,0 +1,187 @@
+/// <reference path="./h5wasm.d.ts" />
+/** The HDF5 library, compiled to WebAssembly. It sees only a file system in its own memory. */
+import createLibrary from "h5wasm-synchronous";
+import type { Block, ElementType, Hdf5Library, Node } from "./hdf5-tree.js";
+
+interface Metadata {
+  type: number;
+  size: number;
+  signed: boolean;
+  littleEndian: boolean;
+  vlen: boolean;
+  shape?: number[] | null;
+  enum_type?: { type: number };
+  compound_type?: { members: (Metadata & { name: string; offset: number })[] };
+}
+
+/** The calls that octavo makes. The package's own types need those of a browser. */
+interface Library {
+  FS: {
+    writeFile(path: string, bytes: Uint8Array): void;
+    readFile(path: string): Uint8Array;
+    unlink(path: string): void;
+  };
+  HEAPU8: Uint8Array;
+  H5G_GROUP: number;
+  H5G_DATASET: number;
+  _malloc(length: number): number;
+  _free(pointer: number): void;
+  activate_throwing_error_handler(): void;
+  open(path: string, mode: number, tracksOrder: boolean, oldest: number, newest: number): bigint;
+  close_file(file: bigint): void;
+  get_type(file: bigint, path: string): number;
+  get_names(file: bigint, path: string, recursive: boolean): string[];
+  get_attribute_names(file: bigint, path: string): string[];
+  get_attribute_metadata(file: bigint, path: string, name: string): Metadata;
+  get_attribute_data(file: bigint, path: string, name: string, pointer: bigint): void;
+  get_dataset_metadata(file: bigint, path: string): Metadata;
+  get_dataset_data(file: bigint, path: string, count: null, offset: null, strides: null, pointer: bigint): void;
+  create_group(file: bigint, path: string, tracksOrder: boolean): void;
+  create_dataset(file: bigint, path: string, pointer: bigint, metadata: object): void;
+  create_attribute(file: bigint, path: string, name: string, pointer: bigint, metadata: object): void;
+}
+
+const PATH = "/data.h5";
+const [READ, CREATE] = [0, 2];
+const CLASS_CODES = { integer: 0, float: 1, text: 3, compound: 6, other: -1 } as const;
+/** How much larger than its file the data may be: a little more than deflate can reach. */
+const MOST_INFLATION = 1100;
+/** No object takes fewer bytes. More objects than that allows are links that lead in circles. */
+const SMALLEST_OBJECT = 16;
+
+// Neither holds anything of a file between calls.
+let compiled: WebAssembly.Module | undefined;
+let idle: Library | undefined;
+
+function startLibrary(): Library {
+  const library = createLibrary({
+    noInitialRun: true,
+    print: () => undefined,
+    printErr: () => undefined,
+    instantiateNow(imports, binary) {
+      compiled ??= new WebAssembly.Module(binary() as Uint8Array<ArrayBuffer>);
+      return { module: compiled, instance: new WebAssembly.Instance(compiled, imports as WebAssembly.Imports) };
+    },
+  }) as Library;
+  library.activate_throwing_error_handler();
+  return library;
+}
+
+/** After a failure the library's memory is in doubt, so that instance is not used again. */
+function withLibrary<T>(work: (library: Library) => T): T {
+  const library = idle ?? startLibrary();
+  idle = undefined;
+  const result = work(library);
+  library.FS.unlink(PATH);
+  idle = library;
+  return result;
+}
+
+function withMemory<T>(library: Library, length: number, work: (pointer: number) => T): T {
+  const pointer = length < 2 ** 31 ? library._malloc(Math.max(length, 1)) >>> 0 : 0;
+  if (pointer === 0) throw new Error("a dataset is too large for the HDF5 library's memory");
+  const result = work(pointer);
+  library._free(pointer);
+  return result;
+}
+
+function typeOf({ type, size, signed, littleEndian, vlen, enum_type, compound_type }: Metadata): ElementType {
+  const code = enum_type?.type ?? type;
+  const kind = (["integer", "float", "text", "compound"] as const).find((name) => CLASS_CODES[name] === code);
+  const members = compound_type?.members.map((member) => ({
+    name: member.name,
+    offset: member.offset,
+    type: typeOf(member),
+  }));
+  const isPlain = !vlen && (members ?? []).every((member) => member.type.kind !== "other");
+  return { kind: (isPlain && kind) || "other", size, signed, bigEndian: !littleEndian, members };
+}
+
+function metadataOf({ kind, size, signed = false, members }: ElementType): object {
+  const compound = members && {
+    compound_type: {
+      nmembers: members.length,
+      members: members.map(({ name, offset, type }) => ({ ...metadataOf(type), name, offset })),
+    },
+  };
+  return { type: CLASS_CODES[kind], size, signed, littleEndian: true, vlen: false, cset: 0, ...compound };
+}
+
+export const readTree: Hdf5Library["readTree"] = (bytes, deepest, poll) =>
+  withLibrary((library) => {
+    library.FS.writeFile(PATH, bytes);
+    const file = library.open(PATH, READ, false, -1, -1);
+    let bytesLeft = MOST_INFLATION * bytes.length;
+    let objectsLeft = bytes.length / SMALLEST_OBJECT;
+
+    const block = (metadata: Metadata, fill: (pointer: bigint) => void): Block => {
+      const type = typeOf(metadata);
+      const shape = metadata.shape ?? [0];
+      const length = type.kind === "other" ? 0 : shape.reduce((product, size) => product * size, type.size);
+      if (!(length >= 0 && (bytesLeft -= length) >= 0))
+        throw new Error("a dataset declares more than the file can hold");
+      const copy = (pointer: number): Uint8Array => {
+        if (length > 0) fill(BigInt(pointer));
+        return library.HEAPU8.slice(pointer, pointer + length);
+      };
+      return { type, shape, bytes: withMemory(library, length, copy) };
+    };
+
+    const node = (path: string, depth: number): Node => {
+      poll();
+      if (depth > deepest || --objectsLeft < 0) throw new Error("its groups are nested too deeply, or hold each other");
+      const kind = depth === 0 ? library.H5G_GROUP : library.get_type(file, path);
+      const attributes = new Map<string, Block>();
+      if (kind !== library.H5G_GROUP && kind !== library.H5G_DATASET) return { attributes };
+      for (const name of library.get_attribute_names(file, path)) {
+        if (!/^(OCTAVE|OCTAVO|MATLAB)_/.test(name)) continue;
+        const fill = (pointer: bigint): void => library.get_attribute_data(file, path, name, pointer);
+        attributes.set(name, block(library.get_attribute_metadata(file, path, name), fill));
+      }
+      if (kind === library.H5G_DATASET) {
+        const fill = (pointer: bigint): void => library.get_dataset_data(file, path, null, null, null, pointer);
+        return { attributes, data: block(library.get_dataset_metadata(file, path), fill) };
+      }
+      const members = new Map<string, Node>();
+      for (const name of library.get_names(file, path, false))
+        members.set(name, node(`${depth === 0 ? "" : path}/${name}`, depth + 1));
+      return { attributes, members };
+    };
+
+    const root = node("/", 0);
+    library.close_file(file);
+    return root;
+  });
+
+export const writeTree: Hdf5Library["writeTree"] = (root, poll) =>
+  withLibrary((library) => {
+    const file = library.open(PATH, CREATE, false, -1, -1);
+
+    const store = ({ type, shape, bytes }: Block, create: (pointer: bigint, metadata: object) => void): void =>
+      withMemory(library, bytes.length, (pointer) => {
+        const sizes = shape.map(BigInt);
+        const layout = {
+          shape: sizes,
+          maxshape: sizes,
+          chunks: null,
+          compression: 0,
+          compression_opts: [],
+          track_order: false,
+        };
+        library.HEAPU8.set(bytes, pointer);
+        create(BigInt(pointer), { ...metadataOf(type), ...layout });
+      });
+
+    const write = (path: string, { attributes, data, members }: Node): void => {
+      poll();
+      if (data) store(data, (pointer, metadata) => library.create_dataset(file, path, pointer, metadata));
+      else if (path !== "") library.create_group(file, path, false);
+      for (const [name, attribute] of attributes)
+        store(attribute, (pointer, metadata) => library.create_attribute(file, path, name, pointer, metadata));
+      for (const [name, member] of members ?? []) write(`${path}/${name}`, member);
+    };
+
+    write("", root);
+    library.close_file(file);
+    return library.FS.readFile(PATH);
+  });
