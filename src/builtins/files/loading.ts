@@ -58,7 +58,7 @@ function install(variables: readonly Variable[], { workspace }: Runtime): void {
   }
 }
 
-export const load = builtin({
+export const loadVariables = builtin({
   name: "load",
   usage: ["load FILE", "load OPTIONS FILE V1 V2 ...", 'S = load ("FILE", ...)'],
   help:
