@@ -3,6 +3,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
+    // These need Chromium: npm run test:browser
+    exclude: ["test/browser/**"],
     // Interpreters share nothing, so test files need not each load the source afresh.
     isolate: false,
     testTimeout: 60_000,

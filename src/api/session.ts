@@ -64,7 +64,10 @@ export class Session {
       stdout(bytes);
     };
     try {
-      this.#limited((interpreter) => interpreter.execute(fromUnicode(code)));
+      this.#limited((interpreter) => {
+        interpreter.execute(fromUnicode(code));
+        interpreter.beforeWaiting();
+      });
       return printed;
     } finally {
       host.stdout = stdout;

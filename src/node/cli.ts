@@ -63,10 +63,10 @@ async function start(launch: Launch): Promise<void> {
     return writeTo(1, `octavo ${VERSION} (the language of GNU Octave ${OCTAVE_VERSION})\n`);
   const prompts = hasPrompt(options);
   if (!inWorker && (prompts || !CAN_WATCH_FROM_WORKER || needsDeepStack(options)))
-    return startWorker(launch.entry, words);
+    return startWorker(launch.home, launch.entry, words);
   const plugins = options.plugins.length > 0 ? await loadPlugins(options.plugins, launch) : [];
   const { host, finish } = inWorker
-    ? { host: createWorkerHost(launch.home, inWorker), finish: undefined }
+    ? { host: createWorkerHost(launch.home, inWorker, prompts), finish: undefined }
     : createMainThreadHost(launch.home);
   process.exit(runProgram({ options, host, plugins, hasPrompt: prompts, onFinish: finish }));
 }

@@ -7,8 +7,10 @@ import type { Assistance, Host, Terminal } from "../interpreter/host.js";
 import { fromUnicode, toUnicode } from "../values/index.js";
 import { createNodeHost, currentTerminal, isTerminal } from "./host.js";
 import { type Answer, LineEditor } from "./line-editor.js";
+import { loadBuiltPart } from "./parts.js";
 import { PATIENCE, SIGNAL_NUMBERS, Signals } from "./signals.js";
 import { writeTo } from "./stdio.js";
+import type * as ViewerPart from "./viewer.part.js";
 
 const STACK_MEGABYTES = 192;
 
@@ -25,13 +27,14 @@ export interface WorkerStart {
 type ToMain =
   | { readonly kind: "line"; readonly prompt: string; readonly history: readonly string[] }
   | { readonly kind: "key" }
+  | { readonly kind: "figure"; readonly number: number; readonly svg: string | null }
   | { readonly kind: "completions"; readonly completions: [string[], string] };
 
 type ToWorker =
   | { readonly kind: "answer"; readonly text: string | null; readonly terminal: Terminal | null }
   | { readonly kind: "complete"; readonly line: string };
 
-export function startWorker(entry: string | URL, words: readonly string[]): void {
+export function startWorker(home: string, entry: string | URL, words: readonly string[]): void {
   const { Worker, MessageChannel } = process.getBuiltinModule("node:worker_threads");
   const { port1: port, port2 } = new MessageChannel();
   const signals = new Signals();
@@ -67,8 +70,14 @@ export function startWorker(entry: string | URL, words: readonly string[]): void
     if (text === undefined && !signals.isPending) signals.raise("SIGINT");
     send({ kind: "answer", text: text ?? null, terminal: currentTerminal() });
   };
+  let viewer: ViewerPart.Viewer | undefined;
+  const showFigure = async (number: number, svg: string | null): Promise<void> => {
+    viewer ??= new (loadBuiltPart(home, "viewer") as typeof ViewerPart).Viewer();
+    send({ kind: "answer", text: await viewer.show(number, svg), terminal: currentTerminal() });
+  };
   port.on("message", (message: ToMain) => {
     if (message.kind === "completions") onCompletions(message.completions);
+    else if (message.kind === "figure") void showFigure(message.number, message.svg);
     else if (signals.isPending) answer(undefined);
     else
       void (message.kind === "key" ? editor?.readKey() : editor?.readLine({ ...message, complete }))?.then(answer, () =>
@@ -93,13 +102,12 @@ export function startWorker(entry: string | URL, words: readonly string[]): void
 }
 
 /** The worker's side. */
-export function createWorkerHost(home: string, start: WorkerStart): Host {
+export function createWorkerHost(home: string, start: WorkerStart, hasPrompt: boolean): Host {
   const { receiveMessageOnPort } = process.getBuiltinModule("node:worker_threads");
   const { port, bell, editsLines } = start;
   let { terminal } = start;
   const host = createNodeHost(home, new Signals(start.signalCells));
   host.terminal = () => terminal;
-  if (!editsLines) return host;
 
   const ask = (request: ToMain, assistance?: Assistance): string | null => {
     port.postMessage(request);
@@ -120,6 +128,13 @@ export function createWorkerHost(home: string, start: WorkerStart): Host {
       }
     }
   };
+  if (hasPrompt) {
+    host.showFigure = (number, svg) => {
+      const notice = ask({ kind: "figure", number, svg });
+      if (notice !== null) host.stderr(`${notice}\n`);
+    };
+  }
+  if (!editsLines) return host;
   host.readLine = (prompt, assistance) =>
     ask({ kind: "line", prompt: toUnicode(prompt), history: assistance?.history.map(toUnicode) ?? [] }, assistance);
   host.readKey = () => ask({ kind: "key" });
