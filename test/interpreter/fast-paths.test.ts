@@ -14,8 +14,9 @@ function v = doubled (u), v = u * 2; v(1) = 7; end
 function v = poked (k), global g; g(k) = g(k) + 1; v = g; end
 function v = counted (u), persistent kept; if isempty (kept), kept = u; end; v = kept; kept = u + 1; end`;
 
-const setUp = (n) => `global g; n = ${n}; a = (1:n) / 4; b = cos (a); d = a; g = a + 1; M = [a; b; a .* b]; z = 1 + 2i;
-  s.v = a; s.w.x = b; p = struct ("x", {1, a, 3}); c = {a, 2, b}; t = 'hello'; m = a > 1; k = 2; id = @(x) x; f = @(x, y) x + y * b;`;
+const setUp = (n) => `n = ${n}; a = (1:n) / 4; b = cos (a); d = a; g = a + 1; M = [a; b; a .* b]; z = 1 + 2i;
+  s.v = a; s.w.x = b; p = struct ("x", {1, a, 3}); c = {a, 2, b}; t = 'hello'; m = a > 1; k = 2; id = @(x) x; twice = @(x) (x + 1) .* x;
+  f = @(x, y) (x + y * b) - x;`;
 
 function generate(dice) {
   const pick = (...choices) => {
@@ -44,7 +45,7 @@ function generate(dice) {
       () => `(${inner()} ${pick("+", "*", "/", ".^", ">", "<=", "==", "!=")} ${pick("2", () => scalar(0))})`,
       () => `(${scalar(0)} ${pick("-", "*", "./", "<", ">=")} ${inner()})`,
       () =>
-        `${pick("sin", "cos", "abs", "sqrt", "cumsum", "real", "double", "+", "-", "id", "same", "doubled", "counted")}(${inner()})`,
+        `${pick("sin", "cos", "abs", "sqrt", "cumsum", "real", "double", "+", "-", "id", "twice", "twice", "same", "doubled", "counted")}(${inner()})`,
       () => pick(`changed(${inner()}, 2)`, `f(${inner()}, 2)`, "poked(1)", `(${name()} = ${inner()})`, `${inner()}''`),
       () =>
         pick(`${name()}(${span()})`, `M(${index()}, ${span()})`, `[${scalar(0)}, ${scalar(0)}]`, `(t == ${scalar(0)})`),
@@ -100,7 +101,7 @@ test.each([
 ])("arrays of %i elements", { timeout: 60_000 * SCALE }, (length, programs) => {
   const dice = new Dice(length);
   for (let i = 0; i < programs * SCALE; i++) {
-    const program = `${FUNCTIONS}\n${setUp(length)}\n${generate(dice)}`;
+    const program = `${FUNCTIONS}\n${i % 3 === 0 ? "global g;" : ""} ${setUp(length)}\n${generate(dice)}`;
     expect(outcome(program, true), program).toEqual(outcome(program, false));
   }
 });

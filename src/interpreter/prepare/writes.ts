@@ -51,7 +51,7 @@ function updatedValue(node: Assignment | Increment, place: Place, preparer: Prep
 
 /** The variable adopts a temporary array, and its old array serves for the next one. */
 function store(frame: Frame, slot: number, value: Value): void {
-  if (frame.rarities !== null) return frame.store(slot, share(value));
+  if (frame.rarities?.onRelease || frame.boxAt(slot)) return frame.store(slot, share(value));
   const old = frame.slots[slot];
   if (typeof value === "object") value.owner = value.owner === TEMPORARY ? frame : null;
   if (old instanceof NumArray) discard(old, frame);
