@@ -24,13 +24,6 @@ function unpacked(packed: Uint8Array, width: number, height: number, depth: numb
   });
 }
 
-/** The components of a JPEG's frame, from its header: one means grey. */
-function jpegComponents(bytes: Uint8Array): number {
-  let at = 2;
-  while (bytes[at] === 0xff && (bytes[at + 1] & 0xfc) !== 0xc0) at += 2 + bytes[at + 2] * 256 + bytes[at + 3];
-  return bytes[at + 9];
-}
-
 /** Null for any other format. Throws if the file is damaged. `check` sees the number of samples before they are made. */
 export function readBitmap(bytes: Uint8Array, check: (samples: number) => void): Bitmap | null {
   if (hasPngSignature(bytes)) {
@@ -44,7 +37,7 @@ export function readBitmap(bytes: Uint8Array, check: (samples: number) => void):
   if (bytes[0] !== 0xff || bytes[1] !== 0xd8) return null;
   const { width, height, data } = decodeJpeg(bytes, { useTArray: true, formatAsRGBA: false });
   check(data.length);
-  if (jpegComponents(bytes) !== 1) return { width, height, channels: 3, data };
+  if (data.some((sample, i) => sample !== data[i - (i % 3)])) return { width, height, channels: 3, data };
   return { width, height, channels: 1, data: data.filter((_, i) => i % 3 === 0) };
 }
 

@@ -34,7 +34,7 @@ export function roundedOut(limits: Interval, isLog: boolean): Interval {
   const [from, to] = isLog
     ? [decade(Math.floor(Math.log10(low))), decade(Math.ceil(Math.log10(high)))]
     : [step * Math.floor(low / step), step * Math.ceil(high / step)];
-  return Number.isFinite(from) && Number.isFinite(to) && !(isLog && from === 0) ? [from + 0, to + 0] : limits;
+  return Number.isFinite(from) && Number.isFinite(to) && !(isLog && from === 0) ? [from, to] : limits;
 }
 
 /** The last rounding of automatic limits, which keeps the step of the ticks that it was made for. */

@@ -123,7 +123,7 @@ function binCentres(values: Float64Array, bins: Value, call: Call): Float64Array
   if (!(Number.isInteger(count) && count > 0)) throw call.error("number of bins NBINS must be positive");
   const [low, high] = spanOf(values);
   const centres = new Float64Array(checkedCount(count));
-  if (low < high) return centres.map((_, k) => ((k + 0.5) / count) * (high - low) + low);
+  if (low < high) return centres.map((_, k) => ((high - low) * (2 * k + 1) + 2 * count * low) / (2 * count));
   return centres.map((_, k) => k - Math.floor((count - 1) / 2) + (low === high ? low : 0));
 }
 
@@ -143,6 +143,18 @@ function countsIn(values: Float64Array, centres: Float64Array): Float64Array {
   return counts;
 }
 
+/** From this many equal bins on, Octave finds a value's bin by division, which rounds differently at the borders. */
+const MANY_BINS = 11;
+
+function countsInEqualBins(values: Float64Array, centres: Float64Array): Float64Array {
+  const counts = centres.map(() => 0);
+  const last = centres.length - 1;
+  const [border, width] = [(centres[0] + centres[1]) / 2, (centres[last] - centres[0]) / last];
+  for (const value of values)
+    if (!Number.isNaN(value)) counts[Math.min(Math.max(Math.ceil((value - border) / width), 0), last)]++;
+  return counts;
+}
+
 export const hist = plotter({
   name: "hist",
   usage: ["hist (Y)", "hist (Y, NBINS)", "hist (Y, CENTRES, TOTAL)", "[N, X] = hist (...)"],
@@ -153,7 +165,7 @@ export const hist = plotter({
     if (isComplex(values)) throw call.error("Y must be real-valued");
     const x = binCentres(realParts(values), bins, call);
     const series = (numelOf(values) === 0 ? [realParts(values)] : seriesIn(values)).map((column, k) => {
-      const counts = countsIn(column, x);
+      const counts = (numelOf(bins) === 1 && x.length >= MANY_BINS ? countsInEqualBins : countsIn)(column, x);
       if (total === undefined) return counts;
       const [sum, totals] = [counts.reduce((a, b) => a + b, 0), realParts(total)];
       return counts.map((count) => (count * totals[k % totals.length]) / sum);

@@ -167,6 +167,8 @@ function takeEasy(request: Request, usual: readonly number[]): Easy {
     formulas.push(formulaOf(args.shift() as Value, call));
   const numbers = request.takeData(0, 2);
   if (formulas.length === 0) throw call.usageError();
+  if (numbers.length === 2 && numbers.every((value) => numelOf(value) === 1))
+    numbers.push(rowVector(numbers.splice(0).map(toNumber)));
   const [count, limits] = [numbers.find((value) => numelOf(value) === 1), numbers.find((value) => numelOf(value) > 1)];
   const domain = limits === undefined ? usual : [...realParts(limits)];
   if (domain.length !== 2 && domain.length !== 4) throw call.error("DOM must be a 2 or 4 element vector");
@@ -213,6 +215,11 @@ function typicalRange(y: Float64Array): number[] | undefined {
     : undefined;
 }
 
+/** A step from above the limits to below them, or back, crosses a pole and is no part of the curve. */
+function brokenAtPoles(y: Float64Array, [low, high]: readonly number[]): Float64Array {
+  return y.map((value, i) => (Math.min(value, y[i - 1]) < low && Math.max(value, y[i - 1]) > high ? NaN : value));
+}
+
 function easyCurve(name: string, usage: string, help: string): Builtin {
   return plotter({
     name,
@@ -246,15 +253,16 @@ function easyCurve(name: string, usage: string, help: string): Builtin {
           [..."xyz".slice(0, values.length)],
         );
       }
+      const ylim = name === "ezplot" ? typicalRange(values[0]) : undefined;
+      const y = ylim ? brokenAtPoles(values[0], ylim) : values[0];
       const handle = present(
         request,
         name.slice(2),
-        [rowVector(t), rowVector(values[0])],
+        [rowVector(t), rowVector(y)],
         captionOf(formula),
         name === "ezplot" ? formula.variables : [],
       );
-      if (name === "ezplot" && !isHeld(request.axes))
-        request.axes.set({ xlim: domain.slice(0, 2), ylim: typicalRange(values[0]) });
+      if (name === "ezplot" && !isHeld(request.axes)) request.axes.set({ xlim: domain.slice(0, 2), ylim });
       return handle;
     },
   });

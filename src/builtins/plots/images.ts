@@ -5,6 +5,7 @@ import { imageMarks } from "../../graphics/model/field-marks.js";
 import type { GraphicsObject, Settings } from "../../graphics/model/objects.js";
 import { spanOf } from "../../graphics/model/series-marks.js";
 import { sizeOf } from "../../graphics/model/snapshot.js";
+import { colorDataOf } from "../../graphics/model/styles.js";
 import { type Call, FileError, builtin, p } from "../../interpreter/declare.js";
 import {
   EMPTY,
@@ -155,6 +156,15 @@ export const imread = builtin({
     readImage(extension && !call.runtime.findFile(name) ? `${name}.${extension}` : name, call),
 });
 
+function paletteOf(map: Value, call: Call): number[][] {
+  const [count, columns] = dimsOf(map);
+  if (!isData(map) || columns !== 3 || count === 0) throw call.error("invalid MAP for indexed image");
+  const parts = realParts(map);
+  return Array.from({ length: count }, (_, row) =>
+    [0, 1, 2].map((k) => Math.floor(255 * Math.min(Math.max(parts[row + k * count] || 0, 0), 1))),
+  );
+}
+
 export const imwrite = builtin({
   name: "imwrite",
   usage: ["imwrite (IMG, FILE)", "imwrite (X, MAP, FILE)", 'imwrite (..., FORMAT, "Quality", Q, "Alpha", A)'],
@@ -163,7 +173,8 @@ export const imwrite = builtin({
   outputs: 0,
   run([given, second, options], call) {
     const { runtime } = call;
-    const image = isText(second) ? given : runtime.call("ind2rgb", given, second);
+    const palette = isText(second) ? undefined : paletteOf(second, call);
+    const image = palette && palette.length > 256 ? runtime.call("ind2rgb", given, second) : given;
     const name = p.text("FILE").check(isText(second) ? second : (options.shift() ?? second), call);
     const wanted =
       options.length % 2 === 1
@@ -175,7 +186,10 @@ export const imwrite = builtin({
     if (given.numel === 0) throw call.error("invalid empty image");
     const settings = new Map(pairsOf(options, call).map(([key, value]) => [key.toLowerCase(), value]));
     const [height, width, planes = 1] = dimsOf(image);
-    const [parts, alpha] = [intensities(image), intensities(settings.get("alpha") ?? EMPTY)];
+    const isIndexed = palette !== undefined && planes === 1;
+    const index = (row: number): number => Math.min(row - 1, (palette?.length ?? 0) - 1) / 255;
+    const parts = isIndexed ? colorDataOf(image, "direct").values.map(index) : intensities(image);
+    const alpha = intensities((!isIndexed && settings.get("alpha")) || EMPTY);
     if (alpha.length !== 0 && alpha.length !== width * height)
       throw call.error("the alpha channel must be the size of the image");
     const channels = planes + Math.min(alpha.length, 1);
@@ -187,7 +201,10 @@ export const imwrite = builtin({
       const at = Math.floor(pixel / width) + (pixel % width) * height;
       return Math.round(full * Math.min(Math.max(k < planes ? parts[at + k * width * height] : alpha[at], 0), 1));
     });
-    const [{ writePng, writeJpeg }, bitmap] = [imageCodecs(runtime), { width, height, channels, data }];
+    const [{ writePng, writeJpeg }, bitmap] = [
+      imageCodecs(runtime),
+      { width, height, channels, data, palette: isIndexed ? palette : undefined },
+    ];
     writeFile(
       runtime,
       call.name,

@@ -7,8 +7,6 @@ import { Cell, EMPTY, type Value, cellRow, isChar, isText, makeText, numelOf, re
 import { type Pair, type Request, applyPairs, create, isData, pairsOf, plotter } from "./request.js";
 import { objectOf } from "./state.js";
 
-/** The numbers that older versions of Octave took for a legend's place, from -1. */
-const NUMBERED_PLACES = ["northeastoutside", "best", "northeast", "northwest", "southwest", "southeast"];
 /** Only these can be told from a label by their name alone. */
 const LEGEND_OPTIONS =
   /^(location|orientation|numcolumns|interpreter|autoupdate|font(size|name|weight|angle)|(text|edge)?color|box|position|textposition|units|linewidth)$/i;
@@ -37,7 +35,7 @@ export const text = plotter({
     const string = request.args.shift();
     if (points.length === 1 || string === undefined) throw call.usageError();
     if (!isChar(string) && !(string instanceof Cell))
-      throw call.error("STRING must be a character string or cell string array");
+      throw call.error("STRING must be a character string or cell array of character strings");
     const count = points[0].length;
     const parts =
       count === 1 ? [string] : string instanceof Cell ? string.items : linesOf(string).map((line) => makeText(line));
@@ -80,9 +78,7 @@ function takeLegendTexts(request: Request): { names: string[]; pairs: Pair[] } {
     if (isText(next) && args.length > 0 && (pairs.length > 0 || LEGEND_OPTIONS.test(next.text)))
       pairs.push([next.text, args.shift() as Value]);
     else if (isChar(next) || next instanceof Cell) names.push(...linesOf(next));
-    else if (typeof next === "number" && NUMBERED_PLACES[next + 1])
-      pairs.push(["location", makeText(NUMBERED_PLACES[next + 1])]);
-    else throw call.error("labels must be strings or a cell array of strings");
+    else throw call.error("expecting label to be a string", "Octave:invalid-fun-call");
   }
   return { names, pairs };
 }
@@ -129,6 +125,9 @@ export const legend = plotter({
       if (names.length > 0) key.values.delete("interpreter");
     }
     key.set(word === "toggle" ? { visible: old?.isOn("visible") ? "off" : "on" } : LEGEND_WORDS[word ?? "show"]);
+    const where = pairs.find(([name]) => name.toLowerCase() === "location")?.[1];
+    if (isText(where) && !/^(none|(best|(north|south)?(east|west)?)(outside)?)$/i.test(where.text))
+      throw call.error("unrecognized legend location");
     applyPairs(key, pairs);
     return [
       key.handle,

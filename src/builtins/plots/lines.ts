@@ -134,9 +134,11 @@ export const line = plotter({
     if (data.length === 0) return create(request.axes, "line", {}, pairs).handle;
     const series = aligned(data) ?? fail("line: number of X, Y, and Z points must be equal");
     if (series.length === 0) return create(request.axes, "line", { xdata: EMPTY, ydata: EMPTY }, pairs).handle;
-    const color = (): number[] | undefined => (series.length > 1 ? nextColor(request.axes) : undefined);
+
     return handleColumn(
-      series.map((points) => create(request.axes, "line", { ...coordinateSettings(points), color: color() }, pairs)),
+      series.map((points) =>
+        create(request.axes, "line", { ...coordinateSettings(points), color: nextColor(request.axes) }, pairs),
+      ),
     );
   },
 });

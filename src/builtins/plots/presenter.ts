@@ -15,9 +15,11 @@ export class Presenter {
   /** What `gset term` and `gset output` have chosen. */
   terminal: Format | null = null;
   output: string | null = null;
-  /** The revision at which each figure was last shown, or sent to the output of `gset`. */
+  /** The revision at which each figure was last shown. */
   private readonly shown = new Map<GraphicsObject, number>();
-  private readonly sent = new WeakMap<GraphicsObject, number>();
+  /** The revision that a figure had when the output of `gset` was chosen. */
+  private readonly skipped = new WeakMap<GraphicsObject, number>();
+  private hasSent = false;
   private readonly seen = new WeakSet<GraphicsObject>();
   private readonly archived = new Map<number, number>();
   private unseen = 0;
@@ -41,14 +43,17 @@ export class Presenter {
     if (this.runtime.host.now() >= this.nextFrame) this.show();
   }
 
-  /** Sends the current figure to the output of `gset`. False if there is no such output. */
+  /**
+   * Sends the current figure to the output of `gset`. Unless forced, it does so only for an output that has had nothing
+   * yet, so that a later plot never replaces the one that was asked for. False if there is no such output.
+   */
   send(isForced: boolean): boolean {
     const { runtime, terminal, output } = this;
     const figure = currentIn(this.tree.root);
     if (terminal === null || output === null) return false;
-    if (figure === null || (!isForced && (!hasContent(figure) || this.sent.get(figure) === figure.revision)))
-      return true;
-    this.sent.set(figure, figure.revision);
+    if (figure === null) return true;
+    if (!isForced && (this.hasSent || !hasContent(figure) || this.skipped.get(figure) === figure.revision)) return true;
+    this.hasSent = true;
     this.markSeen(figure);
     deliver(runtime, "replot", output, render(runtime, figure, terminal));
     return true;
@@ -57,7 +62,8 @@ export class Presenter {
   /** What has been plotted so far is not meant for an output that is chosen now. */
   skipCurrent(): void {
     const figure = currentIn(this.tree.root);
-    if (figure !== null) this.sent.set(figure, figure.revision);
+    this.hasSent = false;
+    if (figure !== null) this.skipped.set(figure, figure.revision);
   }
 
   show(): void {

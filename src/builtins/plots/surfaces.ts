@@ -175,10 +175,15 @@ export const contourc = plotter({
   help: "Compute contour lines. For each curve, C has a column of its level and its number of points, and then the points.",
   outputs: 2,
   isQuery: true,
-  run(request) {
+  run(request, { runtime }) {
     const { field, levels } = takeContourData(request);
     const grid = gridOfField(field);
-    const numbers = contourMatrix(levels.flatMap((level) => curvesAt(grid, level)));
+    const numbers = contourMatrix(
+      levels.flatMap((level) => {
+        runtime.poll();
+        return curvesAt(grid, level);
+      }),
+    );
     return [matrix([2, numbers.length / 2], numbers), rowVector(levels)];
   },
 });

@@ -5,6 +5,9 @@ import type { Rgb } from "../scene.js";
 
 const FONTS = "Helvetica, Arial, Arimo, 'Liberation Sans', sans-serif";
 
+/** Browsers want a newer word for sharp pixels, which older readers would take as an error if they saw it. */
+const SHARP_PIXELS = "<style>@media all{image[image-rendering]{image-rendering:pixelated}}</style>";
+
 function hex(color: Rgb | null): string {
   return color === null
     ? "none"
@@ -53,10 +56,7 @@ function elementOf(item: Primitive): string {
       return textOf(item);
     case "picture": {
       const png = btoa(bytesToText(encode({ width: item.width, height: item.height, data: item.data, channels: 3 })));
-      const crisp =
-        item.width < item.box.right - item.box.left
-          ? ' image-rendering="optimizeSpeed" style="image-rendering:pixelated"'
-          : "";
+      const crisp = item.width < item.box.right - item.box.left ? ' image-rendering="optimizeSpeed" ' : "";
       return `<image ${placeOf(item.box)} preserveAspectRatio="none"${crisp} xlink:href="data:image/png;base64,${png}"/>`;
     }
     case "clipped": {
@@ -70,6 +70,7 @@ function elementOf(item: Primitive): string {
 
 export function toSvg({ width, height, items }: Drawing): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="${short(width / 0.75)}" height="${short(height / 0.75)}" viewBox="0 0 ${short(width)} ${short(height)}" font-family="${FONTS}" fill-rule="evenodd" stroke-linejoin="round">
+${SHARP_PIXELS}
 ${items.map(elementOf).join("\n")}
 </svg>
 `;

@@ -44,7 +44,7 @@ function placeColorbar(
     south: boxAt(box.left, taken.bottom + 2 * GAP, boxWidth(box), breadth),
   };
   const dressed = dress(axes, strips[side], outer, page);
-  return { items: draw(axes, dressed, page), box: dressed.taken };
+  return { items: [...draw(axes, dressed, page), ...dressed.extras.flatMap(({ items }) => items)], box: dressed.taken };
 }
 
 function dress(axes: AxesScene, room: Box, outer: Box, page: Box): Dressed {
@@ -77,9 +77,9 @@ function dress(axes: AxesScene, room: Box, outer: Box, page: Box): Dressed {
   return { projection, frame, extras, taken };
 }
 
-function draw(axes: AxesScene, { projection, frame, extras }: Dressed, page: Box): Primitive[] {
+function draw(axes: AxesScene, { projection, frame }: Dressed, page: Box): Primitive[] {
   const { under, over } = drawMarks(axes, projection, page);
-  return [frame.back, under, frame.front, over, ...[...frame.labels, ...extras].map(({ items }) => items)].flat();
+  return [frame.back, under, frame.front, over, ...frame.labels.map(({ items }) => items)].flat();
 }
 
 /** Pulls in each side of the room by as much as the labels overhang there, but keeps some of it. */
@@ -122,5 +122,7 @@ export function layOut(scene: Scene): Drawing {
     dressed = dressAll();
   }
   const items = [rectangle(page, scene.background, null), ...scene.axes.map((axes, i) => draw(axes, dressed[i], page))];
-  return { width: scene.width, height: scene.height, items: items.flat() };
+  // Legends come last, so that a second axes in the same place does not draw through them.
+  const extras = dressed.flatMap((one) => one.extras.map((placed) => placed.items));
+  return { width: scene.width, height: scene.height, items: [...items, ...extras].flat() };
 }

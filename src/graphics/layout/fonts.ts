@@ -38,6 +38,21 @@ const SYMBOL_TWINS: Readonly<Record<string, number>> = {
   "⟩": 0x232a,
 };
 
+/** Adobe's numbers for the Russian alphabet, in which Ё follows Е. PostScript fonts know its letters only by these. */
+function cyrillicName(point: number): string | undefined {
+  if (point === 0x401 || point === 0x451) return point === 0x401 ? "afii10023" : "afii10071";
+  const letter = (point - 0x410) % 32;
+  return point >= 0x410 && point < 0x450
+    ? `afii${(point < 0x430 ? 10017 : 10065) + letter + (letter > 5 ? 1 : 0)}`
+    : undefined;
+}
+
+function guessedWidth(character: string): number {
+  if (/\p{Mn}/u.test(character)) return 0;
+  if (character >= "\u2e80") return 1000;
+  return (/\p{Lu}/u.test(character) ? 720 : 570) + (/[жмфшщыю]/i.test(character) ? 200 : 0);
+}
+
 function glyphOf(character: string, isBold: boolean): Glyph {
   const helvetica = Font.load(isBold ? FontNames.HelveticaBold : FontNames.Helvetica);
   const point = character.codePointAt(0) as number;
@@ -54,8 +69,8 @@ function glyphOf(character: string, isBold: boolean): Glyph {
   }
   // A reader draws these if its stand-in for Helvetica has them, and can search for them in any case.
   const digits = point.toString(16).toUpperCase().padStart(4, "0");
-  const guess = /\p{Mn}/u.test(character) ? 0 : point >= 0x2e80 ? 1000 : /\p{Lu}/u.test(character) ? 720 : 600;
-  return { name: point > 0xffff ? `u${digits}` : `uni${digits}`, isSymbol: false, width: guess };
+  const name = cyrillicName(point) ?? (point > 0xffff ? `u${digits}` : `uni${digits}`);
+  return { name, isSymbol: false, width: guessedWidth(character) };
 }
 
 export function glyphsOf({ text, bold }: Run): Glyph[] {

@@ -64,8 +64,8 @@ export function solidFrame(axes: AxesScene, projection: Projection): Frame {
 
     const anchor: Interval = isUpright
       ? [1, 0.5]
-      : [Math.abs(dx) < 0.3 ? 0.5 : dx < 0 ? 1 : 0, Math.abs(dy) < 0.2 ? 0.5 : 0.15];
-    const isClear = ({ box }: Placed): boolean => !labels.some((label) => overlaps(grown(label.box, 0.5), box));
+      : [Math.abs(dx) < 0.3 ? 0.5 : dx < 0 ? 1 : 0, Math.abs(dy) < 0.2 ? 0.5 : 0];
+    const isClear = ({ box }: Placed): boolean => !labels.some((label) => overlaps(grown(label.box, -1), box));
     labels.push(...placeTickLabels(axes, ruler, (share) => at(share, TICK_LENGTH + GAP), anchor).filter(isClear));
     if (ruler.label === null) continue;
     // The label moves away from the ruler until it is clear of the tick labels.
@@ -77,7 +77,7 @@ export function solidFrame(axes: AxesScene, projection: Projection): Frame {
     const corner: Interval = isUpright ? anchor : [Math.abs(outX) < 0.15 ? 0.5 : outX < 0 ? 1 : 0, 0];
     for (let offset = TICK_LENGTH + 1.6 * axes.font.size; ; offset += 2) {
       const placed = placeByBox(label, [x + outX * offset, y + outY * offset], corner);
-      if (!isClear({ ...placed, box: grown(placed.box, 2) }) && offset < 200) continue;
+      if (!isClear({ ...placed, box: grown(placed.box, 3.5) }) && offset < 200) continue;
       labels.push(placed);
       break;
     }

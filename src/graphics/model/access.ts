@@ -103,6 +103,19 @@ function computed(object: GraphicsObject, name: string): Value | undefined {
     const plane = points[name[0] as Direction];
     return plane ? matrix([corners, plane.length / corners], plane) : EMPTY;
   }
+  if (object.kind === "patch" && /^(faces|vertices)$/.test(name) && numelOf(object.get("faces")) === 0) {
+    const {
+      points: { x, y, z },
+      corners,
+    } = patchCorners(object);
+    const count = Math.floor(x.length / corners) || 0;
+    return name === "faces"
+      ? matrix(
+          [count, corners],
+          new Float64Array(count * corners).map((_, i) => (i % count) * corners + Math.floor(i / count) + 1),
+        )
+      : matrix([x.length, z ? 3 : 2], [...x, ...y, ...(z ?? [])]);
+  }
   return object.type === "axes" ? computedOfAxes(object, name) : undefined;
 }
 
@@ -196,12 +209,15 @@ export function setProperty(object: GraphicsObject, written: string, value: Valu
     // What was automatic until now stays as it is.
     const frozen = name.slice(0, -4);
     object.set({ [frozen]: getProperty(object, frozen) });
-  } else if (name.endsWith("ticklabel") && !isText(value)) {
-    const labels = linesOf(value);
+  } else if (name.endsWith("ticklabel")) {
+    const labels =
+      isText(value) && value.numel > 0 ? value.text.split("|") : numelOf(value) === 0 ? [] : linesOf(value);
     value = value instanceof Cell ? cellColumn(labels.map((label) => makeText(label))) : charMatrix(labels);
   } else if (object.kind === "patch" && /^[xyz]data$/.test(name) && numelOf(object.get("faces")) > 0) {
     const [xdata, ydata, zdata] = ["xdata", "ydata", "zdata"].map((key) => getProperty(object, key));
     object.set({ xdata, ydata, zdata, faces: EMPTY });
+  } else if (object.kind === "patch" && name === "vertices" && numelOf(object.get("faces")) === 0) {
+    object.set({ faces: getProperty(object, "faces") });
   } else if (object.kind === "line" && /^[xyz]data$/.test(name) && isArrayValue(value) && numelOf(value) > 0) {
     value = rowVector(realParts(value));
   }

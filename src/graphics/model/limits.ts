@@ -68,8 +68,7 @@ export function scaleOfAxes(axes: GraphicsObject, direction: Direction): Scale {
 /** As byte strings. Labels that were set repeat if there are too few. */
 export function labelsOf(axes: GraphicsObject, direction: Direction, { ticks, isLog }: Scale): string[] {
   if (axes.isAuto(`${direction}ticklabel`)) return tickLabels(ticks, isLog);
-  const given = linesOf(axes.get(`${direction}ticklabel`));
-  const labels = given.length === 1 ? given[0].split("|") : given;
+  const labels = linesOf(axes.get(`${direction}ticklabel`));
   return ticks.map((_, i) => labels[i % labels.length] ?? "");
 }
 

@@ -16,7 +16,7 @@ export function polarGrid(axes: GraphicsObject, data: readonly Mark[], font: Fon
     generated(121, 1, (i) => [[r * Math.cos(3 * i * DEGREE)], [r * Math.sin(3 * i * DEGREE)]]);
   const label = (text: string, r: number, degrees: number, size: number, isOutside: boolean): Mark => {
     const [cos, sin] = [Math.cos(degrees * DEGREE), Math.sin(degrees * DEGREE)];
-    const anchor = isOutside ? ([Math.round(1 - cos) / 2, 0.5 + sin / 2] as const) : ([0, 1] as const);
+    const anchor = isOutside ? ([Math.round(1 - cos) / 2, 0.5 + sin / 2] as const) : ([0.5, 0] as const);
     const point = { x: Float64Array.of(r * cos), y: Float64Array.of(r * sin), z: null };
     return {
       kind: "text",
@@ -40,7 +40,9 @@ export function polarGrid(axes: GraphicsObject, data: readonly Mark[], font: Fon
     })),
     ...Array.from({ length: 12 }, (_, k) => label(String(30 * k), 1.03 * radius, 30 * k, font.size, true)),
     ...tickLabels(ticks, false).flatMap((text, k) =>
-      k === 0 ? [] : label(text, ticks[k] * 0.99, 78, 0.8 * font.size, false),
+      k === 0 || (ticks.length > 5 && (ticks.length - k) % 2 === 0)
+        ? []
+        : label(text, ticks[k], 75, 0.8 * font.size, false),
     ),
   ];
   return {

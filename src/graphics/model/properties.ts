@@ -3,6 +3,7 @@ import { inColumns } from "../../text/columns.js";
 import {
   Cell,
   EMPTY,
+  OctaveError,
   type Value,
   classOf,
   dimsOf,
@@ -56,12 +57,16 @@ function colorProperty(name: string, words: readonly string[]): Property["check"
   };
 }
 
+function refuseWord(name: string, words: readonly string[], word: string): never {
+  throw new OctaveError(`invalid value = ${word}`).withHint(`"${name}" can be ${[...new Set(words)].join(" ")}`);
+}
+
 function wordProperty(name: string, words: readonly string[]): Property["check"] {
   return (value) => {
     if (words.includes("on") && isNumbers(value) && numelOf(value) === 1)
       return makeText(toNumber(value) ? "on" : "off");
     if (!isText(value)) fail(`set: invalid value for radio property "${name}"`);
-    return matchWord(words, value) ?? fail(`set: invalid value for radio property "${name}" (value = ${value.text})`);
+    return matchWord(words, value) ?? refuseWord(name, words, value.text);
   };
 }
 
@@ -149,5 +154,5 @@ export function findProperty(schema: Schema, written: string, type: string, call
   if (matches.length === 0) fail(`${caller}: unknown ${type} property ${written}`);
   if (matches.length === 1) return matches[0];
   const names = matches.map((match) => match.name).sort();
-  fail(`${caller}: ambiguous ${type} property name ${written}; possible matches:\n\n${inColumns(names, 80)}`);
+  fail(`${caller}: ambiguous ${type} property name ${written}; possible matches:\n\n${inColumns(names, 80).trimEnd()}`);
 }

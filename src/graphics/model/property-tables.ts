@@ -67,6 +67,7 @@ export const TABLES = {
     itemtokensize=[15,4] location=${COMPASS.flatMap((side) => [side, `${side}outside`]).join("|")}|none numcolumns=1
     orientation=vertical|horizontal string tag='legend textcolor=#0,0,0 textposition=right|left`,
   colorbar: `${AXES} box=on|off direction=normal|reverse label limits=[] tag='colorbar ticklabels ticks=[]
+    xlimitmethod=tight|tickaligned|fill ylimitmethod=tight|tickaligned|fill
     location=eastoutside|east|westoutside|west|northoutside|north|southoutside|south|manual`,
   line: `${data("x y z")} color=#0,0,0|none linejoin=round|chamfer|miter ${PEN} ${markers()} xdata=[0,1] ydata=[0,1]`,
   text: `${FONT} ${PEN} backgroundcolor=none|# color=#0,0,0 edgecolor=none|# editing=off|on extent=[0,0,0,0]

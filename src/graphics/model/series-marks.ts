@@ -175,7 +175,13 @@ export function errorbarMarks(series: GraphicsObject): Mark[] {
     const marker = { shape: prefix === "x" ? "|" : "_", sizes: [6], edge: color, face: null, width };
     return [{ kind: "line", ...line, pen: { color, width, style: "-" }, marker }];
   };
-  return [...bars(y, x, ""), ...bars(x, y, "x"), ...lineMarks(series)];
+  // Keeps the outermost bars off the sides of the box.
+  const [low, high] = spanOf(x);
+  const ends = Float64Array.of(low - widthOf(x) / 100, high + widthOf(x) / 100).filter(
+    (end) => end * low > 0 || low <= 0,
+  );
+  const room: Mark = { kind: "line", x: ends, y: ends.map(() => NaN), z: null, pen: null, marker: null };
+  return [...bars(y, x, ""), ...bars(x, y, "x"), room, ...lineMarks(series)];
 }
 
 export function quiverMarks(quiver: GraphicsObject): Mark[] {
