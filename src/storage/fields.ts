@@ -14,6 +14,8 @@ import {
   makeText,
   saturate,
 } from "../values/index.js";
+import { powerOfTen } from "../numeric/digits.js";
+import { roundHalfAway } from "../numeric/rounding.js";
 import { parseScanTemplate } from "../text/scanf.js";
 import { NumberList } from "./table.js";
 
@@ -120,7 +122,9 @@ export class FieldReader {
   private readonly separators: readonly string[];
   private readonly mayStop = new Uint8Array(256);
   private readonly isSpace = new Uint8Array(256);
-  private readonly patterns = new Map<number, RegExp>();
+  private readonly numberPattern: RegExp;
+  /** Passes of the format, and line ends within them, which Octave counts alike. */
+  private repeats = 0;
   private passedSeparator = false;
   private numberText = "";
 
@@ -131,12 +135,19 @@ export class FieldReader {
     private readonly diagnostics: Diagnostics,
   ) {
     this.separators = [...rules.delimiters, ...rules.lineEnds].sort((a, b) => b.length - a.length);
+    const letters = rules.exponentLetters.replace(/\W/g, "\\$&");
+    const decimal = `(?=\\.?\\d)\\d*(?:\\.\\d*)?(?:[${letters}][-+]?\\d+)?`;
+    this.numberPattern = new RegExp(`[-+]?(?:${decimal}|[iI][nN][fF]|[nN][aA][nN]|NA)|[-+](?=[ij])`, "y");
     for (const separator of this.separators) this.mayStop[separator.charCodeAt(0)] = 1;
     for (const space of rules.whitespace) this.isSpace[space.charCodeAt(0)] = 1;
   }
 
   private get atEnd(): boolean {
     return this.position >= this.text.length;
+  }
+
+  private get isAfterLineEnd(): boolean {
+    return this.rules.lineEnds.some((end) => this.text.endsWith(end, this.position));
   }
 
   private lengthOf(candidates: readonly string[]): number {
@@ -206,16 +217,7 @@ export class FieldReader {
   }
 
   private real({ width, decimals }: FieldSpec): number | null {
-    let pattern = this.patterns.get(decimals);
-    if (pattern === undefined) {
-      const fraction = decimals === Infinity ? "*" : `{0,${Math.min(decimals, 1000)}}`;
-      const letters = this.rules.exponentLetters.replace(/\W/g, "\\$&");
-      pattern = new RegExp(
-        `[-+]?(?:(?=\\.?\\d)\\d*(?:\\.\\d${fraction})?(?:[${letters}][-+]?\\d+)?|[iI][nN][fF]|[nN][aA][nN]|NA)`,
-        "y",
-      );
-      this.patterns.set(decimals, pattern);
-    }
+    const pattern = this.numberPattern;
     pattern.lastIndex = width === Infinity ? this.position : 0;
     const [written] =
       pattern.exec(width === Infinity ? this.text : this.text.slice(this.position, this.position + width)) ?? [];
@@ -223,7 +225,8 @@ export class FieldReader {
     this.position += written.length;
     this.numberText = written;
     const x = Number(written);
-    if (!Number.isNaN(x)) return x;
+    if (!Number.isNaN(x)) return decimals < 20 ? roundHalfAway(x * powerOfTen(decimals)) / powerOfTen(decimals) : x;
+    if (written.length === 1) return Number(`${written}1`);
     if (/inf/i.test(written)) return written[0] === "-" ? -Infinity : Infinity;
     return written.endsWith("NA") ? NA : Number(written.replace(/[^-+.\d]/, "e"));
   }
@@ -233,10 +236,17 @@ export class FieldReader {
     return (next === "i" || next === "j") && this.separatorLength === 0 && ++this.position > 0;
   }
 
+  private emptyWordLength(): number {
+    const { text, position } = this;
+    const isWhole = (word: string): boolean =>
+      text.startsWith(word, position) && !/[\w.]/.test(text.charAt(position + word.length));
+    return this.rules.emptyWords.find(isWhole)?.length ?? 0;
+  }
+
   private number(column: Column, stop: string): boolean {
     const { spec } = column;
-    const { emptyWords, emptyValue, isLenient } = this.rules;
-    const emptyLength = this.lengthOf(emptyWords);
+    const { emptyValue, isLenient } = this.rules;
+    const emptyLength = this.emptyWordLength();
     const re = emptyLength > 0 || this.separatorLength > 0 ? null : this.real(spec);
     if (re === null) {
       if (!(emptyLength > 0 || this.separatorLength > 0 || this.atEnd || isLenient)) return false;
@@ -286,6 +296,8 @@ export class FieldReader {
       }
       if (stop === "" || !this.text.startsWith(stop, this.position)) this.skipSeparator();
       else this.passedSeparator = false;
+      if (i < columns.length - 1 && this.passedSeparator && !this.rules.isLenient && this.isAfterLineEnd)
+        this.repeats++;
     }
     return this.position > start;
   }
@@ -293,7 +305,9 @@ export class FieldReader {
   /** Applies the format `repeat` times. Returns the columns that it does not discard. */
   read(specs: readonly FieldSpec[], repeat: number): Column[] {
     const columns = specs.map((spec) => new Column(spec));
-    for (let row = 1; row <= repeat && this.row(columns, row); row++) if (row % 1024 === 0) this.diagnostics.poll();
+    while (this.rules.mergesDelimiters && this.separatorLength > 0) this.skipSeparator();
+    for (let row = 1; this.repeats++ < repeat && this.row(columns, row); row++)
+      if (row % 1024 === 0) this.diagnostics.poll();
     return columns.filter(({ spec }) => !spec.discards);
   }
 

@@ -5,9 +5,11 @@ import {
   dataAsDoubles,
   isArrayValue,
   isChar,
+  isEmpty,
   isFloat,
   isScalar,
   toArray,
+  zeroArray,
 } from "../values/index.js";
 import { arrayOf, checkedDims, scattered, storedDims, warnOfSparse } from "./assemble.js";
 import { ByteReader, ByteWriter, beforeNull } from "./bytes.js";
@@ -69,7 +71,7 @@ export const MAT4: Format = {
     const isHeld = isArrayValue(value) && (isFloat(value) || isChar(value) || isScalar(value));
     // Octave warns likewise, but leaves a header without data, which spoils the file.
     if (!isHeld) diagnostics.warn("", wrongTypeWords("save", value));
-    return isHeld;
+    return isHeld || isEmpty(value);
   },
   read(bytes, services) {
     const reader = new ByteReader(bytes);
@@ -80,7 +82,7 @@ export const MAT4: Format = {
   write(variables, _, services) {
     const writer = new ByteWriter(services);
     for (const { name, value } of variables) {
-      const { cls, dims, rows, re, im } = toArray(value);
+      const { cls, dims, rows, re, im } = isArrayValue(value) ? toArray(value) : zeroArray("double", value.dims);
       if (dims.length > 2)
         services.warn(
           "octavo:save-reshaped",

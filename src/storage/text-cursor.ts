@@ -151,7 +151,7 @@ export class TextCursor {
   }
 
   private readName(start: number, isNegative: boolean): boolean {
-    const [name] = /^(?:inf(?:inity)?|nan?)(?![a-hk-z])/i.exec(this.textOf(start, start + 9)) ?? [];
+    const [name] = /^(?:inf|nan?)(?![a-hk-z])/i.exec(this.textOf(start, start + 4)) ?? [];
     if (name === undefined) return false;
     if (name.length === 2) this.number = NA;
     else this.number = /^n/i.test(name) ? NaN : isNegative ? -Infinity : Infinity;

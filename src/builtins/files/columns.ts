@@ -1,6 +1,7 @@
 /** Reading text into columns: `textscan`, and the older `strread` and `textread`. */
 import { type Call, FileError, builtin, p, stateKey } from "../../interpreter/declare.js";
 import { type Column, FieldReader, type FieldRules, parseFieldFormat } from "../../storage/fields.js";
+import { quoted } from "../../storage/format.js";
 import { MISREAD } from "../../storage/table.js";
 import { plainText, withoutMarks } from "../../storage/text-cursor.js";
 import { expandEscapes } from "../../text/index.js";
@@ -17,10 +18,11 @@ import {
   makeText,
   textToBytes,
   toNumber,
+  toUnicode,
 } from "../../values/index.js";
 import { readWhole } from "./access.js";
-import { readableInput } from "./file-stream.js";
-import { quoted } from "../../storage/format.js";
+import { FileStream, readableInput } from "./file-stream.js";
+import { streamOf } from "./streams.js";
 
 const OPTIONS =
   "bufsize collectoutput commentstyle delimiter emptyvalue endofline expchars headerlines multipledelimsasone returnonerror treatasempty whitespace".split(
@@ -54,7 +56,11 @@ function requestOf(given: readonly Value[], call: Call): Request {
   for (let i = 0; i < args.length; i += 2) {
     const name = p.text("each option's name").check(args[i], call).toLowerCase();
     if (!OPTIONS.includes(name)) throw call.error(`unrecognized option '${name}'`);
-    options.set(name, args[i + 1]);
+    const value = args[i + 1];
+    if (name === "headerlines" && !isNumeric(value)) throw call.error("HeaderLines must be numeric");
+    if (name === "endofline" && !(isChar(value) && /^([^]?|\r\n)$/.test(expandEscapes(value.text))))
+      throw call.error("EndOfLine must be at most one character or '\\r\\n'");
+    options.set(name, value);
   }
   return {
     format: format === undefined ? null : isChar(format) ? expandEscapes(format.text) : "",
@@ -124,6 +130,11 @@ export function unmarked(text: string): string {
   return /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|[^]?\0)/.test(text) ? bytesToText(withoutMarks(textToBytes(text))) : text;
 }
 
+/** The bytes that a part of `unmarked (raw)` took in `raw`. */
+function unmarkedLength(part: string, raw: string): number {
+  return raw.startsWith("\xef") ? part.length : 2 * toUnicode(part).length;
+}
+
 export const textscan = builtin({
   name: "textscan",
   usage: ["[C, POSITION, ERRMSG] = textscan (FID, FORMAT, REPEAT, PARAM, VALUE, ...)", "C = textscan (STRING, ...)"],
@@ -140,15 +151,23 @@ export const textscan = builtin({
     const rules = rulesOf(request, false, call);
     input?.fetchAll();
     const raw = isChar(source) ? source.text : (input?.buffer ?? "");
-    const text = (input?.position ?? 0) === 0 ? unmarked(raw) : raw;
+    const stream = isChar(source) ? null : streamOf(source, call);
+    const plain = (input?.position ?? 0) === 0 ? unmarked(raw) : raw;
+    const text = stream instanceof FileStream && plain === raw ? stream.decode(raw) : plain;
     const reader = new FieldReader(text, 0, rules, call.runtime);
     reader.skipLines(numberOption(request, "headerlines", 0));
-    const columns = reader.read(
-      parseFieldFormat(request.format?.trim() || "%f".repeat(reader.countFields()), call.name),
-      request.repeat,
-    );
+    const specs = parseFieldFormat(request.format?.trim() || "%f".repeat(reader.countFields()), call.name);
+    if (specs.every(({ literal }) => literal !== "")) throw call.error("no valid format conversion specified");
+    const columns = reader.read(specs, request.repeat);
     const { failure } = reader;
-    const used = Math.max(0, raw.length - (text.length - reader.position) * (raw.length > 1.5 * text.length ? 2 : 1));
+    const rest = text.slice(reader.position);
+    const unread =
+      plain !== raw
+        ? unmarkedLength(rest, raw)
+        : stream instanceof FileStream
+          ? stream.encode(rest).length
+          : rest.length;
+    const used = Math.max(0, raw.length - unread);
     if (input) input.position += used;
     if (input?.available === 0) input.hasEnded = true;
 
@@ -156,14 +175,14 @@ export const textscan = builtin({
     if (failure && numberOption(request, "returnonerror", 1) === 0) throw call.error(message);
     // Reading a file block by block ends each block at a new row that does not match, and so only a broken row is suspect.
     if (failure && call.nargout < 2 && (failure.field > 1 || failure.row === 1)) {
-      const [found] = text.slice(reader.position, reader.position + 50).split(/[\r\n]/);
+      const [found] = rest.slice(0, 50).split(/[\r\n]/);
       call.runtime.warn(
         MISREAD,
         `textscan: stopped at ${quoted(found)}, which does not match field ${failure.field} of row ${failure.row}`,
       );
     }
     const collects = numberOption(request, "collectoutput", 0) !== 0;
-    if (collects || (failure === null && rules.lineEnds.some((end) => text.endsWith(end))))
+    if (collects || ((failure === null || !/\S/.test(rest)) && rules.lineEnds.some((end) => text.endsWith(end))))
       pad(columns, rules.emptyValue);
     const values = columns.map(({ value }) => value);
     return [cellRow(collects ? collected(values, call) : values), input?.position ?? used, makeText(message)];

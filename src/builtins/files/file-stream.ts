@@ -1,7 +1,7 @@
 /** An open file. */
 import { type Call, FileError, type Runtime, stateKey } from "../../interpreter/declare.js";
 import type { OpenFile } from "../../interpreter/host.js";
-import type { Codec } from "../../text/codepages.js";
+import { type Codec, codecFor } from "../../text/codepages.js";
 import { type Value, bytesToText, fail, fromUnicode, textToBytes, toUnicode } from "../../values/index.js";
 import { attempt } from "./access.js";
 import { Input, standardInput } from "./input.js";
@@ -18,6 +18,7 @@ export class FileStream implements Stream {
   readonly canWrite: boolean;
   /** Written text that ends at the position, and has not reached the file. */
   private pending = "";
+  private readonly codec: Codec | null;
   private lastFlush = 0;
   private hasLostData = false;
 
@@ -27,9 +28,10 @@ export class FileStream implements Stream {
     private readonly file: OpenFile,
     private readonly runtime: Runtime,
     readonly bigEndian = false,
-    /** Of the file's text, unless that is UTF-8. */
-    private readonly codec: Codec | null = null,
+    /** Of the file's text. */
+    readonly encoding = "utf-8",
   ) {
+    this.codec = encoding === "utf-8" ? null : codecFor(encoding);
     this.canRead = /[r+]/.test(mode);
     this.canWrite = /[wa+]/.test(mode);
     this.input = new Input((position, length) => bytesToText(this.readAt(position, length)));
@@ -63,8 +65,12 @@ export class FileStream implements Stream {
     return this.codec ? fromUnicode(this.codec.decode(textToBytes(text))) : text;
   }
 
+  encode(text: string): string {
+    return this.codec ? bytesToText(this.codec.encode(toUnicode(text))) : text;
+  }
+
   write(text: string): boolean {
-    return this.writeRaw(this.codec ? bytesToText(this.codec.encode(toUnicode(text))) : text);
+    return this.writeRaw(this.encode(text));
   }
 
   writeRaw(data: string | Uint8Array): boolean {

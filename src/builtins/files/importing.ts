@@ -41,7 +41,8 @@ function delimiterOf(line: string, given: string | undefined): string | null {
   let most = 0;
   for (const delimiter of given ? [given] : ["", ...USUAL_DELIMITERS]) {
     const count = fieldsOf(line, delimiter).filter(isNumber).length;
-    if (count > most) [best, most] = [delimiter, count];
+    // One number beside text is too little to show a delimiter.
+    if (count > most && (count > 1 || delimiter === (given ?? ""))) [best, most] = [delimiter, count];
   }
   return best;
 }

@@ -56,7 +56,7 @@ function openZipped(path: string, mode: OpenMode, runtime: Runtime): OpenFile {
 }
 
 /** Opens a file as `fopen` does, without giving it an id. */
-export function openStream(
+function openStream(
   name: string,
   written: string,
   runtime: Runtime,
@@ -66,21 +66,23 @@ export function openStream(
   const mode = written.replace(/[btz]/g, "").toLowerCase() as OpenMode;
   if (!/^[rwaWA](\+?[bt]?|[bt]\+)$/.test(written.replace("z", ""))) fail("invalid mode specified");
   const bigEndian = isBigEndian(architecture);
-  const codec = /^(utf-?8|system)?$/i.test(encoding)
-    ? null
-    : (codecFor(encoding) ?? fail(`fopen: conversion from codepage '${encoding}' not supported`));
+  const codepage = /^(utf-?8|system)?$/i.test(encoding) ? "utf-8" : encoding.toLowerCase();
+  if (codecFor(codepage) === null) fail(`fopen: conversion from codepage '${encoding}' not supported`);
   if (isFolder(name, runtime)) return new FileError("invalid stream object", "EISDIR");
   return attempt(() => {
     const path = (mode === "r" ? runtime.findFile(name) : null) ?? pathOf(name, runtime);
     const file = written.includes("z") ? openZipped(path, mode, runtime) : currentFiles(runtime).open(path, mode);
     if (mode !== "r" && name.endsWith(".m")) runtime.filesChanged();
-    return new FileStream(name, written.includes("t") ? mode : `${mode}b`, file, runtime, bigEndian, codec);
+    return new FileStream(name, written.includes("t") ? mode : `${mode}b`, file, runtime, bigEndian, codepage);
   });
 }
 
 function describe(id: Value, call: Call): Value[] {
   const stream = call.runtime.state(STREAMS).get(p.integer("FID").check(id, call));
-  return (stream ? [stream.name, stream.mode, architectureOf(stream)] : ["", "", ""]).map((text) => makeText(text));
+  const encoding = stream instanceof FileStream ? stream.encoding : "utf-8";
+  return (stream ? [stream.name, stream.mode, architectureOf(stream), encoding] : ["", "", "", ""]).map((text) =>
+    makeText(text),
+  );
 }
 
 export const fopen = builtin({
@@ -88,7 +90,7 @@ export const fopen = builtin({
   usage: [
     "[FID, MSG] = fopen (NAME, MODE, ARCH, ENCODING)",
     'FIDS = fopen ("all")',
-    "[NAME, MODE, ARCH] = fopen (FID)",
+    "[NAME, MODE, ARCH, ENCODING] = fopen (FID)",
   ],
   help:
     'Open a file and return its id, or -1 and the reason. MODE is "r" to read, "w" to write or "a" to append, with "+" ' +
@@ -99,7 +101,7 @@ export const fopen = builtin({
     p.optional(p.text("architecture type"), "native"),
     p.optional(p.text("ENCODING"), "utf-8"),
   ],
-  outputs: 3,
+  outputs: 4,
   run([name, mode, architecture, encoding], call) {
     const { runtime, args, nargout } = call;
     if (args.length === 1 && !isChar(name)) return describe(name, call);
@@ -206,14 +208,16 @@ export const ftell = builtin({
 
 export const feof = builtin({
   name: "feof",
-  usage: ["TF = feof (FID)"],
-  help: "Tell whether reading has met the end of a file.",
+  usage: ["STATUS = feof (FID)"],
+  help: "Return 1 if reading has met the end of a file, and otherwise 0.",
   params: [FID],
   run([id], call) {
     const stream = streamOf(id, call);
-    return stream instanceof FileStream
-      ? stream.input.hasEnded
-      : stream.mode === "r" && standardInput(call.runtime).hasEnded;
+    return Number(
+      stream instanceof FileStream
+        ? stream.input.hasEnded
+        : stream.mode === "r" && standardInput(call.runtime).hasEnded,
+    );
   },
 });
 

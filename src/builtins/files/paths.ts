@@ -84,7 +84,10 @@ export const tempname = builtin({
   params: [p.optional(p.text("DIR"), ""), p.optional(p.text("PREFIX"), "oct-")],
   run: ([directory, prefix], { runtime }) =>
     makeText(
-      unusedName(joinPath(isFolder(directory, runtime) ? directory : temporaryDirectory(runtime), prefix), runtime),
+      unusedName(
+        joinPath(isFolder(directory, runtime) ? directory : temporaryDirectory(runtime), prefix || "file"),
+        runtime,
+      ),
     ),
 });
 

@@ -1,7 +1,7 @@
 /** Reading lines and formatted text from files. */
 import { type Builtin, type Call, FileError, builtin, p } from "../../interpreter/declare.js";
 import { Scanner } from "../../text/scanf.js";
-import { type NumArray, type Value, charArray, charRow, makeText } from "../../values/index.js";
+import { type NumArray, type Value, charArray, charRow, isText, makeText } from "../../values/index.js";
 import { scanOutputs } from "../strings/scanning.js";
 import { readWhole } from "./access.js";
 import { FileStream, inputOf, readableInput } from "./file-stream.js";
@@ -67,7 +67,9 @@ function scanStream(id: Value, template: NumArray, size: Value | undefined, call
     }
     input.position += used;
     if (left === 0) input.hasEnded = true;
-    return results;
+    const stream = streamOf(id, call);
+    if (!(stream instanceof FileStream) || stream.encoding === "utf-8") return results;
+    return results.map((result) => (isText(result) ? makeText(stream.decode(result.text)) : result));
   }
 }
 
