@@ -9,6 +9,7 @@ import {
   type FloatClass,
   type NumArray,
   checkedCount,
+  fail,
   toArray,
   withForm,
 } from "../values/index.js";
@@ -85,12 +86,17 @@ export function invert(cls: FloatClass, array: NumArray, context: Diagnostics): 
   if (array.form === "diagonal" || n === 1) {
     const entries = a.diagonal();
     const sizes = Float64Array.from(entries, abs).sort();
-    const inverses = Matrix.of(entries.map((entry) => (sizes[0] === 0 ? real(Infinity) : div(ONE, entry))));
+    if (n > 1 && sizes[n - 1] === 0) fail("inverse of the null matrix not defined");
+    const inverses = Matrix.of(
+      entries.map((entry) => (sizes[0] === 0 ? real(n === 1 ? 1 / entry.re : Infinity) : div(ONE, entry))),
+    );
     const rcond = n === 0 ? Infinity : Number.isNaN(sizes[n - 1]) ? NaN : sizes[0] / sizes[n - 1] || 0;
     return { inverse: diagonalMatrix(toArray(fromMatrix(cls, inverses)), [n, n]), rcond };
   }
   const { rcond, solve } = factor(a, () => context.poll());
-  if (rcond === 0) return { inverse: fromMatrix(cls, new Matrix(n, n, new Float64Array(n * n).fill(Infinity))), rcond };
+  // Infinite elements spoil the estimate, but elimination still says what becomes of them.
+  if (rcond === 0 && !a.re.some((x) => Math.abs(x) === Infinity))
+    return { inverse: fromMatrix(cls, new Matrix(n, n, new Float64Array(n * n).fill(Infinity))), rcond };
   const inverse = solve(Matrix.identity(n));
   return { inverse: fromMatrix(cls, inverse), rcond };
 }

@@ -1,4 +1,5 @@
 // Seeded generators of small Octave programs. A family is a function from a Dice to source text.
+import { factors } from "./factor-family.js";
 
 const INTEGER_CLASSES = "int8 uint8 int16 uint16 int32 uint32 int64 uint64";
 
@@ -256,6 +257,7 @@ export const FAMILIES = {
   operators,
   arrays,
   syntax,
+  factors,
   "save-text": (d) =>
     `save_header_format_string(''); x = ${anyValue(d)}; save('-text', 'x.txt', 'x'); printf('%s', fileread('x.txt')); clear x; load x.txt; disp(class(x)); disp(size(x))`,
 };

@@ -47,6 +47,12 @@ export function solveEigen(
   );
 }
 
+const RIVAL_OPTIONS = [
+  ["vector", "matrix"],
+  ["balance", "nobalance"],
+  ["chol", "qz"],
+];
+
 export const eig = builtin({
   name: "eig",
   usage: ["LAMBDA = eig (A)", "[V, LAMBDA, W] = eig (A)", "... = eig (A, B)", "... = eig (..., OPT, ...)"],
@@ -61,6 +67,10 @@ export const eig = builtin({
       ...(b === undefined ? ["balance", "nobalance"] : ["chol", "qz"]),
     ]);
     const words = rest.map((word) => allowed.check(word, call));
+    for (const [one, other] of RIVAL_OPTIONS) {
+      if (words.includes(one) && words.includes(other))
+        throw call.error(`"${one}" and "${other}" options are mutually exclusive`);
+    }
     if (a.numel === 0) return [EMPTY, EMPTY, EMPTY];
     const sides = Math.max(call.nargout - 1, 0) as Sides;
     const { values, right, left } = solveEigen(square("A").check(a, call), b, sides, words, call);

@@ -1,7 +1,9 @@
 import type { Chapter } from "../../interpreter/declare.js";
 import * as eigenvalues from "./eigenvalues.js";
 import * as factorisations from "./factorisations.js";
+import * as gallery from "./gallery.js";
 import * as inverses from "./inverses.js";
+import * as iterative from "./iterative.js";
 import * as matrixFunctions from "./matrix-functions.js";
 import * as norms from "./norms.js";
 import * as products from "./products.js";
@@ -19,6 +21,8 @@ export const chapter: Chapter = {
     norms,
     products,
     specialMatrices,
+    gallery,
+    iterative,
     structure,
     updates,
   ],

@@ -163,7 +163,8 @@ export const nullSpace = builtin({
 
 function columnSpace(a: NumArray, tolerance: number | undefined, call: Call): Matrix {
   const { u, rank } = decompose(a, false, tolerance, call);
-  return u.block(0, 0, a.rows, rank);
+  // Octave's basis points the other way from the singular vectors.
+  return combine(-1, u.block(0, 0, a.rows, rank), 0, Matrix.zeros(a.rows, rank));
 }
 
 export const orth = builtin({

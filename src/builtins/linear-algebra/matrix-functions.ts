@@ -63,7 +63,7 @@ export const sqrtm = builtin({
   run([array], call) {
     const rootOf = (t: Matrix, poll: Poll): Matrix => {
       if (t.diagonal().some(isZero))
-        call.runtime.warn("Octave:sqrtm:SingularMatrix", "sqrtm: matrix is singular; may not have a square root");
+        call.runtime.warn("Octave:sqrtm:SingularMatrix", "sqrtm: matrix is singular, may not have a square root");
       return triangularRoot(t, poll);
     };
     const root = applied(array, call, sqrt, (a, poll) => throughSchur(a, poll, (t) => rootOf(t, poll)));

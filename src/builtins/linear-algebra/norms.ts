@@ -1,11 +1,11 @@
 /** Norms and condition numbers. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { abs } from "../../numeric/complex-arithmetic.js";
+import { abs, real } from "../../numeric/complex-arithmetic.js";
 import { eigen } from "../../numeric/linear/eigen.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { frobeniusNorm, matrixNorm, vectorNorm } from "../../numeric/linear/norms.js";
 import { singularValues } from "../../numeric/linear/svd.js";
-import { dot } from "../../numeric/linear/vectors.js";
+import { dot, times } from "../../numeric/linear/vectors.js";
 import { Lanes } from "../../operations/index.js";
 import { invert } from "../../operations/matrix-divide.js";
 import { floatClassOf, fromMatrix, reduceLanes, toMatrix } from "../../operations/matrix-values.js";
@@ -13,6 +13,8 @@ import {
   EMPTY,
   type NumArray,
   type Value,
+  charRow,
+  classOf,
   columnVector,
   fail,
   isFloat,
@@ -109,12 +111,26 @@ export const cond = builtin({
   run: ([a, order], call) => scalarOf(floatClassOf(a), conditionOf(a, orderOf(order, call), call)),
 });
 
+/** The column with the largest 1-norm, and that norm. */
+function heaviestColumn(a: Matrix): [column: number, norm: number] {
+  const sums = positions(a.columns).map((j) => vectorNorm(1, a.rows, a, j * a.rows));
+  const best = sums.reduce((at, sum, j) => (sum > sums[at] ? j : at), 0);
+  return [best, sums[best]];
+}
+
 export const condest = builtin({
   name: "condest",
-  usage: ["C = condest (A)", "C = condest (A, T)"],
-  help: "Give the condition number in the 1-norm. It is computed, not estimated, so T has no effect.",
+  usage: ["C = condest (A)", "[C, V] = condest (A, T)"],
+  help: "Give the condition number in the 1-norm, and a vector V that A nearly annuls. It is computed, not estimated, so T has no effect.",
   params: [square("A"), p.optional(p.positiveInteger("T"))],
-  run: ([a], call) => conditionOf(a, 1, call),
+  outputs: 2,
+  run([a], call) {
+    const condition = conditionOf(a, 1, call);
+    if (call.nargout < 2 || condition === Infinity || a.numel === 0) return [condition, EMPTY];
+    const inverse = toMatrix(invert("double", a, call.runtime).inverse);
+    const [best, size] = heaviestColumn(inverse);
+    return [condition, fromMatrix("double", times(inverse.pickColumns([best]), real(1 / size)))];
+  },
 });
 
 export const normest = builtin({
@@ -127,20 +143,19 @@ export const normest = builtin({
 
 export const normest1 = builtin({
   name: "normest1",
-  usage: ["N = normest1 (A)", "N = normest1 (A, T, X0)", "[N, V, W] = normest1 (...)"],
+  usage: ["N = normest1 (A)", "N = normest1 (A, T, X0)", "[N, V, W, ITER] = normest1 (...)"],
   help: "Give the 1-norm of a square matrix, with the unit vector V at which it is reached and W = A*V. It is computed, not estimated, so T and X0 have no effect.",
-  params: [square("A"), p.optional(p.numeric("T")), p.optional(p.numeric("X0"))],
-  outputs: 3,
-  run([array]) {
-    const a = toMatrix(array);
-    if (a.rows === 0) return [0, EMPTY, EMPTY];
-    const sums = positions(a.rows).map((j) => vectorNorm(1, a.rows, a, j * a.rows));
-    const best = sums.reduce((at, sum, j) => (sum > sums[at] ? j : at), 0);
-    return [
-      sums[best],
-      columnVector(sums.map((_, j) => Number(j === best))),
-      fromMatrix("double", a.pickColumns([best])),
-    ];
+  params: [p.anyValue("A"), p.optional(p.numeric("T")), p.optional(p.numeric("X0")), p.rest(p.anyValue("P"))],
+  outputs: 4,
+  run([given, , , extras], call) {
+    const ask = (what: string, x: Value): Value => call.runtime.call(given, charRow(what), x, ...extras);
+    const whole =
+      classOf(given) === "function_handle" ? ask("notransp", call.runtime.call("eye", ask("dim", EMPTY))) : given;
+    const a = toMatrix(square("A").check(whole, call));
+    if (a.rows === 0) return [0, EMPTY, EMPTY, EMPTY];
+    const [best, size] = heaviestColumn(a);
+    const unit = columnVector(positions(a.rows).map((j) => Number(j === best)));
+    return [size, unit, fromMatrix("double", a.pickColumns([best])), columnVector([1, 1])];
   },
 });
 

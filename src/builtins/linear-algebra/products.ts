@@ -70,9 +70,10 @@ export const cross = builtin({
 export const trace = builtin({
   name: "trace",
   usage: ["T = trace (A)"],
-  help: "Add up the diagonal of a square matrix.",
-  params: [square("A")],
+  help: "Add up the diagonal of a matrix.",
+  params: [p.numeric("A")],
   run([a], call) {
+    if (a.dims.length > 2) throw call.error("only valid on 2-D objects");
     if (isInteger(a)) return call.runtime.call("sum", diagonalOf(a));
     return fromMatrix(floatClassOf(a), Matrix.of([toMatrix(a).diagonal().reduce(add, ZERO)]));
   },

@@ -7,7 +7,19 @@ import { frobeniusNorm, oneNorm } from "../../numeric/linear/norms.js";
 import { structureOf } from "../../numeric/linear/solve.js";
 import { combine } from "../../numeric/linear/vectors.js";
 import { epsilonOf, toMatrix } from "../../operations/matrix-values.js";
-import { type Value, charRow, classOf, dimsOf, isFloat, isLogical, isNumeric, isText } from "../../values/index.js";
+import {
+  type Value,
+  charRow,
+  classOf,
+  convertClass,
+  dimsOf,
+  isArrayValue,
+  isChar,
+  isFloat,
+  isLogical,
+  isNumeric,
+  isText,
+} from "../../values/index.js";
 import { computing, matrix2d } from "./operands.js";
 
 function asMatrix(value: Value): Matrix | undefined {
@@ -46,7 +58,7 @@ export const bandwidth = builtin({
   params: [matrix2d("A"), p.optional(p.oneOf("TYPE", ["lower", "upper"]))],
   outputs: 2,
   run([array, side], call) {
-    if ((side === undefined) !== (call.nargout === 2)) throw call.usageError();
+    if (side !== undefined && call.nargout === 2) throw call.usageError();
     const a = toMatrix(array);
     let [lower, upper] = [0, 0];
     for (let at = 0; at < array.numel; at++) {
@@ -68,7 +80,8 @@ function symmetryTest(name: string, conjugates: boolean): Builtin {
       const skew = hasKind && p.oneOf("SKEWOPT", ["skew", "nonskew"]).check(second as Value, call) === "skew";
       const tolerance = p.realScalar("TOL", "a scalar >= 0").check((hasKind ? third : second) ?? 0, call);
       if (!(tolerance >= 0)) throw call.error("TOL must be a scalar >= 0");
-      const a = asMatrix(value);
+      if (!conjugates && !isArrayValue(value)) throw call.error("A must be a numeric, logical, or character matrix");
+      const a = asMatrix(!conjugates && isChar(value) ? convertClass(value, "double") : value);
       if (a === undefined || a.rows !== a.columns) return false;
       const [mirror, sign] = [a.transpose(conjugates), skew ? -1 : 1];
       if (tolerance === 0)

@@ -18,7 +18,16 @@ import {
   sum,
 } from "../../numeric/polynomial.js";
 import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { EMPTY, type NumArray, type Value, checkedCount, isVector, rowVector, toArray } from "../../values/index.js";
+import {
+  EMPTY,
+  type NumArray,
+  type Value,
+  checkedCount,
+  isVector,
+  rowVector,
+  charRow,
+  toArray,
+} from "../../values/index.js";
 import { finiteForEig, solveEigen } from "../linear-algebra/eigenvalues.js";
 import { computing, matrix2d, newMatrix, square, vector } from "../linear-algebra/operands.js";
 
@@ -193,11 +202,10 @@ export const polyvalm = builtin({
 
 export const polyout = builtin({
   name: "polyout",
-  usage: ["polyout (C)", "polyout (C, X)"],
+  usage: ["polyout (C)", "polyout (C, X)", "STR = polyout (...)"],
   help: 'Print a polynomial in the variable named X, by default "s".',
   params: [vector("first argument"), p.optional(p.text("second argument"), "s")],
-  outputs: 0,
-  run([array, name], { runtime }) {
+  run([array, name], { runtime, nargout }) {
     const terms = toMatrix(array)
       .entries()
       .map((c, k) => {
@@ -208,7 +216,7 @@ export const polyout = builtin({
         const power = array.numel - 1 - k;
         return `${k === 0 ? "" : negative ? " - " : " + "}${c.im === 0 ? digits : `(${digits})`}${power > 0 ? `*${name}^${power}` : ""}`;
       });
-    runtime.output.write(`${terms.join("")}\n`);
+    return nargout > 0 ? charRow(terms.join("")) : runtime.output.write(`${terms.join("")}\n`);
   },
 });
 
@@ -252,7 +260,8 @@ export const padecoef = builtin({
       throw call.error("T and N must be non-negative scalars");
     const n = delay === 0 ? 0 : Math.round(degree);
     const below = newMatrix(1, n + 1).re.fill(1);
-    for (let k = 1; k <= n; k++) below[k] = (below[k - 1] * (n + k) * (n - k + 1)) / (k * delay);
+    for (let k = 1; k <= n; k++) below[k] = (below[k - 1] * (n + k) * (n - k + 1)) / k;
+    below.forEach((c, k) => (below[k] = c * delay ** (n - k)));
     return [rowVector(below.map((c, k) => ((n - k) % 2 === 0 ? c : -c))), rowVector(below)];
   },
 });

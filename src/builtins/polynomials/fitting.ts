@@ -14,6 +14,8 @@ import {
   EMPTY,
   type NumArray,
   type Struct,
+  type Value,
+  allocate,
   isFloat,
   isVector,
   realParts,
@@ -68,11 +70,14 @@ export const polyval = builtin({
 
 /** Which coefficients are fitted, the highest power first. */
 function fittedPowers(degree: NumArray, points: number, call: Call): boolean[] {
-  if (degree.cls === "logical") return Array.from(realParts(degree), Boolean);
-  const n = p.nonNegativeInteger("N").check(degree, call);
-  if (n >= points)
-    call.runtime.warn("", `polyfit: degree of polynomial N is >= number of data points; solution is not unique`);
-  return Array.from(vandermonde(Matrix.zeros(1, 1), n + 1).re, (_, k) => n - k < points);
+  const wanted =
+    degree.cls === "logical"
+      ? realParts(degree)
+      : allocate("double", p.nonNegativeInteger("N").check(degree, call) + 1).fill(1);
+  let surplus = wanted.filter(Boolean).length - points;
+  if (surplus > 0)
+    call.runtime.warn("", "polyfit: degree of polynomial N is >= number of data points; solution is not unique");
+  return Array.from(wanted, (flag) => flag !== 0 && surplus-- <= 0);
 }
 
 export const polyfit = builtin({
@@ -100,15 +105,16 @@ export const polyfit = builtin({
     const values = multiply(a, solution);
     const inverse =
       r.rows === r.columns ? factor(r).solve(Matrix.identity(r.rows)) : Matrix.from(r.columns, 1, () => real(NaN));
-    const spread = (m: Matrix): Matrix =>
-      Matrix.from(fitted.length, fitted.length, (i, j) =>
-        fitted[i] && fitted[j] && columns.indexOf(i) < m.rows ? m.get(columns.indexOf(i), columns.indexOf(j)) : ZERO,
+    const spread = (m: Matrix): Value =>
+      fromMatrix(
+        cls,
+        Matrix.from(m.rows, fitted.length, (i, j) => (fitted[j] ? m.get(i, columns.indexOf(j)) : ZERO)),
       );
     const fit = scalarStruct({
       yf: fromMatrix(cls, values, ys.dims),
-      X: fromMatrix(cls, powers),
-      R: fromMatrix(cls, spread(r)),
-      C: fromMatrix(cls, spread(multiply(inverse, inverse.adjoint()))),
+      X: spread(a),
+      R: spread(r),
+      C: spread(multiply(inverse, inverse.adjoint())),
       df: x.rows - columns.length,
       normr: frobeniusNorm(combine(1, values, -1, y)),
     });

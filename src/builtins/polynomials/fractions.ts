@@ -1,7 +1,7 @@
 /** Partial fractions. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { ZERO, abs, add, div, mul, real, scaled, sub } from "../../numeric/complex-arithmetic.js";
-import { type Complex, compareComplex } from "../../numeric/complex.js";
+import { Complex, compareComplex } from "../../numeric/complex.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { type Polynomial, divide, fromRoots, product, reduced, sum } from "../../numeric/polynomial.js";
 import { solveSystem } from "../../operations/matrix-divide.js";
@@ -39,14 +39,11 @@ export const mpoles = builtin({
   },
 });
 
-function denoised(values: readonly Complex[], size: (value: Complex) => number): Complex[] {
-  return values.map((z) =>
-    Math.abs(z.im) <= NOISE * size(z)
-      ? real(Math.abs(z.re) <= NOISE * size(z) ? 0 : z.re)
-      : Math.abs(z.re) <= NOISE * size(z)
-        ? sub(z, real(z.re))
-        : z,
-  );
+function denoised(values: readonly Complex[], size: (value: Complex, position: number) => number): Complex[] {
+  return values.map((z, k) => {
+    const kept = (part: number): number => (Math.abs(part) <= NOISE * size(z, k) ? 0 : part);
+    return new Complex(kept(z.re), kept(z.im));
+  });
 }
 
 function withoutNoise(values: readonly Complex[]): Complex[] {
@@ -99,10 +96,13 @@ function recombine(
   if (residues.length !== given.length || ![0, given.length].includes(exponents.length))
     throw call.error("R, P and E must have the same length");
   const groups = groupPoles(given, SAME_POLE, false);
-  const order = exponents.length > 0 ? positions(given.length) : groups.flat();
+  const order = groups.flatMap((group) =>
+    exponents.length > 0 ? group.toSorted((i, j) => exponents[i].re - exponents[j].re) : group,
+  );
   const poles = order.map((k) => given[k]);
   const denominator = fromRoots(poles);
-  const terms = cofactors(poles, exponents.length > 0 ? exponents.map(({ re }) => re) : multiplicities(groups));
+  const powers = exponents.length > 0 ? order.map((k) => exponents[k].re) : multiplicities(groups);
+  const terms = cofactors(poles, powers);
   const numerator = terms.reduce(
     (total, term, k) =>
       sum(
@@ -111,7 +111,22 @@ function recombine(
       ),
     product(direct, denominator),
   );
-  return [numerator, denominator].map((c) => rowOf(reduced(withoutNoise(c)), call));
+  // A coefficient is noise only beside the terms that it was summed from: poles of 1e15 give very unequal ones.
+  const sizes = (c: Polynomial): Polynomial => c.map((z) => real(abs(z)));
+  const bounds = cofactors(
+    poles.map((z) => real(-abs(z))),
+    powers,
+  ).reduce(
+    (total, term, k) =>
+      sum(
+        total,
+        term.map((c) => scaled(c, abs(residues[order[k]]))),
+      ),
+    product(sizes(direct), sizes(denominator)),
+  );
+  const cleaned = (c: Polynomial, bound: Polynomial): Value =>
+    rowOf(reduced(denoised(c, (_, k) => abs(bound[k]))), call);
+  return [cleaned(numerator, bounds), cleaned(denominator, fromRoots(poles.map((z) => real(-abs(z)))))];
 }
 
 export const residue = builtin({

@@ -1,7 +1,7 @@
 /** Piecewise polynomials as structs, and the splines that make them. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { ZERO, add, div, real, sub } from "../../numeric/complex-arithmetic.js";
-import { Matrix } from "../../numeric/linear/matrix.js";
+import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import {
   type Piecewise,
   type SlopeRule,
@@ -180,6 +180,12 @@ export function splineThrough(x: Float64Array, y: Matrix): Piecewise {
   };
 }
 
+/** Leaves out the points whose values are missing, which would spoil the whole spline. */
+function withoutGaps(x: Float64Array, y: Matrix): readonly [Float64Array, Matrix] {
+  const known = positions(x.length).filter((j) => !y.re.subarray(j * y.rows, (j + 1) * y.rows).includes(NaN));
+  return known.length < 2 ? [x, y] : [Float64Array.from(known, (j) => x[j]), y.pickColumns(known)];
+}
+
 function cubic(name: string, help: string, rule: SlopeRule): Builtin {
   return builtin({
     name,
@@ -193,7 +199,10 @@ function cubic(name: string, help: string, rule: SlopeRule): Builtin {
       if (count !== xs.numel && !(isSpline && count === xs.numel + 2))
         throw call.error("length of X and last dimension of Y must match");
       const { re, im } = toMatrix(ys);
-      const [x, y] = ascending(realParts(xs), new Matrix(countOf(shape), count, re, im));
+      const all = new Matrix(countOf(shape), count, re, im);
+      const [x, y] = ascending(
+        ...(isSpline && count === xs.numel ? withoutGaps(realParts(xs), all) : ([realParts(xs), all] as const)),
+      );
       if (x.some((each, i) => !(each > (x[i - 1] ?? -Infinity)))) throw call.error("X must be strictly monotonic");
       const pp = { ...(isSpline ? splineThrough(x, y) : interpolant(x, y, rule)), shape, cls: floatClassOf(xs, ys) };
       return points ? arranged(pp, valuesAt(pp, points), points) : curvesStruct(pp);

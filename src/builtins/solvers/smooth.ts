@@ -58,10 +58,11 @@ function runMethod(
     },
     x0,
   );
+  // The count that Octave reports for a minimum leaves out the starting point.
   const output = scalarStruct({
     iterations: outcome.iterations,
     successful: outcome.successes,
-    funcCount: search.evaluations,
+    funcCount: search.evaluations - (call.name === "fminunc" ? 1 : 0),
   });
   return [
     shaped(outcome.x),

@@ -88,11 +88,12 @@ export const besselk = cylinder(
 
 export const besselh = builtin({
   name: "besselh",
-  usage: ["H = besselh (ALPHA, X)", "[H, IERR] = besselh (ALPHA, X, K, OPT)"],
+  usage: ["H = besselh (ALPHA, X)", "[H, IERR] = besselh (ALPHA, K, X, OPT)"],
   help: "Return the Hankel function of kind K, 1 or 2. With OPT true, the result is multiplied by exp (-i*X) or exp (i*X).",
-  params: [p.realArray("ALPHA"), p.numeric("X"), p.optional(p.integer("K"), 1), SCALING],
+  params: [p.realArray("ALPHA"), p.numeric("K"), p.optional(p.numeric("X")), SCALING],
   outputs: 2,
-  run([orders, points, kind, isScaled], call) {
+  run([orders, second, third, isScaled], call) {
+    const [kind, points] = third ? [p.integer("K").check(second, call), third] : [1, second];
     if (kind !== 1 && kind !== 2) throw call.error("K must be 1 or 2");
     return tabulated(orders, points, call, (order, z) =>
       special.hankel(kind, order, z, isScaled ? (kind === 1 ? timesI : overI)(z) : ZERO),

@@ -109,6 +109,7 @@ export const corrcoef = builtin({
       else rows = p.oneOf('"rows"', ["all", "complete", "pairwise"]).check(value, call);
     }
     if (!(alpha >= 0 && alpha <= 1)) throw call.error('"alpha" must be a scalar between 0 and 1');
+    if (x.numel === 0) return [NaN, NaN, NaN, NaN];
     const both = y && [toMatrix(x), toMatrix(y)];
     const data = both ? Matrix.from(x.numel, 2, (i, j) => both[j].at(i)) : observations(x);
     const n = data.columns;
@@ -123,14 +124,15 @@ export const corrcoef = builtin({
       const kept = rows === "pairwise" ? usable([i, j]) : complete;
       const found = correlation(data.pickColumns([i]).pickRows(kept), data.pickColumns([j]).pickRows(kept)).at(0);
       const r = Math.min(Math.max(found.re, -1), 1);
-      if (i === j && !Number.isNaN(r)) for (const result of results) result.put(at, ONE);
+      const isOne = i === j && kept.length > 1 && data.pickColumns([i]).pickRows(kept).isFinite();
+      if (isOne) for (const result of results) result.put(at, ONE);
       else if (call.nargout > 1) {
         const reach = (Math.SQRT2 * apply("erfinv", 1 - alpha)) / Math.sqrt(kept.length - 3);
         results[1].re[at] =
           kept.length > 2 && !Number.isNaN(r) ? apply("betainc", 1 - r * r, (kept.length - 2) / 2, 0.5) : NaN;
         [results[2].re[at], results[3].re[at]] = [Math.tanh(Math.atanh(r) - reach), Math.tanh(Math.atanh(r) + reach)];
       }
-      if (i !== j || Number.isNaN(r)) results[0].put(at, found.im === 0 ? real(r) : found);
+      if (!isOne) results[0].put(at, found.im === 0 ? real(r) : found);
     }
     return results.map((result) => fromMatrix(floatClassOf(x, y), result));
   },

@@ -8,21 +8,31 @@ import { vector } from "../linear-algebra/operands.js";
 import { generatorOf } from "./random.js";
 import { sumOf } from "./samples.js";
 
+/** Where any argument is single, all are compared in single precision. */
+function roundingFor(call: Call): (x: number) => number {
+  return floatClassOf(...call.args) === "single" ? Math.fround : Number;
+}
+
 class Distribution {
   private readonly values: Float64Array;
   /** The probability of the first k values, from k = 0. */
   private readonly cumulative: Float64Array;
 
+  private readonly masses = new Map<number, number>();
+
   constructor(values: NumArray, given: NumArray | undefined, call: Call) {
+    if (realParts(values).includes(NaN)) throw call.error("V must not have any NaN elements");
     const weights = given ? realParts(given) : new Float64Array(values.numel).fill(1);
     if (weights.length !== values.numel) throw call.error("P must be a vector with length (V) elements");
     const total = sumOf(weights);
     if (!(total > 0) || weights.some((weight) => weight < 0))
       throw call.error("P must be a nonzero, non-negative vector");
     const order = sortedOrder(realParts(values));
-    this.values = keysAt(realParts(values), order);
+    const rounded = roundingFor(call);
+    this.values = keysAt(realParts(values), order).map(rounded);
+    this.values.forEach((x, k) => this.masses.set(x, this.pdf(x) + weights[order[k]] / total));
     let sum = 0;
-    this.cumulative = Float64Array.from([-1, ...order], (k) => (sum += weights[k] ?? 0) / total);
+    this.cumulative = Float64Array.from([-1, ...order], (k) => rounded((sum += weights[k] ?? 0) / total));
   }
 
   cdf(x: number): number {
@@ -30,8 +40,7 @@ class Distribution {
   }
 
   pdf(x: number): number {
-    const first = this.values.indexOf(x);
-    return first < 0 ? 0 : this.cdf(x) - this.cumulative[first];
+    return this.masses.get(x) ?? 0;
   }
 
   inv(q: number): number {
@@ -62,7 +71,7 @@ function family(kind: string, names: readonly string[], source: string): Builtin
         return fromDoubles(
           floatClassOf(...call.args),
           x.dims,
-          realParts(x).map((each) => (Number.isNaN(each) ? NaN : distribution[method](each))),
+          realParts(x).map((each) => (Number.isNaN(each) ? NaN : distribution[method](roundingFor(call)(each)))),
         );
       },
     }),

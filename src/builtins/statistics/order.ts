@@ -2,9 +2,9 @@
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { sortedOrder } from "../../numeric/sorting.js";
-import { Lanes, gather } from "../../operations/index.js";
+import { Lanes, finish, gather, withDims } from "../../operations/index.js";
 import { mapLanes, reduceLanes } from "../../operations/matrix-values.js";
-import { allocate, isText, realParts, rowVector } from "../../values/index.js";
+import { allocate, isText, realParts, rowVector, toArray } from "../../values/index.js";
 import { vector } from "../linear-algebra/operands.js";
 import { meanOf, sample, samplesAlong, varianceOf } from "./samples.js";
 import { standardMoment } from "./spread.js";
@@ -57,9 +57,12 @@ function quantiles(name: string, unit: number, help: string): Builtin {
       if (given?.cls === "logical") throw call.error("P must be a numeric vector");
       if (method > 9) throw call.error(`Unknown METHOD, '${method}'`);
       const probabilities = given ? realParts(given).map((q) => q / unit) : QUARTILES;
-      return mapLanes(x, new Lanes(x.dims, dim), probabilities.length, (lane) =>
+      const lanes = new Lanes(x.dims, dim);
+      const found = mapLanes(x, lanes, probabilities.length, (lane) =>
         Matrix.column(quantilesOf(lane, probabilities, method)),
       );
+      // The quantiles of a single sample lie as P does.
+      return lanes.count === 1 ? finish(withDims(toArray(found), given?.dims ?? [1, QUARTILES.length])) : found;
     },
   });
 }

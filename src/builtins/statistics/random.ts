@@ -1,7 +1,8 @@
 /** Random numbers. Each function has a generator of its own, whose state can be saved and restored. */
 import { type Builtin, type Call, type Runtime, builtin, p, stateKey } from "../../interpreter/declare.js";
 import { exponential, gamma, normal, poisson } from "../../numeric/random/distributions.js";
-import { STATE_LENGTH, Twister } from "../../numeric/random/twister.js";
+import { Combined, forsytheNormal } from "../../numeric/random/combined.js";
+import { STATE_LENGTH, type Source, Twister } from "../../numeric/random/twister.js";
 import { roundHalfAway } from "../../numeric/rounding.js";
 import {
   Cell,
@@ -23,16 +24,37 @@ import {
 } from "../../values/index.js";
 import { requestedDims } from "../arrays/arguments.js";
 
-const GENERATORS = stateKey(() => new Map<string, Twister>());
+/** Setting any "seed" puts all functions on their older generators, until a "state" is set. */
+const GENERATORS = stateKey(() => ({
+  twisters: new Map<string, Twister>(),
+  older: new Map<string, Combined>(),
+  useOlder: false,
+}));
 
 function unpredictable(): Twister {
   return new Twister(Array.from({ length: 8 }, () => Math.floor(Math.random() * 2 ** 32)));
 }
 
-export function generatorOf(runtime: Runtime, name = "rand"): Twister {
+function kept<T>(generators: Map<string, T>, name: string, create: () => T): T {
+  return generators.get(name) ?? (generators.set(name, create()).get(name) as T);
+}
+
+function twisterOf(runtime: Runtime, name: string): Twister {
+  return kept(runtime.state(GENERATORS).twisters, name, unpredictable);
+}
+
+function olderOf(runtime: Runtime, name: string): Combined {
+  return kept(runtime.state(GENERATORS).older, name, () => new Combined(Math.random()));
+}
+
+export function generatorOf(runtime: Runtime, name = "rand"): Source {
+  return runtime.state(GENERATORS).useOlder ? olderOf(runtime, name) : twisterOf(runtime, name);
+}
+
+function setTwister(runtime: Runtime, name: string, twister: Twister): void {
   const generators = runtime.state(GENERATORS);
-  const found = generators.get(name);
-  return found ?? (generators.set(name, unpredictable()).get(name) as Twister);
+  generators.twisters.set(name, twister);
+  generators.useOlder = false;
 }
 
 function seeded(state: Value, call: Call): Twister {
@@ -42,23 +64,27 @@ function seeded(state: Value, call: Call): Twister {
   );
 }
 
-/** Answers `rand ("state")` and `rand ("state", V)`. A "seed" is one number, from which the sequence goes on. */
+/** Answers `rand ("state")` and `rand ("state", V)`. */
 function manageState([word, state, ...surplus]: readonly Value[], call: Call): Value | undefined {
   const kind = p.text("OPT").check(word, call);
   if (!["state", "twister", "seed"].includes(kind)) throw call.error("unrecognized string argument");
   if (surplus.length > 0) throw call.usageError();
-  const generators = call.runtime.state(GENERATORS);
-  if (state !== undefined) {
-    generators.set(call.name, isText(state) && state.text === "reset" ? unpredictable() : seeded(state, call));
-    return undefined;
-  }
-  if (kind !== "seed") return columnVector(generatorOf(call.runtime, call.name).state);
-  const seed = generatorOf(call.runtime, call.name).next() >>> 0;
-  generators.set(call.name, new Twister([seed]));
-  return seed;
+  const { runtime, name } = call;
+  if (state === undefined)
+    return kind === "seed" ? olderOf(runtime, name).seed : columnVector(twisterOf(runtime, name).state);
+  const resets = isText(state) && state.text === "reset";
+  if (kind === "seed") {
+    const generators = runtime.state(GENERATORS);
+    generators.older.set(
+      name,
+      new Combined(resets ? Math.random() : p.realScalar("seed", 'scalar valued or "reset"').check(state, call)),
+    );
+    generators.useOlder = true;
+  } else setTwister(runtime, name, resets ? unpredictable() : seeded(state, call));
+  return undefined;
 }
 
-type Draw = (source: Twister, parameter: number) => number;
+type Draw = (source: Source, parameter: number) => number;
 
 function distribution(name: string, what: string, draw: Draw, parameter = "", drawSingle: Draw = draw): Builtin {
   const first = parameter && `${parameter}, `;
@@ -102,14 +128,16 @@ export const distributions = [
     "",
     (source) => source.uniformSingle(),
   ),
-  distribution("randn", "normal with mean 0 and variance 1", normal),
+  distribution("randn", "normal with mean 0 and variance 1", (source) =>
+    source instanceof Combined ? forsytheNormal(source) : normal(source),
+  ),
   distribution("rande", "exponential with mean 1", exponential),
   distribution("randg", "gamma-distributed with shape A", gamma, "A"),
   distribution("randp", "Poisson-distributed with mean L", poisson, "L"),
 ];
 
 /** Whole numbers from 0 to `range - 1`, without bias: draws from the incomplete last share are rejected. */
-function uniformIntegers(source: Twister, range: number, dims: Dims): Float64Array {
+function uniformIntegers(source: Source, range: number, dims: Dims): Float64Array {
   const numbers = allocate("double", countOf(dims));
   const share = Math.floor(2 ** 53 / range);
   for (let i = 0; i < numbers.length;) {
@@ -174,7 +202,7 @@ export const rng = builtin({
   params: [p.optional(p.anyValue("SEED")), p.optional(p.oneOf("GENERATOR", ["twister"]))],
   run([seed], call) {
     const names = ["rand", "randn"];
-    const states = cellRow(names.map((name) => columnVector(generatorOf(call.runtime, name).state)));
+    const states = cellRow(names.map((name) => columnVector(twisterOf(call.runtime, name).state)));
     const before = scalarStruct({ Type: charRow("twister"), Seed: charRow("Not applicable"), State: states });
     const replacement = (value: Value, k: number): Twister => {
       if (isText(value))
@@ -187,7 +215,7 @@ export const rng = builtin({
         throw call.error('input structure requires "Type", "Seed", "State" fields');
       return seeded(saved.items[k], call);
     };
-    if (seed !== undefined) names.forEach((name, k) => call.runtime.state(GENERATORS).set(name, replacement(seed, k)));
+    if (seed !== undefined) names.forEach((name, k) => setTwister(call.runtime, name, replacement(seed, k)));
     return seed === undefined || call.nargout > 0 ? before : undefined;
   },
 });

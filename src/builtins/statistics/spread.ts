@@ -27,7 +27,7 @@ function varianceRule(
 ): (x: Matrix) => number {
   const weights = given ? realParts(given) : Float64Array.of(0);
   if (weights.length === 1 && (weights[0] === 0 || weights[0] === 1)) return (x) => varianceOf(x, 1 - weights[0]);
-  if (weights.length === 1 || !isVector(given ?? 0) || weights.some((weight) => weight < 0)) {
+  if ((weights.length === 1 && lanes.length !== 1) || !isVector(given ?? 0) || weights.some((weight) => weight < 0)) {
     throw call.error("W must be 0, 1, or a vector of positive integers");
   }
   if (numelOf(along ?? 1) > 1) throw call.error("W must be either 0 or 1 when DIM is a vector");
@@ -95,7 +95,7 @@ export const moment = builtin({
     "M = moment (X, P, TYPE, DIM)",
     "M = moment (X, P, DIM, TYPE)",
   ],
-  help: 'Average the P-th powers along a dimension. TYPE may hold "c" to subtract the mean first, and "a" to take absolute values.',
+  help: 'Average the P-th powers of the distances from the mean, along a dimension. TYPE may hold "r" to leave the mean in, and "a" to take absolute values.',
   params: [
     sample,
     p.realScalar("P", "a numeric scalar"),
@@ -109,7 +109,7 @@ export const moment = builtin({
     const type = options.find(isText)?.text ?? "";
     const dim = options.find((option) => option !== undefined && !isText(option));
     return reduceLanes(x, new Lanes(x.dims, dim === undefined ? dim : p.dimension("DIM").check(dim, call)), (lane) => {
-      const shifted = type.includes("c") ? centred(lane) : lane;
+      const shifted = type.includes("r") ? lane : centred(lane);
       return momentOf(type.includes("a") ? Matrix.column(Float64Array.from(shifted.entries(), abs)) : shifted, order);
     });
   },

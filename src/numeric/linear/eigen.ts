@@ -103,7 +103,12 @@ export function eigen(a: Matrix, sides: Sides, poll?: Poll, balancing = true): E
   const restored = (triangular: Matrix, exponent: number): Matrix => {
     const vectors = multiply(q, triangular, poll);
     scales.forEach((factor, i) => scale(a.rows, real(factor ** exponent), vectors, i, a.rows));
-    return normalise(vectors.pickRows(inversePermutation(order)), a.isComplex);
+    const result = normalise(vectors.pickRows(inversePermutation(order)), a.isComplex);
+    // The second of a pair is the exact conjugate of the first, down to the signs of zeros, which print.
+    values.forEach((value, k) => {
+      if (!a.isComplex && value.im < 0) for (let i = 0; i < a.rows; i++) result.set(i, k, conj(result.get(i, k - 1)));
+    });
+    return result;
   };
   return {
     values,

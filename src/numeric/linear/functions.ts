@@ -1,9 +1,9 @@
 /** Functions of a square matrix: the exponential, the square root and the logarithm. */
-import { add, div, isZero, log, mul, real, sqrt, sub } from "../complex-arithmetic.js";
+import { ZERO, abs, add, div, isZero, log, mul, real, sqrt, sub } from "../complex-arithmetic.js";
 import { gaussLegendre } from "../gauss-legendre.js";
 import { balance } from "./balance.js";
 import { lu, solveLU } from "./lu.js";
-import { Matrix, NotConverged, type Poll, inversePermutation } from "./matrix.js";
+import { EPS, Matrix, NotConverged, type Poll, inversePermutation } from "./matrix.js";
 import { oneNorm } from "./norms.js";
 import { multiply } from "./product.js";
 import { type Similarity, schur, triangularSchur } from "./schur.js";
@@ -66,12 +66,15 @@ export function transformBack(q: Matrix, t: Matrix, poll?: Poll): Matrix {
 /** The recurrence of Björck and Hammarling. */
 export function triangularRoot(t: Matrix, poll?: Poll): Matrix {
   const root = t.copy();
+  // Between two zero eigenvalues, what is left above the diagonal may be nothing but rounding.
+  const noise = t.rows * EPS * oneNorm(t);
   for (let j = 0; j < t.rows; j++) {
     poll?.();
     root.set(j, j, sqrt(root.get(j, j)));
     for (let i = j - 1; i >= 0; i--) {
       if (isZero(root.get(i, j))) continue;
-      const entry = div(root.get(i, j), add(root.get(i, i), root.get(j, j)));
+      const divisor = add(root.get(i, i), root.get(j, j));
+      const entry = isZero(divisor) && abs(root.get(i, j)) <= noise ? ZERO : div(root.get(i, j), divisor);
       root.set(i, j, entry);
       for (let k = 0; k < i; k++) root.set(k, j, sub(root.get(k, j), mul(root.get(k, i), entry)));
     }

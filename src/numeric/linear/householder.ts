@@ -1,6 +1,7 @@
 /** Householder reflectors, and the QR factorisation. The choice of signs here decides those of most factors. */
 import { ONE, ZERO, abs, conj, div, hypot, isZero, mul, neg, real, withSign } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
+import { addressOf, inKernel, isResident, kernel, lend } from "./kernel.js";
 import { EPS, Matrix, type Poll, positions } from "./matrix.js";
 import { addMultiple, dot, length, scale, swapColumns } from "./vectors.js";
 
@@ -34,6 +35,8 @@ export function reflector(v: Matrix, first: number): Reflector {
 /** a = H' * a, or H * a, for the columns from `from` on. */
 export function reflectRows(a: Matrix, { first, v, tau }: Reflector, adjoint: boolean, from = 0): void {
   if (isZero(tau)) return;
+  if (isResident(a))
+    return kernel().reflectRows(v.rows, a.columns - from, tau.re, lend(v), addressOf(a, first, from), 8 * a.stride);
   const factor = neg(adjoint ? conj(tau) : tau);
   for (let j = from, at = first + from * a.rows; j < a.columns; j++, at += a.rows) {
     addMultiple(v.rows, mul(factor, dot(v.rows, v, 0, a, at)), v, 0, a, at);
@@ -44,6 +47,8 @@ export function reflectRows(a: Matrix, { first, v, tau }: Reflector, adjoint: bo
 export function reflectColumns(a: Matrix, { first, v, tau }: Reflector, from = 0, to: number = a.rows): void {
   if (isZero(tau)) return;
   const count = to - from;
+  if (isResident(a))
+    return kernel().reflectColumns(count, v.rows, tau.re, lend(v), addressOf(a, from, first), 8 * a.stride);
   const w = Matrix.zeros(count, 1, a.isComplex);
   for (let j = 0; j < v.rows; j++) addMultiple(count, v.at(j), a, from + (first + j) * a.rows, w, 0);
   for (let j = 0; j < v.rows; j++) {
@@ -63,10 +68,12 @@ export function clearColumn(a: Matrix, row: number, column: number): Reflector {
 /** The leading columns of the product of the reflectors. */
 export function accumulate(reflectors: readonly Reflector[], rows: number, columns: number, poll?: Poll): Matrix {
   const q = Matrix.identity(rows, columns, reflectors[0]?.v.isComplex);
-  for (const h of reflectors.toReversed()) {
-    poll?.();
-    reflectRows(q, h, false, h.first);
-  }
+  inKernel(q, (resident) => {
+    for (const h of reflectors.toReversed()) {
+      poll?.();
+      reflectRows(resident, h, false, h.first);
+    }
+  });
   return q;
 }
 
@@ -90,11 +97,11 @@ function shortenColumns(r: Matrix, k: number, lengths: Float64Array, lastExact: 
 
 /** With `pivoting`, each step takes the longest remaining column. */
 export function qr(a: Matrix, pivoting: boolean, poll?: Poll): QR {
-  const r = a.copy();
+  const triangle = a.copy();
   const order = positions(a.columns);
   const lengths = Float64Array.from(pivoting ? order : [], (j) => length(a.rows, a, j * a.rows));
   const lastExact = lengths.slice();
-  const reflectors = positions(Math.min(a.rows, a.columns)).map((k) => {
+  const step = (r: Matrix, k: number): Reflector => {
     poll?.();
     let best = k;
     for (let j = k + 1; j < lengths.length; j++) if (lengths[j] > lengths[best]) best = j;
@@ -105,6 +112,7 @@ export function qr(a: Matrix, pivoting: boolean, poll?: Poll): QR {
     const h = clearColumn(r, k, k);
     if (pivoting) shortenColumns(r, k, lengths, lastExact);
     return h;
-  });
-  return { reflectors, r, order };
+  };
+  const reflectors = inKernel(triangle, (r) => positions(Math.min(a.rows, a.columns)).map((k) => step(r, k)));
+  return { reflectors, r: triangle, order };
 }

@@ -1,5 +1,6 @@
 /** Gaussian elimination with partial pivoting, and Cholesky's factorisation. Both halve the matrix recursively. */
 import { ONE, abs, div, isZero, neg, real } from "../complex-arithmetic.js";
+import { addressOf, inKernel, isResident, kernel, kernelPivots } from "./kernel.js";
 import { type Matrix, type Poll, TINY, positions } from "./matrix.js";
 import { addProduct } from "./product.js";
 import { solveAdjoint, solveTriangular } from "./triangular.js";
@@ -18,6 +19,10 @@ export interface LU {
 
 function eliminate(a: Matrix, pivots: Int32Array): void {
   const { rows, columns, stride } = a;
+  if (isResident(a)) {
+    kernel().eliminate(rows, columns, 0, addressOf(a), 8 * stride);
+    return pivots.set(kernelPivots(pivots.length));
+  }
   for (let k = 0; k < pivots.length; k++) {
     const corner = k + k * stride;
     pivots[k] = k + largest(rows - k, a, corner);
@@ -33,6 +38,10 @@ function eliminate(a: Matrix, pivots: Int32Array): void {
 }
 
 function applyPivots(a: Matrix, pivots: Int32Array): void {
+  if (isResident(a)) {
+    kernelPivots(pivots.length).set(pivots);
+    return kernel().swapRows(pivots.length, a.columns, 0, addressOf(a), 8 * a.stride);
+  }
   for (const plane of a.planes) {
     for (let j = 0, column = 0; j < a.columns; j++, column += a.stride) {
       for (let k = 0; k < pivots.length; k++) {
@@ -64,7 +73,7 @@ function factorInPlace(a: Matrix, pivots: Int32Array, poll: Poll | undefined): v
 export function lu(a: Matrix, poll?: Poll): LU {
   const factors = a.copy();
   const pivots = new Int32Array(Math.min(a.rows, a.columns));
-  factorInPlace(factors, pivots, poll);
+  inKernel(factors, (resident) => factorInPlace(resident, pivots, poll));
   const order = positions(a.rows);
   let sign = 1;
   pivots.forEach((row, k) => {

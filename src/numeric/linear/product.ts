@@ -1,32 +1,13 @@
 /** The matrix product: a plain loop for small and thin operands, and the WebAssembly kernel for the rest. */
-import { KERNEL } from "./kernel.generated.js";
+import { OPERANDS, TILE, addressOf, isResident, kernel } from "./kernel.js";
 import { Matrix, type Poll } from "./matrix.js";
 
-/** Operands pass through the kernel's memory in tiles of at most this many rows and columns. */
-const TILE = 640;
-/** Where the tiles start in that memory, in doubles, after the kernel's work space. */
-const A_START = 32 * 1024;
+/** Operands pass through the kernel's memory in tiles, which start here. */
+const A_START = OPERANDS;
 const B_START = A_START + TILE * TILE;
 const C_START = B_START + TILE * TILE;
-const PAGE_DOUBLES = 8192;
 /** Below this many multiplications, copying to the kernel costs more than it saves. */
 const KERNEL_WORK = 4096;
-
-interface Kernel {
-  readonly heap: Float64Array;
-  readonly multiplyAdd: (m: number, n: number, k: number, alpha: number, a: number, b: number, c: number) => void;
-}
-
-// Scratch space that carries nothing from one call to the next.
-let kernel: Kernel | undefined;
-
-function loadKernel(): Kernel {
-  const bytes = Uint8Array.from(atob(KERNEL), (character) => character.charCodeAt(0));
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
-  const memory = exports.memory as WebAssembly.Memory;
-  memory.grow(Math.ceil((C_START + TILE * TILE) / PAGE_DOUBLES));
-  return { heap: new Float64Array(memory.buffer), multiplyAdd: exports.multiplyAdd as Kernel["multiplyAdd"] };
-}
 
 function copyTile(
   rows: number,
@@ -45,25 +26,45 @@ function copyTile(
   }
 }
 
-function kernelProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll: Poll | undefined): void {
-  const { heap, multiplyAdd } = (kernel ??= loadKernel());
+/** Where `c` is known to be zero it is not read, which would fault its new pages in twice. */
+function kernelProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll: Poll | undefined, isZero = false): void {
+  const { heap, multiplyAdd } = kernel();
+  if (isResident(c)) {
+    poll?.();
+    const stride = 8 * c.stride;
+    return multiplyAdd(
+      c.rows,
+      c.columns,
+      a.columns,
+      alpha,
+      addressOf(a),
+      stride,
+      addressOf(b),
+      stride,
+      addressOf(c),
+      stride,
+    );
+  }
   for (let j = 0; j < c.columns; j += TILE) {
     const n = Math.min(TILE, c.columns - j);
     for (let i = 0; i < c.rows; i += TILE) {
       const m = Math.min(TILE, c.rows - i);
-      // The rows and columns that pad a tile hold leftovers, which reach only the padding of the result.
-      const padded = (m + 3) & ~3;
-      copyTile(m, n, c.re, i + j * c.stride, c.stride, heap, C_START, padded);
+      if (isZero) heap.fill(0, C_START, C_START + m * n);
+      else copyTile(m, n, c.re, i + j * c.stride, c.stride, heap, C_START, m);
       for (let p = 0; p < a.columns; p += TILE) {
         const k = Math.min(TILE, a.columns - p);
         poll?.();
-        copyTile(m, k, a.re, i + p * a.stride, a.stride, heap, A_START, padded);
+        copyTile(m, k, a.re, i + p * a.stride, a.stride, heap, A_START, m);
         copyTile(k, n, b.re, p + j * b.stride, b.stride, heap, B_START, k);
-        multiplyAdd(padded, (n + 3) & ~3, k, alpha, A_START * 8, B_START * 8, C_START * 8);
+        multiplyAdd(m, n, k, alpha, 8 * A_START, 8 * m, 8 * B_START, 8 * k, 8 * C_START, 8 * m);
       }
-      copyTile(m, n, heap, C_START, padded, c.re, i + j * c.stride, c.stride);
+      copyTile(m, n, heap, C_START, m, c.re, i + j * c.stride, c.stride);
     }
   }
+}
+
+function suitsKernel(a: Matrix, b: Matrix): boolean {
+  return a.rows > 1 && b.columns > 1 && a.rows * a.columns * b.columns > KERNEL_WORK;
 }
 
 /** Uses only the real parts. */
@@ -71,7 +72,7 @@ function addRealProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll: Po
   const { rows, columns: depth, re: x, stride } = a;
   const { columns, re: y } = b;
   const z = c.re;
-  if (rows > 1 && columns > 1 && rows * columns * depth > KERNEL_WORK) return kernelProduct(c, alpha, a, b, poll);
+  if (suitsKernel(a, b)) return kernelProduct(c, alpha, a, b, poll);
   for (let j = 0; j < columns; j++) {
     const from = j * b.stride;
     const to = j * c.stride;
@@ -106,6 +107,7 @@ export function addProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll?
 
 export function multiply(a: Matrix, b: Matrix, poll?: Poll): Matrix {
   const c = Matrix.zeros(a.rows, b.columns, a.isComplex || b.isComplex);
-  addProduct(c, 1, a, b, poll);
+  if (!c.isComplex && suitsKernel(a, b)) kernelProduct(c, 1, a, b, poll, true);
+  else addProduct(c, 1, a, b, poll);
   return c;
 }

@@ -17,6 +17,7 @@ import {
 } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
 import { type Reflector, accumulate, clearColumn, reflectColumns, reflector } from "./householder.js";
+import { inKernel } from "./kernel.js";
 import { EPS, Matrix, NotConverged, type Poll, TINY } from "./matrix.js";
 import { standardBlock } from "./two-by-two.js";
 import { rotateColumns, rotateRows, rotation, scale } from "./vectors.js";
@@ -31,11 +32,13 @@ export function hessenberg(a: Matrix, withVectors: boolean, poll?: Poll): Simila
   const n = a.rows;
   const t = a.copy();
   const reflectors: Reflector[] = [];
-  for (let k = 0; k < n - 1; k++) {
-    poll?.();
-    reflectors.push(clearColumn(t, k + 1, k));
-    reflectColumns(t, reflectors[k]);
-  }
+  inKernel(t, (resident) => {
+    for (let k = 0; k < n - 1; k++) {
+      poll?.();
+      reflectors.push(clearColumn(resident, k + 1, k));
+      reflectColumns(resident, reflectors[k]);
+    }
+  });
   const q = withVectors ? accumulate(reflectors, n, n, poll) : Matrix.zeros(0, n);
   return { q: q.widened(a.isComplex), t };
 }

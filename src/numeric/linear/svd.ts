@@ -2,6 +2,7 @@
 import { real } from "../complex-arithmetic.js";
 import { diagonalise } from "./bidiagonal.js";
 import { type Reflector, accumulate, clearColumn, qr, reflectColumns, reflector } from "./householder.js";
+import { inKernel } from "./kernel.js";
 import { Matrix, type Poll } from "./matrix.js";
 import { multiply } from "./product.js";
 import { RealRotation, rotateColumns, scale, swapColumns } from "./vectors.js";
@@ -38,7 +39,7 @@ function bidiagonalise(a: Matrix, poll: Poll | undefined): Bidiagonal {
 
 /** The matrix must be finite. */
 export function singularValues(a: Matrix, poll?: Poll): Float64Array {
-  const { d, e } = bidiagonalise(a.rows < a.columns ? a.adjoint() : a.copy(), poll);
+  const { d, e } = inKernel(a.rows < a.columns ? a.adjoint() : a.copy(), (tall) => bidiagonalise(tall, poll));
   diagonalise(d, e, null, null, poll);
   return d.map(Math.abs).sort().reverse();
 }
@@ -71,7 +72,7 @@ export function svd(a: Matrix, full: boolean, poll?: Poll): SVD {
     q.setBlock(0, 0, multiply(q.view(0, 0, long, short), wide ? v : u, poll));
     return wide ? { u, values, v: q } : { u: q, values, v };
   }
-  const { d, e, left, right } = bidiagonalise(tall, poll);
+  const { d, e, left, right } = inKernel(tall, (resident) => bidiagonalise(resident, poll));
   const outer = accumulate(left, long, full ? long : short, poll);
   const inner = accumulate(right, short, short, poll);
   if (!wide) return finish(d, e, outer, inner, poll);

@@ -1,6 +1,7 @@
 /** Eigenvalues of a Hermitian matrix: reduction to a real tridiagonal one, then implicit QL (Wilkinson and Reinsch). */
 import { conj, hypot, isZero, mul, neg, real, scaled, withSign } from "../complex-arithmetic.js";
 import { type Reflector, accumulate, reflector } from "./householder.js";
+import { addressOf, inKernel, isResident, kernel, lend } from "./kernel.js";
 import { EPS, Matrix, NotConverged, type Poll, reversed } from "./matrix.js";
 import { symmetricPair } from "./two-by-two.js";
 import { RealRotation, addMultiple, dot, rotateColumns, scale, swapColumns } from "./vectors.js";
@@ -9,6 +10,7 @@ import { RealRotation, addMultiple, dot, rotateColumns, scale, swapColumns } fro
 function reflectBothSides(a: Matrix, { first, v, tau }: Reflector): void {
   if (isZero(tau)) return;
   const count = v.rows;
+  if (isResident(a)) return kernel().reflectBothSides(count, tau.re, lend(v), addressOf(a, first, first), 8 * a.stride);
   const w = Matrix.zeros(count, 1, a.isComplex);
   const corner = (j: number): number => (first + j) * (a.rows + 1);
   for (let j = 0; j < count; j++) {
@@ -92,11 +94,13 @@ export function hermitianEigen(
   // Octave reduces from the last column to the first, which decides the signs of the vectors.
   const a = reversed(matrix.copy());
   const reflectors: Reflector[] = [];
-  for (let k = 0; k < n - 1; k++) {
-    poll?.();
-    reflectors.push(reflector(a.block(k + 1, k, n - k - 1, 1), k + 1));
-    reflectBothSides(a, reflectors[k]);
-  }
+  inKernel(a, (resident) => {
+    for (let k = 0; k < n - 1; k++) {
+      poll?.();
+      reflectors.push(reflector(resident.block(k + 1, k, n - k - 1, 1), k + 1));
+      reflectBothSides(resident, reflectors[k]);
+    }
+  });
   const d = Float64Array.from(a.diagonal(), ({ re }) => re).reverse();
   const e = Float64Array.from(reflectors, ({ beta }) => beta).reverse();
   const vectors = withVectors ? reversed(accumulate(reflectors, n, n, poll)) : null;

@@ -1,8 +1,9 @@
 /** Systems with a triangular matrix. */
 import { conj, div, isZero, neg, sub } from "../complex-arithmetic.js";
+import { addressOf, isResident, kernel } from "./kernel.js";
 import type { Matrix, Poll } from "./matrix.js";
 import { addProduct } from "./product.js";
-import { addMultiple, dot } from "./vectors.js";
+import { addMultiple, addRealMultiple, dot, realDot } from "./vectors.js";
 
 /** Which part of a square matrix is read. A "unit lower" one has ones on its diagonal, whatever is stored there. */
 export type Triangle = "upper" | "lower" | "unit lower";
@@ -12,13 +13,21 @@ const BLOCK = 16;
 
 function substitute(t: Matrix, triangle: Triangle, b: Matrix): void {
   const n = t.rows;
+  if (triangle === "unit lower" && isResident(b))
+    return kernel().solveUnitLower(n, b.columns, addressOf(t), addressOf(b), 8 * b.stride);
   for (let j = 0, column = 0; j < b.columns; j++, column += b.stride) {
     for (let step = 0; step < n; step++) {
       const k = triangle === "upper" ? n - 1 - step : step;
+      const first = triangle === "upper" ? 0 : k + 1;
+      if (b.im === null) {
+        if (b.re[column + k] === 0) continue;
+        if (triangle !== "unit lower") b.re[column + k] /= t.re[k + k * t.stride];
+        addRealMultiple(n - 1 - step, -b.re[column + k], t.re, first + k * t.stride, b.re, column + first);
+        continue;
+      }
       let x = b.at(column + k);
       if (isZero(x)) continue;
       if (triangle !== "unit lower") b.put(column + k, (x = div(x, t.get(k, k))));
-      const first = triangle === "upper" ? 0 : k + 1;
       addMultiple(n - 1 - step, neg(x), t, first + k * t.stride, b, column + first);
     }
   }
@@ -50,6 +59,11 @@ export function solveAdjoint(t: Matrix, triangle: Triangle, b: Matrix, poll?: Po
     for (let step = 0; step < n; step++) {
       const k = triangle === "upper" ? step : n - 1 - step;
       const first = triangle === "upper" ? 0 : k + 1;
+      if (b.im === null) {
+        b.re[column + k] -= realDot(step, t.re, first + k * t.stride, b.re, column + first);
+        if (triangle !== "unit lower") b.re[column + k] /= t.re[k + k * t.stride];
+        continue;
+      }
       const x = sub(b.at(column + k), dot(step, t, first + k * t.stride, b, column + first));
       b.put(column + k, triangle === "unit lower" ? x : div(x, conj(t.get(k, k))));
     }

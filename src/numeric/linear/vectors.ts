@@ -6,7 +6,14 @@ import { abs, abs1, conj, hypot, isZero, mul, real, scaled, withSign } from "../
 import { Complex } from "../complex.js";
 import { Matrix } from "./matrix.js";
 
-function addRealMultiple(count: number, a: number, x: Float64Array, i: number, y: Float64Array, j: number): void {
+export function addRealMultiple(
+  count: number,
+  a: number,
+  x: Float64Array,
+  i: number,
+  y: Float64Array,
+  j: number,
+): void {
   const end = i + count;
   for (; i + 3 < end; i += 4, j += 4) {
     y[j] += a * x[i];
@@ -123,7 +130,9 @@ export class RealRotation {
 
   /** Sets `c` and `s`, and returns r. */
   aim(f: number, g: number): number {
-    const r = g === 0 ? f : f === 0 ? Math.abs(g) : withSign(hypot(f, g), f);
+    const square = f * f + g * g;
+    const size = square > 1e-280 && square < 1e280 ? Math.sqrt(square) : Math.hypot(f, g);
+    const r = g === 0 ? f : f < 0 ? -size : size;
     this.c = g === 0 ? 1 : f / r;
     this.s = g === 0 ? 0 : g / r;
     return r;

@@ -1,5 +1,5 @@
 /** Normal, exponential, gamma and Poisson variates. */
-import type { Twister } from "./twister.js";
+import type { Source } from "./twister.js";
 
 const LAYERS = 256;
 const SPAN = 2 ** 53;
@@ -31,7 +31,7 @@ class Ziggurat {
     heights[0] = 1;
   }
 
-  accepts(layer: number, x: number, source: Twister): boolean {
+  accepts(layer: number, x: number, source: Source): boolean {
     return (this.heights[layer - 1] - this.heights[layer]) * source.uniform() + this.heights[layer] < this.density(x);
   }
 }
@@ -50,7 +50,7 @@ const EXPONENTIAL = new Ziggurat(
   (y) => -Math.log(y),
 );
 
-export function normal(source: Twister): number {
+export function normal(source: Source): number {
   for (;;) {
     const low = source.next();
     const bits = (source.next() & 0x3fffff) * 2 ** 31 + (low >>> 1);
@@ -65,7 +65,7 @@ export function normal(source: Twister): number {
   }
 }
 
-export function exponential(source: Twister): number {
+export function exponential(source: Source): number {
   for (;;) {
     const low = source.next();
     const bits = (source.next() & 0x1fffff) * 2 ** 32 + (low >>> 0);
@@ -78,7 +78,7 @@ export function exponential(source: Twister): number {
 }
 
 /** The squeeze of Marsaglia and Tsang (2000). */
-export function gamma(source: Twister, shape: number): number {
+export function gamma(source: Source, shape: number): number {
   if (!(shape > 0 && shape < Infinity)) return NaN;
   if (shape < 1) return gamma(source, shape + 1) * Math.exp(-exponential(source) / shape);
   const d = shape - 1 / 3;
@@ -91,7 +91,7 @@ export function gamma(source: Twister, shape: number): number {
   }
 }
 
-function binomial(source: Twister, trials: number, chance: number): number {
+function binomial(source: Source, trials: number, chance: number): number {
   if (trials < 16) return Array.from({ length: trials }, () => source.uniform()).filter((u) => u < chance).length;
   const rank = Math.floor(trials / 2) + 1;
   const below = gamma(source, rank);
@@ -101,7 +101,7 @@ function binomial(source: Twister, trials: number, chance: number): number {
 }
 
 /** Counts arrivals, skipping many at a time by their gamma-distributed waiting time (Ahrens and Dieter 1974). */
-export function poisson(source: Twister, mean: number): number {
+export function poisson(source: Source, mean: number): number {
   if (!(mean >= 0 && mean < Infinity)) return NaN;
   if (mean > 1e15) return Math.round(mean + Math.sqrt(mean) * normal(source));
   if (mean > 16) {

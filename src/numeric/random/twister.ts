@@ -5,7 +5,15 @@ const MIDDLE = 397;
 /** The words, and then one more than the number of them that are still unused. */
 export const STATE_LENGTH = WORDS + 1;
 
-export class Twister {
+export interface Source {
+  /** 32 random bits, as a signed integer. */
+  next(): number;
+  /** Strictly between 0 and 1. */
+  uniform(): number;
+  uniformSingle(): number;
+}
+
+export class Twister implements Source {
   private readonly words = new Int32Array(WORDS);
   private position = WORDS;
 

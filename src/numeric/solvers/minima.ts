@@ -52,7 +52,7 @@ export class LineSearch {
     this.earlierMove = parabolic !== null ? this.move : (best.x >= (low + high) / 2 ? low : high) - best.x;
     this.move = parabolic ?? GOLDEN * this.earlierMove;
     const point = pointOf(this.f, best.x + Math.max(Math.abs(this.move), this.resolution) * (this.move < 0 ? -1 : 1));
-    if (point.y <= best.y) {
+    if (point.y < best.y) {
       this[point.x >= best.x ? "low" : "high"] = best.x;
       [this.best, this.second, this.third] = [point, best, second];
     } else {

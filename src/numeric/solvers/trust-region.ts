@@ -48,16 +48,20 @@ class Region {
   private shrinking = 0.5;
   private lastRatio = 0;
 
-  constructor(public radius: number) {}
+  /** A `wary` region also shrinks after a step that did worse than the last, and ever faster. */
+  constructor(
+    public radius: number,
+    private readonly wary: boolean,
+  ) {}
 
   /** `ratio` is the gain of a step over what the model promised. Returns whether the region shrank. */
   adapt(ratio: number, step: number): boolean {
     if (!(ratio >= Math.min(Math.max(0.1, 0.8 * this.lastRatio), 0.9))) {
       this.radius *= this.shrinking;
-      this.shrinking **= 1.4142;
+      if (this.wary) this.shrinking **= 1.4142;
       return true;
     }
-    [this.lastRatio, this.shrinking] = [ratio, 0.5];
+    if (this.wary) [this.lastRatio, this.shrinking] = [ratio, 0.5];
     if (Math.abs(1 - ratio) <= 0.1) this.radius = 1.4142 * step;
     else if (ratio >= 0.5) this.radius = Math.max(this.radius, 1.4142 * step);
     return false;
@@ -74,14 +78,13 @@ function begin(problem: Problem, x: Matrix): Outcome {
 export function solveSystem(problem: Problem, start: Matrix): Outcome {
   const { stepTolerance, valueTolerance, epsilon } = problem;
   const state = begin(problem, start);
-  const region = new Region(Math.max(norm(start), 1));
+  const region = new Region(Math.max(norm(start), 1), false);
   const end = (exit: number): Outcome => ({ ...state, exit });
   if (problem.observe(start, norm(state.value), 1, 0)) return end(EXIT.stopped);
-  let moved = true;
   while (!problem.isExhausted(state.iterations)) {
     const { x, value } = state;
     const size = norm(value);
-    if (moved) state.derivative = problem.derivative(x, value);
+    state.derivative = problem.derivative(x, value);
     if (size === 0) return end(EXIT.converged);
     const jacobian = state.derivative;
     if (norm(jacobian) === 0 || !jacobian.isFinite()) return end(EXIT.singular);
@@ -96,7 +99,7 @@ export function solveSystem(problem: Problem, start: Matrix): Outcome {
     const [gain, promised] = [gainOf(nextValue), gainOf(plus(value, 1, multiply(jacobian, step)))];
     const ratio = promised > 0 ? gain / promised : 0;
     if (region.adapt(ratio, length) && region.radius <= 10 * epsilon * norm(x)) return end(EXIT.collapsed);
-    moved = ratio >= ACCEPTED_RATIO;
+    const moved = ratio >= ACCEPTED_RATIO;
     if (moved) [state.x, state.value, state.successes] = [next, nextValue, state.successes + 1];
     state.iterations++;
     if (problem.observe(state.x, norm(state.value), state.iterations, length)) return end(EXIT.stopped);
@@ -122,7 +125,7 @@ export function updateHessian(hessian: Matrix, step: Matrix, change: Matrix): vo
 export function minimise(problem: Problem, start: Matrix, hessian: Matrix): Outcome {
   const { stepTolerance, valueTolerance, epsilon } = problem;
   const state = begin(problem, start);
-  const region = new Region(0.1 * Math.max(norm(start), 1));
+  const region = new Region(0.1 * Math.max(norm(start), 1), true);
   const end = (exit: number): Outcome => ({ ...state, exit });
   if (problem.observe(start, state.value.re[0], 1, 0)) return end(EXIT.stopped);
   let taken: Matrix | null = null;
