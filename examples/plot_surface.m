@@ -10,7 +10,7 @@ title("z = x e^{-x^2 - y^2}");
 
 figure;
 contourf(x, y, z, 12);
-axis equal;
+axis image;
 colorbar;
 
 % Mark the highest point of the grid.

@@ -96,6 +96,20 @@ test("nearer faces are drawn later, whatever the order of plotting", () => {
   expect(order(190)).toEqual(["1,0,0", "0,0,1"]);
 });
 
+test("in three dimensions, lines and faces are cut at the limits", () => {
+  const outline = (code: string) =>
+    drawn(`${code}; axis ([0 1 0 1 0 1])`)
+      .items.find(RED)
+      .pieces.flat()
+      .map((length) => length.toFixed(2))
+      .sort();
+  expect(outline('plot3 ([1 1] / 2, [1 1] / 2, [-9 9], "r")')).toEqual(
+    outline('plot3 ([1 1] / 2, [1 1] / 2, [0 1], "r")'),
+  );
+  const wall = (top: number) => outline(`fill3 ([0 1 1 0], [1 1 1 1] / 2, [0 0 ${top} ${top}], "b", "edgecolor", "r")`);
+  expect(wall(50)).toEqual(wall(1));
+});
+
 test("an image has its first row at the top, until the axis is turned", () => {
   const pixels = (more: string) => [
     ...drawn(`imagesc ([0; 1]); colormap (gray (2)); ${more}`).items.find(({ kind }) => kind === "picture").data,

@@ -2,7 +2,7 @@ import type { Box, Primitive } from "../drawing.js";
 import type { AxesScene, Interval } from "../scene.js";
 import { shareAlong } from "./projection.js";
 import { type Frame, GAP, gridLines, placeTickLabels } from "./rulers.js";
-import { type Point, boxHeight, boxWidth, rectangle, strokeOf, strokes, union } from "./shapes.js";
+import { type Point, boxHeight, boxWidth, contains, rectangle, strokeOf, strokes, union } from "./shapes.js";
 import { type Placed, fitted, placeByBox } from "./text.js";
 
 /** The frame of a two-dimensional plot. `outer` is all the room that its labels may take. */
@@ -43,8 +43,17 @@ export function flatFrame(axes: AxesScene, box: Box, outer: Box): Frame {
     const anchor: Interval = isUpright ? [(1 - outward) / 2, 0.5] : [0.5, (1 + outward) / 2];
     const clearance = GAP + (axes.ticksPointOut ? tickLength : 0);
     const tickLabels = placeTickLabels(axes, ruler, (share) => at(share, side, outward * clearance), anchor);
-    labels.push(...tickLabels);
+    // Where the rulers cross, a label would be struck through.
+    const isInside = side > 0 && side < 1;
+    const crossing = at(along(0), side, outward * (clearance + 1));
+    labels.push(
+      ...tickLabels.filter((label) => !(isInside && other.side === "origin" && contains(label.box, ...crossing))),
+    );
     if (ruler.label === null) continue;
+    if (isInside) {
+      labels.push(placeByBox({ ...ruler.label, angle: 0 }, at(1, side, 2 * GAP), isUpright ? [0, 0] : [1, 1]));
+      continue;
+    }
     const taken = tickLabels.reduce((all, label) => union(all, label.box), box);
     const [x, y] = at(0.5, 0);
     const point: Point = isUpright

@@ -1,20 +1,34 @@
 /** Draws the marks of one axes. */
 import type { Box, Picture, Primitive } from "../drawing.js";
-import { type AxesScene, type FacesMark, type ImageMark, type LineMark, type TextMark, WHITE } from "../scene.js";
+import {
+  type AxesScene,
+  type FacesMark,
+  type ImageMark,
+  type LineMark,
+  type Pen,
+  type TextMark,
+  type Triple,
+  WHITE,
+} from "../scene.js";
 import { colorReader, painter } from "./colors.js";
+import { type Vertex, cutToCube, isInCube } from "./cube.js";
 import { markerAt, markerWidth } from "./markers.js";
-import type { Projection } from "./projection.js";
+import type { Projected, Projection } from "./projection.js";
 import { type Point, around, boxHeight, boxWidth, contains, grown, strokeOf, strokes } from "./shapes.js";
 import { placeWithin } from "./text.js";
-import { clippedPieces, thinnedLine, thinnedOutline, visiblePoints } from "./thinning.js";
+import { thinnedLine, thinnedOutline, visiblePoints } from "./thinning.js";
 
 const MOST_PIXELS = 2000;
 /** Longer lines are not sorted among faces segment by segment. */
 const MOST_SORTED_POINTS = 20_000;
+/** In lengths of the box. */
+const LONGEST_SORTED = 0.05;
 /** Lines and markers win against the surface that they lie on. */
 const LIFT = 0.02;
 /** Readers of some formats lose their way with larger coordinates. */
 const FAR = 30_000;
+
+type Shares = Triple<Float64Array>;
 
 interface Canvas {
   readonly axes: AxesScene;
@@ -24,51 +38,91 @@ interface Canvas {
   put(item: Primitive, depth: number): void;
 }
 
-function drawLine(mark: LineMark, { axes, projection, hasFaces, put }: Canvas): void {
-  const { pen, marker } = mark;
-  if (pen === null && marker === null) return;
-  const { x, y, depth } = projection.project(mark);
-  const paint = painter(axes, mark.colors);
-  const lift = mark.z === null ? 0 : LIFT;
-  if (pen !== null) {
-    const bounds = grown(projection.box, projection.isFlat ? pen.width + 1 : 20);
-    const isVaried = pen.color === "data" && mark.colors?.values.length !== 1;
-    const isPiecemeal =
-      (isVaried || (hasFaces && !projection.isFlat && pen.style === "-")) && x.length <= MOST_SORTED_POINTS;
-    const draw = (pieces: number[][], i: number, nearness: number): void => {
-      const color = paint(pen.color, i);
-      if (color !== null)
-        for (const path of strokes(pieces, strokeOf(color, pen.width, pen.style))) put(path, nearness);
-    };
-    if (!isPiecemeal) draw(thinnedLine(x, y, bounds), 0, hasFaces ? Infinity : -Infinity);
-    for (let i = 1; isPiecemeal && i < x.length; i++)
-      draw(
-        clippedPieces(x.subarray(i - 1, i + 1), y.subarray(i - 1, i + 1), bounds),
-        i - 1,
-        (depth[i - 1] + depth[i]) / 2 + lift,
-      );
+const vertexOf = (shares: Shares, i: number): Vertex => [shares[0][i], shares[1][i], shares[2][i]];
+const planesOf = (vertices: readonly Vertex[]): number[][] => [0, 1, 2].map((k) => vertices.map((vertex) => vertex[k]));
+const leavesCube = (shares: Shares): boolean =>
+  shares.some((plane) => plane.some((share) => !Number.isNaN(share) && !isInCube([share])));
+
+/** The part of the segment before point `i` that is in the box. */
+function segmentOf(shares: Shares, i: number): readonly Vertex[] {
+  const ends = [vertexOf(shares, i - 1), vertexOf(shares, i)];
+  return ends.flat().some(Number.isNaN) ? [] : cutToCube(ends, false);
+}
+
+function cutLine(shares: Shares): number[][] {
+  const vertices: Vertex[] = [];
+  for (let i = 1; i < shares[0].length; i++) {
+    const [from, to] = segmentOf(shares, i);
+    if (to === undefined) continue;
+    if (!vertices.at(-1)?.every((share, k) => share === from[k])) vertices.push([NaN, NaN, NaN], from);
+    vertices.push(to);
   }
+  return planesOf(vertices);
+}
+
+function drawStrokes(mark: LineMark, pen: Pen, shares: Shares, { axes, projection, hasFaces, put }: Canvas): void {
+  const paint = painter(axes, mark.colors);
+  const bounds = grown(projection.box, pen.width + 1);
+  const draw = ({ x, y }: Projected, i: number, nearness: number): void => {
+    const color = paint(pen.color, i);
+    if (color !== null)
+      for (const path of strokes(thinnedLine(x, y, bounds), strokeOf(color, pen.width, pen.style))) put(path, nearness);
+  };
+  const isVaried = pen.color === "data" && mark.colors?.values.length !== 1;
+  const isAmongFaces = hasFaces && !projection.isFlat && pen.style === "-";
+  if (!(isVaried || isAmongFaces) || mark.x.length > MOST_SORTED_POINTS) {
+    const whole = !projection.isFlat && leavesCube(shares) ? cutLine(shares) : shares;
+    return draw(projection.place(whole), 0, hasFaces ? Infinity : -Infinity);
+  }
+  for (let i = 1; i < mark.x.length; i++) {
+    const [from, to] = segmentOf(shares, i);
+    if (to === undefined) continue;
+    // A long segment is in front of some faces and behind others.
+    const parts = isAmongFaces ? Math.ceil(Math.hypot(...to.map((share, k) => share - from[k])) / LONGEST_SORTED) : 1;
+    for (let part = 0; part < parts; part++) {
+      const ends = [part, part + 1].map((end) => from.map((share, k) => share + ((to[k] - share) * end) / parts));
+      const piece = projection.place(planesOf(ends));
+      draw(piece, i - 1, (piece.depth[0] + piece.depth[1]) / 2 + (mark.z === null ? 0 : LIFT));
+    }
+  }
+}
+
+function drawLine(mark: LineMark, canvas: Canvas): void {
+  const { pen, marker } = mark;
+  const { axes, projection, put } = canvas;
+  if (pen === null && marker === null) return;
+  const shares = projection.shares(mark);
+  if (pen !== null) drawStrokes(mark, pen, shares, canvas);
   if (marker === null) return;
+  const { x, y, depth } = projection.place(shares);
+  if (!projection.isFlat) for (let i = 0; i < x.length; i++) if (!isInCube(vertexOf(shares, i))) x[i] = NaN;
+  const paint = painter(axes, mark.colors);
   const { shape, sizes } = marker;
   for (const i of visiblePoints(x, y, grown(projection.box, 0.01), markerWidth(shape, sizes[0]) || 0)) {
     const [edge, fill, size] = [paint(marker.edge, i), paint(marker.face, i), sizes[i % sizes.length]];
     if ((edge ?? fill) === null || !(size > 0 && size < FAR)) continue;
-    put(markerAt(shape, x[i], y[i], size, { fill, stroke: edge && strokeOf(edge, marker.width) }), depth[i] + lift);
+    put(markerAt(shape, x[i], y[i], size, { fill, stroke: edge && strokeOf(edge, marker.width) }), depth[i] + LIFT);
   }
 }
 
 function drawFaces(mark: FacesMark, { axes, projection, put }: Canvas): void {
-  const { x, y, depth } = projection.project(mark, mark.hasBase);
+  const shares = projection.shares(mark, mark.hasBase);
+  const whole = projection.place(shares);
+  const isCut = !projection.isFlat && leavesCube(shares);
   const { corners, pen } = mark;
   const paint = painter(axes, mark.colors);
   const bounded = (length: number): number => Math.min(Math.max(length, -FAR), FAR);
-  for (let face = 0; corners > 0 && (face + 1) * corners <= x.length; face++) {
+  for (let face = 0; corners > 0 && (face + 1) * corners <= mark.x.length; face++) {
+    const start = face * corners;
+    const outline = isCut ? Array.from({ length: corners }, (_, k) => vertexOf(shares, start + k)) : null;
+    const { x, y, depth } = outline ? projection.place(planesOf(cutToCube(outline, true))) : whole;
+    const [first, end] = outline ? [0, x.length] : [start, start + corners];
     const rings: number[][] = [[]];
     let nearness = 0;
-    for (let i = face * corners; i < (face + 1) * corners; i++) {
+    for (let i = first; i < end; i++) {
       if (Number.isNaN(x[i])) rings.push([]);
       else rings[rings.length - 1].push(bounded(x[i]), bounded(y[i]));
-      nearness += (depth[i] || 0) / corners;
+      nearness += (depth[i] || 0) / (end - first);
     }
     const isClosed = rings.length === 1 || mark.hasRings === true;
     const fill = isClosed && mark.alpha > 0 ? paint(mark.fill, face) : null;

@@ -60,25 +60,29 @@ export class Projection {
     return [(left + right) / 2 + dot(this.right, u, v, w), (top + bottom) / 2 + dot(this.down, u, v, w)];
   }
 
-  /** With `floorsLogs`, what a logarithmic ruler cannot show is put at its start. */
-  project(points: Points, floorsLogs = false): Projected {
-    const [alongX, alongY, alongZ] = this.axes.rulers.map((ruler) => {
+  /** Where points lie along the three rulers. With `floorsLogs`, what a logarithmic one cannot show is at its start. */
+  shares(points: Points, floorsLogs = false): Triple<Float64Array> {
+    const [u, v, w] = [points.x, points.y, points.z].map((plane, k) => {
+      const ruler = this.axes.rulers[k];
       const along = shareAlong(ruler);
-      return floorsLogs && ruler.isLog ? (value: number) => along(value <= 0 ? ruler.limits[0] : value) : along;
+      if (plane === null) return new Float64Array(points.x.length).fill(Math.min(Math.max(along(0) || 0, 0), 1));
+      return plane.map(floorsLogs && ruler.isLog ? (value) => along(value <= 0 ? ruler.limits[0] : value) : along);
     });
-    const [x, y, depth] = [0, 1, 2].map(() => new Float64Array(points.x.length));
+    return [u, v, w];
+  }
+
+  place([u, v, w]: readonly ArrayLike<number>[]): Projected {
+    const [x, y, depth] = [0, 1, 2].map(() => new Float64Array(u.length));
     const [centreX, centreY] = this.at([0.5, 0.5, 0.5]);
-    const ground = Math.min(Math.max(alongZ(0) || 0, 0), 1);
-    // In depth there is no clipping by rectangle, so what lies well outside the box is left out.
-    const inside = (share: number): number => (this.isFlat || Math.abs(share - 0.5) < 0.55 ? share : NaN);
     for (let i = 0; i < x.length; i++) {
-      const u = inside(alongX(points.x[i]));
-      const v = inside(alongY(points.y[i]));
-      const w = points.z === null ? ground : inside(alongZ(points.z[i]));
-      x[i] = centreX + dot(this.right, u, v, w);
-      y[i] = centreY + dot(this.down, u, v, w);
-      depth[i] = dot(this.near, u, v, w);
+      x[i] = centreX + dot(this.right, u[i], v[i], w[i]);
+      y[i] = centreY + dot(this.down, u[i], v[i], w[i]);
+      depth[i] = dot(this.near, u[i], v[i], w[i]);
     }
     return { x, y, depth };
+  }
+
+  project(points: Points): Projected {
+    return this.place(this.shares(points));
   }
 }

@@ -8,6 +8,8 @@ import { type Placed, placeByBox, plainLabel } from "./text.js";
 /** Between a ruler and its tick labels, and between those and its label. */
 export const GAP = 3.5;
 const MOST_LABELS = 100;
+/** More would only turn the background grey. */
+const MOST_MINOR_LINES = 60;
 const STRIDES = [1, 2, 4, 5, 10, 20, 50, 100, 200, 500, 1000];
 
 /** The box, grid, ticks and labels of an axes. */
@@ -77,7 +79,7 @@ export function gridLines(
           alpha,
         );
   return [
-    ...(ruler.hasMinorGrid ? draw(ruler.minorTicks, ":", 0.25) : []),
+    ...(ruler.hasMinorGrid && ruler.minorTicks.length <= MOST_MINOR_LINES ? draw(ruler.minorTicks, ":", 0.25) : []),
     ...(ruler.hasGrid ? draw(ruler.ticks, grid.style, grid.alpha) : []),
   ];
 }

@@ -44,12 +44,11 @@ export function solidFrame(axes: AxesScene, projection: Projection): Frame {
     const away = remoteness(others[0]) >= remoteness(others[1]) ? others[0] : others[1];
     const edge = moved(far, away, 1 - far[away]);
     const sign = far[away] === 0 ? 1 : -1;
-    const [dx, dy] =
-      length(away) > 1
+    const [dx, dy] = isUpright
+      ? [-1, 0]
+      : length(away) > 1
         ? [(sign * right[away]) / length(away), (sign * down[away]) / length(away)]
-        : isUpright
-          ? [-1, 0]
-          : [0, 1];
+        : [0, 1];
     const at = (share: number, offset = 0): Point => {
       const [x, y] = projection.at(moved(edge, k, share));
       return [x + dx * offset, y + dy * offset];
@@ -66,7 +65,12 @@ export function solidFrame(axes: AxesScene, projection: Projection): Frame {
       ? [1, 0.5]
       : [Math.abs(dx) < 0.3 ? 0.5 : dx < 0 ? 1 : 0, Math.abs(dy) < 0.2 ? 0.5 : 0];
     const isClear = ({ box }: Placed): boolean => !labels.some((label) => overlaps(grown(label.box, -1), box));
-    labels.push(...placeTickLabels(axes, ruler, (share) => at(share, TICK_LENGTH + GAP), anchor).filter(isClear));
+    const labelPoint = (share: number): Point => {
+      const [x, y] = at(share, TICK_LENGTH + GAP);
+      // The foot of an upright ruler is also the end of another, which has its own label there.
+      return [x, isUpright ? Math.min(y, Math.max(at(0)[1], at(1)[1]) - 0.4 * axes.font.size) : y];
+    };
+    labels.push(...placeTickLabels(axes, ruler, labelPoint, anchor).filter(isClear));
     if (ruler.label === null) continue;
     // The label moves away from the ruler until it is clear of the tick labels.
     const label = isUpright || ruler.label.angle !== 90 ? ruler.label : { ...ruler.label, angle: 0 };
