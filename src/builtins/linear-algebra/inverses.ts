@@ -9,7 +9,7 @@ import { matrixNorm } from "../../numeric/linear/norms.js";
 import { multiply } from "../../numeric/linear/product.js";
 import { factor, structureOf } from "../../numeric/linear/solve.js";
 import { type SVD, pseudoinverseFactors, singularValues, svd } from "../../numeric/linear/svd.js";
-import { combine, swapRows } from "../../numeric/linear/vectors.js";
+import { combine, negate, swapRows } from "../../numeric/linear/vectors.js";
 import { checkCondition, invert, solveSystem } from "../../operations/matrix-divide.js";
 import { epsilonOf, floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { nonconformant } from "../../operations/index.js";
@@ -164,7 +164,9 @@ export const nullSpace = builtin({
 function columnSpace(a: NumArray, tolerance: number | undefined, call: Call): Matrix {
   const { u, rank } = decompose(a, false, tolerance, call);
   // Octave's basis points the other way from the singular vectors.
-  return combine(-1, u.block(0, 0, a.rows, rank), 0, Matrix.zeros(a.rows, rank));
+  negate(u, 0, u.re.length);
+  u.re.forEach((x, i) => (u.re[i] = x + 0));
+  return u.block(0, 0, a.rows, rank);
 }
 
 export const orth = builtin({

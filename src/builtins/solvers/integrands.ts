@@ -52,8 +52,7 @@ export function warnInaccurate(call: Call, error: number): void {
 export function sampleRow(result: Value, count: number, call: Call): Matrix {
   const values = columnOf(result, call);
   if (values.rows === 1) return values.pickColumns(new Int32Array(count));
-  if (values.rows !== count)
-    throw call.error("integrand function must return a single, real-valued vector the same length as the input");
+  if (values.rows !== count) throw call.error("integrand F must return a vector of the same size as the input");
   return new Matrix(1, count, values.re, values.im);
 }
 

@@ -38,13 +38,13 @@ export class Search {
     return results;
   }
 
-  /** The value of a function that has to return one real number. */
+  /** The value of a function that has to return one real number. A complex one lies outside its domain. */
   number(x: Value): number {
     const [y] = this.evaluate(x);
     if (typeof y === "number") return y;
     if (columnOf(y, this.call).rows !== 1 || numelOf(y) !== 1)
       throw this.call.error("the function must return a scalar");
-    return toNumber(y);
+    return isComplex(y) ? NaN : toNumber(y);
   }
 
   private check(y: Value): void {

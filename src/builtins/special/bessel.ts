@@ -30,7 +30,7 @@ function tabulated(
 ): Value[] {
   const isTable = sameDims(orders.dims, [1, orders.numel]) && sameDims(points.dims, [points.numel, 1]);
   if (!isTable && orders.numel !== 1 && points.numel !== 1 && !sameDims(orders.dims, points.dims)) {
-    throw call.error("the sizes of ALPHA and X must agree, or ALPHA be a row and X a column");
+    throw call.error("the sizes of alpha and x must conform");
   }
   const dims = isTable ? [points.numel, orders.numel] : orders.numel === 1 ? points.dims : orders.dims;
   const [alpha, at] = [realParts(orders), elementsOf(points)];

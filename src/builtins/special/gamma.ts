@@ -3,7 +3,7 @@ import { builtin, p } from "../../interpreter/declare.js";
 import { Complex } from "../../numeric/complex.js";
 import { exp } from "../../numeric/exponential.js";
 import * as special from "../../numeric/special/gamma.js";
-import { fromDoubles, isComplex, realParts } from "../../values/index.js";
+import { fail, fromDoubles, isComplex, realParts } from "../../values/index.js";
 import { mapper } from "../arithmetic/mapping.js";
 import { mapReals, refuse } from "./elements.js";
 
@@ -15,7 +15,10 @@ export const gamma = mapper("gamma", "Return the gamma function of each element,
 
 export const gammaln = mapper("gammaln lgamma", "Return the natural logarithm of the gamma function of each element.", {
   real: (x) => (Math.abs(x) === Infinity ? Infinity : gammaSign(x) < 0 ? NaN : logGamma(x)),
-  complex: (re, im) => (im === 0 ? new Complex(logGamma(re), gammaSign(re) < 0 ? Math.PI : 0) : new Complex(NaN, NaN)),
+  complex: (re, im) =>
+    im === 0
+      ? new Complex(logGamma(re), gammaSign(re) < 0 ? Math.PI : 0)
+      : fail("lgamma: not defined for complex scalar"),
   widens: true,
 });
 

@@ -5,7 +5,7 @@ import { type Reflector, accumulate, clearColumn, qr, reflectColumns, reflector 
 import { inKernel } from "./kernel.js";
 import { Matrix, type Poll } from "./matrix.js";
 import { multiply } from "./product.js";
-import { RealRotation, rotateColumns, scale, swapColumns } from "./vectors.js";
+import { RealRotation, negate, rotateColumns, scale, swapColumns } from "./vectors.js";
 
 /** a = u * diag(values) * v', with the values in descending order. */
 export interface SVD {
@@ -46,7 +46,9 @@ export function singularValues(a: Matrix, poll?: Poll): Float64Array {
 
 function finish(d: Float64Array, e: Float64Array, u: Matrix, v: Matrix, poll: Poll | undefined): SVD {
   diagonalise(d, e, u, v, poll);
-  d.forEach((value, j) => value < 0 && scale(v.rows, real(-1), v, j * v.rows));
+  // Octave's v is the adjoint of what LAPACK computes, so its zero imaginary parts are negative, and print so.
+  v.im?.forEach((part, i, parts) => (parts[i] = part === 0 ? -0 : part));
+  d.forEach((value, j) => value < 0 && negate(v, j * v.rows, v.rows));
   const values = d.map(Math.abs);
   for (let last = values.length - 1; last > 0; last--) {
     let least = 0;

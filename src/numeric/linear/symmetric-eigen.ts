@@ -109,6 +109,8 @@ export function hermitianEigen(
     diagonaliseBlock(d.subarray(first, last + 1), e.subarray(first, last), vectors, first, poll);
   }
   if (vectors === null) return { values: d.sort(), vectors };
+  // A negative zero would print.
+  vectors.im?.forEach((part, i, parts) => (parts[i] = part + 0));
   for (let i = 0; i < n; i++) {
     let least = i;
     for (let j = i + 1; j < n; j++) if (d[j] < d[least]) least = j;

@@ -59,6 +59,11 @@ export function scale(count: number, a: Complex, x: Matrix, i: number, step = 1)
   else for (let k = 0; k < count; k++, i += step) x.put(i, mul(a, x.at(i)));
 }
 
+/** Unlike scaling by -1, it flips the sign of every zero part. */
+export function negate(x: Matrix, start: number, count: number): void {
+  for (const plane of x.planes) for (let i = start; i < start + count; i++) plane[i] = -plane[i];
+}
+
 function swap(count: number, x: Float64Array, i: number, j: number, step: number): void {
   for (let k = 0; k < count; k++, i += step, j += step) {
     const held = x[i];
@@ -149,7 +154,8 @@ function rotateReal(count: number, x: Float64Array, i: number, j: number, step: 
 
 function rotate(count: number, x: Matrix, i: number, j: number, step: number, c: number, s: Complex): void {
   const { re, im } = x;
-  if (im === null) return rotateReal(count, re, i, j, step, c, s.re);
+  if (im !== null && s.im === 0) rotateReal(count, im, i, j, step, c, s.re);
+  if (im === null || s.im === 0) return rotateReal(count, re, i, j, step, c, s.re);
   for (let k = 0; k < count; k++, i += step, j += step) {
     const [p, q, u, v] = [re[i], im[i], re[j], im[j]];
     re[i] = c * p + s.re * u - s.im * v;
