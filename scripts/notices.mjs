@@ -6,10 +6,11 @@ export function writeNotices() {
   // Hundreds of packages share one text, so each text stands once, under all of its packages.
   const packagesByText = new Map();
   for (const folder of [...bundledPackages].sort()) {
-    const { name, version, license } = JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8"));
+    const { name, version, license, repository } = JSON.parse(fs.readFileSync(`${folder}/package.json`, "utf8"));
     const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|notice|copying)/i.test(file));
     const texts = files.map((file) => fs.readFileSync(`${folder}/${file}`, "utf8").trim());
-    const text = texts.join("\n\n") || `Licence: ${license}. The package carries no licence text.`;
+    const text =
+      texts.join("\n\n") || `Licence: ${license}. Its text and the source are at ${repository?.url ?? repository}.`;
     packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
   }
   const sections = [...packagesByText].map(([text, names]) => `${"=".repeat(80)}\n${names.join("\n")}\n\n${text}\n`);

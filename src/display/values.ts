@@ -93,8 +93,10 @@ class ValuePrinter {
         const { definition } = value;
         return this.output.add(`${typeof definition === "string" ? `@${definition}` : printExpression(definition)}\n`);
       }
-      case "object":
-        return this.output.add(value.show());
+      case "object": {
+        const text = place.indent !== "" && value.showNested ? value.showNested() : value.show();
+        return this.output.add(text.replace(/^(?=.)/gm, place.indent));
+      }
     }
   }
 

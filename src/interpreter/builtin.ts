@@ -131,7 +131,10 @@ export class Builtin {
       fail(`${this.name}: function called with too many inputs`, "Octave:invalid-fun-call");
     }
     if (args.length < this.fewest || args.length > this.most) throw call.usageError();
-    if (nargout > Math.max(this.outputs, 1) || (nargout === 1 && this.outputs === 0)) {
+    if (
+      nargout > Math.max(this.outputs, 1) ||
+      (nargout === 1 && this.outputs === 0 && coreKind(this.name) !== "compiled")
+    ) {
       fail(`${this.name}: function called with too many outputs`, "Octave:invalid-fun-call");
     }
     const { params } = this;

@@ -50,10 +50,10 @@ export class FunctionTable {
   }
 
   /** Drops the functions, with their persistent variables, whose names `matches` accepts. */
-  forget(matches: (name: string) => boolean, includingDefined: boolean): void {
+  forget(matches: (name: string) => boolean): void {
     const goes = (name: string, target: Target): boolean =>
       matches(name) && !(target instanceof UserFunction && target.locked);
-    for (const [name, target] of this.defined) if (includingDefined && goes(name, target)) this.defined.delete(name);
+    for (const [name, target] of this.defined) if (goes(name, target)) this.defined.delete(name);
     for (const [file, { target }] of this.files) if (goes(stemOf(file), target)) this.files.delete(file);
     this.invalidate();
   }

@@ -57,6 +57,8 @@ export class Interpreter implements Runtime {
   display: DisplaySettings = DEFAULT_DISPLAY;
   showHook: ((name: string, value: Value) => void) | null = null;
   lastError: OctaveError | null = null;
+  silentFunctions = false;
+  fillCharacter = " ";
   traditional = false;
   interactive = false;
   /** The script's name and its arguments. */
@@ -332,6 +334,7 @@ export class Interpreter implements Runtime {
   }
 
   show(name: string, value: Value): void {
+    if (this.silentFunctions && this.frame !== this.top) return;
     if (this.showHook !== null) this.showHook(name, share(value));
     else this.output.write(namedText(name, value, this.display));
   }

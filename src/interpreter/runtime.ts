@@ -45,6 +45,9 @@ export interface Runtime extends OperatorContext {
   readonly host: Host;
   readonly output: Output;
   display: DisplaySettings;
+  /** Statements within functions show nothing. */
+  silentFunctions: boolean;
+  fillCharacter: string;
   /** Started with `--traditional`. */
   readonly traditional: boolean;
   /** A person is at the prompt. */

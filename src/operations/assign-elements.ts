@@ -195,14 +195,17 @@ export function deleteElements(value: Value, args: readonly Value[]): Value {
     if (removed.count === 0) return value;
     const kept = complement(removed, target.numel, "A(I)");
     // A matrix becomes a row where one unbroken run goes, and otherwise a column.
-    const isRun = removed.list === null && (removed.count === 1 || removed.step === 1);
+    const isRun = removed.count === 1 || (removed.list === null && removed.step === 1);
     const asRow = target.dims[0] === 1 || (isRun && !isVectorDims(target.dims));
     return select(target, [kept], [target.numel], asRow ? [1, kept.count] : [kept.count, 1]);
   }
   const subscripts = args.map((arg, d) => toSubscript(arg, sizeAlong(target.dims, d), 0, 0));
   const partial = subscripts.filter((subscript) => !subscript.isColon);
   if (partial.length > 1) {
-    if (partial.some(({ count }) => count === 0)) return value;
+    // An empty subscript saves the statement, unless two that select only a part come before it.
+    const empty = subscripts.findIndex(({ count }) => count === 0);
+    const parts = subscripts.slice(0, empty).filter((subscript, d) => !subscript.covers(sizeAlong(target.dims, d)));
+    if (empty >= 0 && parts.length < 2) return value;
     fail("a null assignment can only have one non-colon index");
   }
   const dim = Math.max(

@@ -194,15 +194,17 @@ export function matrixLiteral(rows: readonly (readonly Value[])[], context: Oper
     const lines = texts.flatMap(textRows);
     const doubleQuoted = texts.some((text) => text.doubleQuoted);
     if (lines.length > 0 && texts.every((text) => text.dims.length === 2))
-      return charMatrix(paddedLines(texts, lines), doubleQuoted);
+      return charMatrix(paddedLines(texts, context.fillCharacter), doubleQuoted);
   }
   return joinNumbers(joined, [joined.length, 1]) ?? concatenate(joined, 0, "brackets", context);
 }
 
 /** Empty rows before the first text do not count. */
-function paddedLines(texts: readonly NumArray[], lines: string[]): string[] {
+function paddedLines(texts: readonly NumArray[], fill: string): string[] {
   const first = texts.findIndex((text) => text.numel > 0);
-  return first > 0 ? texts.slice(first).flatMap(textRows) : lines;
+  const lines = texts.slice(Math.max(first, 0)).flatMap(textRows);
+  const width = lines.reduce((widest, line) => Math.max(widest, line.length), 0);
+  return lines.map((line) => line.padEnd(width, fill));
 }
 
 /** The value of `{a, b; c, d}`. */

@@ -40,7 +40,7 @@ export function wideArithmetic(operator: ArithmeticOperator, x: Exact, y: Exact)
     case "+":
       return roundedQuotient(a, b) + roundedQuotient(c, d);
     case "-":
-      return roundedQuotient(a * d - c * b, b * d);
+      return roundedQuotient(a, b) - roundedQuotient(c, d);
     case ".*":
       return roundedQuotient(a * c, b * d);
     case "./":

@@ -35,6 +35,8 @@ import { transpose } from "./rearrange.js";
 export interface OperatorContext extends Diagnostics {
   /** Under the display of Octave 3.4, a shifted or scaled range is still one. */
   readonly keepsRanges: boolean;
+  /** What pads the shorter rows of text in brackets. */
+  readonly fillCharacter: string;
   /** Calls the method of the first object among `args` that has one of this name. */
   callMethod(name: string, args: Value[]): Value | undefined;
 }

@@ -34,6 +34,9 @@ export abstract class HostObject {
   /** What a statement without a semicolon prints, where the usual frame around `show` does not suit. */
   showNamed?(name: string): string;
 
+  /** What a cell or a struct shows of the object, where that differs from `show`. */
+  showNested?(): string;
+
   /** The object's state, as `struct` and `fieldnames` show it and `isequal` compares it. */
   properties?(): Struct;
 

@@ -124,7 +124,7 @@ test("with nobody watching, nothing is drawn and one line says so", () => {
   });
 });
 
-test.each(["plot (1); print a.svg", 'figure ("visible", "off"); plot (1)', "figure; close all", "waitbar (0.5);"])(
+test.each(["plot (1); print a.svg", 'figure ("visible", "off"); plot (1)', "figure; close all"])(
   "no line follows %s",
   (code) => {
     const { interpreter, written } = session(code);

@@ -150,6 +150,19 @@ export class MapObject extends HostObject {
     return this;
   }
 
+  /** Within a container, Octave lists the properties of its own implementation. */
+  override showNested(): string {
+    const properties = {
+      Count: "[1x1 uint64]",
+      KeyType: this.keyType,
+      ValueType: this.valueType,
+      map: "[1x1 struct]",
+      numeric_keys: this.keyType === "char" ? 0 : 1,
+    };
+    const lines = Object.entries(properties).map(([name, text]) => `${name.padStart(18)}: ${text}\n`);
+    return `  ${MAP_CLASS} object with properties:\n\n${lines.join("")}`;
+  }
+
   show(): string {
     const lines = [`Count     : ${this.table.size}`, `KeyType   : ${this.keyType}`, `ValueType : ${this.valueType}`];
     return `  ${MAP_CLASS} object with properties:\n\n${lines.map((line) => `    ${line}\n`).join("")}\n`;

@@ -13,6 +13,7 @@ import {
   emptyValues,
   fail,
   isChar,
+  isCellOfText,
   isEmpty,
   isNumeric,
   isText,
@@ -57,6 +58,16 @@ export const struct = builtin({
       if (only instanceof HostObject && only.properties) return only.properties();
       if (isNumeric(only) && isEmpty(only)) return new Struct(dimsOf(only));
     }
+    if (args.length === 2 && isNumeric(only) && isEmpty(only) && isCellOfText(args[1]))
+      return new Struct(
+        dimsOf(only),
+        new Map(
+          p
+            .texts("FIELDS")
+            .check(args[1], call)
+            .map((name) => [name, []]),
+        ),
+      );
     return fromPairs(args, call);
   },
 });

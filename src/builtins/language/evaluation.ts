@@ -6,7 +6,17 @@ import type { Interpreter } from "../../interpreter/interpreter.js";
 import { directoryOf, stemOf } from "../../interpreter/paths.js";
 import { Script } from "../../interpreter/script.js";
 import { SourceUnit, parseSource } from "../../interpreter/source.js";
-import { Cell, OctaveError, type Value, fail, isNumeric, isText, makeText, realParts } from "../../values/index.js";
+import {
+  Cell,
+  OctaveError,
+  type Value,
+  fail,
+  isNumeric,
+  isText,
+  makeText,
+  notImplemented,
+  realParts,
+} from "../../values/index.js";
 import { callTarget } from "../../interpreter/calls.js";
 import { interpreterOf } from "./access.js";
 import { isVariableName } from "./names.js";
@@ -172,3 +182,32 @@ export const maxRecursionDepth = setting({
   get: (runtime) => (runtime as Interpreter).maxDepth,
   set: (runtime, depth) => void ((runtime as Interpreter).maxDepth = depth),
 });
+
+export const silentFunctions = setting({
+  name: "silent_functions",
+  help: "Query or set whether statements within functions show nothing, even without a semicolon.",
+  param: p.flag("FLAG"),
+  get: (runtime) => runtime.silentFunctions,
+  set: (runtime, silent) => void (runtime.silentFunctions = silent),
+});
+
+export const stringFillChar = setting({
+  name: "string_fill_char",
+  help: "Query or set the character that pads the shorter rows of text in brackets.",
+  param: p.text("CHARACTER"),
+  get: (runtime) => runtime.fillCharacter,
+  set(runtime, character, call) {
+    if (character.length > 1) throw call.error("argument must be a single character");
+    runtime.fillCharacter = character || "\0";
+  },
+});
+
+export const optimizations = ["range", "diagonal_matrix", "permutation_matrix"].map((kind) =>
+  setting({
+    name: `optimize_${kind}`,
+    help: `Query whether a ${kind.replace("_", " ")} keeps its kind, which in octavo it always does.`,
+    param: p.flag("FLAG"),
+    get: () => true,
+    set: (_, keeps) => (keeps ? undefined : notImplemented(`turning optimize_${kind} off`)),
+  }),
+);

@@ -101,11 +101,7 @@ class Inline extends HostObject {
   }
 
   show(): string {
-    return `f(${this.parameters.join(", ")}) = ${this.formula}\n`;
-  }
-
-  override showNamed(name: string): string {
-    return `${name} = ${this.show()}`;
+    return "  <class inline>\n";
   }
 
   override index(step: Step, nargout: number): Value[] {

@@ -99,9 +99,9 @@ export const clear = builtin({
     const wereVariables = new Set(interpreter.workspace.names());
     if (everything || options.has("global")) clearGlobals(interpreter, goes);
     if (!options.has("functions") && !options.has("global")) clearVariables(interpreter, goes);
-    if (everything || options.has("functions")) interpreter.functions.forget(goes, words.length > 0);
+    if (everything || options.has("functions")) interpreter.functions.forget(goes);
     else if (options.size === 0 && words.some((word) => !wereVariables.has(word))) {
-      interpreter.functions.forget((name) => goes(name) && !wereVariables.has(name), true);
+      interpreter.functions.forget((name) => goes(name) && !wereVariables.has(name));
     }
     interpreter.finalize([]);
   },

@@ -25,7 +25,7 @@ function entriesFor(warnings: Warnings, identifier: string): [string, WarningSta
 
 function asStruct(entries: readonly [string, WarningState][]): Struct {
   const records = entries.map(([identifier, state]) => ({ identifier: makeText(identifier), state: makeText(state) }));
-  return structArray([records.length, 1], ["identifier", "state"], records);
+  return structArray([1, records.length], ["identifier", "state"], records);
 }
 
 function query(call: Call, identifier: string): Result {

@@ -220,46 +220,6 @@ export const drawnow = builtin({
   run: (_, { runtime }) => presenterOf(runtime).showFrame(),
 });
 
-export const waitbar = plotter({
-  name: "waitbar",
-  usage: ["H = waitbar (FRACTION, MESSAGE)", "waitbar (FRACTION, H, MESSAGE)"],
-  help: "Show progress as a bar in a small figure of its own.",
-  run(request, call) {
-    const [done, handle] = request.takeData(1, 2);
-    const fraction = toNumber(done);
-    if (!(fraction >= 0 && fraction <= 1)) throw call.error("FRAC must be between 0 and 1");
-    const { root } = treeOf(call.runtime);
-    const isBar = (one: GraphicsObject | undefined): boolean =>
-      one?.word("tag") === "waitbar" && one.children[0]?.children[0]?.kind === "patch";
-    const message = request.args.length % 2 === 1 ? request.args[0] : undefined;
-    let window =
-      handle === undefined
-        ? message === undefined
-          ? root.children.findLast(isBar)
-          : undefined
-        : objectOf(call.runtime, handle);
-    if (handle !== undefined && !isBar(window)) throw call.error("H must be a handle to a waitbar object");
-    if (window === undefined) {
-      window = root.add("figure", { tag: "waitbar", handlevisibility: "callback", position: [250, 500, 400, 80] });
-      const frame = window.add("axes", {
-        position: [0.1, 0.25, 0.8, 0.25],
-        xlim: [0, 1],
-        ylim: [0, 1],
-        xtick: [],
-        ytick: [],
-        box: "on",
-        fontsize: 9,
-      });
-      frame.add("patch", { ydata: [0, 0, 1, 1], facecolor: [0, 0.447, 0.741] });
-    }
-    const [frame] = window.children;
-    frame.children[0].set({ xdata: [0, fraction, fraction, 0] });
-    frame.label("title").set({ string: message });
-    presenterOf(call.runtime).showFrame();
-    return window.handle;
-  },
-});
-
 export const graphicsToolkit = builtin({
   name: "graphics_toolkit",
   usage: ["NAME = graphics_toolkit ()", "graphics_toolkit (NAME)"],

@@ -9,6 +9,7 @@ import * as labels from "./labels.js";
 import * as lines from "./lines.js";
 import * as points from "./points.js";
 import * as printing from "./printing.js";
+import * as progress from "./progress.js";
 import * as properties from "./properties.js";
 import * as shapes from "./shapes.js";
 import * as surfaces from "./surfaces.js";
@@ -29,5 +30,6 @@ export const chapter: Chapter = {
     colors,
     properties,
     printing,
+    progress,
   ],
 };

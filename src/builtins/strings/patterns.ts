@@ -72,7 +72,7 @@ function parseWords(words: readonly string[], initial: Options, call: Call): { o
   let options = initial;
   const chosen: Output[] = [];
   for (const word of words.map((each) => each.toLowerCase())) {
-    const output = OUTPUTS.find((name) => name === word);
+    const output = OUTPUTS.find((name) => word.startsWith(name));
     const change = OPTION_WORDS.get(word);
     if (output !== undefined) chosen.push(output);
     else if (change !== undefined) options = { ...options, ...change };

@@ -100,7 +100,11 @@ export const whos = builtin({
     );
     const firstWidth = widest(
       rows.map(({ value }) => String(dimsOf(value)[0])),
-      1,
+      6,
+    );
+    const othersWidth = widest(
+      rows.map(({ value }) => dimsOf(value).slice(1).join("x")),
+      14,
     );
     // Sizes are aligned on their first "x".
     const line = (
@@ -111,7 +115,7 @@ export const whos = builtin({
       bytes: string,
       cls: string,
     ): string =>
-      `  ${attributes.padEnd(7)}${name.padEnd(nameWidth)}${first.padStart(firstWidth + 6)}${others.padEnd(17)}${bytes.padStart(12)}  ${cls}\n`;
+      `  ${attributes.padEnd(7)}${name.padEnd(nameWidth)}${first.padStart(firstWidth + 1)}${others.padEnd(othersWidth + 3)}${bytes.padStart(12)}  ${cls}\n`;
     const body = rows.map(({ name, value, bytes, storage }) => {
       const [first, ...others] = dimsOf(value);
       const attributes = `${isComplex(value) ? "c" : " "}  ${storage === "global" ? "g" : " "}${storage === "persistent" ? "p" : " "}`;

@@ -5,6 +5,8 @@ import { isTrue, numelOf } from "../../values/index.js";
 import { prepareOperation } from "./arithmetic.js";
 import type { Evaluate, Preparer, Test } from "./preparer.js";
 
+const SHORT_CIRCUIT = "Octave:possible-matlab-short-circuit-operator";
+
 function truthOf(evaluate: Evaluate): Test {
   return (frame) => {
     const value = evaluate(frame);
@@ -34,11 +36,20 @@ function prepareEarlyLogic(node: Expression, preparer: Preparer): Evaluate {
   const left = prepareEarlyLogic(inner.left, preparer);
   const right = prepareEarlyLogic(inner.right, preparer);
   const general = prepareOperation(inner.operator, preparer.interpreter);
+  let hasWarned = false;
   const decisive = inner.operator === "|";
   return (frame) => {
     const a = left(frame);
     if (numelOf(a) !== 1) return general(a, right(frame));
-    return isTrue(a) === decisive ? decisive : isTrue(right(frame));
+    if (isTrue(a) !== decisive) return isTrue(right(frame));
+    // Octave warns in every pass of a loop. Once says as much.
+    if (!hasWarned)
+      preparer.interpreter.warn(
+        SHORT_CIRCUIT,
+        `Matlab-style short-circuit operation performed for operator ${inner.operator}`,
+      );
+    hasWarned = true;
+    return decisive;
   };
 }
 
