@@ -39,50 +39,69 @@ const POWERS = powerPairs();
 const ZERO = 48;
 const POINT = 46;
 
-function putDigits(bytes: Uint8Array, start: number, end: number, whole: number): void {
-  for (let at = end - 1, rest = whole | 0; at >= start; at--) {
-    const next = (rest / 10) | 0;
-    bytes[at] = ZERO + rest - next * 10;
-    rest = next;
-  }
+/** The two characters of each number below 100, as a little-endian pair. */
+const PAIRS = Uint16Array.from({ length: 100 }, (_, n) => ZERO + Math.floor(n / 10) + ((ZERO + (n % 10)) << 8));
+
+function putEight(view: DataView, at: number, whole: number): void {
+  const high = (whole / 10000) | 0;
+  const low = whole - high * 10000;
+  const first = (high / 100) | 0;
+  const third = (low / 100) | 0;
+  view.setInt32(at, PAIRS[first] | (PAIRS[high - first * 100] << 16), true);
+  view.setInt32(at + 4, PAIRS[third] | (PAIRS[low - third * 100] << 16), true);
 }
 
-/** Writes a positive `x` as `%.17g` into at most 24 bytes. Returns where the text ends, or -1 if it is not sure. */
-export function putSeventeenDigits(bytes: Uint8Array, start: number, x: number): number {
+/** Lays out the 17 digits of `upper * 10^8 + lower`, of which the first stands for 10^exponent. */
+function putGeneral(view: DataView, start: number, upper: number, lower: number, exponent: number): number {
+  const isFixed = exponent >= -4 && exponent < 17;
+  const isFraction = isFixed && exponent < 0;
+  const leading = (upper / 100000000) | 0;
+  const rest = isFraction ? start + 2 - exponent : start + 2;
+  // "0.000", of which the digits overwrite what is not needed.
+  view.setInt32(start, 0x30302e30, true);
+  view.setUint8(start + 4, ZERO);
+  view.setUint8(isFraction ? rest - 1 : start, ZERO + leading);
+  putEight(view, rest, upper - leading * 100000000);
+  putEight(view, rest + 8, lower);
+  for (let at = start + 1; isFixed && at <= start + exponent; at++) {
+    view.setUint8(at, view.getUint8(at + 1));
+    view.setUint8(at + 1, POINT);
+  }
+  let end = rest + 16;
+  while (view.getUint8(end - 1) === ZERO) end--;
+  if (view.getUint8(end - 1) === POINT) end--;
+  if (isFixed) return end;
+
+  const size = Math.abs(exponent);
+  view.setUint8(end++, 101);
+  view.setUint8(end++, exponent < 0 ? 45 : 43);
+  if (size >= 100) view.setUint8(end++, ZERO + Math.floor(size / 100));
+  view.setUint16(end, PAIRS[size % 100], true);
+  return end + 2;
+}
+
+/** Writes one element as `%.17g` into at most 24 bytes. Returns where the text ends, or -1 if it is not sure. */
+export function putSeventeenDigits(view: DataView, start: number, data: ArrayLike<number>, position: number): number {
+  const x = Math.abs(data[position]);
   if (!(x > 1e-260 && x < 1e260)) return -1;
-  const exponent = Math.floor(Math.log10(x));
+  // The binary exponent times log10 (2) is the decimal one, or one less.
+  view.setFloat64(start, x);
+  const estimate = (((view.getUint16(start) >> 4) - 1023) * 78913) >> 18;
+  const exponent = x >= POWERS[2 * (estimate + 1 + REACH)] ? estimate + 1 : estimate;
   const power = 2 * (16 - exponent + REACH);
   const scaled = x * POWERS[power];
   const error = productError(x, POWERS[power], scaled) + x * POWERS[power + 1];
   const correction = Math.floor(error + 0.5);
-  if (Math.abs(error - correction) > 0.499999) return -1;
-  let upper = Math.floor(scaled / 1e8);
-  let lower = scaled - upper * 1e8 + correction;
-  const carry = Math.floor(lower / 1e8);
-  upper += carry;
-  lower -= carry * 1e8;
-  // Next to a power of ten, the logarithm may give the wrong exponent.
-  if (upper >= 1e9 || upper < 1e8 || (upper === 1e8 && lower === 0)) return -1;
-
-  const isFixed = exponent >= -4 && exponent < 17;
-  const zeros = isFixed && exponent < 0 ? -exponent : 0;
-  const first = start + 1 + zeros;
-  for (let at = start + 1; at < first; at++) bytes[at] = ZERO;
-  putDigits(bytes, first, first + 9, upper);
-  putDigits(bytes, first + 9, first + 17, lower);
-  const point = start + 1 + (isFixed && exponent > 0 ? exponent : 0);
-  for (let at = start; at < point; at++) bytes[at] = bytes[at + 1];
-  bytes[point] = POINT;
-  let end = first + 17;
-  while (bytes[end - 1] === ZERO) end--;
-  if (end === point + 1) end--;
-  if (isFixed) return end;
-
-  bytes[end] = 101;
-  bytes[end + 1] = exponent < 0 ? 45 : 43;
-  const last = end + (Math.abs(exponent) < 100 ? 4 : 5);
-  putDigits(bytes, end + 2, last, Math.abs(exponent));
-  return last;
+  const rough = Math.floor(scaled * 1e-8);
+  const rest = scaled - rough * 1e8 + correction;
+  const carry = rest < 0 ? -1 : rest >= 1e8 ? 1 : 0;
+  const upper = (rough + carry) | 0;
+  const lower = (rest - carry * 1e8) | 0;
+  // Next to a power of ten, the exponent may be one off.
+  if (Math.abs(error - correction) > 0.499999 || upper >= 1e9 || upper < 1e8 || (upper === 1e8 && lower === 0))
+    return -1;
+  view.setUint8(start, 45);
+  return putGeneral(view, start + Number(data[position] < 0), upper, lower, exponent);
 }
 
 /** The double nearest to `(upper * 10^lowerDigits + lower) * 10^exponent`, or -1. Both parts are below 10^15. */

@@ -113,8 +113,9 @@ export class ByteReader {
 const POLL_INTERVAL = 1 << 18;
 
 export class ByteWriter {
-  /** Replaced when it grows. */
+  /** Both are replaced when it grows. */
   bytes: Uint8Array = new Uint8Array(1024);
+  view = new DataView(this.bytes.buffer);
   length = 0;
   private nextPoll = POLL_INTERVAL;
 
@@ -126,8 +127,8 @@ export class ByteWriter {
 
   reserve(count: number): void {
     const needed = this.length + count;
-    if (needed > this.nextPoll) {
-      this.nextPoll = needed + POLL_INTERVAL;
+    if (this.length > this.nextPoll) {
+      this.nextPoll = this.length + POLL_INTERVAL;
       this.diagnostics.poll();
     }
     if (needed <= this.bytes.length) return;
@@ -135,6 +136,7 @@ export class ByteWriter {
     const larger = allocate("uint8", Math.min(Math.max(needed + 64, 2 * this.bytes.length), LIMITS.fileBytes));
     larger.set(this.written);
     this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 
   byte(byte: number): void {
@@ -148,7 +150,7 @@ export class ByteWriter {
   }
 
   setInt32(position: number, number: number): void {
-    for (let i = 0; i < 4; i++) this.bytes[position + i] = number >>> (8 * i);
+    this.view.setInt32(position, number, true);
   }
 
   text(text: string): void {

@@ -1,29 +1,71 @@
 /** gzip and zlib. fflate does the work, but neither checks the sums nor bounds what it inflates. */
-import { Gunzip, Unzlib, deflateSync, gzipSync, zlibSync } from "fflate/browser";
+import { Gunzip, Unzlib, gzipSync, zlibSync } from "fflate/browser";
 import { type Diagnostics, LIMITS } from "../values/index.js";
 import { ByteReader, joinBytes } from "./bytes.js";
 import { corrupt } from "./format.js";
 
 /** Deflate expands at most 1,032 times, so one step of inflating gives at most 68 MB. */
 const STEP = 1 << 16;
-const SAMPLE = 1 << 14;
+const SAMPLE = 1 << 15;
 const SAMPLE_SPACING = 1 << 20;
 
-/** Measured doubles shrink by a few per cent at most, which is not worth most of the time of a `save`. */
-function levelFor(bytes: Uint8Array): 0 | 6 {
-  if (bytes.length < SAMPLE_SPACING) return 6;
-  for (let end = bytes.length; end >= SAMPLE; end -= SAMPLE_SPACING) {
-    if (deflateSync(bytes.subarray(end - SAMPLE, end), { level: 1 }).length < 0.9 * SAMPLE) return 6;
+/** The most bytes in a block that deflate stores as it is. */
+const STORED_BLOCK = 0xffff;
+
+/** Estimates what deflate's two steps would save: dropping repeated runs, and shorter codes for common bytes. */
+function wouldShrink(sample: Uint8Array): boolean {
+  const counts = new Int32Array(256);
+  const recent = new Int32Array(1 << 14);
+  let repeats = 0;
+  for (let i = 0, word = 0; i < sample.length; i++) {
+    counts[sample[i]]++;
+    word = (word << 8) | sample[i];
+    const slot = Math.imul(word, 0x9e3779b1) >>> 18;
+    if (recent[slot] === word) repeats++;
+    recent[slot] = word;
   }
-  return 0;
+  const bits = counts.reduce((sum, count) => sum + count * Math.log2(sample.length / Math.max(count, 1)), 0);
+  return bits / 8 - 1.5 * repeats < 0.85 * sample.length;
+}
+
+/** Measured doubles shrink by a few per cent at most, which is not worth most of the time of a `save`. */
+function isWorthPacking(bytes: Uint8Array): boolean {
+  for (let end = bytes.length; end >= SAMPLE_SPACING; end -= SAMPLE_SPACING) {
+    if (wouldShrink(bytes.subarray(end - SAMPLE, end))) return true;
+  }
+  return bytes.length < SAMPLE_SPACING;
 }
 
 export function gzip(bytes: Uint8Array): Uint8Array {
-  return gzipSync(bytes, { level: levelFor(bytes), mtime: 0 });
+  return gzipSync(bytes, { level: isWorthPacking(bytes) ? 6 : 0, mtime: 0 });
 }
 
-export function zlib(bytes: Uint8Array): Uint8Array {
-  return zlibSync(bytes, { level: levelFor(bytes) });
+/** The stream in pieces, so that stored data need not be copied. */
+export function zlib(bytes: Uint8Array): Uint8Array[] {
+  if (isWorthPacking(bytes)) return [zlibSync(bytes)];
+  const pieces: Uint8Array[] = [Uint8Array.of(0x78, 1)];
+  for (let start = 0; start < bytes.length; start += STORED_BLOCK) {
+    const block = bytes.subarray(start, start + STORED_BLOCK);
+    const { length } = block;
+    pieces.push(
+      Uint8Array.of(Number(start + length === bytes.length), length, length >> 8, ~length, ~length >> 8),
+      block,
+    );
+  }
+  const sum = adler32(bytes);
+  return [...pieces, Uint8Array.of(sum >> 24, sum >> 16, sum >> 8, sum)];
+}
+
+/** The contents of a zlib stream that has only stored blocks, or else null. */
+function storedContents(packed: Uint8Array): Uint8Array | null {
+  const blocks: Uint8Array[] = [];
+  for (let at = 2; packed[at] <= 1;) {
+    const isLast = packed[at] === 1;
+    const length = packed[at + 1] | (packed[at + 2] << 8);
+    blocks.push(packed.subarray(at + 5, (at += 5 + length)));
+    if (isLast) return joinBytes(blocks);
+  }
+  return null;
 }
 
 function crc32(bytes: Uint8Array): number {
@@ -38,12 +80,22 @@ function crc32(bytes: Uint8Array): number {
 }
 
 function adler32(bytes: Uint8Array): number {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let low = 1;
   let high = 0;
   // Short runs keep both sums within 31 bits.
   for (let start = 0; start < bytes.length; start += 2048) {
     const end = Math.min(start + 2048, bytes.length);
-    for (let i = start; i < end; i++) high = (high + (low = (low + bytes[i]) | 0)) | 0;
+    let i = start;
+    for (; i + 4 <= end; i += 4) {
+      const word = view.getInt32(i, true);
+      const even = word & 0x00ff00ff;
+      const odd = (word >> 8) & 0x00ff00ff;
+      // Each product has a weighted sum of two bytes in its upper half.
+      high = (high + 4 * low + (Math.imul(even, 0x40002) >>> 16) + (Math.imul(odd, 0x30001) >>> 16)) | 0;
+      low = (low + (Math.imul(even + odd, 0x10001) >>> 16)) | 0;
+    }
+    for (; i < end; i++) high = (high + (low = (low + bytes[i]) | 0)) | 0;
     low %= 65521;
     high %= 65521;
   }
@@ -88,7 +140,7 @@ export function unzlib(
     const head = joinBytes(pieces.slice(0, 8).map((piece) => piece.subarray(0, 8)));
     return head.length < 8 ? 8 : declared(head);
   };
-  const bytes = inflate(new Unzlib(), packed, size, diagnostics);
+  const bytes = storedContents(packed) ?? inflate(new Unzlib(), packed, size, diagnostics);
   if (adler32(bytes) !== new ByteReader(packed, true, packed.length - 4).int32())
     corrupt("the checksum of the compressed data is wrong");
   return bytes;

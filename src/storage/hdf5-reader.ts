@@ -102,11 +102,11 @@ class TreeReader {
     return this.empty(type, make.checkedDims(numbersOf(dataOf(stored))));
   }
 
-  private empty({ shape, cls, doubleQuoted }: StoredType, dims: Dims): Value {
+  private empty({ shape, cls, isComplex, doubleQuoted }: StoredType, dims: Dims): Value {
     if (countOf(dims) !== 0) corrupt("an array that is marked as empty has elements");
     return shape === "cell"
       ? new Cell(dims, valueList())
-      : make.arrayOf(cls, dims, [new Uint8Array(0), null], doubleQuoted);
+      : make.arrayOf(cls, dims, [new Uint8Array(0), isComplex ? new Uint8Array(0) : null], doubleQuoted);
   }
 
   private foreign(node: Node, outerDepth: number): Value | null {

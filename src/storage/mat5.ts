@@ -140,9 +140,11 @@ function matFormat(options: readonly string[], compresses: boolean): Format {
         const writer = compresses ? new ElementWriter(services) : file;
         writer.variable(names[i], value, 0, isGlobal ? FLAG.global : 0);
         if (!compresses) return;
-        const packed = zlib(writer.written);
-        file.int32(MI.compressed, packed.length);
-        file.elements(packed);
+        const pieces = zlib(writer.written);
+        const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+        file.reserve(8 + length);
+        file.int32(MI.compressed, length);
+        for (const piece of pieces) file.elements(piece);
       });
       return file.written;
     },

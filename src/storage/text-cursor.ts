@@ -45,16 +45,27 @@ export function startsComment(byte: number): boolean {
   return byte === 35 || byte === 37;
 }
 
+/** The number that the four characters of a little-endian word spell, or -1 unless all are digits. */
+function fourDigits(word: number): number {
+  const digits = word ^ 0x30303030;
+  if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) return -1;
+  const pairs = (digits * 10 + (digits >> 8)) & 0x00ff00ff;
+  return (pairs & 255) * 100 + (pairs >> 16);
+}
+
 export class TextCursor {
   position = 0;
   /** What `readNumber` found. */
-  number = 0;
+  number = NaN;
   private numbersRead = 0;
+  private readonly view: DataView;
 
   constructor(
     readonly bytes: Uint8Array,
     private readonly diagnostics: Diagnostics,
-  ) {}
+  ) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
 
   get atEnd(): boolean {
     return this.position >= this.bytes.length;
@@ -121,6 +132,13 @@ export class TextCursor {
     let lowerDigits = 0;
     let point = -1;
     for (; at < length; at++) {
+      for (let four; point >= 0 && at + 4 < length && (four = fourDigits(this.view.getInt32(at, true))) >= 0; at += 4) {
+        if (upper < 1e8) upper = upper * 1e4 + four;
+        else {
+          lower = lower * 1e4 + four;
+          lowerDigits += 4;
+        }
+      }
       const digit = bytes[at] - ZERO;
       if (digit < 0 || digit > 9) {
         if (digit !== POINT - ZERO || point >= 0) break;

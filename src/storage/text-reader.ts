@@ -24,7 +24,7 @@ import { type StoredType, storedType } from "./types.js";
 
 const KEYWORD_LINE = /^[#%]+[ \t]*(\w+): ?([^]*)$/;
 const KEYWORDS = new Set("name type rows columns ndims elements length size orient nnz classname subtype".split(" "));
-const [OPEN, COMMA, CLOSE] = [..."(,)"].map((character) => character.charCodeAt(0));
+const [SPACE, OPEN, COMMA, CLOSE] = [..." (,)"].map((character) => character.charCodeAt(0));
 
 /** Where the first variable starts, or -1. Whatever comes before it is a header. */
 export function firstVariable(bytes: Uint8Array): number {
@@ -112,12 +112,33 @@ class TextReader extends TextCursor {
     else if (this.next !== LF && !isBlank(this.next)) this.unexpected("a space");
   }
 
+  /** Reads from `first` on for as long as numbers follow single spaces, and returns the position where one did not. */
+  private quickRun(data: Float64Array, first: number, step: number): number {
+    const { bytes } = this;
+    let at = first;
+    for (; at < data.length; at += step) {
+      const start = this.position;
+      if (
+        bytes[this.position++] !== SPACE ||
+        !this.readNumber() ||
+        (bytes[this.position] !== SPACE && bytes[this.position] !== LF)
+      ) {
+        this.position = start;
+        break;
+      }
+      data[at] = this.number;
+    }
+    return at;
+  }
+
   /** The file lists them row by row. With one row, that is the order of storage. */
   private elements(cls: ArrayClass, isComplex: boolean, count: number, rows = 1): make.Parts {
     const re = allocate(isWideClass(cls) ? cls : "double", this.fitting(count));
     const im = isComplex ? allocate("double", count) : null;
+    const isQuick = im === null && re instanceof Float64Array;
     for (let row = 0; row < rows && row < count; row++) {
       for (let at = row; at < count; at += rows) {
+        if (isQuick && (at = this.quickRun(re, at, rows)) >= count) break;
         if (isWideClass(cls)) re[at] = this.wide(cls);
         else this.element(re, im, at);
       }

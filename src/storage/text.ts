@@ -5,10 +5,12 @@ import { generalText } from "../text/numbers.js";
 import {
   Cell,
   type Dims,
+  type FloatData,
   type FunctionHandle,
   type NumArray,
   type Struct,
   type Value,
+  bytesToText,
   fail,
   isArrayValue,
   isFloatClass,
@@ -25,7 +27,9 @@ import { firstVariable, readText } from "./text-reader.js";
 import { wrongTypeWords } from "./types.js";
 
 const SPACE = 32;
-const MINUS = 45;
+/** The longest number of 17 digits, and a space. */
+const NUMBER_ROOM = 25;
+const QUICK_RUN = 4096;
 
 class TextWriter extends ByteWriter {
   constructor(
@@ -35,23 +39,20 @@ class TextWriter extends ByteWriter {
     super(services);
   }
 
-  private real(x: number): void {
-    if (this.precision === 17) {
-      this.reserve(32);
-      this.bytes[this.length] = MINUS;
-      const end = putSeventeenDigits(this.bytes, x < 0 ? this.length + 1 : this.length, Math.abs(x));
-      if (end >= 0) return void (this.length = end);
-    }
-    this.text(generalText(x, this.precision));
+  private real(data: FloatData, at: number): void {
+    this.reserve(NUMBER_ROOM);
+    const end = this.precision === 17 ? putSeventeenDigits(this.view, this.length, data, at) : -1;
+    if (end >= 0) this.length = end;
+    else this.text(generalText(data[at], this.precision));
   }
 
   private element(parts: Parts, at: number, isFloat: boolean): void {
     if (!isFloat) return this.text(`${parts[0][at]}`);
-    if (parts[1] === null) return this.real(parts[0][at] as number);
+    if (parts[1] === null) return this.real(parts[0] as FloatData, at);
     this.text("(");
-    this.real(parts[0][at] as number);
+    this.real(parts[0] as FloatData, at);
     this.text(",");
-    this.real(parts[1][at] as number);
+    this.real(parts[1] as FloatData, at);
     this.text(")");
   }
 
@@ -61,6 +62,15 @@ class TextWriter extends ByteWriter {
       this.element(parts, at, isFloat);
       this.byte(LF);
     }
+  }
+
+  /** Here alone Octave spells Inf and NaN as C does. */
+  private diagonal(array: NumArray): void {
+    const start = this.length;
+    this.column(diagonalOf(array), "", true);
+    const text = bytesToText(this.written.subarray(start));
+    this.length = start;
+    this.text(text.replace(/Inf|NaN/g, (name) => name.toLowerCase()));
   }
 
   private listedDims(dims: Dims): void {
@@ -90,6 +100,8 @@ class TextWriter extends ByteWriter {
     }
     const parts: Parts = [array.re, array.im];
     const isFloat = isFloatClass(cls);
+    // Room that stays unused costs nothing, unlike growing by copying.
+    if (isFloat && form === "full") this.reserve(Math.min(numel * NUMBER_ROOM, 1 << 28));
     if (numel === 1) return this.column(parts, "", isFloat);
     if (form === "permutation") {
       this.text(`# size: ${rows}\n# orient: c\n`);
@@ -99,13 +111,31 @@ class TextWriter extends ByteWriter {
       this.column(parts, " ", isFloat);
     } else {
       this.matrixDims(dims);
-      if (form === "diagonal") this.column(diagonalOf(array), "", true);
+      if (form === "diagonal") this.diagonal(array);
       else for (let row = 0; row < rows; row++) this.row(parts, row, rows, isFloat);
     }
   }
 
+  /** Writes from `first` on for as long as the quick conversion serves, and returns the position where it did not. */
+  private quickRun(data: Float64Array, first: number, step: number): number {
+    this.reserve(Math.min(Math.ceil(data.length / step), QUICK_RUN) * NUMBER_ROOM);
+    const { view } = this;
+    const stop = Math.min(data.length, first + QUICK_RUN * step);
+    let at = first;
+    for (; at < stop; at += step) {
+      const end = putSeventeenDigits(view, this.length + 1, data, at);
+      if (end < 0) break;
+      view.setUint8(this.length, SPACE);
+      this.length = end;
+    }
+    return at;
+  }
+
   private row(parts: Parts, row: number, rows: number, isFloat: boolean): void {
-    for (let at = row; at < parts[0].length; at += rows) {
+    const [re, im] = parts;
+    const isQuick = im === null && re instanceof Float64Array && this.precision === 17;
+    for (let at = row; at < re.length; at += rows) {
+      if (isQuick && (at = this.quickRun(re, at, rows)) >= re.length) break;
       this.byte(SPACE);
       this.element(parts, at, isFloat);
     }
