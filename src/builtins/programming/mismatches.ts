@@ -53,7 +53,8 @@ export function mismatches(
   if (depth > LIMITS.valueNesting) fail("assert: values are nested too deeply");
   const within = (a: readonly Value[], b: readonly Value[]): Mismatch[] => {
     for (let i = 0; i < b.length; i++) {
-      const found = mismatches(a[i], b[i], tolerance, runtime, depth + 1);
+      // Octave compares the contents with a tolerance of zero, and so not their classes.
+      const found = mismatches(a[i], b[i], tolerance ?? toArray(0), runtime, depth + 1);
       if (found.length > 0) return found;
     }
     return [];
