@@ -93,10 +93,10 @@ export function invert(cls: FloatClass, array: NumArray, context: Diagnostics): 
     const rcond = n === 0 ? Infinity : Number.isNaN(sizes[n - 1]) ? NaN : sizes[0] / sizes[n - 1] || 0;
     return { inverse: diagonalMatrix(toArray(fromMatrix(cls, inverses)), [n, n]), rcond };
   }
-  const { rcond, solve } = factor(a, () => context.poll());
+  const { rcond, solve, invert: directly } = factor(a, () => context.poll());
   // Infinite elements spoil the estimate, but elimination still says what becomes of them.
   if (rcond === 0 && !a.re.some((x) => Math.abs(x) === Infinity))
     return { inverse: fromMatrix(cls, new Matrix(n, n, new Float64Array(n * n).fill(Infinity))), rcond };
-  const inverse = solve(Matrix.identity(n));
+  const inverse = directly?.() ?? solve(Matrix.identity(n));
   return { inverse: fromMatrix(cls, inverse), rcond };
 }

@@ -2,7 +2,7 @@
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { cos, sin } from "../../numeric/circular.js";
 import { type Matrix, positions } from "../../numeric/linear/matrix.js";
-import { factorial } from "../../numeric/special/gamma.js";
+import { factorial } from "../../numeric/special/factorial.js";
 import { fromMatrix } from "../../operations/matrix-values.js";
 import { type Value, allocate, notImplemented, realParts } from "../../values/index.js";
 import { tabulate } from "./operands.js";

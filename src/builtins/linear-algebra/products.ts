@@ -17,7 +17,6 @@ import {
   sameDims,
   toArray,
 } from "../../values/index.js";
-import { square } from "./operands.js";
 
 const asColumn = (array: NumArray): NumArray => toArray(reshape(array, [array.numel, 1]));
 

@@ -1,7 +1,7 @@
 /** Double and triple integrals, as integrals of integrals. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { real } from "../../numeric/complex-arithmetic.js";
-import { Matrix } from "../../numeric/linear/matrix.js";
+import type { Matrix } from "../../numeric/linear/matrix.js";
 import { fromColumns } from "../../numeric/solvers/columns.js";
 import type { Integral } from "../../numeric/solvers/quadrature.js";
 import { type Value, columnVector, isNumeric } from "../../values/index.js";
@@ -37,6 +37,7 @@ function nested(
     const fn = userFunction(call, callback(name).check(limit, call), i < 4 ? "x" : "x, y");
     return (outer: number[]): number => scalar(fn([...outer], 1)[0]);
   });
+  let converged = true;
   const over = (outer: number[]): Integral => {
     const at = 2 * outer.length;
     const inner: Sampling = (points) =>
@@ -46,10 +47,12 @@ function nested(
             1,
             Array.from(points.re, (x) => over([...outer, x]).area),
           );
-    return rule(inner, bounds[at](outer), bounds[at + 1](outer));
+    const part = rule(inner, bounds[at](outer), bounds[at + 1](outer));
+    converged &&= part.converged;
+    return part;
   };
   const result = over([]);
-  if (!result.converged) warnInaccurate(call, result.error);
+  if (!converged) warnInaccurate(call, result.error);
   return result;
 }
 

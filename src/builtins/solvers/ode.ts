@@ -38,6 +38,8 @@ import { Events, type Sample } from "./ode-events.js";
 import { Options } from "./options.js";
 
 const MOST_REJECTIONS = 5000;
+/** A sample takes as much of the JavaScript heap as this many elements of a cell array. */
+const SAMPLE_WEIGHT = 10;
 const TERMINATION = "integrate_adaptive:unexpected_termination";
 
 /** One call of a solver. */
@@ -126,7 +128,8 @@ class Integration {
     const { samples, times, direction } = this;
     const add = (sample: Sample): boolean => {
       const terminal = this.events?.advance(sample);
-      checkedCount((checkedContainerCount(10 * samples.push(terminal ?? sample)) * sample.y.rows) / 10);
+      checkedCount(samples.push(terminal ?? sample) * sample.y.rows);
+      checkedContainerCount(samples.length * SAMPLE_WEIGHT);
       return this.notify(sample.t, sample.y, "") || terminal !== undefined;
     };
     if (!this.fixed) return add({ t: to, y: step.y });

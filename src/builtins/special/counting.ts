@@ -1,11 +1,15 @@
 /** Primes, combinations and permutations. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { positions } from "../../numeric/linear/matrix.js";
+import { factorial } from "../../numeric/special/factorial.js";
 import { isPrime, primeFactors, sieve } from "../../numeric/special/primes.js";
 import { copyListed, finish, mapPlanes, withDims } from "../../operations/index.js";
 import {
   type Collection,
   type Value,
   allocate,
+  checkedContainerCount,
+  checkedCount,
   convertData,
   fromDoubles,
   imaginaryParts,
@@ -19,7 +23,7 @@ import {
   toArray,
   toNumber,
 } from "../../values/index.js";
-import { factorial } from "../../numeric/special/gamma.js";
+
 import { collection } from "../arrays/arguments.js";
 
 function isGaussianPrime(re: number, im: number): boolean {
@@ -81,16 +85,32 @@ export const factor = builtin({
   },
 });
 
+export const factorials = builtin({
+  name: "factorial",
+  usage: ["F = factorial (N)"],
+  help: "Return the product of the whole numbers from 1 to N, for each element.",
+  params: [p.array("N")],
+  borrows: true,
+  scalar: (n) => (Number.isInteger(n) && n >= 0 ? factorial(n) : undefined),
+  run([n], call) {
+    refuse(
+      isComplex(n) ? -1 : n,
+      (x) => x < 0 || x !== Math.trunc(x),
+      "all N must be real non-negative integers",
+      call,
+    );
+    return fromDoubles(n.cls === "single" ? "single" : "double", n.dims, realParts(n).map(factorial));
+  },
+});
+
 /** A matrix of elements of `items`. `advance` turns the positions of one row into those of the next. */
 function selections(items: Collection, rows: number, row: number[], advance: () => void, call: Call): Value {
-  const positions = allocate("int32", rows * row.length);
+  const places = allocate("int32", rows * row.length);
   for (let i = 0; i < rows; i++, advance()) {
     if (i % 4096 === 0) call.runtime.poll();
-    for (let j = 0; j < row.length; j++) positions[i + j * rows] = row[j];
+    for (let j = 0; j < row.length; j++) places[i + j * rows] = row[j];
   }
-  return finish(
-    mapPlanes(items, [rows, row.length], positions.length, (to, from) => copyListed(to, 0, from, 0, positions)),
-  );
+  return finish(mapPlanes(items, [rows, row.length], places.length, (to, from) => copyListed(to, 0, from, 0, places)));
 }
 
 /** Exact, and then rounded once. */
@@ -121,7 +141,8 @@ export const nchoosek = builtin({
       return result;
     }
     const n = items.numel;
-    const row = Array.from(allocate("int32", k), (_, j) => j);
+    if (k > n) return finish(mapPlanes(items, [0, k], 0, () => undefined));
+    const row = positions(checkedContainerCount(k));
     const advance = (): void => {
       const moved = row.findLastIndex((position, j) => position < n - k + j);
       for (let j = moved, next = row[moved] + 1; j >= 0 && j < k; j++) row[j] = next++;
@@ -136,6 +157,7 @@ export const perms = builtin({
   help: "Return all orderings of the elements of V, one per row, in decreasing order.",
   params: [collection("V")],
   run([given], call) {
+    checkedCount(factorial(given.numel));
     const sorts = given.kind === "array" && given.cls !== "logical";
     const items = sorts ? toArray(call.runtime.call("sort", withDims(given, [1, given.numel]))) : given;
     const row = Array.from({ length: items.numel }, (_, j) => items.numel - 1 - j);

@@ -3,9 +3,9 @@ import { builtin, p } from "../../interpreter/declare.js";
 import { Complex } from "../../numeric/complex.js";
 import { exp } from "../../numeric/exponential.js";
 import * as special from "../../numeric/special/gamma.js";
-import { fail, fromDoubles, isComplex, realParts } from "../../values/index.js";
+import { fail } from "../../values/index.js";
 import { mapper } from "../arithmetic/mapping.js";
-import { mapReals, refuse } from "./elements.js";
+import { mapReals } from "./elements.js";
 
 const { logGamma, gammaSign } = special;
 
@@ -20,24 +20,6 @@ export const gammaln = mapper("gammaln lgamma", "Return the natural logarithm of
       ? new Complex(logGamma(re), gammaSign(re) < 0 ? Math.PI : 0)
       : fail("lgamma: not defined for complex scalar"),
   widens: true,
-});
-
-export const factorial = builtin({
-  name: "factorial",
-  usage: ["F = factorial (N)"],
-  help: "Return the product of the whole numbers from 1 to N, for each element.",
-  params: [p.array("N")],
-  borrows: true,
-  scalar: (n) => (Number.isInteger(n) && n >= 0 ? special.factorial(n) : undefined),
-  run([n], call) {
-    refuse(
-      isComplex(n) ? -1 : n,
-      (x) => x < 0 || x !== Math.trunc(x),
-      "all N must be real non-negative integers",
-      call,
-    );
-    return fromDoubles(n.cls === "single" ? "single" : "double", n.dims, realParts(n).map(special.factorial));
-  },
 });
 
 function logBeta(a: number, b: number): number {

@@ -1,5 +1,6 @@
 /** Gaussian elimination with partial pivoting, and Cholesky's factorisation. Both halve the matrix recursively. */
 import { ONE, abs, div, isZero, neg, real } from "../complex-arithmetic.js";
+import { fusedCholesky, fusedElimination, isSmallReal } from "./fused.js";
 import { addressOf, inKernel, isResident, kernel, kernelPivots } from "./kernel.js";
 import { type Matrix, type Poll, TINY, positions } from "./matrix.js";
 import { addProduct } from "./product.js";
@@ -73,7 +74,8 @@ function factorInPlace(a: Matrix, pivots: Int32Array, poll: Poll | undefined): v
 export function lu(a: Matrix, poll?: Poll): LU {
   const factors = a.copy();
   const pivots = new Int32Array(Math.min(a.rows, a.columns));
-  inKernel(factors, (resident) => factorInPlace(resident, pivots, poll));
+  if (isSmallReal(a)) fusedElimination(factors, pivots);
+  else inKernel(factors, (resident) => factorInPlace(resident, pivots, poll));
   const order = positions(a.rows);
   let sign = 1;
   pivots.forEach((row, k) => {
@@ -116,6 +118,6 @@ function choleskyInPlace(a: Matrix, poll: Poll | undefined): number {
 /** The upper R with R'*R equal to the largest leading block that is positive definite. Reads the upper triangle. */
 export function cholesky(a: Matrix, poll?: Poll): Matrix {
   const r = a.copy();
-  const size = choleskyInPlace(r, poll);
+  const size = isSmallReal(r) ? fusedCholesky(r) : choleskyInPlace(r, poll);
   return (size === a.rows ? r : r.block(0, 0, size, size)).band(0, size);
 }

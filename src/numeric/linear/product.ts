@@ -1,4 +1,5 @@
 /** The matrix product: a plain loop for small and thin operands, and the WebAssembly kernel for the rest. */
+import { fusedDot, isSmallReal } from "./fused.js";
 import { OPERANDS, TILE, addressOf, isResident, kernel } from "./kernel.js";
 import { Matrix, type Poll } from "./matrix.js";
 
@@ -107,7 +108,10 @@ export function addProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll?
 
 export function multiply(a: Matrix, b: Matrix, poll?: Poll): Matrix {
   const c = Matrix.zeros(a.rows, b.columns, a.isComplex || b.isComplex);
-  if (!c.isComplex && suitsKernel(a, b)) kernelProduct(c, 1, a, b, poll, true);
+  if (isSmallReal(a) && isSmallReal(b)) {
+    for (let j = 0, at = 0; j < b.columns; j++)
+      for (let i = 0; i < a.rows; i++) c.re[at++] = fusedDot(a.columns, a.re, i, a.stride, b.re, j * b.stride);
+  } else if (!c.isComplex && suitsKernel(a, b)) kernelProduct(c, 1, a, b, poll, true);
   else addProduct(c, 1, a, b, poll);
   return c;
 }

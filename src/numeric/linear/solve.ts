@@ -1,8 +1,9 @@
 /** Linear systems: the choice of a factorisation, its condition, and least squares. */
 import { isZero } from "../complex-arithmetic.js";
+import { fusedInverse, fusedSubstitution, isSmallReal } from "./fused.js";
 import { qr, reflectRows } from "./householder.js";
 import { cholesky, lu, solveLU } from "./lu.js";
-import { EPS, Matrix, type Poll } from "./matrix.js";
+import { EPS, Matrix, type Poll, inversePermutation } from "./matrix.js";
 import { estimateOneNorm, oneNorm } from "./norms.js";
 import { multiply } from "./product.js";
 import { pseudoinverseFactors } from "./svd.js";
@@ -15,6 +16,8 @@ export interface Factored {
   /** An estimate of the reciprocal condition number in the 1-norm: 0 if the matrix is singular or not finite. */
   readonly rcond: number;
   readonly solve: (b: Matrix) => Matrix;
+  /** Where there is a better way than to solve with the identity. */
+  readonly invert?: () => Matrix;
 }
 
 /** Cheap tests only, so "positive definite" means that Cholesky's method is worth a try. */
@@ -64,6 +67,10 @@ export function factor(a: Matrix, poll?: Poll, structure: Structure = structureO
   const root = structure === "positive definite" ? cholesky(a, poll) : null;
   if (root?.rows === a.rows) {
     const both: InPlace = (r, x) => {
+      if (isSmallReal(r)) {
+        fusedSubstitution(r.transpose(), false, false, x, false);
+        return fusedSubstitution(r, true, false, x, false);
+      }
       solveAdjoint(r, "upper", x, poll);
       solveTriangular(r, "upper", x, poll);
     };
@@ -79,7 +86,13 @@ export function factor(a: Matrix, poll?: Poll, structure: Structure = structureO
     solveAdjoint(t, "upper", x);
     solveAdjoint(t, "unit lower", x);
   };
-  return { rcond: factored(a, pivoted.factors, forward, backward).rcond, solve: (b) => solveLU(pivoted, b, poll) };
+  return {
+    rcond: factored(a, pivoted.factors, forward, backward).rcond,
+    solve: (b) => solveLU(pivoted, b, poll),
+    invert: isSmallReal(a)
+      ? (): Matrix => fusedInverse(pivoted.factors).pickColumns(inversePermutation(pivoted.order))
+      : undefined,
+  };
 }
 
 /** The shortest x that minimises |a*x - b|. Singular values below `epsilon` times the largest count as zero. */

@@ -3,7 +3,8 @@ import { real } from "../complex-arithmetic.js";
 import { diagonalise } from "./bidiagonal.js";
 import { type Reflector, accumulate, clearColumn, qr, reflectColumns, reflector } from "./householder.js";
 import { inKernel } from "./kernel.js";
-import { Matrix, type Poll } from "./matrix.js";
+import type { Matrix } from "./matrix.js";
+import { type Poll } from "./matrix.js";
 import { multiply } from "./product.js";
 import { RealRotation, negate, rotateColumns, scale, swapColumns } from "./vectors.js";
 

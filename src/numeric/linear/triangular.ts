@@ -1,5 +1,6 @@
 /** Systems with a triangular matrix. */
 import { conj, div, isZero, neg, sub } from "../complex-arithmetic.js";
+import { fusedSubstitution, isSmallReal } from "./fused.js";
 import { addressOf, isResident, kernel } from "./kernel.js";
 import type { Matrix, Poll } from "./matrix.js";
 import { addProduct } from "./product.js";
@@ -36,6 +37,8 @@ function substitute(t: Matrix, triangle: Triangle, b: Matrix): void {
 /** Overwrites b with t \ b. Both are real or both complex. */
 export function solveTriangular(t: Matrix, triangle: Triangle, b: Matrix, poll?: Poll): void {
   const n = t.rows;
+  if (isSmallReal(t) && t.stride === n)
+    return fusedSubstitution(t, triangle === "upper", triangle === "unit lower", b, b.columns === 1);
   if (n <= BLOCK || b.columns < 4) return substitute(t, triangle, b);
   const half = n >> 1;
   const [top, bottom] = [b.view(0, 0, half, b.columns), b.view(half, 0, n - half, b.columns)];

@@ -2,7 +2,7 @@
  * Operations on runs of a matrix's storage. These hold the inner loops, one real and one complex each, so that the
  * algorithms above them need not care. Two operands are either both real or both complex.
  */
-import { abs, abs1, conj, hypot, isZero, mul, real, scaled, withSign } from "../complex-arithmetic.js";
+import { abs, abs1, conj, hypot, isZero, mul, real, scaled } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
 import { Matrix } from "./matrix.js";
 

@@ -120,7 +120,7 @@ export class Simplex {
     const n = vertices.length - 1;
     const [worst, bar] = [vertices[n], vertices[n - 1].y];
     const centre = best.x.map((_, i) => vertices.reduce((sum, { x }, j) => (j < n ? sum + x[i] : sum), 0) / n);
-    const towards = (to: Vertex, share: number, from = centre): Vertex =>
+    const towards = (to: Vertex, share: number, from: Float64Array = centre): Vertex =>
       this.vertex(from.map((x, i) => share * to.x[i] + (1 - share) * x));
     let move: SimplexMove = "reflect";
     let next = towards(worst, -1);

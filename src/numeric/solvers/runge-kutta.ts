@@ -1,7 +1,8 @@
 /** One-step methods with an embedded error estimate, and the control of their step size. */
 import { pow } from "../exponential.js";
 import { lu, solveLU } from "../linear/lu.js";
-import { EPS, Matrix } from "../linear/matrix.js";
+import type { Matrix } from "../linear/matrix.js";
+import { EPS } from "../linear/matrix.js";
 import { multiply } from "../linear/product.js";
 import { magnitude, norm, plus, weightedSum } from "./columns.js";
 

@@ -2,19 +2,11 @@
 import approximateGamma from "@stdlib/math-base-special-gamma";
 import logGamma from "@stdlib/math-base-special-gammaln";
 import { exp } from "../exponential.js";
+import { factorial } from "./factorial.js";
 
 export { logGamma };
 
 export const EULER = 0.5772156649015329;
-
-// A constant table, which is filled on first use.
-let factorials: Float64Array | undefined;
-
-export function factorial(n: number): number {
-  let product = 1n;
-  factorials ??= Float64Array.from({ length: 171 }, (_, k) => Number((product *= BigInt(k || 1))));
-  return n > 170 ? Infinity : factorials[n];
-}
 
 export function gamma(x: number): number {
   if (Number.isInteger(x)) return x > 0 ? factorial(x - 1) : x === 0 ? 1 / x : Infinity;
