@@ -5,7 +5,7 @@ import type { Cursor } from "./cursor.js";
 const CONSTANTS = new Set(["e", "pi", "I", "i", "Inf", "inf", "J", "j", "NaN", "nan"]);
 const BLANKS = /(?:[ \t]|\.\.\..*\n)+/y;
 const NEVER_A_WORD = /[\n,;%#([{\\]|=(?!=)|\.'|$/y;
-const OPERATOR_THEN_BLANK = /(?:\.?(?:\*\*|[-+*/\\^])=?|\+\+|--|[<>=!~&|]=|&&|\|\||[<>&|:])(?:[ \t\n]|\.\.\.|$)/y;
+const OPERATOR_THEN_BLANK = /(?:\.?(?:\*\*|[-+*/\\^])=?|\+\+|--|[<>=!~&|]=|&&|\|\||[<>&|:])(?:[ \t]|\.\.\.)/y;
 const LONE_STEP = /(?:\+\+|--)[ \t]*(?:[\n,;]|$)/y;
 
 /** Whether the name that was just read, at the start of a statement, is followed by words. */

@@ -24,6 +24,8 @@ export async function bundleFiles(entry, options = {}) {
     target: "es2022",
     format: "cjs",
     platform: "browser",
+    // Its build for Node sets up worker threads as it loads.
+    alias: { fflate: "fflate/browser" },
     legalComments: "none",
     loader: { ".wasm": "binary", ".ttf": "binary" },
     ...options,

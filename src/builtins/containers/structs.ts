@@ -1,6 +1,6 @@
 /** Making structs, and converting between structs and cell arrays. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { isColon, sliceAlong } from "../../operations/index.js";
+import { sliceAlong } from "../../operations/index.js";
 import {
   Cell,
   HostObject,
@@ -21,7 +21,6 @@ import {
   share,
   shareAll,
   sizeAlong,
-  structArray,
 } from "../../values/index.js";
 
 function fromPairs(args: readonly Value[], call: Call): Struct {
@@ -110,28 +109,5 @@ export const cell2struct = builtin({
   run([cell, names, dim], { args }) {
     const isPadded = isChar(args[1]) && names.length > 1;
     return cellToStruct(cell, isPadded ? names.map((name) => name.trimEnd()) : names, dim);
-  },
-});
-
-export const substruct = builtin({
-  name: "substruct",
-  usage: ["IDX = substruct (TYPE, SUBS, ...)"],
-  help: 'Describe a chain of subscripts for subsref or subsasgn. TYPE is "()" or "{}" with a cell array of subscripts, or "." with a field name.',
-  params: [p.anyValue("TYPE"), p.anyValue("SUBS"), p.rest(p.anyValue("TYPE"))],
-  run(_, call) {
-    const { args } = call;
-    if (args.length % 2 !== 0) throw call.usageError();
-    const links = args
-      .filter((_, i) => i % 2 === 0)
-      .map((type, i) => {
-        const subs = args[2 * i + 1];
-        const isField = p.oneOf("TYPE", ["()", "{}", "."]).check(type, call) === ".";
-        if (isField && !isChar(subs)) throw call.error('for TYPE == ".", SUBS must be a string');
-        if (!isField && !(subs instanceof Cell) && !isColon(subs)) {
-          throw call.error('for TYPE == "()" or "{}", SUBS must be a cell array or ":"');
-        }
-        return { type, subs };
-      });
-    return structArray([1, links.length], ["type", "subs"], links);
   },
 });

@@ -3,7 +3,7 @@ import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { SourceUnit, parseSource } from "../../interpreter/source.js";
 import { UserFunction } from "../../interpreter/user-function.js";
 import { resultList } from "../../interpreter/builtin.js";
-import { EMPTY, type OctaveError, type Value } from "../../values/index.js";
+import { EMPTY, type OctaveError, type Value, isText, makeText } from "../../values/index.js";
 import { interpreterOf } from "../language/access.js";
 import { errorFrom, matchesPattern, warningFrom } from "./assert.js";
 
@@ -87,20 +87,37 @@ class Runner {
 
 const COUNTED = ["test", "xtest", "assert", "fail", "error", "warning"];
 
+function logOf(log: Value, call: Call): { write(text: string): void } {
+  const { runtime } = call;
+  const put = (id: Value, text: string): unknown => runtime.call("fputs", id, makeText(text));
+  if (!isText(log)) return { write: (text) => put(log, text) };
+  const write = (text: string, mode = "a"): void => {
+    const id = runtime.call("fopen", log, makeText(mode));
+    if (id === -1) throw call.error(`could not open log file ${log.text}`);
+    put(id, text);
+    runtime.call("fclose", id);
+  };
+  write("", "w");
+  return { write };
+}
+
 export const test = builtin({
   name: "test",
   usage: [
     "test NAME",
     "test NAME quiet|normal|verbose",
+    "test (NAME, MODE, LOG)",
     "SUCCESS = test (NAME)",
     "[PASSED, TOTAL, KNOWN] = test (NAME)",
   ],
-  help: "Run the tests in the lines of a file that start with %!: the blocks test, assert, error, warning, fail, xtest, shared and function. Without outputs it stops at the first failure.",
-  params: [p.text("NAME"), p.optional(p.oneOf("MODE", ["quiet", "normal", "verbose"]))],
+  help: "Run the tests in the lines of a file that start with %!: the blocks test, assert, error, warning, fail, xtest, shared and function. Without outputs it stops at the first failure. LOG is a file or a file id for the messages.",
+  params: [p.text("NAME"), p.optional(p.oneOf("MODE", ["quiet", "normal", "verbose"])), p.optional(p.anyValue("LOG"))],
   outputs: 3,
-  run([name, mode], call) {
-    const { output, functions } = interpreterOf(call);
-    const file = functions.fileOf(name) ?? call.runtime.findFile(name);
+  run([name, mode, log], call) {
+    const { runtime } = call;
+    const { functions } = interpreterOf(call);
+    const output = log === undefined ? runtime.output : logOf(log, call);
+    const file = functions.fileOf(name) ?? runtime.findFile(name);
     if (file === null) output.write(`????? ${name} does not exist in path\n`);
     const blocks = file === null ? [] : blocksOf(functions.readSource(file));
     const runner = new Runner(call, file ?? "");
