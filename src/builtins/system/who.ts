@@ -96,7 +96,7 @@ export const whos = builtin({
       texts.reduce((width, text) => Math.max(width, text.length), least);
     const nameWidth = widest(
       rows.map(({ name }) => name),
-      4,
+      6,
     );
     const firstWidth = widest(
       rows.map(({ value }) => String(dimsOf(value)[0])),
