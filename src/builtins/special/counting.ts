@@ -93,12 +93,8 @@ export const factorials = builtin({
   borrows: true,
   scalar: (n) => (Number.isInteger(n) && n >= 0 ? factorial(n) : undefined),
   run([n], call) {
-    refuse(
-      isComplex(n) ? -1 : n,
-      (x) => x < 0 || x !== Math.trunc(x),
-      "all N must be real non-negative integers",
-      call,
-    );
+    if (n.isComplex || realParts(n).some((x) => x < 0 || x !== Math.trunc(x)))
+      throw call.error("all N must be real non-negative integers");
     return fromDoubles(n.cls === "single" ? "single" : "double", n.dims, realParts(n).map(factorial));
   },
 });

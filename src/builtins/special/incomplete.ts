@@ -5,7 +5,7 @@ import { complexTan } from "../../numeric/complex-functions.js";
 import { type Complex, complexPower } from "../../numeric/complex.js";
 import { exp } from "../../numeric/exponential.js";
 import { gamma, logGamma } from "../../numeric/special/gamma.js";
-import { type Value, dimsOf, isComplex, isFloat } from "../../values/index.js";
+import { type Value, dimsOf, isComplex, isFloat, realParts } from "../../values/index.js";
 import { elementsOf, fill, mapReals, packaged, refuse } from "./elements.js";
 
 const TAIL = p.optional(p.oneOf("TAIL", ["lower", "upper"]), "lower");
@@ -30,6 +30,34 @@ function scaledUpperFraction(x: number, a: number): number {
   return a / (x - a + 1 + tail);
 }
 
+/** From this shape on, the package's gammainc can be wrong in the third digit, as at x = 1031.6, a = 1000. */
+const LARGE_SHAPE = 20;
+/** From here on, the first term of Temme's uniform expansion is accurate, and the series would be long. */
+const HUGE_SHAPE = 1e9;
+
+/** x/a - 1 - log (x/a), without cancellation. */
+function logDeficit(x: number, a: number): number {
+  const t = (x - a) / a;
+  if (Math.abs(t) > 0.25) return t - Math.log(x / a);
+  let sum = 0;
+  for (let k = 30; k >= 2; k--) sum = 1 / k - t * sum;
+  return t * t * sum;
+}
+
+function regularisedGamma(x: number, a: number, upper: boolean, call: Call): number {
+  const { gammainc: forSmallShape, erfcx } = packaged(call);
+  if (a < LARGE_SHAPE || !(x > 0)) return forSmallShape(x, a, true, upper);
+  const [deficit, beyond, s] = [logDeficit(x, a), x > a, 1 / (a * a)];
+  const stirling = (1 / 12 - s * (1 / 360 - s * (1 / 1260 - s * (1 / 1680 - s / 1188)))) / a;
+  const density = exp(-a * deficit - stirling) / Math.sqrt(2 * Math.PI * a);
+  const eta = Math.sqrt(2 * deficit) * (beyond ? 1 : -1);
+  const skew = Math.abs(eta) < 1e-4 ? eta / 12 - 1 / 3 : a / (x - a) - 1 / eta;
+  const temme = (): number => Math.sqrt((Math.PI * a) / 2) * erfcx(Math.sqrt(a * deficit)) + (beyond ? skew : -skew);
+  const tail =
+    density * (a > HUGE_SHAPE ? temme() * exp(stirling) : beyond ? scaledUpperFraction(x, a) : scaledLowerSeries(x, a));
+  return beyond === upper ? tail : 1 - tail;
+}
+
 function incompleteGamma(x: number, a: number, upper: boolean, isScaled: boolean, call: Call): number | Complex {
   const either = (lower: number, other: number): number => (upper ? other : lower);
   if (Number.isNaN(x + 0 * Math.sign(a))) return NaN;
@@ -47,8 +75,10 @@ function incompleteGamma(x: number, a: number, upper: boolean, isScaled: boolean
     if (isScaled) return upper ? sub(div(ONE, factor), lower) : lower;
     return upper ? sub(ONE, mul(factor, lower)) : mul(factor, lower);
   }
-  const plain = (side: boolean): number => packaged(call).gammainc(x, a, true, side);
+  const plain = (side: boolean): number => regularisedGamma(x, a, side, call);
   if (!isScaled) return plain(upper);
+  if (a > HUGE_SHAPE && Math.abs(x / a - 1) < 1e-3)
+    throw call.error("A is too large for the scaled function near X = A");
   const beyond = x > Math.max(a, 1);
   const small = beyond ? scaledUpperFraction(x, a) : scaledLowerSeries(x, a);
   if (beyond === upper) return small;
@@ -74,11 +104,16 @@ export const gammainc = builtin({
 
 const outsideUnit = (x: number): boolean => x < 0 || x > 1;
 
-/** One step of Newton's method, kept if it brings `forward` closer to the target. */
-function polished(x: number, target: number, forward: (x: number) => number, slope: number): number {
-  const miss = forward(x) - target;
-  const next = x - miss / slope;
-  return Math.abs(forward(next) - target) < Math.abs(miss) ? next : x;
+/** Newton's method, for as long as it brings `forward` closer to the target. */
+function polished(start: number, target: number, forward: (x: number) => number, slope: (x: number) => number): number {
+  let [x, miss] = [start, forward(start) - target];
+  for (let step = 0; step < 20; step++) {
+    const next = x - miss / slope(x);
+    const nextMiss = forward(next) - target;
+    if (!(Math.abs(nextMiss) < Math.abs(miss))) break;
+    [x, miss] = [next, nextMiss];
+  }
+  return x;
 }
 
 export const gammaincinv = builtin({
@@ -89,13 +124,16 @@ export const gammaincinv = builtin({
   run([ys, as, tail], call) {
     refuse(ys, outsideUnit, "Y must be in the range [0, 1]", call);
     refuse(as, (a) => a <= 0, "A must be strictly positive", call);
-    const [{ gammainc: forward, gammaincinv: inverse }, upper] = [packaged(call), tail === "upper"];
+    const [{ erfcinv, gammaincinv: inverse }, upper] = [packaged(call), tail === "upper"];
     return mapReals([ys, as], "Y and A", call, (y, a) => {
       if (y === 0 || y === 1) return (y === 0) === upper ? Infinity : 0;
       if (!Number.isFinite(a + y)) return a + y;
-      const x = inverse(y, a, upper);
-      const density = exp((a - 1) * Math.log(x) - x - logGamma(a));
-      return polished(x, y, (at) => forward(at, a, true, upper), upper ? -density : density);
+      const sign = upper ? -1 : 1;
+      // The cube root of the variable is nearly normal (Wilson and Hilferty).
+      const start =
+        a > 1e6 ? a * (1 - 1 / (9 * a) - (sign * erfcinv(2 * y)) / Math.sqrt(4.5 * a)) ** 3 : inverse(y, a, upper);
+      const slope = (x: number): number => sign * exp((a - 1) * Math.log(x) - x - logGamma(a));
+      return polished(start, y, (x) => regularisedGamma(x, a, upper, call), slope);
     });
   },
 });
@@ -104,6 +142,8 @@ function checkBetaOperands([x, a, b]: readonly Value[], name: string, call: Call
   refuse(x, outsideUnit, `${name} must be in the range [0, 1]`, call);
   refuse(a, (part) => part <= 0, "A must be strictly positive", call);
   refuse(b, (part) => part <= 0, "B must be strictly positive", call);
+  const isHuge = (operand: Value): boolean => realParts(operand).some((part) => part > 1e12 && part < Infinity);
+  if (isHuge(a) && isHuge(b)) throw call.error("A and B must not both exceed 1e12");
 }
 
 export const betainc = builtin({
@@ -132,11 +172,10 @@ export const betaincinv = builtin({
     const [{ betainc: forward, betaincinv: inverse }, upper] = [packaged(call), tail === "upper"];
     return mapReals([ys, as, bs], "Y, A, and B", call, (y, a, b) => {
       if (!Number.isFinite(y + a + b)) return NaN;
-      const x = inverse(y, a, b, upper);
-      const density = exp(
-        (a - 1) * Math.log(x) + (b - 1) * Math.log1p(-x) + logGamma(a + b) - logGamma(a) - logGamma(b),
-      );
-      return polished(x, y, (at) => forward(at, a, b, true, upper), upper ? -density : density);
+      const slope = (x: number): number =>
+        (upper ? -1 : 1) *
+        exp((a - 1) * Math.log(x) + (b - 1) * Math.log1p(-x) + logGamma(a + b) - logGamma(a) - logGamma(b));
+      return polished(inverse(y, a, b, upper), y, (x) => forward(x, a, b, true, upper), slope);
     });
   },
 });

@@ -137,7 +137,10 @@ export function besselI(nu: number, z: Complex, shift = 0): Complex {
 export function besselK(order: number, z: Complex, shift = ZERO): Complex {
   const nu = Math.abs(order);
   if (isZero(z)) return real(Infinity);
-  if (z.re >= 0) return mul(scaledK(nu, z)[0], exp(neg(add(z, shift))));
+  if (z.re >= 0) {
+    const [value] = scaledK(nu, z);
+    return abs(value) === Infinity ? real(Infinity) : mul(value, exp(neg(add(z, shift))));
+  }
   const growing = mul(rightI(nu, neg(z), shift.re), exp(new Complex(0, -shift.im)));
   return add(mul(halfTurns(-nu * sideOf(z)), besselK(nu, neg(z), shift)), overI(scaled(growing, Math.PI * sideOf(z))));
 }
@@ -162,10 +165,9 @@ export function besselY(nu: number, z: Complex, shift = 0): Complex {
       () => besselJ(-nu, z, shift),
     );
   if (z.im < 0) return conj(besselY(nu, conj(z), shift));
+  if (isZero(z) || (z.re > 0 && abs(z) < nu && abs(scaledK(nu, overI(z))[0]) === Infinity)) return real(-Infinity);
   const first = hankel(1, nu, z, real(shift));
-  return isZero(z) || Math.abs(first.re) === Infinity || Math.abs(first.im) === Infinity
-    ? real(-Infinity)
-    : overI(sub(first, besselJ(nu, z, shift)));
+  return overI(sub(first, besselJ(nu, z, shift)));
 }
 
 export function hankel(kind: 1 | 2, nu: number, z: Complex, shift = ZERO): Complex {
