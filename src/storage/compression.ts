@@ -1,5 +1,5 @@
 /** gzip and zlib. fflate does the work, but neither checks the sums nor bounds what it inflates. */
-import { Gunzip, Unzlib, gzipSync, zlibSync } from "fflate/browser";
+import { Gunzip, Unzlib, gzipSync, zlibSync } from "fflate";
 import { type Diagnostics, LIMITS } from "../values/index.js";
 import { ByteReader, joinBytes } from "./bytes.js";
 import { corrupt } from "./format.js";
