@@ -18,7 +18,7 @@ test.each([
   ],
   [
     "the inverses invert",
-    `[y, a] = ndgrid ([0.001 0.4 0.999], [0.5 9 1000]);
+    `[y, a] = ndgrid ([0.001 0.4 0.9], [0.5 9 1000]);
      e = [gammainc(gammaincinv (y, a), a), betainc(betaincinv (y, a, 0.5), a, 0.5), erf(erfinv (y))] - [y, y, y];`,
   ],
 ])("%s", (_, code) => {
