@@ -14,6 +14,7 @@ import {
   STORAGE,
   Struct,
   type Value,
+  allZero,
   allocate,
   charMatrix,
   checkedContainerCount,
@@ -34,7 +35,8 @@ export type Parts = readonly [re: Data, im: Data | null];
 
 export function checkedDims(sizes: ArrayLike<number | bigint>): Dims {
   if (sizes.length === 0 || sizes.length > LIMITS.dimensions) corrupt(`an array has ${sizes.length} dimensions`);
-  const dims = Array.from(sizes, Number);
+  const dims: number[] = [];
+  for (let i = 0; i < sizes.length; i++) dims.push(Number(sizes[i]));
   if (!dims.every((size) => Number.isSafeInteger(size) && size >= 0))
     corrupt(`the size ${quoted(dimsText(dims))} is impossible`);
   return dims.length === 1 ? [1, dims[0]] : dims;
@@ -58,6 +60,11 @@ export function arrayOf(cls: ArrayClass, dims: Dims, [re, im]: Parts, doubleQuot
   const array = new NumArray(cls, dims, asClass(re, cls), im && (asClass(im, cls) as FloatData));
   array.doubleQuoted = doubleQuoted;
   return unwrap(array);
+}
+
+/** A MAT-file's array is real once it is loaded, if all its imaginary parts are zero. */
+export function withoutZeroPart([re, im]: Parts): Parts {
+  return [re, im?.length === re.length && allZero(dataAsDoubles(im)) ? null : im];
 }
 
 /** Real and imaginary parts in turn. */
@@ -217,7 +224,7 @@ export function narrowed(data: Data, diagnostics: Diagnostics): Data {
 /** The binary formats have 31 bits for a size, which even an empty array can exceed. */
 export function storedDims(dims: Dims): Int32Array {
   if (dims.some((size) => size >= 2 ** 31)) corrupt(`the size ${dimsText(dims)} is too large for this format`);
-  return Int32Array.from(dims);
+  return new Int32Array(dims);
 }
 
 function textOfCodes(codes: Float64Array): string {

@@ -26,10 +26,28 @@ export function swapBytes(bytes: Uint8Array, size: number): void {
   }
 }
 
+/** V8 keeps arrays up to this many bytes on its heap, and takes long to give one of them a buffer. */
+const SMALL = 64;
+
+// Scratch space for the bytes of small arrays, which carries nothing from one call to the next.
+const SCRATCH = new Uint8Array(new ArrayBuffer(SMALL));
+const SCRATCH_VIEWS = new Map<unknown, Data>(
+  Object.values(STORAGE).map((Storage) => [Storage, new Storage(SCRATCH.buffer, 0, SMALL / Storage.BYTES_PER_ELEMENT)]),
+);
+
+function copyElements(from: Data, to: Data, count: number, start = 0): void {
+  for (let i = 0; i < count; i++) to[start + i] = from[i];
+}
+
 /** Copies the whole elements that `bytes` holds. */
 export function elementsOf(bytes: Uint8Array, cls: ArrayClass, bigEndian: boolean): Data {
   const size = STORAGE[cls].BYTES_PER_ELEMENT;
   const data = allocate(cls, Math.floor(bytes.length / size));
+  if (data.byteLength <= SMALL && !bigEndian) {
+    copyElements(bytes, SCRATCH, data.byteLength);
+    copyElements(SCRATCH_VIEWS.get(STORAGE[cls]) as Data, data, data.length);
+    return data;
+  }
   const copy = viewBytes(data);
   copy.set(bytes.subarray(0, copy.length));
   if (bigEndian) swapBytes(copy, size);
@@ -160,7 +178,12 @@ export class ByteWriter {
 
   elements(data: Data): void {
     this.reserve(data.byteLength);
-    this.bytes.set(viewBytes(data), this.length);
+    if (data.byteLength <= SMALL) {
+      (SCRATCH_VIEWS.get(data.constructor) as Float64Array).set(data as Float64Array);
+      copyElements(SCRATCH, this.bytes, data.byteLength, this.length);
+    } else {
+      this.bytes.set(viewBytes(data), this.length);
+    }
     this.length += data.byteLength;
   }
 }

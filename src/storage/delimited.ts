@@ -145,6 +145,12 @@ export class DelimitedReader extends TextCursor {
       if (lengths.length === 0) this.chooseSeparators();
       const length = this.row();
       lengths.push(length);
+      if (
+        this.atEnd &&
+        emptyValue === 0 &&
+        /^[,;\s]+$/.test(this.textOf(this.lineStart, Math.min(this.position, this.lineStart + 1000)))
+      )
+        this.doubt ??= "its last line has only separators, and becomes a row of zeros";
       columns = Math.max(columns, length);
     }
     const rows = columns === 0 ? 0 : lengths.length;

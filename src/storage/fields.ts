@@ -118,6 +118,8 @@ export class Column {
 export class FieldReader {
   /** Set where a field did not match its conversion. Both count from 1. */
   failure: { field: number; row: number } | null = null;
+  /** The first row that starts at a line end, which moves all later fields into other columns. */
+  shiftedRow: number | null = null;
   /** Longest first, so that CR LF is one. */
   private readonly separators: readonly string[];
   private readonly mayStop = new Uint8Array(256);
@@ -146,7 +148,7 @@ export class FieldReader {
     return this.position >= this.text.length;
   }
 
-  private get isAfterLineEnd(): boolean {
+  get isAfterLineEnd(): boolean {
     return this.rules.lineEnds.some((end) => this.text.endsWith(end, this.position));
   }
 
@@ -283,12 +285,18 @@ export class FieldReader {
 
   /** False once the text has ended or does not match. */
   private row(columns: readonly Column[], number: number): boolean {
+    const { isLenient, delimiters } = this.rules;
+    const last = columns[columns.length - 1].spec;
+    if (isLenient && !delimiters.includes("\n")) while (this.lengthOf(this.rules.lineEnds) > 0) this.skipLines(1);
     const start = this.position;
     for (let i = 0; i < columns.length; i++) {
       const { letter } = columns[i].spec;
       this.skipSpace(true);
-      // A separator promises one more field in its row. In Octave a set of characters takes up that promise in any place.
-      if (this.atEnd && !(this.passedSeparator && (i > 0 ? !this.rules.isLenient : letter === "["))) return false;
+      // A separator promises one more field in its row, and in Octave one more row after a set of characters.
+      if (this.atEnd && !(this.passedSeparator && !isLenient && (i > 0 || (last.letter === "[" && !last.discards))))
+        return false;
+      if (i === 0 && columns.length > 1 && letter !== "" && this.lengthOf(this.rules.lineEnds) > 0)
+        this.shiftedRow ??= number;
       const stop = columns[i + 1]?.spec.literal ?? "";
       if (!this.field(columns[i], stop)) {
         this.failure = { field: i + 1, row: number };

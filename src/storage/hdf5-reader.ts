@@ -18,7 +18,7 @@ import {
 import * as make from "./assemble.js";
 import { beforeNull, elementsOf } from "./bytes.js";
 import { type Services, type Variable, corrupt, deeper, quoted } from "./format.js";
-import type { Block, ElementType, Node } from "./hdf5-tree.js";
+import type { Block, ElementType, Foresight, Node } from "./hdf5-tree.js";
 import { type StoredType, storedType } from "./types.js";
 
 function classOfType({ kind, size, signed }: ElementType): ArrayClass | null {
@@ -76,6 +76,23 @@ function textOf({ bytes }: Block): string {
   return beforeNull(bytesToText(bytes));
 }
 
+/** The type of a variable's group, once that has been read. */
+function typeOfGroup(group: Node | undefined): string | undefined {
+  const type = group?.attributes.has("OCTAVE_NEW_FORMAT") ? group.members?.get("type")?.data : undefined;
+  return type && textOf(type);
+}
+
+/** What Octave's layout says of a member's kind. */
+export const foresee: Foresight = (name, above) => {
+  const [outer, parent] = [above.at(-2), above.at(-1) as Node];
+  if (parent.attributes.has("OCTAVE_NEW_FORMAT")) {
+    if (name === "type" || parent.attributes.has("OCTAVE_EMPTY_MATRIX")) return false;
+    return name === "value" ? /cell|struct|sparse|handle|class/.test(typeOfGroup(parent) ?? "") : undefined;
+  }
+  const type = typeOfGroup(outer);
+  return type === "cell" ? name !== "dims" : type?.endsWith("struct") || undefined;
+};
+
 class TreeReader {
   constructor(private readonly services: Services) {}
 
@@ -83,10 +100,13 @@ class TreeReader {
   members(group: Node, depth: number, asCells = false): Map<string, Value> {
     const values = new Map<string, Value>();
     for (const [unicode, node] of group.members ?? corrupt("found a dataset where a group should be")) {
-      const name = fromUnicode(unicode);
+      const written = fromUnicode(unicode);
+      const isForeign = !node.attributes.has("OCTAVE_NEW_FORMAT");
+      const name = isForeign ? written.replace(/\W/g, "_").replace(/^\d/, "_$&") : written;
       // MATLAB keeps the contents of its cell arrays and objects under such names.
-      if (/^#\w+#$/.test(name) && !node.attributes.has("OCTAVE_NEW_FORMAT")) continue;
+      if (/^#\w+#$/.test(written) && isForeign) continue;
       const value = this.value(node, depth, asCells);
+      if (values.has(name)) corrupt(`two of its names both become ${quoted(name)}`);
       if (value !== null) values.set(name, value);
       else this.services.warn("octavo:load-skipped", `load: can't read ${quoted(name)} (unknown datatype)`);
     }
@@ -121,7 +141,7 @@ class TreeReader {
     const cls = classOfType(isComplexType(data.type) ? (data.type.members?.[0].type as ElementType) : data.type);
     if (cls === null) return null;
     if (matlabClass === "char") return make.characters(dimsOfBlock(data), numbersOf(data));
-    return make.arrayOf(matlabClass ?? cls, dimsOfBlock(data), partsOf(data));
+    return make.arrayOf(matlabClass ?? (cls === "single" ? "double" : cls), dimsOfBlock(data), partsOf(data));
   }
 
   private strings({ type, bytes, shape }: Block): Value {
@@ -184,8 +204,7 @@ class TreeReader {
 
 export function variablesOf(root: Node, services: Services): Variable[] {
   return Array.from(new TreeReader(services).members(root, -1), ([name, value]) => ({
-    // Other programs allow any name.
-    name: name.replace(/\W|^\d/g, "_"),
+    name,
     value,
     isGlobal: root.members?.get(name)?.attributes.has("OCTAVE_GLOBAL") ?? false,
   }));

@@ -24,8 +24,11 @@ export interface Node {
   readonly members?: Map<string, Node>;
 }
 
+/** Whether a member is a group, where the nodes read so far tell. `above` ends with the member's own group. */
+export type Foresight = (name: string, above: readonly Node[]) => boolean | undefined;
+
 /** Whatever these throw, unless `poll` threw it, says in its message what is wrong with the file. */
 export interface Hdf5Library {
-  readTree(bytes: Uint8Array, deepest: number, poll: () => void): Node;
+  readTree(bytes: Uint8Array, deepest: number, isGroup: Foresight, poll: () => void): Node;
   writeTree(root: Node, poll: () => void): Uint8Array;
 }

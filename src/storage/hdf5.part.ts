@@ -1,4 +1,3 @@
-/// <reference path="./h5wasm.d.ts" />
 /** The HDF5 library, compiled to WebAssembly. It sees only a file system in its own memory. */
 import createLibrary from "h5wasm-synchronous";
 import type { Block, ElementType, Hdf5Library, Node } from "./hdf5-tree.js";
@@ -47,7 +46,9 @@ const CLASS_CODES = { integer: 0, float: 1, text: 3, compound: 6, other: -1 } as
 /** How much larger than its file the data may be: a little more than deflate can reach. */
 const MOST_INFLATION = 1100;
 /** No object takes fewer bytes. More objects than that allows are links that lead in circles. */
-const SMALLEST_OBJECT = 16;
+const SMALLEST_OBJECT = 40;
+/** Asking the library for an object's kind takes time in the square of its depth, so one path may ask only so often. */
+const MOST_QUESTIONS = 100;
 
 // Neither holds anything of a file between calls.
 let compiled: WebAssembly.Module | undefined;
@@ -107,7 +108,7 @@ function metadataOf({ kind, size, signed = false, members }: ElementType): objec
   return { type: CLASS_CODES[kind], size, signed, littleEndian: true, vlen: false, cset: 0, ...compound };
 }
 
-export const readTree: Hdf5Library["readTree"] = (bytes, deepest, poll) =>
+export const readTree: Hdf5Library["readTree"] = (bytes, deepest, isGroup, poll) =>
   withLibrary((library) => {
     library.FS.writeFile(PATH, bytes);
     const file = library.open(PATH, READ, false, -1, -1);
@@ -127,10 +128,13 @@ export const readTree: Hdf5Library["readTree"] = (bytes, deepest, poll) =>
       return { type, shape, bytes: withMemory(library, length, copy) };
     };
 
-    const node = (path: string, depth: number): Node => {
+    const above: Node[] = [];
+    const node = (path: string, foreseen: boolean | undefined, questions: number): Node => {
       poll();
-      if (depth > deepest || --objectsLeft < 0) throw new Error("its groups are nested too deeply, or hold each other");
-      const kind = depth === 0 ? library.H5G_GROUP : library.get_type(file, path);
+      if (above.length > deepest || questions > MOST_QUESTIONS || --objectsLeft < 0)
+        throw new Error("its groups are nested too deeply, or hold each other");
+      const kind =
+        foreseen === undefined ? library.get_type(file, path) : foreseen ? library.H5G_GROUP : library.H5G_DATASET;
       const attributes = new Map<string, Block>();
       if (kind !== library.H5G_GROUP && kind !== library.H5G_DATASET) return { attributes };
       for (const name of library.get_attribute_names(file, path)) {
@@ -143,12 +147,15 @@ export const readTree: Hdf5Library["readTree"] = (bytes, deepest, poll) =>
         return { attributes, data: block(library.get_dataset_metadata(file, path), fill) };
       }
       const members = new Map<string, Node>();
-      for (const name of library.get_names(file, path, false))
-        members.set(name, node(`${depth === 0 ? "" : path}/${name}`, depth + 1));
-      return { attributes, members };
+      above.push({ attributes, members });
+      for (const name of library.get_names(file, path, false)) {
+        const known = isGroup(name, above);
+        members.set(name, node(`${path === "/" ? "" : path}/${name}`, known, questions + Number(known === undefined)));
+      }
+      return above.pop() as Node;
     };
 
-    const root = node("/", 0);
+    const root = node("/", true, 0);
     library.close_file(file);
     return root;
   });

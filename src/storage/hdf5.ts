@@ -24,7 +24,7 @@ import {
 import { ANONYMOUS, interleaved, narrowed, sortedCaptures } from "./assemble.js";
 import { hasTextAt, viewBytes } from "./bytes.js";
 import { type Format, type Services, corrupt, deeper, quoted } from "./format.js";
-import { variablesOf } from "./hdf5-reader.js";
+import { foresee, variablesOf } from "./hdf5-reader.js";
 import type { Block, Hdf5Library, Node } from "./hdf5-tree.js";
 import { wrongTypeWords } from "./types.js";
 
@@ -182,7 +182,7 @@ function hdf5Format(options: readonly string[], asFloats: boolean): Format {
       // One level of a struct array takes four groups.
       const deepest = 4 * (LIMITS.valueNesting + 1);
       return variablesOf(
-        usingLibrary(services, (library, poll) => library.readTree(bytes, deepest, poll)),
+        usingLibrary(services, (library, poll) => library.readTree(bytes, deepest, foresee, poll)),
         services,
       );
     },

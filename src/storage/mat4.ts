@@ -11,7 +11,7 @@ import {
   toArray,
   zeroArray,
 } from "../values/index.js";
-import { arrayOf, checkedDims, scattered, storedDims, warnOfSparse } from "./assemble.js";
+import { arrayOf, checkedDims, scattered, storedDims, warnOfSparse, withoutZeroPart } from "./assemble.js";
 import { ByteReader, ByteWriter, beforeNull } from "./bytes.js";
 import { type Format, type Services, type Variable, corrupt } from "./format.js";
 import { wrongTypeWords } from "./types.js";
@@ -53,7 +53,7 @@ function readVariable(reader: ByteReader, services: Services): Variable {
   const value =
     kind === SPARSE
       ? sparseFromTable(dataAsDoubles(re), dims[0], dims[1], services)
-      : arrayOf(kind === CHARACTERS ? "char" : "double", dims, [re, im]);
+      : arrayOf(kind === CHARACTERS ? "char" : "double", dims, withoutZeroPart([re, im]));
   return { name, value, isGlobal: false };
 }
 

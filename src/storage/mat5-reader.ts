@@ -137,7 +137,7 @@ class ElementReader extends ByteReader {
       return make.sparseMatrix(isLogical ? "logical" : "double", dims, [starts, rows], stored, this.services);
     }
     const cls = NUMBER_CLASSES[kind - MX.numbers] ?? corrupt(`the array class ${kind} is unknown`);
-    return make.arrayOf(isLogical ? "logical" : cls, dims, parts());
+    return make.arrayOf(isLogical ? "logical" : cls, dims, make.withoutZeroPart(parts()));
   }
 
   /** Null for an object that only MATLAB can read. */

@@ -31,10 +31,12 @@ export class NumberList {
 export function diagnosis(line: string, isFirst: boolean): string {
   if ([...line.slice(0, 200)].some((character) => character < "\t"))
     return "this is binary data in no format that load knows";
-  if (/^\s*[A-Za-z_]\w*\s*=/.test(line)) return "this looks like a script, which source or run executes";
+  if (/^\s*[A-Za-z_]\w*\s*=\s*[^\s,;]/.test(line)) return "this looks like a script, which source or run executes";
   if (/^\s*[[{]/.test(line)) return "this looks like JSON, which jsondecode (fileread (FILE)) reads";
+  if (/^\s*"[-+.\d]+"/.test(line))
+    return "its numbers are in quotes, which textscan reads with %q and str2double converts";
   if (/[a-df-z]/i.test(line.replace(/inf|nan?/gi, "")))
-    return isFirst
+    return isFirst && !/^\s*[-+.]?\d/.test(line)
       ? "this looks like a header row, which importdata (FILE) reads and dlmread (FILE, SEP, 1, 0) skips"
       : "it holds text, which textscan and importdata read";
   if (/\d,\d/.test(line) && /\d[;\t ]+[-+\d]/.test(line))

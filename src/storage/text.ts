@@ -88,6 +88,7 @@ class TextWriter extends ByteWriter {
       return this.byte(LF);
     }
     this.text(`# elements: ${chars.rows}\n`);
+    this.reserve(chars.rows * "# length: 0\n\n".length);
     for (const row of textRows(chars)) this.text(`# length: ${row.length}\n${row}\n`);
   }
 

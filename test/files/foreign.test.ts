@@ -72,6 +72,32 @@ describe("big-endian files", () => {
   });
 });
 
+test("HDF5 groups that hold each other are refused", async () => {
+  const { FS } = await h5wasm.ready;
+  const file = new h5wasm.File("circle.h5", "w");
+  file.create_group("a").create_hard_link("/a", "again");
+  file.close();
+  expect(() => start({ f: FS.readFile("circle.h5") }).run("load f")).toThrow("hold each other");
+});
+
+test("arrays laid out as in MATLAB's -v7.3 keep their classes", async () => {
+  const { FS } = await h5wasm.ready;
+  const file = new h5wasm.File("matlab.h5", "w");
+  const add = (name: string, cls: string, data: Uint8Array | Uint16Array | Float32Array) =>
+    file.create_dataset({ name, data, shape: [2, 1] }).create_attribute("MATLAB_class", cls, null, `A${cls.length}`);
+  add("word", "char", Uint16Array.of(104, 233));
+  add("flags", "logical", Uint8Array.of(1, 0));
+  add("small", "single", Float32Array.of(1, 2));
+  file.close();
+  const { run } = start({
+    f: Buffer.concat([
+      text("MATLAB 7.3 MAT-file".padEnd(124) + "\0\x02IM".padEnd(388, "\0")),
+      FS.readFile("matlab.h5"),
+    ]),
+  });
+  expect(run("load f; printf('%s ', word, mat2str(flags), class(small))")).toBe("hé [true false] single ");
+});
+
 test("plain datasets of HDF5 load with their sizes reversed, and groups as structs", async () => {
   const { FS } = await h5wasm.ready;
   const file = new h5wasm.File("plain.h5", "w");

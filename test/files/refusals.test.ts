@@ -152,6 +152,8 @@ describe("tables that load cannot be sure of", () => {
     ["load", "1;2\n3;4\n", "[1;3]", "semicolons"],
     ["load", "1,5\t2,5\n", "[1 5 2 5]", "decimal commas"],
     ["load", "1,,2\n", "[1 2]", "empty field"],
+    ["csvread", "1,2\n,,\n", "[1 2;0 0]", "only separators"],
+    ["(@(f) cell2mat(textscan(fileread(f), '%f%f')))", "1 2\n\n3 4\n", "[1 2;NaN 3;4 NaN]", "blank line"],
   ])("%s of %j keeps Octave's result and warns", (reader, contents, result, advice) => {
     const { run, written } = start({ f: contents });
     expect(run(`disp(mat2str(${reader}('f')))`)).toBe(`${result}\n`);

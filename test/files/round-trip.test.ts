@@ -47,6 +47,12 @@ describe("what is saved comes back", () => {
     expect(() => run(`x = {x}; save ${option} f x`)).toThrow("nested more than");
   });
 
+  test("-hdf5 nests deeply, and keeps the order of many elements", () => {
+    const code =
+      "x = num2cell(1:12); for k = 1:40, x = {struct('a', {x, 2})}; end, save -hdf5 f x; disp(isequal(x, load('f').x))";
+    expect(start().run(code)).toBe("1\n");
+  });
+
   test.each(["-text", "-binary", "-v7", "-hdf5"])("%s keeps a variable global", (option) => {
     const code = `global g; g = 2; h = 1; save ${option} f; clear -global g; clear h; load f; disp([isglobal('g'), isglobal('h'), g])`;
     expect(start().run(code)).toBe("   1   0   2\n");

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import {
   type ArrayClass,
   Cell,
-  NumArray,
   STORAGE,
   Struct,
   type Value,
@@ -11,8 +10,8 @@ import {
   countOf,
   dimsOf,
   isArrayValue,
+  makeArray,
   toArray,
-  unwrap,
 } from "../../src/values/index.js";
 
 const dims = fc.array(fc.integer({ min: 0, max: 3 }), { minLength: 2, maxLength: 3 });
@@ -30,7 +29,7 @@ export function arrays(classes = Object.keys(STORAGE) as ArrayClass[], sizes = d
     const hasImaginary = isComplex && (cls === "double" || cls === "single");
     // Neither the text format nor a MAT-file keeps the shape of every empty string.
     const shape = cls === "char" && countOf(size) === 0 ? [0, 0] : size;
-    return parts.map(([re, im]) => unwrap(new NumArray(cls, shape, re, hasImaginary ? (im as Float64Array) : null)));
+    return parts.map(([re, im]) => makeArray(cls, shape, re, hasImaginary ? (im as Float64Array) : null));
   });
 }
 

@@ -114,6 +114,12 @@ function pad(columns: readonly Column[], value: number): void {
   for (const column of columns) while (column.length < longest) column.addEmpty(value);
 }
 
+function warnOfShift({ shiftedRow }: FieldReader, { runtime, name }: Call): void {
+  if (shiftedRow === null) return;
+  const cause = "a blank line or a trailing delimiter counts as an empty field, unless MultipleDelimsAsOne is set";
+  runtime.warn(MISREAD, `${name}: row ${shiftedRow} and those after it may be misread, as in Octave: ${cause}`);
+}
+
 /** Joins neighbouring columns of one class. */
 function collected(values: readonly Value[], call: Call): Value[] {
   const runs: Value[][] = [];
@@ -174,13 +180,14 @@ export const textscan = builtin({
     const message = failure ? `Read error in field ${failure.field} of row ${failure.row}` : "";
     if (failure && numberOption(request, "returnonerror", 1) === 0) throw call.error(message);
     // Reading a file block by block ends each block at a new row that does not match, and so only a broken row is suspect.
-    if (failure && call.nargout < 2 && (failure.field > 1 || failure.row === 1)) {
+    if (failure && call.nargout < 2 && (failure.field > 1 || failure.row === 1 || !reader.isAfterLineEnd)) {
       const [found] = rest.slice(0, 50).split(/[\r\n]/);
       call.runtime.warn(
         MISREAD,
         `textscan: stopped at ${quoted(found)}, which does not match field ${failure.field} of row ${failure.row}`,
       );
     }
+    warnOfShift(reader, call);
     const collects = numberOption(request, "collectoutput", 0) !== 0;
     if (collects || ((failure === null || !/\S/.test(rest)) && rules.lineEnds.some((end) => text.endsWith(end))))
       pad(columns, rules.emptyValue);
@@ -215,6 +222,7 @@ function readWords(text: string, args: readonly Value[], call: Call): Value[] {
   const columns = reader.read(specs, request.repeat);
   if (reader.failure)
     throw call.error(`the text does not match field ${reader.failure.field} of row ${reader.failure.row}`);
+  warnOfShift(reader, call);
   if (asMatrix || text.endsWith("\n"))
     pad(columns, asMatrix ? numberOption(request, "emptyvalue", 0) : rules.emptyValue);
   const values = columns.map(({ value, length }) => (length === 0 ? EMPTY : value));

@@ -34,13 +34,20 @@ export class FileStream implements Stream {
     this.codec = encoding === "utf-8" ? null : codecFor(encoding);
     this.canRead = /[r+]/.test(mode);
     this.canWrite = /[wa+]/.test(mode);
-    this.input = new Input((position, length) => bytesToText(this.readAt(position, length)));
+    this.input = new Input((position, length) =>
+      bytesToText(this.readAt(position, this.sensibleLength(position, length))),
+    );
     if (mode[0] === "a") this.input.moveTo(file.size());
   }
 
   get size(): number {
     this.flush();
     return this.file.size();
+  }
+
+  /** No more than there is, since room for all of it is allocated. A device has no size. */
+  private sensibleLength(position: number, length: number): number {
+    return length <= MOST_PENDING ? length : Math.min(length, Math.max(this.size - position, MOST_PENDING));
   }
 
   private readAt(position: number, length: number): Uint8Array {

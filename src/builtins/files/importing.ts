@@ -92,7 +92,7 @@ function importTable(
     column < textColumns || !(isNumber(field) || field.trim() === "");
   const texts =
     textColumns > 0 || reader.doubt !== null ? body.map((line) => fieldsOf(line, delimiter).filter(isText)) : [];
-  const suspect = body.find((line, i) => texts[i]?.some((field) => /^\s*[-+]?\d+[,;]\d/.test(field)));
+  const suspect = body.find((line, i) => texts[i]?.slice(textColumns).some((field) => /^\W*\d/.test(field)));
   if (suspect !== undefined)
     runtime.warn(MISREAD, `importdata: '${name}' may be misread: ${diagnosis(suspect, false)}`);
 
@@ -104,6 +104,7 @@ function importTable(
   ]);
   if (textColumns === 1) result.set("rowheaders", cellColumn(asCells(texts.map(([label]) => label))));
   const titles = fieldsOf(header.at(-1) ?? "", delimiter);
+  if (titles.length > dimsOf(data)[1] && titles.at(-1) === "") titles.pop();
   if (top > 0 && titles.length === dimsOf(data)[1]) result.set("colheaders", cellRow(asCells(titles)));
   return [scalarStruct(result), makeText(delimiter), top];
 }

@@ -132,7 +132,7 @@ export const dir = builtin({
   params: [p.optional(p.text("DIRECTORY argument"), ".")],
   run([pattern], { runtime, nargout }) {
     const matches = namesFor(pattern, runtime);
-    const entries = matches.length === 1 && isFolder(matches[0], runtime) ? entriesOf(matches[0], runtime) : null;
+    const entries = isFolder(pattern, runtime) ? entriesOf(matches[0], runtime) : null;
     const files = Array.isArray(entries)
       ? entries.map((name) => joinPath(matches[0], name))
       : matches.map((name) => name.replace(/(?<=.)\/$/, ""));

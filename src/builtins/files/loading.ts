@@ -4,7 +4,16 @@ import { baseName, stemOf } from "../../interpreter/paths.js";
 import { type Format, FormatError, type Variable, decodeFile, formatFor } from "../../storage/index.js";
 import { inColumns } from "../../text/columns.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
-import { type Value, cellColumn, dimsOf, makeText, scalarStruct, textToBytes, typeName } from "../../values/index.js";
+import {
+  OctaveError,
+  type Value,
+  cellColumn,
+  dimsOf,
+  makeText,
+  scalarStruct,
+  textToBytes,
+  typeName,
+} from "../../values/index.js";
 import { isVariableName } from "../language/names.js";
 import { readWhole } from "./access.js";
 import { standardInput } from "./input.js";
@@ -28,6 +37,8 @@ function decode(name: string, expected: Format | null, call: Call): ReturnType<t
   try {
     return decodeFile(bytesOf(name, call), expected, servicesOf(call.runtime));
   } catch (error) {
+    if (error instanceof OctaveError && !error.message.startsWith("load: "))
+      throw call.error(`trouble reading '${name}': ${error.message}`, error.identifier);
     if (!(error instanceof FormatError)) throw error;
     if (error.octaveWords === null) throw call.error(`trouble reading '${name}': ${error.message}`);
     throw call.error(`${error.octaveWords} '${name}'`).withHint(error.message);

@@ -105,7 +105,7 @@ export const fopen = builtin({
   run([name, mode, architecture, encoding], call) {
     const { runtime, args, nargout } = call;
     if (args.length === 1 && !isChar(name)) return describe(name, call);
-    const file = p.text("file name").check(name, call);
+    const file = p.text("filename").check(name, call);
     if (args.length === 1 && file === "all" && nargout < 2) {
       const ids = openFiles(runtime).map(([id]) => id);
       return ids.length === 0 ? EMPTY : columnVector(ids);
@@ -177,7 +177,7 @@ export const fseek = builtin({
     if (base === undefined) throw call.error("invalid value for origin");
     const isInside = base + offset >= 0 && base + offset <= size;
     stream.seek(isInside ? base + offset : stream.input.position);
-    if (!isInside) stream.problem = "fseek: failed to seek";
+    if (!isInside) stream.problem = "fseek: failed to seek to requested position";
     return isInside ? 0 : -1;
   },
 });

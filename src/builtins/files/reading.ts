@@ -1,7 +1,7 @@
 /** Reading lines and formatted text from files. */
 import { type Builtin, type Call, FileError, builtin, p } from "../../interpreter/declare.js";
 import { Scanner } from "../../text/scanf.js";
-import { type NumArray, type Value, charArray, charRow, isText, makeText } from "../../values/index.js";
+import { EMPTY, type NumArray, type Value, charArray, charRow, isText, makeText } from "../../values/index.js";
 import { scanOutputs } from "../strings/scanning.js";
 import { readWhole } from "./access.js";
 import { FileStream, inputOf, readableInput } from "./file-stream.js";
@@ -55,7 +55,9 @@ export const fskipl = builtin({
 const MARGIN = 64;
 
 function scanStream(id: Value, template: NumArray, size: Value | undefined, call: Call): Value[] {
-  const input = readableInput(id, call);
+  const stream = streamOf(id, call);
+  const input = inputOf(stream, call);
+  if (input === null) return [EMPTY, 0, makeText(stream.problem)];
   for (;;) {
     const scanner = new Scanner(input.buffer, input.offset);
     const results = scanOutputs(scanner, template, size, call);
@@ -66,8 +68,8 @@ function scanStream(id: Value, template: NumArray, size: Value | undefined, call
       continue;
     }
     input.position += used;
-    if (left === 0) input.hasEnded = true;
-    const stream = streamOf(id, call);
+    // Only a counted %c stops without looking at what follows.
+    if (left === 0 && !(used > 0 && size !== undefined && /%\d*c$/.test(template.text))) input.hasEnded = true;
     if (!(stream instanceof FileStream) || stream.encoding === "utf-8") return results;
     return results.map((result) => (isText(result) ? makeText(stream.decode(result.text)) : result));
   }

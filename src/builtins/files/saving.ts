@@ -27,7 +27,7 @@ export function servicesOf(runtime: Runtime): Services {
 
 interface Options {
   readonly format: Format;
-  readonly switches: ReadonlySet<string>;
+  readonly switches: Set<string>;
   /** The arguments that are not options, with "-struct" among them. */
   readonly words: string[];
 }
@@ -159,6 +159,7 @@ export const save = builtin({
     const variables = heldBy(options, chosen, runtime);
     if (name === "-") {
       if (options.format.cannotAppend) throw call.error("cannot write HDF5 format to stdout");
+      options.switches.delete("-zip");
       const text = bytesToText(encode(variables, options, NOTHING, runtime));
       return call.nargout > 0 ? makeText(text) : runtime.output.write(text);
     }

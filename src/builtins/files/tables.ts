@@ -156,6 +156,7 @@ function tableText(table: NumArray, { delimiter, newline, roffset, coffset, prec
   const template = parseTemplate(format, call.name);
   const text = new TextBuilder();
   text.add((delimiter.repeat(Math.max(coffset + columns - 1, 0)) + newline).repeat(roffset));
+  if (numel === 0) text.add(newline);
   const re = table.re as Float64Array;
   const rowOf = (data: Float64Array, row: number): Float64Array =>
     data.slice(0, columns).map((_, i) => data[row + i * rows]);
