@@ -35,19 +35,19 @@ const SCRATCH_VIEWS = new Map<unknown, Data>(
   Object.values(STORAGE).map((Storage) => [Storage, new Storage(SCRATCH.buffer, 0, SMALL / Storage.BYTES_PER_ELEMENT)]),
 );
 
-function copyElements(from: Data, to: Data, count: number, start = 0): void {
+function copyBytes(from: Uint8Array, to: Uint8Array, count: number, start = 0): void {
   for (let i = 0; i < count; i++) to[start + i] = from[i];
 }
 
 /** Copies the whole elements that `bytes` holds. */
 export function elementsOf(bytes: Uint8Array, cls: ArrayClass, bigEndian: boolean): Data {
   const size = STORAGE[cls].BYTES_PER_ELEMENT;
-  const data = allocate(cls, Math.floor(bytes.length / size));
-  if (data.byteLength <= SMALL && !bigEndian) {
-    copyElements(bytes, SCRATCH, data.byteLength);
-    copyElements(SCRATCH_VIEWS.get(STORAGE[cls]) as Data, data, data.length);
-    return data;
+  const count = Math.floor(bytes.length / size);
+  if (bytes.length <= SMALL && !bigEndian) {
+    copyBytes(bytes, SCRATCH, bytes.length);
+    return (SCRATCH_VIEWS.get(STORAGE[cls]) as Data).slice(0, count);
   }
+  const data = allocate(cls, count);
   const copy = viewBytes(data);
   copy.set(bytes.subarray(0, copy.length));
   if (bigEndian) swapBytes(copy, size);
@@ -180,7 +180,7 @@ export class ByteWriter {
     this.reserve(data.byteLength);
     if (data.byteLength <= SMALL) {
       (SCRATCH_VIEWS.get(data.constructor) as Float64Array).set(data as Float64Array);
-      copyElements(SCRATCH, this.bytes, data.byteLength, this.length);
+      copyBytes(SCRATCH, this.bytes, data.byteLength, this.length);
     } else {
       this.bytes.set(viewBytes(data), this.length);
     }
