@@ -135,6 +135,7 @@ export class DelimitedReader extends TextCursor {
     const lengths = new NumberList();
     let columns = 0;
     while (!this.atEnd && lengths.length <= bottom - top) {
+      this.poll();
       this.lineStart = this.position;
       this.skipBlanks();
       if (this.next === LF && !/[ \t]/.test(separators)) {

@@ -67,5 +67,5 @@ export function encodeFile(variables: readonly Variable[], request: SaveRequest,
   const old = continuable(unpacked(before, services), format);
   const added = format.write(variables, { ...request, startsFile: old.length === 0 }, services);
   const whole = old.length === 0 ? added : joinBytes([old, added]);
-  return zips || isGzip(before) ? gzip(whole) : whole;
+  return zips || isGzip(before) ? gzip(whole, services) : whole;
 }

@@ -140,7 +140,7 @@ function matFormat(options: readonly string[], compresses: boolean): Format {
         const writer = compresses ? new ElementWriter(services) : file;
         writer.variable(names[i], value, 0, isGlobal ? FLAG.global : 0);
         if (!compresses) return;
-        const pieces = zlib(writer.written);
+        const pieces = zlib(writer.written, services);
         const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
         file.reserve(8 + length);
         file.int32(MI.compressed, length);

@@ -109,6 +109,7 @@ function readTable(bytes: Uint8Array, services: Services): Value {
   const reader = new TableReader(bytes, services);
   let columns = 0;
   while (!reader.atEnd) {
+    reader.poll();
     const count = reader.row();
     columns ||= count;
     if (count === 0 || count === columns) continue;

@@ -12,6 +12,7 @@ const POINT = 46;
 const ZERO = 48;
 /** Or this into a letter to get its lower case. */
 const LOWER = 32;
+const POLL_INTERVAL = 1 << 16;
 const LONGEST_LINE = 1 << 24;
 
 /** Decodes UTF-16, and drops a byte-order mark. Other bytes stay, since strings in a file may hold any. */
@@ -57,7 +58,7 @@ export class TextCursor {
   position = 0;
   /** What `readNumber` found. */
   number = NaN;
-  private numbersRead = 0;
+  private nextPoll = 0;
   private readonly view: DataView;
 
   constructor(
@@ -81,6 +82,13 @@ export class TextCursor {
     let line = 1;
     for (let i = Math.min(this.position, this.bytes.length - 1) - 1; i >= 0; i--) if (this.bytes[i] === LF) line++;
     return line;
+  }
+
+  /** Lets an interrupt in, if enough has been read since the last time. */
+  poll(): void {
+    if (this.position < this.nextPoll) return;
+    this.nextPoll = this.position + POLL_INTERVAL;
+    this.diagnostics.poll();
   }
 
   skipBlanks(): void {
@@ -120,7 +128,6 @@ export class TextCursor {
 
   /** Reads a decimal number, Inf, NaN or NA into `number`. If none starts here, it stays and returns false. */
   readNumber(): boolean {
-    if ((++this.numbersRead & 0xffff) === 0) this.diagnostics.poll();
     const { bytes } = this;
     const { length } = bytes;
     let at = this.position;

@@ -22,6 +22,8 @@ import { FormatError, type Services, type Variable, corrupt, deeper, quoted } fr
 import { LF, TextCursor, isBlank, startsComment } from "./text-cursor.js";
 import { type StoredType, storedType } from "./types.js";
 
+/** Numbers between two chances to poll. */
+const QUICK_RUN = 4096;
 const KEYWORD_LINE = /^[#%]+[ \t]*(\w+): ?([^]*)$/;
 const KEYWORDS = new Set("name type rows columns ndims elements length size orient nnz classname subtype".split(" "));
 const [SPACE, OPEN, COMMA, CLOSE] = [..." (,)"].map((character) => character.charCodeAt(0));
@@ -84,6 +86,7 @@ class TextReader extends TextCursor {
   }
 
   private real(): number {
+    this.poll();
     this.skipSpace();
     if (this.readNumber()) return this.number;
     this.peek();
@@ -116,7 +119,7 @@ class TextReader extends TextCursor {
   private quickRun(data: Float64Array, first: number, step: number): number {
     const { bytes } = this;
     let at = first;
-    for (; at < data.length; at += step) {
+    for (const stop = Math.min(data.length, first + QUICK_RUN * step); at < stop; at += step) {
       const start = this.position;
       if (
         bytes[this.position++] !== SPACE ||
@@ -243,7 +246,7 @@ class TextReader extends TextCursor {
   }
 
   heading(): { name: string; type: StoredType; isGlobal: boolean } {
-    this.services.poll();
+    this.poll();
     const name = this.required("name");
     const written = this.peek()?.keyword === "type" ? this.required("type") : this.unexpected("'# type:'");
     const isGlobal = written.trimStart().startsWith("global ");

@@ -2,6 +2,7 @@
 import { FileError, type Runtime } from "../../interpreter/declare.js";
 import type { FileInfo } from "../../interpreter/host.js";
 import { joinPath } from "../../interpreter/paths.js";
+import type { Services } from "../../storage/format.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
 import { checkedTextLength } from "../../values/index.js";
 import { currentFiles } from "./streams.js";
@@ -48,6 +49,17 @@ export function readWhole(name: string, runtime: Runtime): Uint8Array | FileErro
       device.close();
     }
   });
+}
+
+/** What a codec may ask of the interpreter. */
+export function servicesOf(runtime: Runtime): Services {
+  let calls = 0;
+  return {
+    warn: (identifier, message) => runtime.warn(identifier, message),
+    // Codecs poll for every value, however small.
+    poll: () => (++calls % 16 === 0 ? runtime.poll() : undefined),
+    loadPart: (name) => runtime.host.loadPart(name),
+  };
 }
 
 export function withHome(name: string, runtime: Runtime): string {

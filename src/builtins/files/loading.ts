@@ -15,9 +15,9 @@ import {
   typeName,
 } from "../../values/index.js";
 import { isVariableName } from "../language/names.js";
-import { readWhole } from "./access.js";
+import { readWhole, servicesOf } from "./access.js";
 import { standardInput } from "./input.js";
-import { OBSOLETE_OPTIONS, servicesOf } from "./saving.js";
+import { OBSOLETE_OPTIONS } from "./saving.js";
 
 const EXTENSIONS = [".mat", ".txt", ".dat", ".bin", ".h5", ".hdf5", ".gz"];
 const SWITCHES = ["-list", "-l", "-verbose", "-v", "-zip", "-z", ...OBSOLETE_OPTIONS];

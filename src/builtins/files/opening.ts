@@ -16,7 +16,7 @@ import {
   makeText,
   toNumber,
 } from "../../values/index.js";
-import { attempt, isFolder, pathOf } from "./access.js";
+import { attempt, isFolder, pathOf, servicesOf } from "./access.js";
 import { FileStream, closeFile, openFiles, register } from "./file-stream.js";
 import { standardInput } from "./input.js";
 import { unusedName } from "./paths.js";
@@ -48,8 +48,10 @@ function openZipped(path: string, mode: OpenMode, runtime: Runtime): OpenFile {
   files.open(path, mode[0] === "w" ? "a" : mode).close();
   const packed = mode[0] === "w" ? new Uint8Array(0) : files.readFile(path);
   try {
-    const file = fileInMemory(isGzip(packed) ? gunzip(packed, runtime) : packed, mode);
-    return mode === "r" ? file : { ...file, close: () => files.replaceFile(path, gzip(file.read(0, file.size()))) };
+    const file = fileInMemory(isGzip(packed) ? gunzip(packed, servicesOf(runtime)) : packed, mode);
+    return mode === "r"
+      ? file
+      : { ...file, close: () => files.replaceFile(path, gzip(file.read(0, file.size()), servicesOf(runtime))) };
   } catch (error) {
     throw error instanceof FormatError ? new FileError(error.message, "EINVAL") : error;
   }

@@ -1,12 +1,12 @@
 /** `save`, and saving the variables when the interpreter is stopped. */
 import { type Call, FileError, type Runtime, type Workspace, builtin, p } from "../../interpreter/declare.js";
-import { type Format, FormatError, type Services, type Variable, encodeFile, formatFor } from "../../storage/index.js";
+import { type Format, FormatError, type Variable, encodeFile, formatFor } from "../../storage/index.js";
 import { formatTime } from "../../text/time-format.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
 import { OctaveError, Struct, type Value, bytesToText, fail, makeText } from "../../values/index.js";
 import { currentTime } from "../system/dates-clock.js";
 import { byteSize } from "../types/bytes.js";
-import { attempt, infoOf, pathOf } from "./access.js";
+import { attempt, infoOf, pathOf, servicesOf } from "./access.js";
 import { SAVE_SETTINGS } from "./save-settings.js";
 import { currentFiles } from "./streams.js";
 
@@ -14,16 +14,6 @@ import { currentFiles } from "./streams.js";
 export const OBSOLETE_OPTIONS: readonly string[] = ["-force", "-import", "-save-builtins"];
 const SWITCHES = ["-append", "-zip", "-z", "-double", "-tabs", ...OBSOLETE_OPTIONS];
 const NOTHING = new Uint8Array(0);
-
-export function servicesOf(runtime: Runtime): Services {
-  let calls = 0;
-  return {
-    warn: (identifier, message) => runtime.warn(identifier, message),
-    // Codecs poll for every value, however small.
-    poll: () => (++calls % 16 === 0 ? runtime.poll() : undefined),
-    loadPart: (name) => runtime.host.loadPart(name),
-  };
-}
 
 interface Options {
   readonly format: Format;
