@@ -44,7 +44,11 @@ export function stringNode(token: IToken): Tree.StringLiteral {
 
 /** Adds a subscript. A chain stays one node, since it is assigned to as a whole. */
 export function indexNode(base: Tree.Expression, accessor: Tree.Accessor, command = false): Tree.Index {
-  if (base.type === "index") return { ...base, accessors: [...base.accessors, accessor] };
+  if (base.type === "index") {
+    // The parser has only just made the node. Copying it would make a long chain quadratic.
+    (base.accessors as Tree.Accessor[]).push(accessor);
+    return base;
+  }
   return { type: "index", base, accessors: [accessor], command, line: base.line, column: base.column };
 }
 

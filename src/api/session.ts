@@ -3,7 +3,7 @@ import { BUILTINS } from "../builtins/table.js";
 import type { Host } from "../interpreter/host.js";
 import { Interpreter } from "../interpreter/interpreter.js";
 import { createMemoryHost } from "../interpreter/memory-host.js";
-import { LIMITS, fail, fromUnicode, textToBytes, withElementLimit } from "../values/index.js";
+import { LIMITS, fail, fromUnicode, textToBytes } from "../values/index.js";
 import { INLINED_PARTS } from "./inlined-parts.js";
 import { type PlainValue, toPlain, toValue } from "./plain-values.js";
 import { type Plugin, builtinsOfPlugin } from "./plugin.js";
@@ -39,17 +39,16 @@ function loadInlinedPart(name: string): unknown {
 export class Session {
   readonly #interpreter: Interpreter;
   readonly #timeLimit: number;
-  readonly #arrayLimit: number;
 
   /** @internal */
-  constructor(options: SessionOptions, loadPart: Host["loadPart"] = loadInlinedPart) {
+  constructor(options: SessionOptions, platform: Partial<Host> = { loadPart: loadInlinedPart }) {
     const { onOutput, onErrorOutput, files, host = {} } = options;
-    const granted: Host = { ...createMemoryHost({ files, loadPart }), ...host };
+    const granted: Host = { ...createMemoryHost({ files }), ...platform, ...host };
     if (onOutput) granted.stdout = decoding(onOutput);
     if (onErrorOutput) granted.stderr = decoding(onErrorOutput);
     this.#interpreter = new Interpreter(granted, BUILTINS);
     this.#timeLimit = options.timeLimit ?? Infinity;
-    this.#arrayLimit = options.arrayLimit ?? LIMITS.arrayElements;
+    this.#interpreter.arrayLimit = Math.min(options.arrayLimit ?? Infinity, LIMITS.arrayElements);
     for (const member of (options.plugins ?? []).flatMap(builtinsOfPlugin)) this.#interpreter.functions.add(member);
   }
 
@@ -127,7 +126,7 @@ export class Session {
     interpreter.deadline = Math.min(outer, interpreter.host.now() + this.#timeLimit);
     try {
       return publicly(
-        () => withElementLimit(this.#arrayLimit, () => interpreter.guarded(() => work(interpreter))),
+        () => interpreter.guarded(() => work(interpreter)),
         (error) => interpreter.hintFor(error),
       );
     } finally {

@@ -7,7 +7,8 @@ import wasm from "@resvg/resvg-wasm/index_bg.wasm";
 import symbols from "dejavu-fonts-ttf/ttf/DejaVuSans.ttf";
 import { inflateSync } from "fflate";
 
-void initWasm(inflateSync(wasm));
+// If it fails, so does the first use.
+initWasm(inflateSync(wasm)).catch(() => undefined);
 // Arimo has Helvetica's widths, which the layout has measured with. DejaVu fills in the mathematical signs.
 const fontBuffers = [regular, bold, italic, symbols].map((font) => inflateSync(font));
 

@@ -43,6 +43,10 @@ function translated(thrown: unknown): OctaveError {
   ) {
     return outOfMemory();
   }
+  if (/cannot allocate wasm memory|wasm has not been initialized/i.test(message))
+    return outOfMemory().withHint(
+      "under a cap on address space, WebAssembly needs NODE_OPTIONS=--disable-wasm-trap-handler",
+    );
   const error = new OctaveError(`internal error in octavo: ${fromUnicode(message)}`, "octavo:internal");
   error.cause = thrown;
   return error.withHint("this is a fault in octavo, not in your code");

@@ -117,7 +117,9 @@ export interface Host {
   /** Whether the user has asked to stop since the last call. */
   takeInterrupt(): boolean;
   /** Whether `bytes` more would overflow the JavaScript heap. Absent where that cannot be known. */
-  heapIsFull?(bytes: number): boolean;
+  heapIsFull?: (bytes: number) => boolean;
+  /** Runs work that cannot poll, and gives undefined if it had to be stopped. Absent where nothing can stop it. */
+  cutOff?<T>(work: () => T, milliseconds: number): T | undefined;
 
   /**
    * Shows a figure that has changed, or with null removes it. It is called at `drawnow`, before each wait and at the

@@ -16,6 +16,7 @@ import {
   outOfMemory,
   share,
   shareAll,
+  withAllowance,
 } from "../values/index.js";
 import { type BuiltinTable, type Result, methodKey, resultList } from "./builtin.js";
 import { FunctionReference, callBuiltin, callHandle, callTarget, namedHandle } from "./calls.js";
@@ -65,6 +66,7 @@ export class Interpreter implements Runtime {
   commandLine: readonly string[] = ["octavo"];
   /** The host's time at which running code is stopped. */
   deadline = Infinity;
+  arrayLimit: number = LIMITS.arrayElements;
   /** Tests turn this off, to compare the fast paths with the general ones. */
   fastPaths = true;
   private workingDirectory: string;
@@ -122,7 +124,7 @@ export class Interpreter implements Runtime {
     if (width !== this.display.width) this.display = { ...this.display, width };
     this.lastFlush = this.host.now();
     try {
-      return work();
+      return withAllowance({ elements: this.arrayLimit, heapIsFull: this.host.heapIsFull }, work);
     } catch (thrown) {
       const error = located(thrown, frame);
       if (error instanceof OctaveError) this.lastError = error;
@@ -217,6 +219,14 @@ export class Interpreter implements Runtime {
     if (now - this.lastFlush < FLUSH_INTERVAL) return;
     this.lastFlush = now;
     this.output.flushUnlessHeld();
+  }
+
+  cutOff<T>(work: () => T, milliseconds: number): T | undefined {
+    const { host } = this;
+    if (host.cutOff === undefined) return work();
+    const result = host.cutOff(work, Math.max(Math.min(milliseconds, this.deadline + 2 - host.now()), 1));
+    this.poll();
+    return result;
   }
 
   warn(identifier: string, message: string): void {

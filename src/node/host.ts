@@ -3,10 +3,10 @@ import type * as ChildProcess from "node:child_process";
 import { fstatSync } from "node:fs";
 import type * as Os from "node:os";
 import type * as Tty from "node:tty";
-import type * as V8 from "node:v8";
 import type { Host, ShellRequest, SystemInfo, Terminal } from "../interpreter/host.js";
 import { fromUnicode, toUnicode } from "../values/index.js";
 import { REAL_FILES, portable } from "./files.js";
+import { cutOff, heapWatch } from "./guards.js";
 import { loadBuiltPart, readManual } from "./parts.js";
 import { Signals } from "./signals.js";
 import { LineReader, writeTo } from "./stdio.js";
@@ -15,7 +15,6 @@ import { LineReader, writeTo } from "./stdio.js";
 const lazy = {
   os: (): typeof Os => process.getBuiltinModule("node:os"),
   tty: (): typeof Tty => process.getBuiltinModule("node:tty"),
-  v8: (): typeof V8 => process.getBuiltinModule("node:v8"),
   childProcess: (): typeof ChildProcess => process.getBuiltinModule("node:child_process"),
 };
 
@@ -62,13 +61,6 @@ function runShell(
   return { status: status ?? 127, output: (stdout as Buffer | null)?.toString("latin1") ?? "" };
 }
 
-/** V8 aborts when its heap is full, so stop while there is still room to unwind. */
-export function heapIsFull(bytes: number): boolean {
-  if (process.memoryUsage.rss() + bytes < 2 ** 28) return false;
-  const { used_heap_size: used, heap_size_limit: limit } = lazy.v8().getHeapStatistics();
-  return used + bytes > 0.75 * limit;
-}
-
 /** `home` is the folder of the built package. */
 export function createNodeHost(
   home: string,
@@ -103,7 +95,8 @@ export function createNodeHost(
     cpuTime: () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6,
     sleep: (milliseconds) => signals.sleep(milliseconds),
     takeInterrupt: () => signals.take(),
-    heapIsFull,
+    heapIsFull: heapWatch(),
+    cutOff,
     loadPart: (name) => loadBuiltPart(home, name),
     manual: () => readManual(home),
   };

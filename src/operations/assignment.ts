@@ -5,6 +5,7 @@ import {
   EMPTY,
   EMPTY_DIMS,
   HostObject,
+  LIMITS,
   OctaveError,
   type Owner,
   type Step,
@@ -48,6 +49,7 @@ export function assignThrough(
   owner: Owner,
   context: Diagnostics,
 ): Value {
+  if (steps.length > LIMITS.valueNesting) fail(`a chain of subscripts is longer than ${LIMITS.valueNesting}`);
   const step = steps[0];
   const rest = steps.slice(1);
   if (target instanceof HostObject) {

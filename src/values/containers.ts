@@ -1,4 +1,5 @@
 import { type Dims, SCALAR_DIMS, countOf, normalDims } from "./dims.js";
+import { countValue } from "./limits.js";
 import type { Owner } from "./ownership.js";
 import type { Value } from "./value.js";
 
@@ -12,6 +13,7 @@ export class Cell {
     dims: Dims,
     public items: Value[],
   ) {
+    countValue();
     this.dims = normalDims(dims);
   }
 
@@ -30,6 +32,7 @@ export class Struct {
     dims: Dims = SCALAR_DIMS,
     readonly fields = new Map<string, Value[]>(),
   ) {
+    countValue();
     this.dims = normalDims(dims);
   }
 

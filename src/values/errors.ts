@@ -63,4 +63,6 @@ export interface Diagnostics {
   warn(identifier: string, message: string): void;
   /** Throws an `Interrupt` if one is pending. Long computations call it about once a millisecond or less often. */
   poll(): void;
+  /** As `Host.cutOff`. */
+  cutOff?<T>(work: () => T, milliseconds: number): T | undefined;
 }

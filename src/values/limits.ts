@@ -18,27 +18,54 @@ export const LIMITS = {
   fileBytes: 2 ** 31 - 1,
   /** Elements of a sparse, diagonal or permutation matrix in a file, which takes far more room once it is loaded. */
   expandedElements: 2 ** 27,
+  /** Bytes of cells, structs and strings, which live on the JavaScript heap. A larger `--max-old-space-size` raises it. */
+  heapBytes: 2 ** 30,
+  /** Milliseconds that a regular expression may backtrack without getting further. */
+  patternTime: 5_000,
   /** The initial `max_recursion_depth`. */
   recursionDepth: 256,
 } as const;
 
-// Arrays are allocated far below any interpreter, so an embedder's limit is scoped to its synchronous call.
-// Between calls this always has its initial value, and so interpreters still share nothing.
-let elementLimit: number = LIMITS.arrayElements;
+/** What bounds the memory of the code that is running. */
+export interface Allowance {
+  readonly elements: number;
+  /** As `Host.heapIsFull`. */
+  readonly heapIsFull?: (bytes: number) => boolean;
+}
 
-export function withElementLimit<T>(limit: number, work: () => T): T {
-  const outer = elementLimit;
-  elementLimit = Math.min(limit, LIMITS.arrayElements);
+/** Values made between two looks at the heap. */
+const VALUES_PER_LOOK = 30_000;
+/** Smaller requests are left to those looks. */
+const LARGE_BYTES = 2 ** 22;
+
+// Values are made far below any interpreter, so its allowance is scoped to its synchronous call.
+// Between calls this always has its initial value, and so interpreters still share nothing.
+let allowance: Allowance = { elements: LIMITS.arrayElements };
+let untilLook = VALUES_PER_LOOK;
+
+export function withAllowance<T>(inner: Allowance, work: () => T): T {
+  const outer = allowance;
+  allowance = inner;
   try {
     return work();
   } finally {
-    elementLimit = outer;
+    allowance = outer;
   }
+}
+
+function checkHeap(bytes: number): void {
+  untilLook = VALUES_PER_LOOK;
+  if (allowance.heapIsFull?.(bytes)) throw outOfMemory();
+}
+
+/** Each new array, cell and struct calls this, so that no builtin can fill the heap unwatched. */
+export function countValue(): void {
+  if (--untilLook < 0) checkHeap(0);
 }
 
 /** Returns `count` if an array may have that many elements. Call it before allocating a size that a user chose. */
 export function checkedCount(count: number): number {
-  if (!(count <= elementLimit)) throw outOfMemory();
+  if (!(count <= allowance.elements)) throw outOfMemory();
   return count;
 }
 
@@ -50,4 +77,9 @@ export function checkedContainerCount(count: number): number {
 export function checkedTextLength(length: number): number {
   if (length > LIMITS.textLength) throw outOfMemory();
   return checkedCount(length);
+}
+
+/** Call it before putting so many bytes on the heap in one piece. */
+export function reserveHeap(bytes: number): void {
+  if (bytes > LARGE_BYTES) checkHeap(bytes);
 }

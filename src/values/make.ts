@@ -4,7 +4,7 @@ import { NumArray, type MatrixForm } from "./array.js";
 import { type ArrayClass, type Data, type FloatData, allocate, allocateUnset, convertData } from "./classes.js";
 import { Cell, Struct } from "./containers.js";
 import { type Dims, EMPTY_DIMS, SCALAR_DIMS, countOf } from "./dims.js";
-import { checkedContainerCount } from "./limits.js";
+import { checkedContainerCount, reserveHeap } from "./limits.js";
 import { TEMPORARY } from "./ownership.js";
 import type { ArrayValue, Value } from "./value.js";
 
@@ -114,7 +114,8 @@ export function charMatrix(lines: readonly string[], doubleQuoted = false): NumA
 
 /** A list of `count` empty matrices. Unlike a plain array of numbers, it keeps an NA that is stored in it. */
 export function emptyValues(count: number): Value[] {
-  return new Array<Value>(checkedContainerCount(count)).fill(EMPTY);
+  reserveHeap(8 * checkedContainerCount(count));
+  return new Array<Value>(count).fill(EMPTY);
 }
 
 /** An empty list to push values to, which keeps an NA (see `missing.ts`). */

@@ -1,6 +1,7 @@
 // One trial may end in a result or in an Octave error. Anything else is a fault, and so is a hang.
 import vm from "node:vm";
-import { Exit, Interrupt, OctaveError, withElementLimit } from "../../src/values/index.js";
+import { cutOff } from "../../src/node/guards.js";
+import { Exit, Interrupt, OctaveError } from "../../src/values/index.js";
 import { start } from "../support/octavo.js";
 
 export interface Trial {
@@ -42,7 +43,9 @@ export function faultIn({ code, files = {} }: Trial): string | null {
     },
   });
   interpreter.deadline = host.now() + TIME_LIMIT;
-  context.work = () => withElementLimit(ELEMENT_LIMIT, () => interpreter.runCode(code));
+  interpreter.arrayLimit = ELEMENT_LIMIT;
+  host.cutOff = cutOff;
+  context.work = () => interpreter.runCode(code);
   try {
     watched.runInContext(context, { timeout: HANG });
   } catch (error) {

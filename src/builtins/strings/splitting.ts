@@ -4,11 +4,13 @@ import { contentStart, escapedText, firstRow } from "../../text/index.js";
 import { DEFAULT_OPTIONS, escapeLiteral, gapsBetween, spanText } from "../../text/regexp/index.js";
 import {
   Cell,
+  LIMITS,
   type NumArray,
   type Value,
   cellRow,
   charArray,
   charRow,
+  checkedContainerCount,
   emptyCell,
   isCellOfText,
   isChar,
@@ -84,7 +86,8 @@ function splitOptions(args: Value[], call: Call): SplitOptions {
 
 /** Splits at one plain delimiter, which is the usual case and needs no regular expression. */
 function splitPlain(text: string, delimiter: string, collapses: boolean): string[] {
-  const pieces = text.split(delimiter);
+  const pieces = text.split(delimiter, LIMITS.containerElements + 1);
+  checkedContainerCount(pieces.length);
   return collapses ? pieces.filter((piece, i) => piece !== "" || i === 0 || i === pieces.length - 1) : pieces;
 }
 

@@ -95,7 +95,28 @@ function prepareOperand(node: Expression, preparer: Preparer): Operand {
   );
 }
 
-export function prepareBinary({ operator, left, right }: Binary, preparer: Preparer, feedsOperator = false): Evaluate {
+/** Nested closures would overflow the stack on a generated formula with thousands of terms. */
+const LONGEST_NESTED_CHAIN = 100;
+
+/** `a + b - c ...` in a loop, or null if it is short. */
+function prepareLongChain(node: Binary, preparer: Preparer): Evaluate | null {
+  const links: Binary[] = [];
+  let first: Expression = node;
+  for (; first.type === "binary"; first = first.left) links.push(first);
+  if (links.length <= LONGEST_NESTED_CHAIN) return null;
+  const start = preparer.spread(first);
+  const steps = links.reverse().map(({ operator, right }) => ({
+    operation: prepareOperation(operator, preparer.interpreter),
+    operand: preparer.spread(right),
+  }));
+  return (frame) =>
+    steps.reduce((sofar, { operation, operand }) => operation(sofar, operand(frame)), start(frame)) as Value;
+}
+
+export function prepareBinary(node: Binary, preparer: Preparer, feedsOperator = false): Evaluate {
+  const chain = prepareLongChain(node, preparer);
+  if (chain !== null) return chain;
+  const { operator, left, right } = node;
   const { interpreter } = preparer;
   const [a, b] = [left, right].map((node) => prepareOperand(node, preparer));
   const general = prepareOperation(operator, interpreter, feedsOperator);

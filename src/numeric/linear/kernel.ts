@@ -1,4 +1,5 @@
 /** The WebAssembly kernel, and how matrices get into its memory. */
+import { type Started, lazyKernel } from "../wasm.js";
 import { KERNEL } from "./kernel.generated.js";
 import { Matrix } from "./matrix.js";
 
@@ -9,30 +10,28 @@ export const TILE = 640;
 const CAPACITY = 3 * TILE * TILE;
 /** A resident matrix has sides in this range, so that it is worth the copy and two of its lines fit the work space. */
 const [SHORTEST_SIDE, LONGEST_SIDE] = [32, 16_384];
-const PAGE_DOUBLES = 8192;
 
 /** See `kernel.as.ts` for the arguments, which are sizes, factors and addresses. */
 type Routine = (...args: number[]) => void;
 type RoutineName =
   "multiplyAdd" | "reflectRows" | "reflectColumns" | "reflectBothSides" | "solveUnitLower" | "swapRows" | "eliminate";
-type Kernel = Readonly<Record<RoutineName, Routine>> & { readonly heap: Float64Array };
+type Routines = Readonly<Record<RoutineName, Routine>>;
 
-// Scratch space that carries nothing from one call to the next.
-let loaded: Kernel | undefined;
+const started = lazyKernel<Routines>(KERNEL, OPERANDS + CAPACITY + 4 * LONGEST_SIDE);
 
-export function kernel(): Kernel {
-  if (loaded) return loaded;
-  const bytes = Uint8Array.from(atob(KERNEL), (character) => character.charCodeAt(0));
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
-  const memory = exports.memory as WebAssembly.Memory;
-  memory.grow(Math.ceil((OPERANDS + CAPACITY + 4 * LONGEST_SIDE) / PAGE_DOUBLES));
-  return (loaded = { ...(exports as Record<RoutineName, Routine>), heap: new Float64Array(memory.buffer) });
+export function hasKernel(): boolean {
+  return started() !== null;
+}
+
+/** Only where `hasKernel`, or for a resident matrix. */
+export function kernel(): Started<Routines> {
+  return started() as Started<Routines>;
 }
 
 /** Whether the kernel can work on the matrix where it lies. */
 export function isResident(a: Matrix): boolean {
   // Asking a small array for its buffer would move it off the JavaScript heap.
-  return a.stride >= SHORTEST_SIDE && a.re.byteOffset >= 8 * OPERANDS && a.re.buffer === loaded?.heap.buffer;
+  return a.stride >= SHORTEST_SIDE && a.re.byteOffset >= 8 * OPERANDS && a.re.buffer === started()?.heap.buffer;
 }
 
 export function addressOf(a: Matrix, row = 0, column = 0): number {
@@ -57,7 +56,8 @@ export function kernelPivots(count: number): Int32Array {
 export function inKernel<T>(a: Matrix, work: (a: Matrix) => T): T {
   const { rows, columns, re } = a;
   const fits = Math.max(rows, columns) <= LONGEST_SIDE && rows * columns <= CAPACITY;
-  if (a.isComplex || a.stride !== rows || Math.min(rows, columns) < SHORTEST_SIDE || !fits) return work(a);
+  if (a.isComplex || a.stride !== rows || Math.min(rows, columns) < SHORTEST_SIDE || !fits || !hasKernel())
+    return work(a);
   const storage = kernel().heap.subarray(OPERANDS, OPERANDS + rows * columns);
   storage.set(re.subarray(0, storage.length));
   const result = work(new Matrix(rows, columns, storage));

@@ -1,6 +1,6 @@
 /** The matrix product: a plain loop for small and thin operands, and the WebAssembly kernel for the rest. */
 import { fusedDot, isSmallReal } from "./fused.js";
-import { OPERANDS, TILE, addressOf, isResident, kernel } from "./kernel.js";
+import { OPERANDS, TILE, addressOf, hasKernel, isResident, kernel } from "./kernel.js";
 import { Matrix, type Poll } from "./matrix.js";
 
 /** Operands pass through the kernel's memory in tiles, which start here. */
@@ -65,7 +65,7 @@ function kernelProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll: Pol
 }
 
 function suitsKernel(a: Matrix, b: Matrix): boolean {
-  return a.rows > 1 && b.columns > 1 && a.rows * a.columns * b.columns > KERNEL_WORK;
+  return a.rows > 1 && b.columns > 1 && a.rows * a.columns * b.columns > KERNEL_WORK && hasKernel();
 }
 
 /** Uses only the real parts. */

@@ -1,5 +1,5 @@
 /** Regular expressions over byte strings of UTF-8. */
-import { type Diagnostics, checkedContainerCount, fail, isAscii, toUnicode } from "../../values/index.js";
+import { type Diagnostics, LIMITS, checkedContainerCount, fail, isAscii, toUnicode } from "../../values/index.js";
 import { isValidUtf8 } from "../codepages.js";
 import type { PatternOptions } from "./options.js";
 import { type Group, translate } from "./translate.js";
@@ -22,6 +22,9 @@ export interface Search {
   readonly emptyMatches?: boolean;
 }
 
+/** Matches between two polls. */
+const BATCH = 4096;
+
 const NO_GROUPS: readonly Span[] = [];
 
 /** The pattern that matches exactly this text. */
@@ -40,9 +43,19 @@ function byteOffsets(text: string): Int32Array {
   return offsets;
 }
 
+/**
+ * The longest text on which backtracking cannot take long, roughly. A repeated group with a choice in it can take exponential time, and
+ * otherwise each repetition adds a factor of the length. Longer texts are searched under a timeout, which has a cost.
+ */
+function safeLengthOf(source: string): number {
+  if (/[*+}|?].*\)[*+{]/.test(source.replaceAll("(?", "("))) return 22;
+  return 1e8 ** (1 / (1 + (source.match(/[*+{]/g)?.length ?? 0)));
+}
+
 export class Pattern {
   readonly groups: readonly Group[];
   private readonly expression: RegExp;
+  private readonly safeLength: number;
 
   /** `who` starts the error messages. */
   constructor(
@@ -53,6 +66,7 @@ export class Pattern {
     if (!isValidUtf8(pattern)) fail(`${who}: the pattern is invalid UTF-8`);
     const { source, flags, groups } = translate(toUnicode(pattern), options, who);
     this.groups = groups;
+    this.safeLength = safeLengthOf(source);
     try {
       this.expression = new RegExp(source, groups.length > 0 ? `${flags}d` : flags);
     } catch (error) {
@@ -67,24 +81,34 @@ export class Pattern {
     const offsets = isPlain ? null : byteOffsets(subject);
     const inBytes = (at: number): number => (offsets ? offsets[at] : at);
     const matches: Match[] = [];
-    for (let from = 0; from <= subject.length && !(once && matches.length > 0);) {
-      const found = this.search(subject, from);
-      if (found === null) break;
-      const end = found.index + found[0].length;
-      const isEmpty = end === found.index;
-      from = !isEmpty ? end : end + ((subject.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
-      if (isEmpty && !emptyMatches) continue;
-      const { indices } = found;
-      const spanOf = ({ index }: Group): Span | null => {
-        const pair = indices?.[index];
-        return pair ? { start: inBytes(pair[0]), end: inBytes(pair[1]) } : null;
-      };
-      matches.push({
-        start: inBytes(found.index),
-        end: inBytes(end),
-        groups: indices ? this.groups.map(spanOf) : NO_GROUPS,
-      });
-      if (checkedContainerCount(matches.length) % 4096 === 0) diagnostics.poll();
+    let from = 0;
+    /** Returns whether the search is over. */
+    const findSome = (): boolean => {
+      for (let left = BATCH; left > 0; left--) {
+        const found = from > subject.length ? null : this.search(subject, from);
+        if (found === null) return true;
+        const end = found.index + found[0].length;
+        const isEmpty = end === found.index;
+        from = !isEmpty ? end : end + ((subject.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
+        if (isEmpty && !emptyMatches) continue;
+        const { indices } = found;
+        const spanOf = ({ index }: Group): Span | null => {
+          const pair = indices?.[index];
+          return pair ? { start: inBytes(pair[0]), end: inBytes(pair[1]) } : null;
+        };
+        matches.push({
+          start: inBytes(found.index),
+          end: inBytes(end),
+          groups: indices ? this.groups.map(spanOf) : NO_GROUPS,
+        });
+        if (once) return true;
+      }
+      return false;
+    };
+    const mayStall = subject.length > this.safeLength && diagnostics.cutOff !== undefined;
+    while (!(mayStall ? (diagnostics.cutOff?.(findSome, LIMITS.patternTime) ?? this.refuse(null)) : findSome())) {
+      checkedContainerCount(matches.length);
+      diagnostics.poll();
     }
     return matches;
   }
