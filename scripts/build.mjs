@@ -3,25 +3,12 @@ import { execFileSync } from "node:child_process";
 import { buildCommand, removeChunksExcept } from "./build-command.mjs";
 import { buildKernel } from "./build-kernel.mjs";
 import { buildLibrary, buildTypes } from "./build-library.mjs";
-import { bundle, partEntries, writeWhole } from "./bundle.mjs";
+import { buildParts } from "./build-parts.mjs";
+import { writeWhole } from "./bundle.mjs";
 import { lazyBuiltins } from "./lazy-builtins.mjs";
-import { writeNotices } from "./notices.mjs";
-import { synchronousHdf5 } from "./synchronous-hdf5.mjs";
-import { rasterPlugin } from "./raster-plugin.mjs";
+import { noticesText } from "./notices.mjs";
 
 await buildKernel();
-
-async function buildParts() {
-  for (const { name, entry } of partEntries())
-    writeWhole(
-      `dist/parts/${name}.cjs`,
-      await bundle(entry, {
-        minify: true,
-        plugins: [rasterPlugin(), synchronousHdf5()],
-        external: ["node:*", "fs", "path"],
-      }),
-    );
-}
 
 const [chunks] = await Promise.all([buildCommand(), buildParts()]);
 // The first run writes the code cache.
@@ -30,5 +17,5 @@ if (!process.argv.includes("--command")) {
   removeChunksExcept(chunks);
   await buildLibrary([lazyBuiltins()]);
   buildTypes();
-  writeNotices();
+  writeWhole("dist/THIRD-PARTY-NOTICES.txt", noticesText());
 }

@@ -1,8 +1,8 @@
 // The licence notices of every package that has gone into a bundle.
 import fs from "node:fs";
-import { bundledPackages, writeWhole } from "./bundle.mjs";
+import { bundledPackages } from "./bundle.mjs";
 
-export function writeNotices() {
+export function noticesText() {
   // Hundreds of packages share one text, so each text stands once, under all of its packages.
   const packagesByText = new Map();
   for (const folder of [...bundledPackages].sort()) {
@@ -14,5 +14,5 @@ export function writeNotices() {
     packagesByText.set(text, [...(packagesByText.get(text) ?? []), `${name} ${version}`]);
   }
   const sections = [...packagesByText].map(([text, names]) => `${"=".repeat(80)}\n${names.join("\n")}\n\n${text}\n`);
-  writeWhole("dist/THIRD-PARTY-NOTICES.txt", ["octavo's bundles contain these packages.\n", ...sections].join("\n"));
+  return ["octavo's bundles contain these packages.\n", ...sections].join("\n");
 }
