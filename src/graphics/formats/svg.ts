@@ -3,7 +3,7 @@ import { bytesToText } from "../../values/bytes.js";
 import { type Box, type Drawing, type Primitive, type Run, type Style, type Text, short } from "../drawing.js";
 import type { Rgb } from "../scene.js";
 
-const FONTS = "Helvetica, Arial, Arimo, 'Liberation Sans', sans-serif";
+const FONTS = "Helvetica, Arial, Arimo, 'Liberation Sans', 'Nimbus Sans', sans-serif";
 
 /** Browsers want a newer word for sharp pixels, which older readers would take as an error if they saw it. */
 const SHARP_PIXELS = "<style>@media all{image[image-rendering]{image-rendering:pixelated}}</style>";
