@@ -30,7 +30,7 @@ export function stackOf(innermost: Frame): StackEntry[] {
 /** The engine's own limits, and our faults, become errors that a script can catch. */
 function translated(thrown: unknown): OctaveError {
   const message = thrown instanceof Error ? thrown.message : String(thrown);
-  if (/call stack|too much recursion/i.test(message)) {
+  if (/call stack|stack overflow|too much recursion/i.test(message)) {
     return new OctaveError(
       "out of stack space: calls, expressions or values are nested too deeply",
       "Octave:recursion-depth",
