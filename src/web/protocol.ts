@@ -4,8 +4,8 @@
 export type Piece =
   | { readonly kind: "text" | "error" | "note" | "command"; readonly text: string }
   | { readonly kind: "value"; readonly text: string; readonly id: number }
-  /** It replaces the earlier picture with the same `id`, and without `svg` removes it. */
-  | { readonly kind: "figure"; readonly text: string; readonly id: number; readonly svg: string | null };
+  /** It replaces the earlier picture with the same `id`. */
+  | { readonly kind: "figure"; readonly text: string; readonly id: number; readonly svg: string };
 
 export interface Batch {
   /** What was shown before goes: by `clc`, or because more has come than the page would keep. */

@@ -172,6 +172,14 @@ test.each(["k", 'printf("%d\\n", k)', 'printf("x")', 'fprintf(stderr, "a\\n"); k
   },
 );
 
+test("clc clears, a carriage return starts its line again, and exit starts afresh", async () => {
+  const { run, enter } = await open();
+  const script = 'disp old; clc; disp new; for k = 1:3, printf("\\rstep %d", k); pause(0.05); end; printf("\\r\\n")';
+  expect(await run(script)).toBe("new\nstep 3\n");
+  await run("x = 1; exit");
+  expect(await enter('exist("x")')).toMatch(/has exited.*ans = 0/);
+});
+
 test("input waits for the reader, and Stop ends the wait", async () => {
   const { page, start, button, ended, output } = await open();
   await start('n = input("Größe? "); name = input("Name? ", "s"); printf("%s %d\\n", name, n); input("More? ")');
@@ -229,6 +237,7 @@ test("edits survive a reload, also after Share and in a lesson", async () => {
   await button("Share").click();
   await expect.poll(() => page.url()).toContain("#script=");
   await editor.fill("a = 2");
+  await expect.poll(() => page.url()).toBe(site);
   await page.reload();
   expect(await script()).toBe("a = 2");
   await page.getByLabel("Script or lesson").selectOption("ties.m");

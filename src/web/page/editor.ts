@@ -24,7 +24,8 @@ const HIGHLIGHTS = HighlightStyle.define([
 function diagnosticOf({ message, line, column }: Problem, doc: Text): Diagnostic {
   const { from, to, text } = doc.line(Math.min(Math.max(line, 1), doc.lines));
   const before = toUnicode(fromUnicode(text).slice(0, Math.max(column - 1, 0)));
-  return { from: Math.max(Math.min(from + before.length, to - 1), from), to, severity: "error", message };
+  const start = Math.max(Math.min(before.length, text.length - 1), text.search(/\S/), 0);
+  return { from: from + start, to, severity: "error", message };
 }
 
 function completionSource(complete: Completer): CompletionSource {

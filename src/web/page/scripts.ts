@@ -7,12 +7,12 @@ import { fragmentOf, holdsScript, scriptIn } from "./link.js";
 declare const LESSONS: readonly (readonly [name: string, text: string])[];
 
 const OWN = "own";
-const WELCOME = `% Press Run. Then click a printed value to learn why it looks as it does.
+const WELCOME = `% Press Run, then click a printed value to have it explained.
 total = 0.1 + 0.2
 wide = [0.00002 731.25]
 
 t = linspace(0, 4 * pi, 200);
-plot(t, exp(-t / 5) .* cos(2 * t));
+plot(t, exp(-t / 5) .* cos(2 * t), "linewidth", 1.5);
 title("A damped wave");
 `;
 

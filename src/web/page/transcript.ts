@@ -1,5 +1,5 @@
 /** The output: text, values that explain themselves, and figures. Only its end is kept. */
-import { type Batch, MOST_WEIGHT, type Piece, weightOf } from "../protocol.js";
+import { type Batch, MOST_WEIGHT, type Piece, textWeight, weightOf } from "../protocol.js";
 import { byId, download, element } from "./dom.js";
 import { PrintedValue } from "./printed-value.js";
 
@@ -12,6 +12,13 @@ interface Block {
   weight: number;
   /** Its last line has not ended. */
   isOpen: boolean;
+}
+
+/** Progress lines start again after a carriage return. One at the very end has yet to act. */
+function withReturnsApplied(text: string): string {
+  if (!text.includes("\r")) return text;
+  const latest = (line: string): string => line.split("\r").findLast((part) => part !== "") ?? "";
+  return text.split("\n").map(latest).join("\n") + (text.endsWith("\r") ? "\r" : "");
 }
 
 export class Transcript {
@@ -85,8 +92,8 @@ export class Transcript {
       const value = new PrintedValue(piece.text, () => this.explain(piece.id));
       this.values.set(piece.id, value);
       block.node.append(value.node);
-    } else block.node.append(element("span", { className: piece.kind }, piece.text));
-    this.weigh(block, piece);
+      this.weigh(block, weightOf(piece));
+    } else this.addText(block, piece);
     block.isOpen = !standsAlone && !piece.text.endsWith("\n") && block.weight < HEAVIEST_BLOCK;
   }
 
@@ -96,8 +103,16 @@ export class Transcript {
     return block;
   }
 
-  private weigh(block: Block, piece: Piece): void {
-    const weight = weightOf(piece);
+  private addText(block: Block, { kind, text }: Piece): void {
+    const last = block.node.lastElementChild;
+    const span = last?.className === kind ? last : block.node.appendChild(element("span", { className: kind }));
+    const before = span.textContent;
+    const after = withReturnsApplied(before + text);
+    span.textContent = after;
+    this.weigh(block, textWeight(after) - textWeight(before));
+  }
+
+  private weigh(block: Block, weight: number): void {
     block.weight += weight;
     this.weight += weight;
   }
@@ -105,12 +120,11 @@ export class Transcript {
   private addFigure(piece: Piece & { readonly kind: "figure" }): void {
     const { id, text, svg } = piece;
     let figure = this.pictures.get(id);
-    if (svg === null) return this.drop(({ node }) => node === figure);
     if (figure === undefined) {
       const save = element("button", { className: "quiet", ariaLabel: `Save ${text} as SVG` }, "Save as SVG");
       figure = element("figure", {}, element("img", { alt: text }), element("figcaption", {}, text, save));
       this.pictures.set(id, figure);
-      this.weigh(this.addBlock(figure), piece);
+      this.weigh(this.addBlock(figure), weightOf(piece));
     }
     // As an image, SVG can neither run a script nor fetch anything.
     const image = figure.querySelector("img") as HTMLImageElement;

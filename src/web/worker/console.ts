@@ -84,12 +84,10 @@ export class PageConsole {
   }
 
   private showFigure(number: number, svg: string | null): void {
-    const id = this.pictures.get(number) ?? this.pictureCount++;
-    const isProgressBar = !Number.isInteger(number);
-    if (svg === null) this.pictures.delete(number);
-    else this.pictures.set(number, id);
     // The last picture of a closed figure stays, as printed text does.
-    if (svg !== null || isProgressBar)
-      this.outbox.add({ kind: "figure", text: isProgressBar ? "Progress" : `Figure ${number}`, id, svg });
+    if (svg === null) return void this.pictures.delete(number);
+    const id = this.pictures.get(number) ?? this.pictureCount++;
+    this.pictures.set(number, id);
+    this.outbox.add({ kind: "figure", text: Number.isInteger(number) ? `Figure ${number}` : "Figure", id, svg });
   }
 }

@@ -1,8 +1,10 @@
 /** The worker's end of the relay: Stop, sleep and input, all synchronous. */
 import { type Answer, type Question, RELAY_PATH } from "../protocol.js";
 
-/** Milliseconds between two questions whether to stop. */
-const POLL_INTERVAL = 150;
+/** Milliseconds between two questions whether to stop. Slow answers make them rarer, so that they cost little. */
+const POLL_INTERVAL = 200;
+const LONGEST_POLL_INTERVAL = 1000;
+const WORK_PER_POLL = 30;
 const LONGEST_WAIT = 5000;
 /** A shorter sleep than this is over before the page could answer. */
 const SHORTEST_WAIT = 10;
@@ -30,7 +32,11 @@ export class LineToPage {
 
   /** True once for each Stop, so that cleanup code can run. */
   takeInterrupt(): boolean {
-    if (this.stop === "no" && performance.now() >= this.nextPoll) this.ask({ wait: 0 });
+    const now = performance.now();
+    if (this.stop === "no" && now >= this.nextPoll) {
+      this.ask({ wait: 0 });
+      this.nextPoll += Math.min(WORK_PER_POLL * (performance.now() - now), LONGEST_POLL_INTERVAL - POLL_INTERVAL);
+    }
     if (this.stop !== "asked") return false;
     this.stop = "taken";
     return true;

@@ -22,14 +22,11 @@ const SCRIPT_NAME = "editor";
 const MOST_ELEMENTS = 2 ** 27;
 
 function problemOf(error: OctaveError): Problem | null {
-  const isInScript = ({ file }: { readonly file: string }): boolean => file === SCRIPT_NAME;
-  const place =
-    error instanceof ParseError && isInScript(error)
-      ? error
-      : error.calls?.find((call) => isInScript(call) && call.line > 0);
-  if (place === undefined) return null;
-  const message = place === error ? (error.hint ?? "").replace(/^line .*?: /, "") : error.message;
-  return { message: toUnicode(message), line: place.line, column: place.column };
+  if (error instanceof ParseError && error.file === SCRIPT_NAME)
+    return { message: toUnicode(error.hint ?? error.message), line: error.line, column: error.column };
+  const call = error.calls?.find(({ file, line }) => file === SCRIPT_NAME && line > 0);
+  // A statement's column is that of its operator, which is seldom the cause.
+  return call ? { message: toUnicode(error.message), line: call.line, column: 1 } : null;
 }
 
 export class Workbench implements Service {
