@@ -64,7 +64,11 @@ export function plainField(request: FieldRequest): { field: Field; fit: Fit } {
   const rules = rulesOf(settings);
   const magnitude = magnitudeOf(survey.largest);
   const before = Math.max(magnitude, 1);
-  const fitted = (chosen: Field, after: number, fit: Pick<Fit, "needed" | "allowed" | "unit">) => ({
+  const fitted = (
+    chosen: Field,
+    after: number,
+    fit: Pick<Fit, "needed" | "allowed" | "unit">,
+  ): { field: Field; fit: Fit } => ({
     field: chosen,
     fit: rules.limitsFieldWidth
       ? { before, after, needed: chosen.width, allowed: settings.maxFieldWidth, unit: "columns" as const }

@@ -73,7 +73,7 @@ function integerChoice(array: NumArray, { mode }: DisplaySettings): Choice {
 
 function floatField(array: NumArray, request: FieldRequest, scales: boolean): Pick<Layout, "field" | "fit"> {
   const { mode } = request.settings;
-  const untested = (chosen: Field) => ({ field: chosen, fit: null });
+  const untested = (chosen: Field): { field: Field; fit: null } => ({ field: chosen, fit: null });
   if (showsStorage(mode)) return untested(storedField(array, mode));
   if (mode === "e" || mode === "eng") return untested(exponentField(request));
   if (mode === "g") return untested(generalField(request));
@@ -102,7 +102,8 @@ function floatChoice(array: NumArray, settings: DisplaySettings): Choice {
   const magnitude = magnitudeOf(scaleSource(array, request.survey));
   const scalePower = scales && !whole && magnitude !== 0 ? magnitude - 1 : 0;
 
-  let { field: chosen, fit } = floatField(array, request, scales);
+  const { field: plain, fit } = floatField(array, request, scales);
+  let chosen = plain;
   if (shape === "scalar" && hasNonFinite && mode !== "g" && mode !== "rat")
     chosen = { ...chosen, nonFiniteWidth: rules.scalarSignColumn ? 0 : 3 };
 

@@ -27,6 +27,7 @@ import {
   shareAll,
   sizeAlong,
   toArray,
+  toCharacters,
   typeName,
   unwrap,
   withSize,
@@ -142,7 +143,8 @@ function assignToArray(
 ): Value {
   const cls = assignedClass(original, value);
   const placement = place(original.dims, args, value.dims);
-  const source = value.cls === cls ? value : toArray(convertClass(value, cls));
+  const source =
+    value.cls === cls ? value : cls === "char" ? toCharacters(value, context) : toArray(convertClass(value, cls));
   if (cls === "logical" && value.cls !== "logical" && realParts(value).some((x) => x !== 0 && x !== 1)) {
     context.warn("Octave:logical-conversion", "value not equal to 1 or 0 converted to logical 1");
   }
@@ -189,8 +191,10 @@ function complement(removed: Subscript, size: number, form: string): Subscript {
 export function deleteElements(value: Value, args: readonly Value[]): Value {
   if (args.length === 0) fail("invalid empty index list");
   const target = toCollection(value);
+  // Only for cells and structs does Octave say where a bad subscript stands.
+  const places = target.kind === "array" ? 0 : args.length;
   if (args.length === 1) {
-    const removed = toSubscript(args[0], target.numel, 0, 0);
+    const removed = toSubscript(args[0], target.numel, 0, places);
     if (removed.isColon) return resize(target, EMPTY_DIMS);
     if (removed.count === 0) return value;
     const kept = complement(removed, target.numel, "A(I)");
@@ -199,12 +203,14 @@ export function deleteElements(value: Value, args: readonly Value[]): Value {
     const asRow = target.dims[0] === 1 || (isRun && !isVectorDims(target.dims));
     return select(target, [kept], [target.numel], asRow ? [1, kept.count] : [kept.count, 1]);
   }
-  const subscripts = args.map((arg, d) => toSubscript(arg, sizeAlong(target.dims, d), 0, 0));
+  const subscripts = args.map((arg, d) => toSubscript(arg, sizeAlong(target.dims, d), d, places));
   const partial = subscripts.filter((subscript) => !subscript.isColon);
   if (partial.length > 1) {
     // An empty subscript saves the statement, unless two that select only a part come before it.
     const empty = subscripts.findIndex(({ count }) => count === 0);
-    const parts = subscripts.slice(0, empty).filter((subscript, d) => !subscript.covers(sizeAlong(target.dims, d)));
+    const parts = subscripts
+      .slice(0, empty)
+      .filter((subscript, d) => subscript.list !== null || !subscript.covers(sizeAlong(target.dims, d)));
     if (empty >= 0 && parts.length < 2) return value;
     fail("a null assignment can only have one non-colon index");
   }

@@ -1,15 +1,17 @@
 /** Views of values as the JavaScript types that algorithms work on, and conversion between classes. */
+import { roundHalfAway } from "../numeric/rounding.js";
 import { NumArray } from "./array.js";
 import {
   type ArrayClass,
   type FloatData,
+  allocate,
   convertData,
   dataAsDoubles,
   isFloatClass,
   refuseNaNAsLogical,
 } from "./classes.js";
 import { SCALAR_DIMS } from "./dims.js";
-import { fail } from "./errors.js";
+import { type Diagnostics, fail } from "./errors.js";
 import { makeArray, unwrap, withForm } from "./make.js";
 import { share } from "./ownership.js";
 import { type ArrayValue, type Value, typeName } from "./value.js";
@@ -87,4 +89,19 @@ export function convertClass(value: Value, cls: ArrayClass): ArrayValue {
   const im = array.im && (convertData(array.im, cls) as FloatData);
   const converted = unwrap(new NumArray(cls, array.dims, convertData(array.re, cls), im));
   return array.form === "diagonal" ? withForm(converted, "diagonal") : converted;
+}
+
+/** As `char` and assignment convert: unlike concatenation, they round, and let no code wrap around. */
+export function toCharacters(array: NumArray, diagnostics: Diagnostics): NumArray {
+  const codes = realParts(array);
+  const bytes = allocate("char", codes.length);
+  let outOfRange = false;
+  for (let i = 0; i < codes.length; i++) {
+    if (Number.isNaN(codes[i])) fail("invalid conversion from NaN to character");
+    const code = roundHalfAway(codes[i]);
+    if (code >= 0 && code <= 255) bytes[i] = code;
+    else outOfRange = true;
+  }
+  if (outOfRange) diagnostics.warn("", "range error for conversion to character value");
+  return new NumArray("char", array.dims, bytes);
 }

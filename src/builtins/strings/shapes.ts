@@ -1,24 +1,20 @@
 /** How the string functions treat the shapes that text comes in: a row, a char matrix, or a cell array of them. */
 import type { Call } from "../../interpreter/declare.js";
-import { roundHalfAway } from "../../numeric/rounding.js";
 import { firstRow } from "../../text/index.js";
 import {
   Cell,
   LIMITS,
   type NumArray,
   type Value,
-  allocate,
   cellRow,
-  charArray,
   checkedContainerCount,
-  fail,
   isArrayValue,
   isChar,
   isComplex,
   makeText,
-  realParts,
   textRows,
   toArray,
+  toCharacters,
   typeName,
 } from "../../values/index.js";
 
@@ -58,15 +54,5 @@ export function cellOfTexts(texts: readonly string[]): Cell {
 export function toChars(value: Value, call: Call): NumArray {
   if (isChar(value)) return value;
   if (!isArrayValue(value) || isComplex(value)) throw call.error(`wrong type argument '${typeName(value)}'`);
-  const codes = realParts(value);
-  const bytes = allocate("char", codes.length);
-  let outOfRange = false;
-  for (let i = 0; i < codes.length; i++) {
-    if (Number.isNaN(codes[i])) fail("invalid conversion from NaN to character");
-    const code = roundHalfAway(codes[i]);
-    if (code >= 0 && code <= 255) bytes[i] = code;
-    else outOfRange = true;
-  }
-  if (outOfRange) call.runtime.warn("", "range error for conversion to character value");
-  return charArray(toArray(value).dims, bytes);
+  return toCharacters(toArray(value), call.runtime);
 }

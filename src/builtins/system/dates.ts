@@ -108,7 +108,7 @@ function secondsOf(vector: DateVector): number {
 }
 
 function datesToNumber(args: readonly Value[], call: Call): { dims: Dims; vectors: DateVector[] } {
-  const column = (vectors: DateVector[]) => ({ dims: [vectors.length, 1], vectors });
+  const column = (vectors: DateVector[]): ReturnType<typeof datesToNumber> => ({ dims: [vectors.length, 1], vectors });
   if (isDateText(args[0]) && args.length <= 3) return column(parsedDates(args[0], args.slice(1), call));
   if (args.length === 2 || args.length > 6) throw call.usageError();
   const parts = args.map((arg) => p.numeric("each part of a date").check(arg, call));

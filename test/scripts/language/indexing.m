@@ -22,3 +22,4 @@ a = [1 2 3]; a(1) = 0; b = a; b(2) = 9; box = {a}; a(3) = 7; disp ([a; b; box{1}
 % Mistakes
 refusal ("A(0)"), refusal ("A(1.5, 1)"), refusal ("A(5, 1)"), refusal ("A(17)"), refusal ("A{1}"), refusal ("A.x")
 refusal ("A(1, :) = [1 2]"), refusal ("A(20) = 1"), refusal ("A(1, 1) = []"), refusal ("A(1, 1, []) = []"), refusal ("s.absent")
+u = "abc"; u(2) = 65.5, refusal ("u(1) = NaN"), refusal ("c(0) = []")
