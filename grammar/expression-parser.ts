@@ -1,5 +1,5 @@
 /** The grammar of expressions. Chevrotain runs each rule once on dummy tokens, so whatever builds a node is an ACTION. */
-import { EmbeddedActionsParser, type IToken, type TokenType } from "chevrotain";
+import { type IToken, type TokenType } from "chevrotain";
 import {
   anonymousNode,
   assignmentNode,
@@ -13,10 +13,11 @@ import {
   unaryNode,
   withPrefixes,
 } from "./nodes.js";
+import { QuickStartParser } from "./quick-start.js";
 import * as T from "./tokens.js";
 import type { Accessor, Expression, Parameter } from "./tree.js";
 
-export class ExpressionParser extends EmbeddedActionsParser {
+export class ExpressionParser extends QuickStartParser {
   protected readonly expression = this.RULE("expression", (): Expression => {
     const left = this.SUBRULE(this.operation);
     const assignment = this.OPTION(() => {

@@ -26,7 +26,7 @@ export class StatementParser extends ExpressionParser {
   openers: IToken[] = [];
 
   constructor(config: IParserConfig) {
-    super(T.TOKEN_TYPES, { ...config, maxLookahead: 1 });
+    super(T.TOKEN_TYPES, config);
     this.performSelfAnalysis();
   }
 

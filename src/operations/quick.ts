@@ -1,5 +1,6 @@
-/** Short cuts past `binaryOperation` for what loops do most. Each gives the same result, or undefined to defer. */
+/** Short cuts past `binaryOperation` for what loops do most. Each gives the same result, or hands over to `otherwise`. */
 import type { BinaryOperator } from "../../grammar/tree.js";
+import { LONG_ARRAY } from "../numeric/blocks.js";
 import { Complex } from "../numeric/complex.js";
 import {
   NumArray,
@@ -25,7 +26,8 @@ const ELEMENTWISE: Partial<Record<BinaryOperator, ArithmeticOperator>> = {
   ".^": ".^",
 };
 
-export type QuickOperation = (left: Value, right: Value) => Value | undefined;
+/** The operands may be more than values, which only `otherwise` has to know about. */
+type Operation<T> = (left: Value | T, right: Value | T) => Value;
 
 export type PlainDoubles = NumArray & { flat: Float64Array };
 
@@ -48,7 +50,12 @@ export function countsAs(value: unknown): number | undefined {
   return value.compact.charCodeAt(0);
 }
 
-function complexOf(value: Value): Complex | null {
+/** Longer arrays go faster as a `Formula`. */
+function isShortDoubles(value: unknown): value is PlainDoubles {
+  return isPlainDoubles(value) && value.numel < LONG_ARRAY;
+}
+
+function complexOf(value: unknown): Complex | null {
   return value instanceof NumArray && value.compact instanceof Complex ? value.compact : null;
 }
 
@@ -59,7 +66,11 @@ function resultLike(operand: PlainDoubles): PlainDoubles {
   return operand.owner === TEMPORARY ? operand : temporaryArray(operand.dims, operand.numel);
 }
 
-function quickArithmetic(operator: BinaryOperator, elementwise: ArithmeticOperator): QuickOperation {
+function quickArithmetic<T>(
+  operator: BinaryOperator,
+  elementwise: ArithmeticOperator,
+  otherwise: Operation<T>,
+): Operation<T> {
   const kernel = ARITHMETIC_KERNELS[elementwise];
   const isPower = elementwise === ".^";
   const takesTwoArrays = elementwise === operator && !isPower;
@@ -68,41 +79,45 @@ function quickArithmetic(operator: BinaryOperator, elementwise: ArithmeticOperat
   const onLeftReal = complexOperation(elementwise, true, false);
   const onRightReal = complexOperation(elementwise, false, true);
   return (left, right) => {
-    if (isPlainDoubles(left)) {
-      if (typeof right === "number") {
-        if (isPower && (operator === "^" || (right | 0) !== right)) return undefined;
-        const result = resultLike(left);
-        scalar[0] = right;
-        kernel(result.flat, 0, left.numel, left.flat, 0, 1, scalar, 0, 0);
+    if (typeof left === "number") {
+      if (takesLeftScalar && isShortDoubles(right)) {
+        const result = resultLike(right);
+        scalar[0] = left;
+        kernel(result.flat, 0, right.numel, scalar, 0, 0, right.flat, 0, 1);
         return result;
       }
-      if (!takesTwoArrays || !isPlainDoubles(right) || !sameDims(left.dims, right.dims)) return undefined;
-      const result = left.owner === TEMPORARY ? left : resultLike(right);
-      kernel(result.flat, 0, left.numel, left.flat, 0, 1, right.flat, 0, 1);
-      if (result !== right) discard(right);
+      const b = complexOf(right);
+      return b === null ? otherwise(left, right) : complexScalar(onLeftReal(left, 0, b.re, b.im));
+    }
+    if (!isShortDoubles(left)) {
+      const a = complexOf(left);
+      if (a !== null && typeof right === "number") return complexScalar(onRightReal(a.re, a.im, right, 0));
+      const b = complexOf(right);
+      return a === null || b === null ? otherwise(left, right) : complexScalar(onComplex(a.re, a.im, b.re, b.im));
+    }
+    if (typeof right === "number") {
+      if (isPower && (operator === "^" || (right | 0) !== right)) return otherwise(left, right);
+      const result = resultLike(left);
+      scalar[0] = right;
+      kernel(result.flat, 0, left.numel, left.flat, 0, 1, scalar, 0, 0);
       return result;
     }
-    if (typeof left === "number" && isPlainDoubles(right)) {
-      if (!takesLeftScalar) return undefined;
-      const result = resultLike(right);
-      scalar[0] = left;
-      kernel(result.flat, 0, right.numel, scalar, 0, 0, right.flat, 0, 1);
-      return result;
-    }
-    const a = complexOf(left);
-    const b = complexOf(right);
-    if (a !== null && b !== null) return complexScalar(onComplex(a.re, a.im, b.re, b.im));
-    if (a !== null && typeof right === "number") return complexScalar(onRightReal(a.re, a.im, right, 0));
-    return b !== null && typeof left === "number" ? complexScalar(onLeftReal(left, 0, b.re, b.im)) : undefined;
+    if (!takesTwoArrays || !isPlainDoubles(right) || !sameDims(left.dims, right.dims)) return otherwise(left, right);
+    const result = left.owner === TEMPORARY ? left : resultLike(right);
+    kernel(result.flat, 0, left.numel, left.flat, 0, 1, right.flat, 0, 1);
+    if (result !== right) discard(right);
+    return result;
   };
 }
 
 /** A real array against a scalar, or text against one character for equality. */
-function quickComparison(operator: ComparisonOperator): QuickOperation {
+function quickComparison<T>(operator: ComparisonOperator, otherwise: Operation<T>): Operation<T> {
   const kernel = COMPARISON_KERNELS[operator];
   const isEquality = operator === "==" || operator === "!=";
-  const onText = (array: Value, code: number | undefined): Value | undefined => {
-    if (code === undefined || !(array instanceof NumArray) || array.cls !== "char" || array.numel < 2) return undefined;
+  const onText = (array: unknown, other: unknown): Value | undefined => {
+    if (!isEquality || !(array instanceof NumArray) || array.numel < 2 || array.cls !== "char") return undefined;
+    const code = countsAs(other);
+    if (code === undefined) return undefined;
     const codes = array.re as Uint8Array;
     const flags = allocate("logical", codes.length);
     const ifSame = operator === "==" ? 1 : 0;
@@ -110,8 +125,8 @@ function quickComparison(operator: ComparisonOperator): QuickOperation {
     return new NumArray("logical", array.dims, flags);
   };
   return (left, right) => {
-    if (!isPlainDoubles(left) || typeof right !== "number")
-      return isEquality ? (onText(left, countsAs(right)) ?? onText(right, countsAs(left))) : undefined;
+    if (typeof right !== "number" || !isShortDoubles(left))
+      return onText(left, right) ?? onText(right, left) ?? otherwise(left, right);
     const flags = allocate("logical", left.numel);
     scalar[0] = right;
     kernel(flags, 0, flags.length, left.flat, 0, 1, scalar, 0, 0);
@@ -120,11 +135,12 @@ function quickComparison(operator: ComparisonOperator): QuickOperation {
   };
 }
 
-/** It defers on anything but values, and uses up an operand that is `TEMPORARY`. */
-export function quickOperation(operator: BinaryOperator): QuickOperation | null {
+/** It uses up an operand that is `TEMPORARY`. */
+export function quickOperation<T>(operator: BinaryOperator, otherwise: Operation<T>): Operation<T> {
   const elementwise = ELEMENTWISE[operator];
-  if (elementwise !== undefined) return quickArithmetic(operator, elementwise);
-  if (operator in COMPARISON_KERNELS) return quickComparison(operator as ComparisonOperator);
-  if (operator !== "&" && operator !== "|") return null;
-  return (a, b) => (typeof a !== "boolean" || typeof b !== "boolean" ? undefined : operator === "&" ? a && b : a || b);
+  if (elementwise !== undefined) return quickArithmetic(operator, elementwise, otherwise);
+  if (operator in COMPARISON_KERNELS) return quickComparison(operator as ComparisonOperator, otherwise);
+  if (operator !== "&" && operator !== "|") return otherwise;
+  return (a, b) =>
+    typeof a !== "boolean" || typeof b !== "boolean" ? otherwise(a, b) : operator === "&" ? a && b : a || b;
 }

@@ -23,6 +23,7 @@ export function countOf(dims: Dims): number {
 }
 
 export function sameDims(a: Dims, b: Dims): boolean {
+  if (a === b) return true;
   if (a.length !== b.length) return false;
   for (let d = 0; d < a.length; d++) if (a[d] !== b[d]) return false;
   return true;

@@ -11,7 +11,7 @@ import {
   quickOperation,
   refuseOperands,
 } from "../../operations/index.js";
-import { NumArray, type Value, numelOf, typeName } from "../../values/index.js";
+import { type Value, numelOf, typeName } from "../../values/index.js";
 import type { Interpreter } from "../interpreter.js";
 import { Operand } from "./operand.js";
 import { type Evaluate, type List, type Preparer, isList } from "./preparer.js";
@@ -68,21 +68,19 @@ export function prepareOperation(operator: BinaryOperator, interpreter: Interpre
     return result;
   };
   if (!interpreter.fastPaths) return general;
-  const quick = quickOperation(operator);
-  const onShort: Operation = (left, right) => {
-    const result = quick?.(left as Value, right as Value);
-    if (result instanceof NumArray) interpreter.fuel -= result.numel >>> 4;
-    if (result !== undefined) return result;
+  const onOthers: Operation = (left, right) => {
     const a = countsAs(left);
     const b = countsAs(right);
     return (a !== undefined && b !== undefined ? onScalars(operator, a, b) : undefined) ?? general(left, right);
   };
   const onLong: Operation = (left, right) => {
     const formula = formulaOf(operator, left, right);
-    if (formula === null) return onShort(evaluated(left, interpreter), evaluated(right, interpreter));
+    if (formula === null) return general(evaluated(left, interpreter), evaluated(right, interpreter));
     return (feedsOperator && !formula.isComparison ? formula : evaluated(formula, interpreter)) as Value;
   };
-  return (left, right) => (isLong(left) || isLong(right) ? onLong(left, right) : onShort(left, right));
+  return quickOperation<List>(operator, (left, right) =>
+    (isLong(left) || isLong(right) ? onLong : onOthers)(left, right),
+  );
 }
 
 function prepareOperand(node: Expression, preparer: Preparer): Operand {

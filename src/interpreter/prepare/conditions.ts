@@ -1,28 +1,23 @@
 /** Expressions that are evaluated for their truth. */
 import type { Binary, Expression, ShortCircuit } from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
-import { isTrue, numelOf } from "../../values/index.js";
+import { type Value, isTrue, numelOf } from "../../values/index.js";
 import { prepareOperation } from "./arithmetic.js";
-import type { Evaluate, Preparer, Test } from "./preparer.js";
+import type { Evaluate, Preparer } from "./preparer.js";
 
 const SHORT_CIRCUIT = "Octave:possible-matlab-short-circuit-operator";
 
-function truthOf(evaluate: Evaluate): Test {
-  return (frame) => {
-    const value = evaluate(frame);
-    return value === true || (value !== false && isTrue(value));
-  };
+/** `isTrue`, small enough to be inlined. */
+export function holds(value: Value): boolean {
+  return value === true || (value !== false && isTrue(value));
 }
 
-function prepareTruth(node: Expression, preparer: Preparer): Test {
-  const inner = withoutParentheses(node);
-  return inner.type === "shortCircuit" ? prepareShortCircuit(inner, preparer) : truthOf(preparer.value(inner));
-}
-
-export function prepareShortCircuit(node: ShortCircuit, preparer: Preparer): Test {
-  const left = prepareTruth(node.left, preparer);
-  const right = prepareTruth(node.right, preparer);
-  return node.operator === "&&" ? (frame) => left(frame) && right(frame) : (frame) => left(frame) || right(frame);
+export function prepareShortCircuit(node: ShortCircuit, preparer: Preparer): Evaluate {
+  const left = preparer.value(node.left);
+  const right = preparer.value(node.right);
+  return node.operator === "&&"
+    ? (frame) => holds(left(frame)) && holds(right(frame))
+    : (frame) => holds(left(frame)) || holds(right(frame));
 }
 
 function isElementwiseLogic(node: Expression): node is Binary {
@@ -30,11 +25,11 @@ function isElementwiseLogic(node: Expression): node is Binary {
 }
 
 /** At the top of a condition, `&` and `|` also stop early when their left side is a scalar, as in MATLAB. */
-function prepareEarlyLogic(node: Expression, preparer: Preparer): Evaluate {
+export function prepareCondition(node: Expression, preparer: Preparer): Evaluate {
   const inner = withoutParentheses(node);
   if (!isElementwiseLogic(inner)) return preparer.value(inner);
-  const left = prepareEarlyLogic(inner.left, preparer);
-  const right = prepareEarlyLogic(inner.right, preparer);
+  const left = prepareCondition(inner.left, preparer);
+  const right = prepareCondition(inner.right, preparer);
   const general = prepareOperation(inner.operator, preparer.interpreter);
   let hasWarned = false;
   const decisive = inner.operator === "|";
@@ -51,10 +46,4 @@ function prepareEarlyLogic(node: Expression, preparer: Preparer): Evaluate {
     hasWarned = true;
     return decisive;
   };
-}
-
-export function prepareCondition(node: Expression, preparer: Preparer): Test {
-  return isElementwiseLogic(withoutParentheses(node))
-    ? truthOf(prepareEarlyLogic(node, preparer))
-    : prepareTruth(node, preparer);
 }

@@ -27,7 +27,6 @@ import {
   type OnList,
   type Preparer,
   type Spread,
-  type Test,
 } from "./preparer.js";
 import { prepareRead } from "./reads.js";
 import { prepareBlock } from "./statements.js";
@@ -109,7 +108,7 @@ export class TreePreparer implements Preparer {
     return (frame, nargout, ignored) => chain.evaluate(frame, nargout, ignored);
   }
 
-  condition(node: Expression): Test {
+  condition(node: Expression): Evaluate {
     return prepareCondition(node, this);
   }
 

@@ -3,6 +3,7 @@ import { withoutParentheses } from "../../../grammar/walk.js";
 import { elementAt, indexParen, makeRange, reshape } from "../../operations/index.js";
 import { COLON, Cell, Range, Struct, type Value, fail, foldDims, makeText, share } from "../../values/index.js";
 import { type Frame, packPosition } from "../frame.js";
+import { holds } from "./conditions.js";
 import { prepareRangeParts } from "./literals.js";
 import { Place } from "./places.js";
 import { BREAK, type Execute, NORMAL, type Preparer, RETURN, type Status, slotOf } from "./preparer.js";
@@ -15,14 +16,14 @@ export function prepareConditionalLoop(node: ConditionalLoop, preparer: Preparer
   // `do` tests at the end, and for the opposite.
   const goesOnIf = node.type === "while";
   return (frame) => {
-    if (goesOnIf && !test(frame)) return NORMAL;
+    if (goesOnIf && !holds(test(frame))) return NORMAL;
     do {
       const status = body(frame);
       if (status === BREAK) break;
       if (status === RETURN) return RETURN;
       if (--interpreter.fuel < 0) interpreter.poll();
       if (preparer.tracksPositions) frame.position = position;
-    } while (test(frame) === goesOnIf);
+    } while (holds(test(frame)) === goesOnIf);
     return NORMAL;
   };
 }

@@ -18,7 +18,6 @@ export type Status = typeof NORMAL | typeof BREAK | typeof CONTINUE | typeof RET
 
 export type Execute = (frame: Frame) => Status;
 export type Evaluate = (frame: Frame) => Value;
-export type Test = (frame: Frame) => boolean;
 
 /** A comma-separated list with other than one value. */
 export type List = readonly Value[];
@@ -48,7 +47,7 @@ export interface Preparer {
   /** For a number of outputs that is only known at run time. */
   list(node: Expression): EvaluateList;
   /** The condition of `if`, `while` or `until`. */
-  condition(node: Expression): Test;
+  condition(node: Expression): Evaluate;
   block(statements: Block): Execute;
 }
 

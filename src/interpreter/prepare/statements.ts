@@ -20,6 +20,7 @@ import { errorStruct, located } from "../failures.js";
 import { packPosition } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
 import { UserFunction } from "../user-function.js";
+import { holds } from "./conditions.js";
 import { prepareExpressionStatement } from "./expression-statements.js";
 import { prepareConditionalLoop, prepareFor } from "./loops.js";
 import { BREAK, CONTINUE, type Execute, NORMAL, type Preparer, RETURN, type Status } from "./preparer.js";
@@ -90,11 +91,11 @@ function prepareIf({ branches, otherwise }: Tree.IfStatement, preparer: Preparer
   if (branches.length === 1) {
     const [[test], [body]] = [tests, bodies];
     return fallback
-      ? (frame) => (test(frame) ? body(frame) : fallback(frame))
-      : (frame) => (test(frame) ? body(frame) : NORMAL);
+      ? (frame) => (holds(test(frame)) ? body(frame) : fallback(frame))
+      : (frame) => (holds(test(frame)) ? body(frame) : NORMAL);
   }
   return (frame) => {
-    for (let i = 0; i < tests.length; i++) if (tests[i](frame)) return bodies[i](frame);
+    for (let i = 0; i < tests.length; i++) if (holds(tests[i](frame))) return bodies[i](frame);
     return fallback ? fallback(frame) : NORMAL;
   };
 }
