@@ -1,6 +1,10 @@
-/** Short names for the arithmetic of finite complex scalars, so that formulas stay readable. */
-import { Complex, complexAbs, complexQuotient } from "./complex.js";
+/**
+ * Short names for the arithmetic of finite complex scalars, so that formulas stay readable. Operators and element-wise
+ * functions, which meet infinities and signed zeros, use `complex.ts` and `complex-functions.ts` instead.
+ */
 import { complexExp, complexLog, complexSqrt } from "./complex-functions.js";
+import { Complex, complexQuotient } from "./complex.js";
+import { hypotenuse } from "./elementary.js";
 
 export const ZERO = new Complex(0, 0);
 export const ONE = new Complex(1, 0);
@@ -11,7 +15,7 @@ export const sub = (a: Complex, b: Complex): Complex => new Complex(a.re - b.re,
 export const scaled = (a: Complex, x: number): Complex => new Complex(a.re * x, a.im * x);
 export const neg = (a: Complex): Complex => new Complex(-a.re, -a.im);
 export const conj = (a: Complex): Complex => new Complex(a.re, -a.im);
-export const abs = (a: Complex): number => (a.im === 0 ? Math.abs(a.re) : complexAbs(a.re, a.im));
+export const abs = (a: Complex): number => (a.im === 0 ? Math.abs(a.re) : hypotenuse(a.re, a.im));
 export const isZero = (a: Complex): boolean => a.re === 0 && a.im === 0;
 
 /** |re| + |im|, the cheap size that pivoting and deflation compare. */
@@ -27,14 +31,10 @@ export function div(a: Complex, b: Complex): Complex {
   return complexQuotient(a.re, a.im, b.re, b.im);
 }
 
-/** The length of (x, y), much faster than `Math.hypot`. */
-export const hypot = complexAbs;
-
-/** The size of `x` with the sign of `y`. */
-export function withSign(x: number, y: number): number {
-  return y < 0 || Object.is(y, -0) ? -Math.abs(x) : Math.abs(x);
-}
-
 export const sqrt = (z: Complex): Complex => complexSqrt(z.re, z.im + 0);
 export const exp = (z: Complex): Complex => complexExp(z.re, z.im);
 export const log = (z: Complex): Complex => complexLog(z.re, z.im + 0);
+
+export const timesI = (z: Complex): Complex => new Complex(-z.im, z.re);
+
+export const overI = (z: Complex): Complex => new Complex(z.im, -z.re);

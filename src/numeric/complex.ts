@@ -48,10 +48,6 @@ export function complexQuotient(a: number, b: number, c: number, d: number): Com
   return new Complex((b * ratio + a) / scale, (b - a * ratio) / scale);
 }
 
-export function complexAbs(re: number, im: number): number {
-  return hypotenuse(re, im);
-}
-
 export function polar(modulus: number, angle: number): Complex {
   return new Complex(modulus * cos(angle), angle === 0 ? angle : modulus * sin(angle));
 }
@@ -70,7 +66,7 @@ function wholePower(re: number, im: number, n: number): Complex {
 export function logarithmicPower(a: number, b: number, c: number, d: number): Complex {
   if (b === 0 && a > 0) return polar(realPower(a, c), d === 0 ? 0 : d * log(a));
   if (a === 0 && b === 0) return new Complex(d === 0 ? realPower(0, c) : c > 0 ? 0 : NaN, d === 0 || c > 0 ? 0 : NaN);
-  const logModulus = log(complexAbs(a, b));
+  const logModulus = log(hypotenuse(a, b));
   const angle = atan2(b, a);
   if (d === 0) return polar(exp(c * logModulus), c * angle);
   return polar(exp(c * logModulus - d * angle), d * logModulus + c * angle);
@@ -83,8 +79,8 @@ export function complexPower(a: number, b: number, c: number, d: number): Comple
 
 /** Octave's order: by modulus, then by angle in (-pi, pi]. Negative, zero or positive; NaN if unordered. */
 export function compareComplex(a: number, b: number, c: number, d: number): number {
-  const left = complexAbs(a, b);
-  const right = complexAbs(c, d);
+  const left = hypotenuse(a, b);
+  const right = hypotenuse(c, d);
   if (left !== right) return left - right;
   const angle = (re: number, im: number): number => (im === 0 && re < 0 ? Math.PI : atan2(im, re));
   return angle(a, b) - angle(c, d);

@@ -3,19 +3,9 @@
  * 100 bits, which settles all but the cases next to a tie. For those both functions give up, and the caller goes the
  * exact way.
  */
+import { productError } from "./rounding.js";
 
 const REACH = 280;
-/** Splits a double into halves whose products are exact. */
-const SPLITTER = 2 ** 27 + 1;
-
-/** What rounding took from `product`, which is `a * b`. */
-function productError(a: number, b: number, product: number): number {
-  const aHigh = SPLITTER * a - (SPLITTER * a - a);
-  const bHigh = SPLITTER * b - (SPLITTER * b - b);
-  const aLow = a - aHigh;
-  const bLow = b - bHigh;
-  return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
-}
 
 /** 10^n is the sum of the entries at `2 * (n + REACH)` and the next. */
 function powerPairs(): Float64Array {

@@ -1,7 +1,9 @@
 /** Greatest common divisors and least common multiples. */
-import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { Complex, complexAbs, complexProduct, complexQuotient } from "../../numeric/complex.js";
+import { builtin, p } from "../../interpreter/declare.js";
+import { ONE, ZERO, abs, div, mul, sub } from "../../numeric/complex-arithmetic.js";
+import { Complex } from "../../numeric/complex.js";
 import { roundHalfAway } from "../../numeric/rounding.js";
+import { binomial } from "../../numeric/special/factorial.js";
 import { binaryOperation, broadcastDims, forEachPair } from "../../operations/index.js";
 import {
   type ArrayClass,
@@ -46,18 +48,14 @@ function wholeBezout(x: bigint, y: bigint): bigint[] {
 
 /** Likewise for complex numbers with whole parts. */
 function gaussianBezout(x: Complex, y: Complex): Complex[] {
-  const [zero, one] = [new Complex(0, 0), new Complex(1, 0)];
-  const size = (z: Complex): number => complexAbs(z.re, z.im);
-  let current = [x, one, zero];
-  let next = [y, zero, one];
-  if (size(x) < size(y)) [current, next] = [next, current];
+  let current = [x, ONE, ZERO];
+  let next = [y, ZERO, ONE];
+  if (abs(x) < abs(y)) [current, next] = [next, current];
   // Each remainder is smaller than the last, unless the parts are too large to be exact.
-  for (let bound = Infinity; size(next[0]) > 0 && size(next[0]) < bound; bound = size(current[0])) {
-    const quotient = complexQuotient(current[0].re, current[0].im, next[0].re, next[0].im);
-    const reduced = next.map(({ re, im }, i) => {
-      const multiple = complexProduct(roundHalfAway(quotient.re), roundHalfAway(quotient.im), re, im);
-      return new Complex(current[i].re - multiple.re, current[i].im - multiple.im);
-    });
+  for (let bound = Infinity; abs(next[0]) > 0 && abs(next[0]) < bound; bound = abs(current[0])) {
+    const { re, im } = div(current[0], next[0]);
+    const quotient = new Complex(roundHalfAway(re), roundHalfAway(im));
+    const reduced = next.map((entry, i) => sub(current[i], mul(quotient, entry)));
     [current, next] = [next, reduced];
   }
   return current;
@@ -127,21 +125,6 @@ export const lcm = builtin({
   },
 });
 
-/** `n (n - 1) ... (n - k + 1) / k!`, for any real `n`. */
-function binomial(n: number, k: number, call: Call): number {
-  if (!Number.isInteger(k) || k < 0) return NaN;
-  const isCount = Number.isInteger(n) && n >= 0;
-  if (isCount && k > n) return 0;
-  const factors = isCount ? Math.min(k, n - k) : k;
-  let product = 1;
-  for (let i = 1; i <= factors && Number.isFinite(product) && product !== 0; i++) {
-    product = (product * (n - i + 1)) / i;
-    if (i % 2 ** 16 === 0) call.runtime.poll();
-    if (i > LIMITS.arrayElements) throw call.error("K is too large");
-  }
-  return Number.isInteger(n) ? roundHalfAway(product) : product;
-}
-
 export const bincoeff = builtin({
   name: "bincoeff",
   usage: ["B = bincoeff (N, K)"],
@@ -149,6 +132,10 @@ export const bincoeff = builtin({
   params: [p.realArray("N"), p.realArray("K")],
   run([n, k], call) {
     if (commonSize([n, k]) === null) throw call.error("N and K must be of common size or scalars");
-    return combineFloats("bincoeff", n, k, (x, y) => binomial(x, y, call));
+    const progress = (factors: number): void => {
+      call.runtime.poll();
+      if (factors > LIMITS.arrayElements) throw call.error("K is too large");
+    };
+    return combineFloats("bincoeff", n, k, (x, y) => binomial(x, y, progress));
   },
 });

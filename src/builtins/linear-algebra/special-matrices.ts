@@ -2,6 +2,7 @@
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { ONE, mul } from "../../numeric/complex-arithmetic.js";
 import type { Matrix } from "../../numeric/linear/matrix.js";
+import { binomial } from "../../numeric/special/factorial.js";
 import { gather } from "../../operations/index.js";
 import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { type Value, allocate, isTrue, isVector, matrix, numelOf } from "../../values/index.js";
@@ -34,13 +35,6 @@ export const magic = builtin({
         );
   },
 });
-
-export function binomial(n: number, k: number): number {
-  let result = Number(k >= 0 && k <= n);
-  for (let i = 1; i <= Math.min(k, n - k) && result < Infinity; i++)
-    result = (result * (n - Math.min(k, n - k) + i)) / i;
-  return Math.round(result);
-}
 
 function byFormula(name: string, help: string, entry: (n: number, i: number, j: number) => number): Builtin {
   return builtin({

@@ -1,6 +1,6 @@
 /** Putting elements or rows in order. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { complexAbs } from "../../numeric/complex.js";
+import { hypotenuse } from "../../numeric/elementary.js";
 import { countedKeys, identityOrder, isAscending, sortedOrder } from "../../numeric/sorting.js";
 import {
   Lanes,
@@ -151,14 +151,14 @@ export const nthElement = builtin({
 
 /** Conjugate pairs by rising real part, each with its negative imaginary part first, and then the real numbers. */
 function pairedOrder(re: Float64Array, im: Float64Array, tolerance: number, call: Call): number[] {
-  const slack = (i: number): number => tolerance * complexAbs(re[i], im[i]);
+  const slack = (i: number): number => tolerance * hypotenuse(re[i], im[i]);
   const order = Array.from(sortedOrder(re));
   const isReal = (i: number): boolean => Math.abs(im[i]) <= slack(i);
   const waiting = order.filter((i) => !isReal(i));
   const paired: number[] = [];
   for (let next = 0; next < waiting.length; next += 2) {
     const i = waiting[next];
-    const miss = (at: number): number => complexAbs(re[waiting[at]] - re[i], im[waiting[at]] + im[i]);
+    const miss = (at: number): number => hypotenuse(re[waiting[at]] - re[i], im[waiting[at]] + im[i]);
     let best = next + 1;
     for (let at = best + 1; at < waiting.length && re[waiting[at]] - re[i] <= slack(i); at++) {
       if (miss(at) < miss(best)) best = at;
@@ -184,7 +184,7 @@ export const cplxpair = builtin({
     if (array.numel === 0) return unwrap(array);
     const lanes = new Lanes(array.dims, existingDimension(array.dims, dim, call));
     const [re, im] = [realParts(array), imaginaryParts(array) ?? allocate("double", array.numel)];
-    const snapped = im.map((y, i) => (Math.abs(y) <= tolerance * complexAbs(re[i], y) ? 0 : y));
+    const snapped = im.map((y, i) => (Math.abs(y) <= tolerance * hypotenuse(re[i], y) ? 0 : y));
     const places = placesInLanes(lanes, Float64Array.from(identityOrder(array.numel)), lanes.length, (to, lane) => {
       const [x, y] = [re, snapped].map((part) => lane.map((at) => part[at]));
       to.set(pairedOrder(x, y, tolerance, call));

@@ -2,7 +2,7 @@
 import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter/declare.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { extrapolatedIntegral } from "../../numeric/solvers/kronrod.js";
-import { adaptiveLobatto, adaptiveSimpson } from "../../numeric/solvers/quadrature.js";
+import { type RecursiveRule, adaptiveLobatto, adaptiveSimpson } from "../../numeric/solvers/recursive-rules.js";
 import { epsilonOf, floatClassOf } from "../../operations/matrix-values.js";
 import { EMPTY, type Value, isComplex, isTrue, numelOf, realParts, scalarOf, toNumber } from "../../values/index.js";
 import { callback, columnOf, userFunction, valueOf } from "./callbacks.js";
@@ -161,7 +161,7 @@ export const integral = builtin({
 
 const MOST_EVALUATIONS = 10_000;
 
-function recursiveRule(name: string, rule: string, integrate: typeof adaptiveSimpson): Builtin {
+function recursiveRule(name: string, rule: string, integrate: RecursiveRule): Builtin {
   return builtin({
     name,
     usage: [`Q = ${name} (F, A, B)`, `[Q, NFUN] = ${name} (F, A, B, TOL, TRACE, P1, ...)`],

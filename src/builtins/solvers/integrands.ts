@@ -5,14 +5,13 @@ import { add, scaled, sub } from "../../numeric/complex-arithmetic.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { scaleColumns } from "../../numeric/linear/vectors.js";
-import { fromColumns } from "../../numeric/solvers/columns.js";
+import { fromColumns, largestMagnitude } from "../../numeric/solvers/columns.js";
 import {
   type Integral,
   type Integrand,
   adaptiveIntegral,
   clenshawCurtisPair,
   kronrodPair,
-  largestMagnitude,
   skippingSingularities,
   substituted,
 } from "../../numeric/solvers/quadrature.js";

@@ -1,9 +1,8 @@
 /** Bessel and Airy functions. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
-import { ZERO, neg, real } from "../../numeric/complex-arithmetic.js";
+import { ZERO, neg, overI, real, timesI } from "../../numeric/complex-arithmetic.js";
 import type { Complex } from "../../numeric/complex.js";
 import * as special from "../../numeric/special/bessel.js";
-import { overI, timesI } from "../../numeric/special/faddeeva.js";
 import { type NumArray, type Value, dimsOf, matrix, realParts, sameDims } from "../../values/index.js";
 import { elementsOf, fill } from "./elements.js";
 

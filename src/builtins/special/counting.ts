@@ -1,7 +1,7 @@
 /** Primes, combinations and permutations. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { positions } from "../../numeric/linear/matrix.js";
-import { factorial } from "../../numeric/special/factorial.js";
+import { exactBinomial, factorial } from "../../numeric/special/factorial.js";
 import { isPrime, primeFactors, sieve } from "../../numeric/special/primes.js";
 import { copyListed, finish, mapPlanes, withDims } from "../../operations/index.js";
 import {
@@ -23,7 +23,6 @@ import {
   toArray,
   toNumber,
 } from "../../values/index.js";
-
 import { collection } from "../arrays/arguments.js";
 
 function isGaussianPrime(re: number, im: number): boolean {
@@ -109,14 +108,6 @@ function selections(items: Collection, rows: number, row: number[], advance: () 
   return finish(mapPlanes(items, [rows, row.length], places.length, (to, from) => copyListed(to, 0, from, 0, places)));
 }
 
-/** Exact, and then rounded once. */
-function binomial(n: number, k: number): number {
-  let product = 1n;
-  for (let i = 1; i <= Math.min(k, n - k) && Number(product) < Infinity; i++)
-    product = (product * (BigInt(n) - BigInt(i - 1))) / BigInt(i);
-  return k > n ? 0 : Number(product);
-}
-
 export const nchoosek = builtin({
   name: "nchoosek",
   usage: ["C = nchoosek (N, K)", "C = nchoosek (SET, K)"],
@@ -130,7 +121,7 @@ export const nchoosek = builtin({
         throw call.error("N must be a non-negative integer >= K");
       const classes = call.args.map((arg) => toArray(arg).cls);
       const cls = classes.find(isIntegerClass) ?? classes.find((other) => other === "single") ?? "double";
-      const count = binomial(n, k);
+      const count = exactBinomial(n, k);
       const result = fromDoubles(cls, [1, 1], Float64Array.of(count));
       if (count > 2 ** 53 || toNumber(result) !== count)
         call.runtime.warn("Octave:nchoosek:large-output-float", "nchoosek: possible loss of precision");
@@ -143,7 +134,7 @@ export const nchoosek = builtin({
       const moved = row.findLastIndex((position, j) => position < n - k + j);
       for (let j = moved, next = row[moved] + 1; j >= 0 && j < k; j++) row[j] = next++;
     };
-    return selections(items, binomial(n, k), row, advance, call);
+    return selections(items, exactBinomial(n, k), row, advance, call);
   },
 });
 

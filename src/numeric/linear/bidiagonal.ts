@@ -1,5 +1,6 @@
 /** Singular values of an upper bidiagonal matrix by implicit QR, after Demmel and Kahan (1990). */
-import { real, withSign } from "../complex-arithmetic.js";
+import { real } from "../complex-arithmetic.js";
+import { withSignOf } from "../elementary.js";
 import { EPS, type Matrix, NotConverged, type Poll, TINY } from "./matrix.js";
 import { singularPair } from "./two-by-two.js";
 import { RealRotation, rotateColumns } from "./vectors.js";
@@ -36,7 +37,7 @@ function zeroShiftSweep({ d, e, rotateLeft, rotateRight }: Block): void {
 function shiftedSweep({ d, e, rotateLeft, rotateRight }: Block, shift: number): void {
   const [left, right] = [new RealRotation(), new RealRotation()];
   const last = e.length;
-  let f = (Math.abs(d[0]) - shift) * (withSign(1, d[0]) + shift / d[0]);
+  let f = (Math.abs(d[0]) - shift) * (withSignOf(1, d[0]) + shift / d[0]);
   let g = e[0];
   for (let i = 0; i < last; i++) {
     const r = right.aim(f, g);

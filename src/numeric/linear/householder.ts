@@ -1,6 +1,7 @@
 /** Householder reflectors, and the QR factorisation. The choice of signs here decides those of most factors. */
-import { ONE, ZERO, abs, conj, div, hypot, isZero, mul, neg, real, withSign } from "../complex-arithmetic.js";
+import { ONE, ZERO, abs, conj, div, isZero, mul, neg, real } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
+import { hypotenuse, withSignOf } from "../elementary.js";
 import { addressOf, inKernel, isResident, kernel, lend } from "./kernel.js";
 import { EPS, Matrix, type Poll, positions } from "./matrix.js";
 import { addMultiple, dot, length, scale, swapColumns } from "./vectors.js";
@@ -22,7 +23,7 @@ export function reflector(v: Matrix, first: number): Reflector {
     v.put(0, ONE);
     return { first, v, tau: ZERO, beta: alpha.re };
   }
-  const beta = -withSign(hypot(abs(alpha), tail), alpha.re);
+  const beta = -withSignOf(hypotenuse(abs(alpha), tail), alpha.re);
   if (Math.abs(beta) < 2 ** -900) {
     scale(v.rows, real(2 ** 900), v, 0);
     return { ...reflector(v, first), beta };

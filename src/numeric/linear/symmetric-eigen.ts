@@ -1,5 +1,6 @@
 /** Eigenvalues of a Hermitian matrix: reduction to a real tridiagonal one, then implicit QL (Wilkinson and Reinsch). */
-import { conj, hypot, isZero, mul, neg, real, scaled, withSign } from "../complex-arithmetic.js";
+import { conj, isZero, mul, neg, real, scaled } from "../complex-arithmetic.js";
+import { hypotenuse, withSignOf } from "../elementary.js";
 import { type Reflector, accumulate, reflector } from "./householder.js";
 import { addressOf, inKernel, isResident, kernel, lend } from "./kernel.js";
 import { EPS, Matrix, NotConverged, type Poll, reversed } from "./matrix.js";
@@ -38,7 +39,7 @@ type Rotate = (i: number, c: number, s: number) => void;
 function sweep(d: Float64Array, e: Float64Array, top: number, bottom: number, rotate: Rotate): void {
   const turn = new RealRotation();
   const slope = (d[top + 1] - d[top]) / (2 * e[top]);
-  let g = d[bottom] - d[top] + e[top] / (slope + withSign(hypot(slope, 1), slope));
+  let g = d[bottom] - d[top] + e[top] / (slope + withSignOf(hypotenuse(slope, 1), slope));
   let change = 0;
   turn.s = 1;
   for (let i = bottom - 1; i >= top; i--) {

@@ -1,11 +1,11 @@
 /** Closed forms for the 2x2 blocks at which the iterations end. */
-import { hypot, withSign } from "../complex-arithmetic.js";
+import { hypotenuse, withSignOf } from "../elementary.js";
 import { EPS } from "./matrix.js";
 
 /** [a, b; b, c] has the eigenvector (cos, sin) for `major`, its eigenvalue of larger size. */
 export function symmetricPair(a: number, b: number, c: number): Record<"major" | "minor" | "cos" | "sin", number> {
   const [sum, difference, twice] = [a + c, a - c, b + b];
-  const root = hypot(difference, twice);
+  const root = hypotenuse(difference, twice);
   const major = 0.5 * (sum < 0 ? sum - root : sum + root);
   const [larger, smaller] = Math.abs(a) > Math.abs(c) ? [a, c] : [c, a];
   const minor = sum === 0 ? -major : (larger / major) * smaller - (b / major) * b;
@@ -35,7 +35,7 @@ function orderedSingularPair(f: number, g: number, h: number): SingularPair {
   const gap = (fSize - hSize) / fSize;
   const slope = g / f;
   const rest = 2 - gap;
-  const [s, r] = [Math.sqrt(rest * rest + slope * slope), hypot(gap, slope)];
+  const [s, r] = [Math.sqrt(rest * rest + slope * slope), hypotenuse(gap, slope)];
   const mean = 0.5 * (s + r);
   const tangent = slope === 0 ? 0 : (slope / (s + rest) + slope / (r + gap)) * (1 + mean);
   const norm = Math.sqrt(tangent * tangent + 4);
@@ -51,7 +51,7 @@ export function singularPair(f: number, g: number, h: number): SingularPair {
   const [leftCos, leftSin, rightCos, rightSin] = swapped
     ? [pair.rightSin, pair.rightCos, pair.leftSin, pair.leftCos]
     : [pair.leftCos, pair.leftSin, pair.rightCos, pair.rightSin];
-  const signOf = (...factors: number[]): number => factors.reduce((sign, x) => sign * withSign(1, x), 1);
+  const signOf = (...factors: number[]): number => factors.reduce((sign, x) => sign * withSignOf(1, x), 1);
   let sign = swapped ? signOf(rightSin, leftSin, h) : signOf(rightCos, leftCos, f);
   if (Math.abs(g) > Math.max(Math.abs(f), Math.abs(h))) sign = signOf(rightSin, leftCos, g);
   return { major: sign * pair.major, minor: signOf(sign, f, h) * pair.minor, leftCos, leftSin, rightCos, rightSin };
@@ -69,13 +69,13 @@ export function standardBlock(a: number, b: number, c: number, d: number): Stand
   const size = Math.max(Math.abs(half), larger);
   const discriminant = (half / size) * half + (larger / size) * smaller;
   if (discriminant >= 4 * EPS) {
-    const z = half + withSign(Math.sqrt(size) * Math.sqrt(discriminant), half);
-    const norm = hypot(c, z);
+    const z = half + withSignOf(Math.sqrt(size) * Math.sqrt(discriminant), half);
+    const norm = hypotenuse(c, z);
     return { a: d + z, b: b - c, c: 0, d: d - (larger / z) * smaller, cos: z / norm, sin: c / norm };
   }
-  const norm = hypot(b + c, a - d);
+  const norm = hypotenuse(b + c, a - d);
   const cos = Math.sqrt(0.5 * (1 + Math.abs(b + c) / norm));
-  const sin = -(half / (norm * cos)) * withSign(1, b + c);
+  const sin = -(half / (norm * cos)) * withSignOf(1, b + c);
   const [p, q, r, s] = [a * cos + b * sin, b * cos - a * sin, c * cos + d * sin, d * cos - c * sin];
   const [above, below] = [q * cos + s * sin, r * cos - p * sin];
   const mean = 0.5 * (p * cos + r * sin + (s * cos - q * sin));
@@ -83,7 +83,7 @@ export function standardBlock(a: number, b: number, c: number, d: number): Stand
   if (below === 0 || above < 0 !== below < 0) return { a: mean, b: above, c: below, d: mean, cos, sin };
   // The eigenvalues are real after all, and close: one more rotation.
   const [rootAbove, rootBelow] = [Math.sqrt(Math.abs(above)), Math.sqrt(Math.abs(below))];
-  const offset = withSign(rootAbove * rootBelow, below);
+  const offset = withSignOf(rootAbove * rootBelow, below);
   const inverse = 1 / Math.sqrt(Math.abs(above + below));
   const [cos2, sin2] = [rootAbove * inverse, rootBelow * inverse];
   const turned = { cos: cos * cos2 - sin * sin2, sin: cos * sin2 + sin * cos2 };

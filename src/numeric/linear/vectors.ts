@@ -2,8 +2,9 @@
  * Operations on runs of a matrix's storage. These hold the inner loops, one real and one complex each, so that the
  * algorithms above them need not care. Two operands are either both real or both complex.
  */
-import { abs, abs1, conj, hypot, isZero, mul, real, scaled } from "../complex-arithmetic.js";
+import { abs, abs1, conj, isZero, mul, real, scaled } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
+import { hypotenuse } from "../elementary.js";
 import { Matrix } from "./matrix.js";
 
 export function addRealMultiple(
@@ -123,7 +124,7 @@ export interface Rotation {
 export function rotation(f: Complex, g: Complex): Rotation {
   if (isZero(g)) return { c: 1, s: real(0), r: f };
   if (isZero(f)) return { c: 0, s: new Complex(g.re / abs(g), -g.im / abs(g)), r: real(abs(g)) };
-  const size = hypot(abs(f), abs(g));
+  const size = hypotenuse(abs(f), abs(g));
   const direction = new Complex(f.re / abs(f), f.im / abs(f));
   return { c: abs(f) / size, s: mul(direction, new Complex(g.re / size, -g.im / size)), r: scaled(direction, size) };
 }

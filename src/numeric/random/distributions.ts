@@ -91,13 +91,14 @@ export function gamma(source: Source, shape: number): number {
   }
 }
 
-function binomial(source: Source, trials: number, chance: number): number {
+/** A binomial variate. */
+function successes(source: Source, trials: number, chance: number): number {
   if (trials < 16) return Array.from({ length: trials }, () => source.uniform()).filter((u) => u < chance).length;
   const rank = Math.floor(trials / 2) + 1;
   const below = gamma(source, rank);
   const median = below / (below + gamma(source, trials + 1 - rank));
-  if (median >= chance) return binomial(source, rank - 1, chance / median);
-  return rank + binomial(source, trials - rank, (chance - median) / (1 - median));
+  if (median >= chance) return successes(source, rank - 1, chance / median);
+  return rank + successes(source, trials - rank, (chance - median) / (1 - median));
 }
 
 /** Counts arrivals, skipping many at a time by their gamma-distributed waiting time (Ahrens and Dieter 1974). */
@@ -107,7 +108,7 @@ export function poisson(source: Source, mean: number): number {
   if (mean > 16) {
     const skipped = Math.floor(0.875 * mean);
     const time = gamma(source, skipped);
-    return time < mean ? skipped + poisson(source, mean - time) : binomial(source, skipped - 1, mean / time);
+    return time < mean ? skipped + poisson(source, mean - time) : successes(source, skipped - 1, mean / time);
   }
   let count = 0;
   for (let time = exponential(source); time < mean; time += exponential(source)) count++;

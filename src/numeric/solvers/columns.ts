@@ -64,3 +64,7 @@ export function differenceJacobian(f: Field, x: Matrix, value: Matrix | null, st
   });
   return fromColumns(columns[0]?.rows ?? value?.rows ?? 0, columns);
 }
+
+export function largestMagnitude(x: Matrix): number {
+  return x.re.reduce((most, _, i) => Math.max(most, magnitude(x, i)), 0);
+}

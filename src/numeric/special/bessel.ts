@@ -12,14 +12,15 @@ import {
   log,
   mul,
   neg,
+  overI,
   real,
   scaled,
   sqrt,
   sub,
+  timesI,
 } from "../complex-arithmetic.js";
 import { complexSinh } from "../complex-functions.js";
 import { Complex, complexPower } from "../complex.js";
-import { overI, timesI } from "./faddeeva.js";
 import { EULER, gamma, logGamma } from "./gamma.js";
 
 const NEGLIGIBLE = 1e-17;

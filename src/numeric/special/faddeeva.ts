@@ -1,11 +1,8 @@
 /** The error functions of a complex argument. */
-import { ONE, abs, add, div, exp, mul, neg, real, scaled, sub } from "../complex-arithmetic.js";
+import { ONE, abs, add, div, exp, mul, neg, overI, real, scaled, sub, timesI } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
 
 const ROOT_PI = Math.sqrt(Math.PI);
-
-export const timesI = (z: Complex): Complex => new Complex(-z.im, z.re);
-export const overI = (z: Complex): Complex => new Complex(z.im, -z.re);
 
 function gaussian({ re, im }: Complex): Complex {
   return exp(new Complex((im - re) * (im + re), re === 0 || im === 0 ? 0 : -2 * re * im));

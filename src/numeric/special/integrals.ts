@@ -1,11 +1,10 @@
 /** The exponential, sine and cosine integrals, and the elliptic ones with their inverses. */
 import { asin, cos, sin } from "../circular.js";
-import { ONE, abs, add, div, exp, mul, neg, real, scaled, sub } from "../complex-arithmetic.js";
+import { ONE, abs, add, div, exp, mul, neg, overI, real, scaled, sub, timesI } from "../complex-arithmetic.js";
 import { complexLog } from "../complex-functions.js";
 import { Complex } from "../complex.js";
 import { EPS } from "../linear/matrix.js";
 import { hasSignBit } from "../rounding.js";
-import { overI, timesI } from "./faddeeva.js";
 import { EULER } from "./gamma.js";
 
 /** The sum of z^k / (k k!) for k from `first` in steps of `step`, with alternating signs if the step is 2. */
