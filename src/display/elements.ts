@@ -2,7 +2,7 @@
 import { exponentDigits, exponentSuffix, fixedDigits, generalDigits, powerOfTen } from "../numeric/digits.js";
 import { hasSignBit } from "../numeric/rounding.js";
 import { alignRight, bitText, generalText, hexText, nonFiniteName, storedBytes } from "../text/index.js";
-import { type Data, type NumArray, dataAsDoubles, isFloatClass } from "../values/index.js";
+import { type Data, type NumArray, type Rounding, dataAsDoubles, isFloatClass, roundingOf } from "../values/index.js";
 import { type Field, engineeringExponent } from "./field.js";
 import type { Layout } from "./layout.js";
 import { ratioText } from "./ratio.js";
@@ -11,8 +11,6 @@ import { rulesOf } from "./versions.js";
 
 /** Gives the padded text of the element at a position. */
 export type ElementWriter = (position: number) => string;
-
-type Rounding = (x: number) => number;
 
 function magnitudeText(size: number, field: Field, round: Rounding): string {
   switch (field.notation) {
@@ -32,15 +30,11 @@ function magnitudeText(size: number, field: Field, round: Rounding): string {
   }
 }
 
-function roundingOf(array: NumArray): Rounding {
-  return array.cls === "single" ? Math.fround : Number;
-}
-
 function partWriter(array: NumArray, field: Field, settings: DisplaySettings): (x: number, width: number) => string {
   const rules = rulesOf(settings);
   if (field.notation === "rational")
     return (x, width) => alignRight(ratioText(x, width, array.cls === "single", rules), width);
-  const round = roundingOf(array);
+  const round = roundingOf(array.cls);
   const capitals = settings.uppercase && !(array.isComplex && field.notation === "whole");
   return (x, width) => {
     if (x === 0 && rules.bareZero) return alignRight("0", width);
@@ -53,7 +47,7 @@ function partWriter(array: NumArray, field: Field, settings: DisplaySettings): (
 
 function scaledParts(array: NumArray, parts: Data, scalePower: number): Data {
   if (scalePower === 0) return parts;
-  const factor = roundingOf(array)(powerOfTen(scalePower));
+  const factor = roundingOf(array.cls)(powerOfTen(scalePower));
   return (parts as Float64Array).map((x) => x / factor);
 }
 

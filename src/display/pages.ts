@@ -1,6 +1,6 @@
 /** Arrays as display takes them apart: by class, and page by page. */
 import { copyRun, finish, mapPlanes } from "../operations/index.js";
-import { type Dims, type NumArray, convertClass, toArray } from "../values/index.js";
+import { type Dims, type NumArray, convertClass, subscriptsAt, toArray } from "../values/index.js";
 import type { DisplaySettings } from "./settings.js";
 import { rulesOf } from "./versions.js";
 
@@ -16,9 +16,7 @@ export function pageCount({ numel, rows, columns }: NumArray): number {
 
 /** As in `ans(:,:,2,1)`. */
 export function pageName(dims: Dims, page: number): string {
-  let name = "ans(:,:";
-  for (let d = 2, rest = page; d < dims.length; rest = Math.floor(rest / dims[d++])) name += `,${(rest % dims[d]) + 1}`;
-  return `${name})`;
+  return `ans(${[":", ":", ...subscriptsAt(dims, page * dims[0] * dims[1]).slice(2)].join(",")})`;
 }
 
 export function pageOf(array: NumArray, page: number): NumArray {

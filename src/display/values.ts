@@ -3,14 +3,13 @@ import { printExpression } from "../../grammar/print.js";
 import { TextBuilder } from "../text/index.js";
 import {
   Cell,
-  LIMITS,
   type NumArray,
   type Struct,
   type Value,
+  checkedDepth,
   checkedTextLength,
   dimsOf,
   dimsText,
-  fail,
   isIntegerClass,
   textRows,
   toArray,
@@ -32,9 +31,9 @@ interface Place {
 }
 
 function inside({ indent, depth, structLevels }: Place, by: "cell" | "struct"): Place {
-  if (depth >= LIMITS.valueNesting) fail(`cannot display a value nested more than ${LIMITS.valueNesting} levels deep`);
-  if (by === "cell") return { indent: `${indent}  `, depth: depth + 1, structLevels };
-  return { indent: `${indent}    `, depth: depth + 1, structLevels: structLevels - 1 };
+  const inner = checkedDepth(depth, "display");
+  if (by === "cell") return { indent: `${indent}  `, depth: inner, structLevels };
+  return { indent: `${indent}    `, depth: inner, structLevels: structLevels - 1 };
 }
 
 function fitsOneLine(value: Value, place: Place): boolean {

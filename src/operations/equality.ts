@@ -3,12 +3,11 @@ import {
   type Cell,
   type FunctionHandle,
   type HostObject,
-  LIMITS,
   type NumArray,
   type Struct,
   type Value,
+  checkedDepth,
   dimsOf,
-  fail,
   imaginaryParts,
   isArrayValue,
   isChar,
@@ -57,8 +56,8 @@ export function valuesEqual(a: Value, b: Value, nanEqualsNan = false, depth = 0)
     return isArrayValue(a) && isArrayValue(b) && sameElements(toArray(a), toArray(b), nanEqualsNan);
   }
   if (a.kind !== b.kind) return false;
-  if (depth >= LIMITS.valueNesting) fail("values are nested too deeply to be compared");
-  const equal = (x: Value, y: Value): boolean => valuesEqual(x, y, nanEqualsNan, depth + 1);
+  const inner = checkedDepth(depth, "isequal");
+  const equal = (x: Value, y: Value): boolean => valuesEqual(x, y, nanEqualsNan, inner);
   switch (a.kind) {
     case "cell": {
       const { items } = b as Cell;

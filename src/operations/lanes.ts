@@ -31,9 +31,9 @@ export class Lanes {
     this.count = this.stride * countOf(dims.slice(dim + 1));
   }
 
-  /** Lanes for a reduction such as `sum`, which by default takes 0x0 as one empty column. */
+  /** Lanes for a reduction such as `sum`, which takes 0x0 as one empty column whatever the dimension. */
   static forReduction(dims: Dims, dim: number | undefined): Lanes {
-    return new Lanes(dim === undefined && isZeroByZero(dims) ? [0, 1] : dims, dim);
+    return new Lanes(isZeroByZero(dims) ? [0, 1] : dims, dim);
   }
 
   /** Where a lane starts in an array like this one whose lanes have `length` elements. */

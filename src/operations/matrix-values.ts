@@ -6,10 +6,11 @@ import {
   type Diagnostics,
   type Dims,
   type FloatClass,
-  NumArray,
+  type NumArray,
   type Value,
   allocate,
   fail,
+  floatClassOf,
   foldDims,
   fromDoubles,
   imaginaryParts,
@@ -30,11 +31,6 @@ export function toMatrix(value: Value): Matrix {
 /** Takes over the storage of the matrix. */
 export function fromMatrix(cls: FloatClass, a: Matrix, dims: Dims = [a.rows, a.columns]): ArrayValue {
   return fromDoubles(cls, dims, a.re, a.im);
-}
-
-/** The class of a floating-point result: single if any operand is. */
-export function floatClassOf(...operands: readonly (Value | undefined)[]): FloatClass {
-  return operands.some((operand) => operand instanceof NumArray && operand.cls === "single") ? "single" : "double";
 }
 
 export function epsilonOf(cls: string): number {

@@ -9,10 +9,10 @@ import {
   type NumArray,
   type Value,
   allocate,
+  firstRow,
   imaginaryParts,
   isWideData,
   realParts,
-  textRows,
   toArray,
 } from "../values/index.js";
 
@@ -41,8 +41,7 @@ function rankComplex(re: Float64Array, im: Float64Array): Float64Array {
 
 /** The string that an item of a cell array of strings stands for: its first row. */
 export function itemText(item: Value): string {
-  const array = item as NumArray;
-  return array.rows <= 1 ? array.text : textRows(array)[0];
+  return firstRow(item as NumArray);
 }
 
 /** The keys of an array, or of a cell array of strings. They may be the value's own storage. */

@@ -1,5 +1,5 @@
 /** Backslash escapes, which printf and its kin expand in text that was written in single quotes. */
-import type { Diagnostics, NumArray } from "../values/index.js";
+import { type Diagnostics, type NumArray, firstRow } from "../values/index.js";
 
 const NAMED: ReadonlyMap<string, string> = new Map([
   ["a", "\x07"],
@@ -31,13 +31,4 @@ export function expandEscapes(text: string, diagnostics?: Diagnostics): string {
 export function escapedText(chars: NumArray, diagnostics?: Diagnostics): string {
   const text = firstRow(chars);
   return chars.doubleQuoted ? text : expandEscapes(text, diagnostics);
-}
-
-/** What Octave reads where it wants one string and is given a char matrix. */
-export function firstRow(chars: NumArray): string {
-  const { rows, text } = chars;
-  if (rows <= 1) return text;
-  let row = "";
-  for (let i = 0; i < text.length; i += rows) row += text[i];
-  return row;
 }

@@ -1,5 +1,5 @@
 /** The printf engine: runs a template over the elements of its arguments. */
-import { NumArray, type Value, checkedTextLength, fail, numelOf, typeName } from "../values/index.js";
+import { NumArray, type Value, checkedTextLength, fail, numelOf, wrongType } from "../values/index.js";
 import { TextBuilder } from "./builder.js";
 import { isFloatLetter, nonFiniteField, numberField, padded, textField } from "./conversions.js";
 import { ABSENT, type Conversion, STARRED, type Template, parseTemplate } from "./template.js";
@@ -109,8 +109,7 @@ export function applyTemplate(
   trace?: (step: PrintfStep) => void,
 ): string {
   for (const value of args)
-    if (typeof value === "object" && value.kind !== "array" && value.kind !== "handle")
-      fail(`${who}: wrong type argument '${typeName(value)}'`);
+    if (typeof value === "object" && value.kind !== "array" && value.kind !== "handle") wrongType(value, who);
   const elements = new Elements(args);
   const output = new TextBuilder();
   do {

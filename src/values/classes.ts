@@ -90,6 +90,13 @@ export function isWideData(data: Data): data is WideData {
   return data instanceof BigInt64Array || data instanceof BigUint64Array;
 }
 
+export type Rounding = (x: number) => number;
+
+/** Rounds a double as arithmetic in the class does: only single has less precision to round to. */
+export function roundingOf(cls: string): Rounding {
+  return cls === "single" ? Math.fround : Number;
+}
+
 /** V8 keeps up to this many doubles within its own heap, where they are cheap to make. */
 const LONGEST_INLINE = 8;
 

@@ -16,8 +16,8 @@ import { makeArray, unwrap, withForm } from "./make.js";
 import { share } from "./ownership.js";
 import { type ArrayValue, type Value, typeName } from "./value.js";
 
-export function wrongType(value: Value): never {
-  fail(`wrong type argument '${typeName(value)}'`);
+export function wrongType(value: Value, who?: string): never {
+  fail(`${who === undefined ? "" : `${who}: `}wrong type argument '${typeName(value)}'`);
 }
 
 /** Wraps a scalar. Anything but numbers, logicals and characters is an error. */
@@ -61,6 +61,15 @@ export function textRows(array: NumArray): string[] {
     for (let i = row; i < text.length; i += rows) line += text[i];
     return line;
   });
+}
+
+/** What Octave reads where it wants one string and is given a char matrix. */
+export function firstRow(chars: NumArray): string {
+  const { rows, text } = chars;
+  if (rows <= 1) return text;
+  let row = "";
+  for (let i = 0; i < text.length; i += rows) row += text[i];
+  return row;
 }
 
 /** Whether a condition holds: the value is not empty and none of its elements is zero. */

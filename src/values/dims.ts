@@ -55,6 +55,20 @@ export function firstNonSingleton(dims: Dims): number {
   );
 }
 
+/** As `firstNonSingleton`, for the functions that also pass over an empty dimension. */
+export function firstLongDimension(dims: Dims): number {
+  return Math.max(
+    0,
+    dims.findIndex((size) => size > 1),
+  );
+}
+
+/** The size of all that are not scalars, or null if they differ. */
+export function commonDims(all: readonly Dims[]): Dims | null {
+  const [first = SCALAR_DIMS, ...others] = all.filter((dims) => countOf(dims) !== 1);
+  return others.every((dims) => sameDims(dims, first)) ? first : null;
+}
+
 /** `dims` as `count` subscripts see them: padded with ones, or with the surplus folded into the last. */
 export function foldDims(dims: Dims, count: number): Dims {
   if (dims.length === count) return dims;
@@ -70,9 +84,22 @@ export function stridesOf(dims: Dims): number[] {
   return strides;
 }
 
+/** The subscripts, counted from 1, of a position in storage. */
+export function subscriptsAt(dims: Dims, position: number): number[] {
+  return stridesOf(dims).map((stride, d) => (Math.floor(position / stride) % dims[d]) + 1);
+}
+
 /** A row or a column, 1x1 included. */
 export function isVectorDims(dims: Dims): boolean {
   return dims.length === 2 && (dims[0] === 1 || dims[1] === 1);
+}
+
+export function isRowDims(dims: Dims): boolean {
+  return dims.length === 2 && dims[0] === 1;
+}
+
+export function isColumnDims(dims: Dims): boolean {
+  return dims.length === 2 && dims[1] === 1;
 }
 
 export function isZeroByZero(dims: Dims): boolean {

@@ -1,4 +1,4 @@
-import { outOfMemory } from "./errors.js";
+import { fail, outOfMemory } from "./errors.js";
 
 /** Every limit of octavo. `docs/limits.md` has the same table. */
 export const LIMITS = {
@@ -82,4 +82,10 @@ export function checkedTextLength(length: number): number {
 /** Call it before putting so many bytes on the heap in one piece. */
 export function reserveHeap(bytes: number): void {
   if (bytes > LARGE_BYTES) checkHeap(bytes);
+}
+
+/** The depth of what a container at `depth` holds, for a walk of values. `who` starts the error message. */
+export function checkedDepth(depth: number, who: string): number {
+  if (depth >= LIMITS.valueNesting) fail(`${who}: values are nested more than ${LIMITS.valueNesting} levels deep`);
+  return depth + 1;
 }

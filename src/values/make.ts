@@ -137,6 +137,21 @@ export function cellColumn(items: Value[]): Cell {
   return new Cell([items.length, 1], items);
 }
 
+export function textCell(dims: Dims, texts: readonly string[]): Cell {
+  return new Cell(
+    dims,
+    texts.map((text) => makeText(text)),
+  );
+}
+
+export function textCellRow(texts: readonly string[]): Cell {
+  return textCell([1, texts.length], texts);
+}
+
+export function textCellColumn(texts: readonly string[]): Cell {
+  return textCell([texts.length, 1], texts);
+}
+
 /** Field names that come from users go in as entries, never as the keys of an object. */
 export function scalarStruct(fields: Readonly<Record<string, Value>> | Iterable<readonly [string, Value]>): Struct {
   const struct = new Struct();

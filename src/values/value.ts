@@ -1,8 +1,8 @@
 /** The value union, and what can be asked of any value. */
 import { NumArray } from "./array.js";
 import { type FloatClass, isFloatClass, isIntegerClass } from "./classes.js";
-import { Cell, Struct } from "./containers.js";
-import { type Dims, SCALAR_DIMS, isVectorDims } from "./dims.js";
+import { Cell, type Struct } from "./containers.js";
+import { type Dims, SCALAR_DIMS, isRowDims, isVectorDims } from "./dims.js";
 import type { FunctionHandle } from "./handle.js";
 import type { HostObject } from "./object.js";
 
@@ -78,8 +78,8 @@ export function isFloat(value: Value): boolean {
 }
 
 /** The class of a floating point result: single if any operand is. */
-export function floatClassOf(...operands: Value[]): FloatClass {
-  return operands.some((operand) => classOf(operand) === "single") ? "single" : "double";
+export function floatClassOf(...operands: readonly (Value | undefined)[]): FloatClass {
+  return operands.some((operand) => operand instanceof NumArray && operand.cls === "single") ? "single" : "double";
 }
 
 export function isInteger(value: Value): boolean {
@@ -109,10 +109,6 @@ export function isCellOfText(value: Value): boolean {
   return value instanceof Cell && value.items.every(isChar);
 }
 
-export function isScalarStruct(value: Value): boolean {
-  return value instanceof Struct && value.numel === 1;
-}
-
 export function isEmpty(value: Value): boolean {
   return numelOf(value) === 0;
 }
@@ -123,4 +119,8 @@ export function isScalar(value: Value): boolean {
 
 export function isVector(value: Value): boolean {
   return isVectorDims(dimsOf(value));
+}
+
+export function isRow(value: Value): boolean {
+  return isRowDims(dimsOf(value));
 }

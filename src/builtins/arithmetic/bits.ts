@@ -9,6 +9,7 @@ import {
   type NumArray,
   SCALAR_DIMS,
   allocate,
+  commonDims,
   countOf,
   fromDoubles,
   isFloatClass,
@@ -19,7 +20,6 @@ import {
   logicalArray,
   makeArray,
   realParts,
-  sameDims,
   saturate,
   toArray,
   truthsOf,
@@ -29,10 +29,6 @@ import { type PairFunction, combinePairs } from "./pairs.js";
 
 function isWord(x: number): boolean {
   return x >>> 0 === x;
-}
-
-function sameSizeOrScalar(a: NumArray, b: NumArray): boolean {
-  return a.numel === 1 || b.numel === 1 || sameDims(a.dims, b.dims);
 }
 
 function bitwise(name: string, rule: string, onWords: PairFunction["real"], wide: PairFunction["wide"]): Builtin {
@@ -49,7 +45,8 @@ function bitwise(name: string, rule: string, onWords: PairFunction["real"], wide
       const [a, b] = operands.map(toArray);
       const cls = operands.every(isLogical) ? "logical" : arithmeticClass(a, b);
       if (cls === null) throw call.error("must have matching operand types");
-      if (!sameSizeOrScalar(a, b)) throw call.error("size of X and Y must match, or one operand must be a scalar");
+      if (!commonDims([a.dims, b.dims]))
+        throw call.error("size of X and Y must match, or one operand must be a scalar");
       return combinePairs(name, cls, a, b, { real: cls.startsWith("int") ? onWords : onFloats, wide });
     },
   });
@@ -116,7 +113,8 @@ export const bitshift = builtin({
     Number.isInteger(places) ? shiftedNumber(x, places, 2 ** SIGNIFICAND_BITS.double) : undefined,
   run([a, counts, widest], call) {
     if (!isNumeric(a)) throw call.error(`not defined for ${a.cls} objects`);
-    if (!sameSizeOrScalar(a, counts)) throw call.error("size of A and N must match, or one operand must be a scalar");
+    if (!commonDims([a.dims, counts.dims]))
+      throw call.error("size of A and N must match, or one operand must be a scalar");
     if (!realParts(counts).every(Number.isInteger)) throw call.error("K must be a scalar or array of integers");
     const dims = broadcastDims("bitshift", a.dims, counts.dims);
     const width = bitWidth(a, call) - Number(isSigned(a));
@@ -159,7 +157,8 @@ export const bitget = builtin({
   params: [p.realArray("A"), p.realArray("N")],
   run([a, list], call) {
     const values = bitValues(list, bitWidth(a, call), call);
-    if (!sameSizeOrScalar(a, list)) throw call.error("size of A and N must match, or one operand must be a scalar");
+    if (!commonDims([a.dims, list.dims]))
+      throw call.error("size of A and N must match, or one operand must be a scalar");
     const dims = broadcastDims("bitget", a.dims, list.dims);
     const flags = allocate("logical", countOf(dims));
     forEachPair(dims, a.dims, list.dims, (at, i, j) => (flags[at] = +((bitsAt(a, i) & values[j]) !== 0n)));

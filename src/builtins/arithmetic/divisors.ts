@@ -13,8 +13,10 @@ import {
   type NumArray,
   type Value,
   allocate,
+  commonDims,
   convertClass,
   countOf,
+  dimsOf,
   fail,
   fromDoubles,
   isWideClass,
@@ -22,7 +24,6 @@ import {
   realParts,
   toArray,
 } from "../../values/index.js";
-import { commonSize } from "../arrays/arguments.js";
 import { combineFloats, combinePairs, widerClass } from "./pairs.js";
 
 function realGcd(x: number, y: number): number {
@@ -115,7 +116,7 @@ export const lcm = builtin({
   params: [p.numeric("X"), p.numeric("Y"), p.rest(p.numeric("Z"))],
   run([first, second, others], call) {
     const { runtime } = call;
-    if (commonSize(call.args) === null) throw call.error("all args must be the same size or scalar");
+    if (!commonDims(call.args.map(dimsOf))) throw call.error("all args must be the same size or scalar");
     return [second, ...others].reduce<Value>((multiple, next) => {
       const [divisor] = pairGcd(toArray(multiple), next, false);
       // Where both are zero, so is the divisor, and any other will do.
@@ -131,7 +132,7 @@ export const bincoeff = builtin({
   help: "Return the binomial coefficient of N and K, element by element. N may be any real number.",
   params: [p.realArray("N"), p.realArray("K")],
   run([n, k], call) {
-    if (commonSize([n, k]) === null) throw call.error("N and K must be of common size or scalars");
+    if (!commonDims([n.dims, k.dims])) throw call.error("N and K must be of common size or scalars");
     const progress = (factors: number): void => {
       call.runtime.poll();
       if (factors > LIMITS.arrayElements) throw call.error("K is too large");

@@ -33,6 +33,7 @@ import {
   realParts,
   toArray,
   typeName,
+  wrongType,
 } from "../../values/index.js";
 import { plainVector } from "../arrays/arguments.js";
 import { applyMapping } from "./mapping.js";
@@ -153,7 +154,7 @@ function runningExtremum(name: string, word: string, direction: Direction): Buil
     outputs: 2,
     borrows: true,
     run([array, dim], call) {
-      if (array.cls === "char") throw call.error(`wrong type argument '${typeName(array)}'`);
+      if (array.cls === "char") wrongType(array, call.name);
       const lanes = new Lanes(array.dims, dim);
       const places = placesInLanes(lanes, sortKeys(array), lanes.length, (to, keys) =>
         runningExtremes(to, keys, direction),

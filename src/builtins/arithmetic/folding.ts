@@ -4,7 +4,6 @@ import { Lanes, complexOperation } from "../../operations/index.js";
 import {
   type ArrayClass,
   type ArrayValue,
-  type Dims,
   type NumArray,
   allocate,
   countOf,
@@ -12,9 +11,9 @@ import {
   imaginaryParts,
   isIntegerClass,
   isWideClass,
-  isZeroByZero,
   makeArray,
   realParts,
+  roundingOf,
   saturate,
   zeroArray,
 } from "../../values/index.js";
@@ -69,11 +68,6 @@ export const COMPENSATED_SUM: Fold = {
   },
 };
 
-/** The lanes of `sum` and its kin, which take 0x0 as one empty column whatever the dimension. */
-export function reductionLanes(dims: Dims, dim: number | undefined): Lanes {
-  return new Lanes(isZeroByZero(dims) ? [0, 1] : dims, dim);
-}
-
 /** Folds element by element, for classes that round or saturate at each step. `store` gets the result's position. */
 function foldSlowly<T>(
   lanes: Lanes,
@@ -100,7 +94,7 @@ export function foldLanes(
   cumulative: boolean,
   cls: ArrayClass,
 ): ArrayValue {
-  const lanes = cumulative ? new Lanes(array.dims, dim) : reductionLanes(array.dims, dim);
+  const lanes = cumulative ? new Lanes(array.dims, dim) : Lanes.forReduction(array.dims, dim);
   const dims = cumulative ? array.dims : lanes.dimsWith(1);
   if (array.numel === 0 && countOf(dims) === 0) return zeroArray(cls, dims);
   if (isIntegerClass(cls)) {
@@ -122,7 +116,7 @@ export function foldLanes(
     return fromDoubles(cls, dims, folded(x), y && folded(y));
   }
   const operation = complexOperation(fold.operator, y === null, y === null);
-  const round = cls === "single" ? Math.fround : Number;
+  const round = roundingOf(cls);
   const [re, im] = [allocate("double", countOf(dims)), y && allocate("double", countOf(dims))];
   foldSlowly(
     lanes,

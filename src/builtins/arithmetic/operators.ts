@@ -27,6 +27,7 @@ import {
   numelOf,
   sameDims,
   sizeAlong,
+  subscriptsAt,
   toArray,
   unwrap,
 } from "../../values/index.js";
@@ -80,12 +81,7 @@ const ELEMENTWISE = /^(plus|minus|times|[lr]divide|power|max|min|rem|mod|atan2|h
 
 /** The column of `array` that belongs to column number `column` of a broadcast result. */
 function matchingColumn(array: Collection, dims: Dims, column: number): Value {
-  let rest = column;
-  const subscripts = dims.slice(1).map((size, d) => {
-    const subscript = rest % size;
-    rest = (rest - subscript) / size;
-    return sizeAlong(array.dims, d + 1) === 1 ? 1 : subscript + 1;
-  });
+  const subscripts = subscriptsAt(dims.slice(1), column).map((at, d) => (sizeAlong(array.dims, d + 1) === 1 ? 1 : at));
   return indexParen(array, [COLON, ...subscripts]);
 }
 

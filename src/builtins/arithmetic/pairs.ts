@@ -19,12 +19,12 @@ import {
   makeArray,
   saturate,
   toArray,
-  typeName,
+  wrongType,
 } from "../../values/index.js";
 
 /** Floating point numbers or integers: neither logicals nor characters. */
 export const numbers = p.paramKind<NumArray>("numeric", (value, call) => {
-  if (!isNumeric(value)) throw call.error(`wrong type argument '${typeName(value)}'`);
+  if (!isNumeric(value)) wrongType(value, call.name);
   return toArray(value);
 });
 

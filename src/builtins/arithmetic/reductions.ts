@@ -22,12 +22,12 @@ import {
   temporaryArray,
   toArray,
   toNumber,
-  typeName,
   unwrap,
+  wrongType,
   zeroArray,
 } from "../../values/index.js";
 import { plainVector } from "../arrays/arguments.js";
-import { COMPENSATED_SUM, type Fold, PRODUCT, SUM, foldLanes, reductionLanes } from "./folding.js";
+import { COMPENSATED_SUM, type Fold, PRODUCT, SUM, foldLanes } from "./folding.js";
 
 const ALONG = "along DIM, by default the first dimension whose length is not 1";
 
@@ -40,7 +40,7 @@ const reducedDimension = p.paramKind<number>("a valid dimension", (value, call) 
 
 /** The argument of a reduction. */
 export const reducible = p.paramKind<NumArray>("numeric", (value, call) => {
-  if (!isArrayValue(value)) throw call.error(`wrong type argument '${typeName(value)}'`);
+  if (!isArrayValue(value)) wrongType(value, call.name);
   return toArray(value);
 });
 
@@ -70,7 +70,7 @@ function folder(name: string, help: string, fold: Fold, cumulative: boolean, typ
       if (surplus.length > 0) throw call.usageError();
       const unknown = options.find((option) => !types.includes(option));
       if (unknown !== undefined) throw call.error(`unrecognized type argument '${unknown}'`);
-      if (cumulative && array.cls === "char") throw call.error(`wrong type argument '${typeName(array)}'`);
+      if (cumulative && array.cls === "char") wrongType(array, call.name);
       const native = options.includes("native") && array.cls !== "char";
       const cls = native ? array.cls : options.length > 0 ? "double" : floatClassOf(array);
       const along = dim === undefined ? dim : reducedDimension("DIM").check(dim, call);
@@ -135,7 +135,7 @@ function quantifier(name: string, question: string, decisive: 0 | 1): Builtin {
     run([array, dim], call) {
       const flags = nonzeroFlags(array, decisive === 1 ? 0 : 1);
       if (dim === 0 && isVectorDims(array.dims)) return answer(flags) === 1;
-      const lanes = reductionLanes(array.dims, dim === 0 ? undefined : reducedDimension("DIM").check(dim, call));
+      const lanes = Lanes.forReduction(array.dims, dim === 0 ? undefined : reducedDimension("DIM").check(dim, call));
       return fromDoubles("logical", lanes.dimsWith(1), lanes.reduce(flags, answer));
     },
   });

@@ -10,6 +10,7 @@ import {
   NumArray,
   SCALAR_DIMS,
   type Value,
+  commonDims,
   countOf,
   dimsOf,
   fail,
@@ -24,7 +25,6 @@ import {
   numelOf,
   outOfMemory,
   realParts,
-  sameDims,
   toArray,
   toNumber,
   unwrap,
@@ -67,8 +67,13 @@ export const collection = p.paramKind<Collection>("an array, cell array or struc
 );
 
 /** The dimension to work along, which has to be one of `dims` if it was given. */
-export function existingDimension(dims: Dims, dim: number | undefined, call: Call): number {
-  if (dim !== undefined && dim >= dims.length) throw call.error("DIM must be an integer and a valid dimension");
+export function existingDimension(
+  dims: Dims,
+  dim: number | undefined,
+  call: Call,
+  expected = "an integer and a valid dimension",
+): number {
+  if (dim !== undefined && dim >= dims.length) throw call.error(`DIM must be ${expected}`);
   return dim ?? firstNonSingleton(dims);
 }
 
@@ -79,10 +84,9 @@ export function filledWith(scalar: Collection, dims: Dims): Value {
 
 /** The values with scalars expanded to the size of the others, or null if those differ. */
 export function commonSize(values: readonly Value[]): Value[] | null {
-  const arrays = values.filter((value) => !isScalar(value));
-  if (arrays.length === 0) return [...values];
-  const dims = dimsOf(arrays[0]);
-  if (arrays.some((array) => !sameDims(dimsOf(array), dims))) return null;
+  const dims = commonDims(values.filter((value) => !isScalar(value)).map(dimsOf));
+  if (dims === null) return null;
+  if (countOf(dims) === 1) return [...values];
   return values.map((value) => (isScalar(value) ? filledWith(toCollection(value), dims) : value));
 }
 

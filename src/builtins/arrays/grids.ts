@@ -4,6 +4,7 @@ import { binaryOperation, makeRange, reshape, toCollection } from "../../operati
 import {
   type ArrayValue,
   type Collection,
+  type Rounding,
   SCALAR_DIMS,
   type Value,
   allocate,
@@ -18,14 +19,13 @@ import {
   isVector,
   numelOf,
   realParts,
+  roundingOf,
   toNumber,
   unwrap,
   withSize,
 } from "../../values/index.js";
 import { collection, commonSize } from "./arguments.js";
 import { tile } from "./repeating.js";
-
-type Rounding = (x: number) => number;
 
 /** Steps inward from both ends, so that the points are symmetric. */
 function fillSymmetric(points: Float64Array, start: number, end: number, round: Rounding): void {
@@ -64,7 +64,7 @@ export function linearSpace(start: Value, end: Value, count: number): ArrayValue
   const columns = [start, end].map((bound) => reshape(convertClass(bound, cls), [numelOf(bound), 1]));
   const [first, last] = commonSize(columns) ?? fail("linspace: vectors must be of equal length");
   const rows = numelOf(first);
-  const round = cls === "single" ? Math.fround : Number;
+  const round = roundingOf(cls);
   const re = spacedRows(realParts(first), realParts(last), count, round);
   if (!isComplex(first) && !isComplex(last)) return fromDoubles(cls, [rows, count], re);
   const [firstIm, lastIm] = [first, last].map((bound) => imaginaryParts(bound) ?? allocate("double", rows));

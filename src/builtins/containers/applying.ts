@@ -9,6 +9,7 @@ import {
   type Value,
   allocate,
   classOf,
+  commonDims,
   countOf,
   dimsOf,
   emptyValues,
@@ -23,7 +24,6 @@ import {
   isText,
   makeText,
   numelOf,
-  sameDims,
   scalarStruct,
   share,
   sizeAlong,
@@ -81,9 +81,8 @@ interface Calls {
 
 /** One call per element. An input with a single element goes to every call. */
 function callsOver<T extends Value>(inputs: readonly T[], itemAt: (input: T, at: number) => Value, call: Call): Calls {
-  const arrays = inputs.filter((input) => !isScalar(input));
-  const dims = dimsOf(arrays[0] ?? 1);
-  if (arrays.some((array) => !sameDims(dimsOf(array), dims))) {
+  const dims = commonDims(inputs.filter((input) => !isScalar(input)).map(dimsOf));
+  if (dims === null) {
     throw call.error("dimensions mismatch", call.name === "arrayfun" ? "Octave:invalid-input-arg" : "");
   }
   const [only] = inputs;

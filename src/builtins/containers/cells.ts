@@ -13,10 +13,10 @@ import {
   Cell,
   type Collection,
   EMPTY_DIMS,
-  LIMITS,
   type Value,
   allocate,
   cellRow,
+  checkedDepth,
   dimsOf,
   emptyCell,
   emptyValues,
@@ -29,6 +29,7 @@ import {
   realParts,
   sizeAlong,
   stridesOf,
+  subscriptsAt,
   toArray,
   zeroArray,
 } from "../../values/index.js";
@@ -181,13 +182,13 @@ export const cellindexmat = builtin({
 });
 
 function showItems({ dims, items }: Cell, prefix: string, depth: number, call: Call): void {
-  if (depth >= LIMITS.valueNesting) throw call.error("C is nested too deeply");
+  const inner = checkedDepth(depth, call.name);
   const { runtime } = call;
-  const strides = stridesOf(dims);
+
   items.forEach((item, at) => {
-    const subscripts = isVectorDims(dims) ? [at + 1] : dims.map((size, d) => (Math.floor(at / strides[d]) % size) + 1);
+    const subscripts = isVectorDims(dims) ? [at + 1] : subscriptsAt(dims, at);
     const name = `${prefix}{${subscripts.join(",")}}`;
-    if (item instanceof Cell) return showItems(item, name, depth + 1, call);
+    if (item instanceof Cell) return showItems(item, name, inner, call);
     runtime.output.write(`${name} = \n\n${toArray(runtime.call("disp", item)).text}\n`);
   });
 }

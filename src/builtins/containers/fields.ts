@@ -7,15 +7,14 @@ import {
   type Step,
   Struct,
   type Value,
-  cellColumn,
   columnVector,
   isCellOfText,
   isNumeric,
   isText,
   logicalArray,
-  makeText,
   realParts,
   share,
+  textCellColumn,
 } from "../../values/index.js";
 
 export const fieldnames = builtin({
@@ -27,7 +26,7 @@ export const fieldnames = builtin({
   run([value], call) {
     const struct = value instanceof HostObject ? value.properties?.() : value;
     if (!(struct instanceof Struct)) throw call.error("Invalid input argument");
-    return cellColumn(struct.names.map((name) => makeText(name)));
+    return textCellColumn(struct.names);
   },
 });
 

@@ -11,7 +11,6 @@ import {
   bytesToText,
   countOf,
   dataAsDoubles,
-  fail,
   isArrayClass,
   isArrayValue,
   isChar,
@@ -19,7 +18,7 @@ import {
   realParts,
   textToBytes,
   toArray,
-  typeName,
+  wrongType,
 } from "../../values/index.js";
 import { FileStream, readableInput } from "./file-stream.js";
 import { isBigEndian } from "./opening.js";
@@ -144,7 +143,7 @@ export const fwrite = builtin({
   run([id, value, args], call) {
     const stream = streamOf(id, call);
     const { block, stored, skip, bigEndian } = layoutOf(args, stream, call);
-    if (!isArrayValue(value)) fail(`octave_base_value::write(): wrong type argument '${typeName(value)}'`);
+    if (!isArrayValue(value)) wrongType(value, "octave_base_value::write()");
     const { re, numel } = toArray(value);
     const data = asClass(stored === "char" && !(re instanceof Uint8Array) ? dataAsDoubles(re) : re, stored);
     const bytes = bigEndian ? viewBytes(data).slice() : viewBytes(data);

@@ -1,16 +1,14 @@
 /** `importdata`: a table of numbers with text above it or beside it. */
 import { FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
+import { decodeSource } from "../../interpreter/source.js";
 import { DelimitedReader } from "../../storage/delimited.js";
 import { MISREAD, diagnosis } from "../../storage/table.js";
 import { expandEscapes } from "../../text/index.js";
 import { parseNumber } from "../../text/parse-number.js";
-import { decodeSource } from "../../interpreter/source.js";
 import {
   Cell,
   NA,
   type Value,
-  cellColumn,
-  cellRow,
   dimsOf,
   emptyCell,
   emptyValues,
@@ -18,6 +16,8 @@ import {
   makeText,
   notImplemented,
   scalarStruct,
+  textCellColumn,
+  textCellRow,
   textToBytes,
 } from "../../values/index.js";
 import { readWhole } from "./access.js";
@@ -47,12 +47,10 @@ function delimiterOf(line: string, given: string | undefined): string | null {
   return best;
 }
 
-const asCells = (texts: readonly string[]): Value[] => texts.map((text) => makeText(text));
-
 /** The header's lines, and then the text of the rows: in one column, or as it lies if it is all to the left. */
 function textData(header: readonly string[], rows: readonly string[][], textColumns: number): Cell {
   if (textColumns < 2 || rows.some((row) => row.length !== textColumns))
-    return cellColumn(asCells([...header, ...rows.flat()]));
+    return textCellColumn([...header, ...rows.flat()]);
   const height = header.length + rows.length;
   const items = emptyValues(height * textColumns);
   header.forEach((line, i) => (items[i] = makeText(line)));
@@ -72,8 +70,7 @@ function importTable(
   const lines = text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   const first = lines.findIndex((line, i) => i >= (headerRows ?? 0) && delimiterOf(line, given) !== null);
-  if (first < 0)
-    return [lines.length === 0 ? emptyCell([1, 0]) : cellColumn(asCells(lines)), makeText(""), lines.length];
+  if (first < 0) return [lines.length === 0 ? emptyCell([1, 0]) : textCellColumn(lines), makeText(""), lines.length];
   const delimiter = delimiterOf(lines[first], given) as string;
   const top = headerRows ?? first;
   const header = lines.slice(0, top);
@@ -102,10 +99,10 @@ function importTable(
     ["data", data],
     ["textdata", textdata],
   ]);
-  if (textColumns === 1) result.set("rowheaders", cellColumn(asCells(texts.map(([label]) => label))));
+  if (textColumns === 1) result.set("rowheaders", textCellColumn(texts.map(([label]) => label)));
   const titles = fieldsOf(header.at(-1) ?? "", delimiter);
   if (titles.length > dimsOf(data)[1] && titles.at(-1) === "") titles.pop();
-  if (top > 0 && titles.length === dimsOf(data)[1]) result.set("colheaders", cellRow(asCells(titles)));
+  if (top > 0 && titles.length === dimsOf(data)[1]) result.set("colheaders", textCellRow(titles));
   return [scalarStruct(result), makeText(delimiter), top];
 }
 

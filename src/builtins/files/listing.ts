@@ -10,20 +10,20 @@ import {
   EMPTY,
   type Struct,
   type Value,
-  cellColumn,
   charMatrix,
   emptyCell,
   logicalArray,
   makeText,
   scalarStruct,
   structArray,
+  textCellColumn,
 } from "../../values/index.js";
 import { localTime } from "../system/dates-clock.js";
 import { NO_SUCH_FILE, attempt, infoOf, isFolder, matchingNames, namesFor, pathOf } from "./access.js";
 import { streamOf } from "./streams.js";
 
 function textColumn(names: readonly string[]): Cell {
-  return names.length === 0 ? emptyCell() : cellColumn(names.map((name) => makeText(name)));
+  return names.length === 0 ? emptyCell() : textCellColumn(names);
 }
 
 function entriesOf(directory: string, runtime: Runtime): string[] | FileError {

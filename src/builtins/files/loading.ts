@@ -7,10 +7,9 @@ import { wildcardMatcher } from "../../text/wildcards.js";
 import {
   OctaveError,
   type Value,
-  cellColumn,
   dimsOf,
-  makeText,
   scalarStruct,
+  textCellColumn,
   textToBytes,
   typeName,
 } from "../../values/index.js";
@@ -53,7 +52,7 @@ function nameAfter(file: string): string {
 
 function list(variables: readonly Variable[], isVerbose: boolean, { runtime, nargout }: Call): Value | void {
   const names = variables.map(({ name }) => name);
-  if (nargout > 0) return cellColumn(names.map((name) => makeText(name)));
+  if (nargout > 0) return textCellColumn(names);
   if (!isVerbose) return runtime.output.write(inColumns(names, runtime.display.width));
   runtime.output.write("type               rows   cols   name\n====               ====   ====   ====\n");
   for (const { name, value } of variables) {

@@ -1,7 +1,18 @@
 /** Making file names and taking them apart. */
 import { type Builtin, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
 import { absolutePath, isAbsolutePath, joinPath } from "../../interpreter/paths.js";
-import { Cell, EMPTY, type Value, isEmpty, isText, makeText, sameDims } from "../../values/index.js";
+import {
+  Cell,
+  EMPTY,
+  type Value,
+  commonDims,
+  countOf,
+  dimsOf,
+  emptyValues,
+  isEmpty,
+  isText,
+  makeText,
+} from "../../values/index.js";
 import { attempt, infoOf, isFolder, pathOf, withHome } from "./access.js";
 
 export const fullfile = builtin({
@@ -12,9 +23,8 @@ export const fullfile = builtin({
   run([given], call) {
     const parts = given.filter((part) => !isEmpty(part));
     const lists = parts.filter((part) => part instanceof Cell);
-    const shaped = lists.find((list) => list.numel !== 1) ?? lists[0];
-    if (lists.some((list) => list.numel !== 1 && !sameDims(list.dims, shaped.dims)))
-      throw call.error("all cell string inputs must be scalar or of the same size");
+    const dims = commonDims(lists.map(dimsOf));
+    if (dims === null) throw call.error("all cell string inputs must be scalar or of the same size");
     const textOf = (part: Value): string => {
       if (!isText(part)) throw call.error("input must either be strings or cell strings");
       return part.text;
@@ -31,8 +41,8 @@ export const fullfile = builtin({
     return lists.length === 0
       ? joined(0)
       : new Cell(
-          shaped.dims,
-          shaped.items.map((_, index) => joined(index)),
+          dims,
+          emptyValues(countOf(dims)).map((_, index) => joined(index)),
         );
   },
 });

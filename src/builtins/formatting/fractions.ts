@@ -13,6 +13,7 @@ import {
   makeText,
   matrix,
   realParts,
+  roundingOf,
   toArray,
 } from "../../values/index.js";
 
@@ -63,8 +64,7 @@ export const rat = builtin({
     if (given !== undefined && !(given > 0)) throw call.error("TOL must be a numeric scalar > 0");
     const elements = realParts(array);
     const tolerance = given ?? 1e-6 * elements.reduce((sum, x) => sum + (Number.isFinite(x) ? Math.abs(x) : 0), 0);
-    const expand = (x: number): Fraction =>
-      continuedFraction(x, tolerance, array.cls === "single" ? Math.fround : Number);
+    const expand = (x: number): Fraction => continuedFraction(x, tolerance, roundingOf(array.cls));
     if (call.nargout <= 1) return charMatrix(Array.from(elements, (x) => fractionText(expand(x), x)));
     const [numerators, denominators] = [allocate("double", array.numel), allocate("double", array.numel)];
     elements.forEach((x, i) => ({ numerator: numerators[i], denominator: denominators[i] } = expand(x)));

@@ -15,7 +15,7 @@ import {
   makeArray,
   textRows,
   toArray,
-  typeName,
+  wrongType,
 } from "../../values/index.js";
 
 export const num2hex = builtin({
@@ -25,7 +25,7 @@ export const num2hex = builtin({
   params: [p.anyValue("N"), p.optional(p.oneOf("the second argument", ["cell"]))],
   borrows: true,
   run([value, asCell], call) {
-    if (!isArrayValue(value) || isLogical(value)) throw call.error(`wrong type argument '${typeName(value)}'`);
+    if (!isArrayValue(value) || isLogical(value)) wrongType(value, call.name);
     const array = toArray(value);
     if (array.isComplex) throw call.error("N must be real");
     const texts = Array.from({ length: checkedContainerCount(array.numel) }, (_, i) =>

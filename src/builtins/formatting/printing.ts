@@ -1,8 +1,8 @@
 /** Writing values and formatted text. */
 import { dispText, namedText } from "../../display/index.js";
 import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter/declare.js";
-import { type Template, TextCache, applyTemplate, escapedText, firstRow, parseTemplate } from "../../text/index.js";
-import { type NumArray, type Value, charRow, fail, isChar, isText, makeText } from "../../values/index.js";
+import { type Template, TextCache, applyTemplate, escapedText, parseTemplate } from "../../text/index.js";
+import { type NumArray, type Value, charRow, fail, firstRow, isChar, isText, makeText } from "../../values/index.js";
 import { STDERR, STDIN, STDOUT, type Stream, streamOf } from "../files/streams.js";
 import { exactArguments } from "./long-literals.js";
 

@@ -3,6 +3,7 @@ import { printExpression } from "../../../grammar/print.js";
 import { freeNames } from "../../../grammar/walk.js";
 import { type Callable, type Runtime, builtin, p } from "../../interpreter/declare.js";
 import { parseSource } from "../../interpreter/source.js";
+import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../../operations/index.js";
 import {
   FunctionHandle,
   HostObject,
@@ -15,9 +16,9 @@ import {
   isText,
   makeText,
   scalarStruct,
+  textCellColumn,
 } from "../../values/index.js";
 import { interpreterOf } from "./access.js";
-import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../../operations/index.js";
 
 const FCN_HANDLE = p.handle("FCN_HANDLE argument", "a function handle object");
 
@@ -156,7 +157,7 @@ export const argnames = builtin({
   usage: ["NAMES = argnames (F)"],
   help: "Return the names of an inline function's parameters.",
   params: [INLINE],
-  run: ([fn]) => cellColumn(fn.parameters.map((name) => makeText(name))),
+  run: ([fn]) => textCellColumn(fn.parameters),
 });
 
 export const vectorize = builtin({

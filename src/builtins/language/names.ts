@@ -1,7 +1,16 @@
 /** Valid names. */
 import { KEYWORDS } from "../../../grammar/tokens.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { Cell, type Value, cellColumn, dimsOf, isText, logicalArray, makeText } from "../../values/index.js";
+import {
+  Cell,
+  type Value,
+  dimsOf,
+  isText,
+  logicalArray,
+  makeText,
+  textCell,
+  textCellColumn,
+} from "../../values/index.js";
 
 const LONGEST_NAME = 63;
 
@@ -22,8 +31,7 @@ export const iskeyword = builtin({
   usage: ["TF = iskeyword (NAME)", "WORDS = iskeyword ()"],
   help: "Tell whether NAME is a keyword, or list the keywords.",
   params: [p.optional(p.text("NAME"))],
-  run: ([name]) =>
-    name === undefined ? cellColumn([...KEYWORDS.keys()].sort().map((word) => makeText(word))) : KEYWORDS.has(name),
+  run: ([name]) => (name === undefined ? textCellColumn([...KEYWORDS.keys()].sort()) : KEYWORDS.has(name)),
 });
 
 export const namelengthmax = builtin({
@@ -52,10 +60,7 @@ function renamed(names: Value, rename: (name: string) => string, call: Call): Va
   const after = before.map(rename);
   if (!(names instanceof Cell)) return [makeText(after[0]), after[0] !== before[0]];
   return [
-    new Cell(
-      names.dims,
-      after.map((name) => makeText(name)),
-    ),
+    textCell(names.dims, after),
     logicalArray(
       dimsOf(names),
       after.map((name, i) => name !== before[i]),

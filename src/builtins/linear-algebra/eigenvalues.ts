@@ -10,12 +10,12 @@ import { reorderSchur } from "../../numeric/linear/reorder.js";
 import {
   type Similarity,
   hessenberg,
-  schurEigenvalues,
   schur as schurForm,
+  schurEigenvalues,
   triangularSchur,
 } from "../../numeric/linear/schur.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { EMPTY, type NumArray, type Value, fail, isText, matrix, realParts } from "../../values/index.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { EMPTY, type NumArray, type Value, fail, floatClassOf, isText, matrix, realParts } from "../../values/index.js";
 import { computing, diagonalValue, matrix2d, square } from "./operands.js";
 
 export function finiteForEig(array: NumArray): Matrix {

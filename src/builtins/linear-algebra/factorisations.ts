@@ -9,8 +9,17 @@ import { singularValues, svd as factorSVD } from "../../numeric/linear/svd.js";
 import { solveTriangular } from "../../numeric/linear/triangular.js";
 import { addMultiple, dot, length, rotation, times } from "../../numeric/linear/vectors.js";
 import { permutationMatrix } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { EMPTY, type FloatClass, type Value, checkedCount, isText, matrix, withForm } from "../../values/index.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import {
+  EMPTY,
+  type FloatClass,
+  type Value,
+  checkedCount,
+  floatClassOf,
+  isText,
+  matrix,
+  withForm,
+} from "../../values/index.js";
 import { finiteForSvd } from "./inverses.js";
 import { computing, diagonalValue, matrix2d, square, subscriptRow, vector } from "./operands.js";
 

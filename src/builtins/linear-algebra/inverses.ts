@@ -1,8 +1,8 @@
 /** Inverses, determinants, ranks and subspaces. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { ONE, ZERO, abs, div, mul, real, scaled, sub } from "../../numeric/complex-arithmetic.js";
-import { timesPowerOfTwo } from "../../numeric/elementary.js";
 import { Complex } from "../../numeric/complex.js";
+import { timesPowerOfTwo } from "../../numeric/elementary.js";
 import { cholesky, lu } from "../../numeric/linear/lu.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { matrixNorm } from "../../numeric/linear/norms.js";
@@ -10,10 +10,10 @@ import { multiply } from "../../numeric/linear/product.js";
 import { factor, structureOf } from "../../numeric/linear/solve.js";
 import { type SVD, pseudoinverseFactors, singularValues, svd } from "../../numeric/linear/svd.js";
 import { combine, negate, swapRows } from "../../numeric/linear/vectors.js";
-import { checkCondition, invert, solveSystem } from "../../operations/matrix-divide.js";
-import { epsilonOf, floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { nonconformant } from "../../operations/index.js";
-import { EMPTY, type NumArray, checkedCount, fail, isTrue, scalarOf } from "../../values/index.js";
+import { checkCondition, invert, solveSystem } from "../../operations/matrix-divide.js";
+import { epsilonOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { EMPTY, type NumArray, checkedCount, fail, floatClassOf, isTrue, scalarOf } from "../../values/index.js";
 import { computing, diagonalValue, matrix2d, square, subscriptRow } from "./operands.js";
 
 export const inv = builtin({

@@ -14,8 +14,8 @@ import { frobeniusNorm } from "../../numeric/linear/norms.js";
 import { multiply } from "../../numeric/linear/product.js";
 import { triangularSylvester } from "../../numeric/linear/schur.js";
 import { combine } from "../../numeric/linear/vectors.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { type NumArray, type Value, scalarOf } from "../../values/index.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { type NumArray, type Value, floatClassOf, scalarOf } from "../../values/index.js";
 import { finiteForEig } from "./eigenvalues.js";
 import { computing, diagonalValue, matrix2d, square } from "./operands.js";
 

@@ -8,7 +8,7 @@ import { singularValues } from "../../numeric/linear/svd.js";
 import { dot, times } from "../../numeric/linear/vectors.js";
 import { Lanes } from "../../operations/index.js";
 import { invert } from "../../operations/matrix-divide.js";
-import { floatClassOf, fromMatrix, reduceLanes, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, reduceLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
   EMPTY,
   type NumArray,
@@ -17,11 +17,12 @@ import {
   classOf,
   columnVector,
   fail,
+  floatClassOf,
   isFloat,
   isText,
   scalarOf,
   toArray,
-  typeName,
+  wrongType,
 } from "../../values/index.js";
 import { finiteForEig } from "./eigenvalues.js";
 import { finiteForSvd } from "./inverses.js";
@@ -64,7 +65,7 @@ export const norm = builtin({
   borrows: true,
   scalar: Math.abs,
   run([value, first, second], call) {
-    if (!isFloat(value)) fail(`xnorm: wrong type argument '${typeName(value)}'`);
+    if (!isFloat(value)) wrongType(value, "xnorm");
     const a = toArray(value);
     if (a.dims.length > 2) throw call.error("only valid for 2-D objects");
     let order: Order = 2;

@@ -5,12 +5,13 @@ import { Matrix } from "../../numeric/linear/matrix.js";
 import { multiply } from "../../numeric/linear/product.js";
 import { dot as innerProduct } from "../../numeric/linear/vectors.js";
 import { Lanes, binaryOperation, diagonalOf, reshape } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
   type NumArray,
   checkedCount,
   convertClass,
   countOf,
+  floatClassOf,
   isInteger,
   isNumeric,
   isVector,

@@ -4,8 +4,8 @@ import { ONE, mul } from "../../numeric/complex-arithmetic.js";
 import type { Matrix } from "../../numeric/linear/matrix.js";
 import { binomial } from "../../numeric/special/factorial.js";
 import { gather } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { type Value, allocate, isTrue, isVector, matrix, numelOf } from "../../values/index.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { type Value, allocate, floatClassOf, isTrue, isVector, matrix, numelOf } from "../../values/index.js";
 import { newMatrix, square, tabulate, vector } from "./operands.js";
 
 function magicEntry(n: number, i: number, j: number): number {

@@ -6,8 +6,8 @@ import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { multiply } from "../../numeric/linear/product.js";
 import { combine } from "../../numeric/linear/vectors.js";
 import { permutationMatrix } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { type NumArray, type Value, isVector, realParts } from "../../values/index.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { type NumArray, type Value, floatClassOf, isVector, realParts } from "../../values/index.js";
 import { explicitQR, splitLU } from "./factorisations.js";
 import { computing, matrix2d, square, vector } from "./operands.js";
 

@@ -9,6 +9,7 @@ import {
   type Value,
   checkedCount,
   dimsOf,
+  floatClassOf,
   fromDoubles,
   isText,
   makeText,
@@ -102,7 +103,7 @@ function recoloured(image: NumArray, convert: (color: number[]) => number[], cal
   const { count, at } = colorsOf(image, call);
   const result = new Float64Array(3 * count);
   for (let i = 0; i < count; i++) convert(at(i)).forEach((part, k) => (result[i + k * count] = part));
-  return fromDoubles(image.cls === "single" ? "single" : "double", image.dims, result);
+  return fromDoubles(floatClassOf(image), image.dims, result);
 }
 
 export const rgb2gray = builtin({

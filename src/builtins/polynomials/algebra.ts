@@ -17,15 +17,16 @@ import {
   rootsOf,
   sum,
 } from "../../numeric/polynomial.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import {
   EMPTY,
   type NumArray,
   type Value,
+  charRow,
   checkedCount,
+  floatClassOf,
   isVector,
   rowVector,
-  charRow,
   toArray,
 } from "../../values/index.js";
 import { finiteForEig, solveEigen } from "../linear-algebra/eigenvalues.js";

@@ -9,13 +9,14 @@ import { factor } from "../../numeric/linear/solve.js";
 import { combine } from "../../numeric/linear/vectors.js";
 import { evaluate } from "../../numeric/polynomial.js";
 import { solveSystem } from "../../operations/matrix-divide.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import {
   EMPTY,
   type NumArray,
   type Struct,
   type Value,
   allocate,
+  floatClassOf,
   isFloat,
   isVector,
   realParts,

@@ -3,7 +3,7 @@ import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.j
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { type SlopeRule, monotoneSlopes, parabolicSlopes, pieceFinder, splineSlopes } from "../../numeric/piecewise.js";
 import { Lanes } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import {
   type Dims,
   NA,
@@ -11,6 +11,7 @@ import {
   type Value,
   allocate,
   countOf,
+  floatClassOf,
   isText,
   isVector,
   notImplemented,

@@ -3,8 +3,17 @@ import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { Complex } from "../../numeric/complex.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { type Piecewise, interpolant, monotoneSlopes } from "../../numeric/piecewise.js";
-import { floatClassOf, toMatrix } from "../../operations/matrix-values.js";
-import { NA, type NumArray, type Value, countOf, isText, isVector, realParts } from "../../values/index.js";
+import { toMatrix } from "../../operations/matrix-values.js";
+import {
+  NA,
+  type NumArray,
+  type Value,
+  countOf,
+  floatClassOf,
+  isText,
+  isVector,
+  realParts,
+} from "../../values/index.js";
 import { type Curves, arranged, ascending, curvesStruct, splineThrough, valuesAt } from "./piecewise.js";
 
 const METHODS = ["nearest", "previous", "next", "linear", "pchip", "cubic", "spline"];

@@ -13,7 +13,7 @@ import {
   valuesAtEnds,
 } from "../../numeric/piecewise.js";
 import { keysAt, sortedOrder } from "../../numeric/sorting.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import {
   type Dims,
   type FloatClass,
@@ -23,6 +23,7 @@ import {
   charRow,
   checkedCount,
   countOf,
+  floatClassOf,
   isText,
   isVector,
   realParts,

@@ -6,7 +6,6 @@ import {
   type Step,
   Struct,
   type Value,
-  cellRow,
   emptyCell,
   fail,
   isChar,
@@ -15,10 +14,11 @@ import {
   isTrue,
   makeText,
   scalarStruct,
+  textCellRow,
   toArray,
 } from "../../values/index.js";
-import { errorFrom } from "./assert.js";
 import { isVariableName } from "../language/names.js";
+import { errorFrom } from "./assert.js";
 
 type Kind = "Required" | "Optional" | "Parameter" | "Switch";
 
@@ -29,8 +29,7 @@ interface Input {
   readonly validator: FunctionHandle | null;
 }
 
-const nameList = (names: readonly string[]): Value =>
-  names.length === 0 ? emptyCell() : cellRow(names.map((name) => makeText(name)));
+const nameList = (names: readonly string[]): Value => (names.length === 0 ? emptyCell() : textCellRow(names));
 
 class InputParser extends HostObject {
   readonly className = "inputParser";

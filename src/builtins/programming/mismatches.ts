@@ -1,18 +1,20 @@
 /** Where an observed value differs from the expected one, in the words of `assert`. */
 import type { Runtime } from "../../interpreter/declare.js";
+import { elementAt } from "../../operations/index.js";
 import { formatText } from "../../text/index.js";
 import {
   Cell,
   type Dims,
   FunctionHandle,
-  LIMITS,
   type NumArray,
   Struct,
   type Value,
+  checkedDepth,
   classOf,
   dimsOf,
   dimsText,
   fail,
+  floatClassOf,
   imaginaryParts,
   isArrayValue,
   isChar,
@@ -24,10 +26,11 @@ import {
   isWideData,
   makeText,
   realParts,
+  roundingOf,
   sameDims,
+  subscriptsAt,
   toArray,
 } from "../../values/index.js";
-import { elementAt } from "../../operations/index.js";
 
 export interface Mismatch {
   readonly place: string;
@@ -50,11 +53,10 @@ export function mismatches(
   runtime: Runtime,
   depth = 0,
 ): Mismatch[] {
-  if (depth > LIMITS.valueNesting) fail("assert: values are nested too deeply");
   const within = (a: readonly Value[], b: readonly Value[]): Mismatch[] => {
     for (let i = 0; i < b.length; i++) {
       // Octave compares the contents with a tolerance of zero, and so not their classes.
-      const found = mismatches(a[i], b[i], tolerance ?? toArray(0), runtime, depth + 1);
+      const found = mismatches(a[i], b[i], tolerance ?? toArray(0), runtime, checkedDepth(depth, "assert"));
       if (found.length > 0) return found;
     }
     return [];
@@ -114,13 +116,7 @@ function shownNumber(value: Value, runtime: Runtime): string {
 function placeOf(position: number, dims: Dims): string {
   if (dims.every((size) => size === 1)) return "()";
   if (dims.length === 2 && dims.includes(1)) return `(${position + 1})`;
-  let rest = position;
-  const subscripts = dims.map((size) => {
-    const subscript = rest % size;
-    rest = (rest - subscript) / size;
-    return subscript + 1;
-  });
-  return `(${subscripts.join(",")})`;
+  return `(${subscriptsAt(dims, position).join(",")})`;
 }
 
 function elementMismatches(
@@ -137,7 +133,7 @@ function elementMismatches(
   ];
   const [exactA, exactB] = [observed.re, expected.re];
   // Beside a single, a double is compared in single precision, as the operators do.
-  const round = observed.cls === "single" || expected.cls === "single" ? Math.fround : (x: number): number => x;
+  const round = roundingOf(floatClassOf(observed, expected));
   const gap = (x: number, y: number): number =>
     round(x) === round(y) || (Number.isNaN(x) && Number.isNaN(y)) ? 0 : round(round(x) - round(y));
   const found: Mismatch[] = [];

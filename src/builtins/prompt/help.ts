@@ -1,4 +1,5 @@
 /** Help, all of it from the declarations of builtins and the comments of users' files. */
+import { dispText } from "../../display/index.js";
 import { type Builtin, builtinsOf, keysOf } from "../../interpreter/builtin.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import type { Target } from "../../interpreter/functions.js";
@@ -6,9 +7,8 @@ import type { Interpreter } from "../../interpreter/interpreter.js";
 import { stemOf } from "../../interpreter/paths.js";
 import { showPaged } from "../../interpreter/prompt.js";
 import { refuseIfCore } from "../../interpreter/suggestions.js";
-import { dispText } from "../../display/index.js";
 import { firstSentence, inColumns, wrapped } from "../../text/columns.js";
-import { OctaveError, type Value, cellRow, makeText } from "../../values/index.js";
+import { OctaveError, type Value, makeText, textCellRow } from "../../values/index.js";
 import { interpreterOf } from "../language/access.js";
 import { leadingComment } from "../language/comments.js";
 import { KEYWORD_TOPICS, OPERATOR_TOPICS, type Topic } from "./topics.js";
@@ -125,10 +125,7 @@ export const lookfor = builtin({
       `${name} ${second === undefined ? firstSentence(text) : text}`.toLowerCase().includes(word),
     );
     if (call.nargout > 0)
-      return [
-        cellRow(found.map(([name]) => makeText(name))),
-        cellRow(found.map(([, text]) => makeText(firstSentence(text)))),
-      ];
+      return [textCellRow(found.map(([name]) => name)), textCellRow(found.map(([, text]) => firstSentence(text)))];
     for (const [name, text] of found) {
       call.runtime.output.write(
         `${name.padEnd(19)} ${wrapped(firstSentence(text), call.runtime.display.width, " ".repeat(20)).trim()}\n`,
@@ -189,9 +186,7 @@ export const type = builtin({
           .slice(words.includes("-q") ? 1 : 0)
           .join(""),
       );
-    return call.nargout > 0
-      ? cellRow(texts.map((text) => makeText(text)))
-      : call.runtime.output.write(texts.map((text) => `${text}\n`).join(""));
+    return call.nargout > 0 ? textCellRow(texts) : call.runtime.output.write(texts.map((text) => `${text}\n`).join(""));
   },
 });
 

@@ -1,7 +1,7 @@
 /** The prompt's settings, its history and the screen. */
 import { builtin, p, setting, stored } from "../../interpreter/declare.js";
 import { PROMPT } from "../../interpreter/prompt.js";
-import { cellColumn, isText, makeText, rowVector } from "../../values/index.js";
+import { isText, rowVector, textCellColumn } from "../../values/index.js";
 
 export const prompts = (["primary", "secondary"] as const).map((which) =>
   setting({
@@ -63,7 +63,7 @@ export const history = builtin({
     const count = Math.abs(Number(words.find((word) => /\d/.test(word)) ?? Infinity));
     const first = Math.max(0, state.history.length - count);
     const lines = state.history.slice(first);
-    if (call.nargout > 0) return cellColumn(lines.map((line) => makeText(line)));
+    if (call.nargout > 0) return textCellColumn(lines);
     call.runtime.output.write(
       lines
         .map((line, i) => `${words.includes("-q") ? "" : `${String(first + i + 1).padStart(5)} `}${line}\n`)

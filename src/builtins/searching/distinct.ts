@@ -17,13 +17,14 @@ import {
   allocate,
   cellColumn,
   cellRow,
+  columnVector,
   dimsOf,
   emptyCell,
   emptyValues,
   isArrayValue,
   isCellOfText,
   isEmpty,
-  columnVector,
+  isRow,
   isZeroByZero,
   rowVector,
 } from "../../values/index.js";
@@ -113,11 +114,6 @@ export function matchPositions(keys: Float64Array, table: Float64Array, last = t
     matches[i] = at >= 0 && sorted[at] === keys[i] ? positions[at] : -1;
   }
   return matches;
-}
-
-export function isRow(value: Value): boolean {
-  const dims = dimsOf(value);
-  return dims.length === 2 && dims[0] === 1;
 }
 
 export const unique = builtin({

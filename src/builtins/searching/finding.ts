@@ -21,6 +21,7 @@ import {
   type Value,
   allocate,
   cellRow,
+  firstLongDimension,
   foldDims,
   fromDoubles,
   isArrayValue,
@@ -163,15 +164,7 @@ export const histc = builtin({
     const edges = given.toSorted();
     const last = edges[edges.length - 1];
     const bins = keys.map((x) => (x <= last ? countUpTo(edges, x) : 0));
-    const along = existingDimension(
-      array.dims,
-      dim ??
-        Math.max(
-          array.dims.findIndex((size) => size > 1),
-          0,
-        ),
-      call,
-    );
+    const along = existingDimension(array.dims, dim ?? firstLongDimension(array.dims), call);
     const lanes = new Lanes(array.dims, along);
     const counts = lanes.map(bins, edges.length, (to, lane) => {
       to.fill(0);

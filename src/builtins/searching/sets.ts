@@ -10,38 +10,25 @@ import {
   NumArray,
   type Value,
   allocate,
-  cellColumn,
   cellRow,
   dimsOf,
   emptyCell,
   isArrayValue,
   isCellOfText,
   isChar,
+  isColumnDims,
   isEmpty,
+  isRow,
   isText,
   isZeroByZero,
   logicalArray,
   makeText,
-  textRows,
+  textCellColumn,
   toArray,
 } from "../../values/index.js";
-import {
-  type SetOptions,
-  distinctPositions,
-  isRow,
-  matchPositions,
-  memberKeys,
-  membersAt,
-  setOptions,
-} from "./distinct.js";
+import { unpaddedRows } from "../strings/shapes.js";
+import { type SetOptions, distinctPositions, matchPositions, memberKeys, membersAt, setOptions } from "./distinct.js";
 import { jointKeys, stacked } from "./finding.js";
-
-/** A char matrix as a list of its rows, as `cellstr` makes it. */
-function asTextList(text: NumArray): Cell {
-  return cellColumn(
-    text.numel === 0 ? [makeText("")] : textRows(text).map((row) => makeText(row.replace(/[ \0]+$/, ""))),
-  );
-}
 
 /** Both as arrays, or both as lists of strings. */
 function operands(a: Value, b: Value, rows: boolean, call: Call): Collection[] {
@@ -60,7 +47,7 @@ function operands(a: Value, b: Value, rows: boolean, call: Call): Collection[] {
   if (rows) throw call.error('cells not supported with "rows" flag');
   return [a, b].map((x) => {
     if (x instanceof Cell) return x;
-    if (isChar(x)) return asTextList(x);
+    if (isChar(x)) return textCellColumn(unpaddedRows(x));
     if (isEmpty(x)) return emptyCell(dimsOf(x));
     throw call.error("cell array of strings cannot be combined with a nonstring value");
   });
@@ -104,7 +91,7 @@ class Pool {
   /** Two rows give a row. Old versions gave a row unless both were columns. */
   get givesRow(): boolean {
     const sets = [this.a, this.b];
-    return this.options.legacy ? !sets.every(({ dims }) => dims.length === 2 && dims[1] === 1) : sets.every(isRow);
+    return this.options.legacy ? !sets.every(({ dims }) => isColumnDims(dims)) : sets.every(isRow);
   }
 
   indices(positions: Int32Array, asRow: boolean): Value {

@@ -16,6 +16,7 @@ import {
   toCollection,
   toIndices,
 } from "../../operations/index.js";
+import { epsilonOf } from "../../operations/matrix-values.js";
 import {
   Cell,
   type Collection,
@@ -32,11 +33,10 @@ import {
   isVector,
   matrix,
   realParts,
-  typeName,
   unwrap,
+  wrongType,
 } from "../../values/index.js";
 import { collection, existingDimension } from "../arrays/arguments.js";
-import { spacingAt } from "../arrays/constants.js";
 
 const sortable = p.paramKind<Collection>("an array or a cell array of strings", (value, call) => {
   if (value instanceof Cell && !isCellOfText(value)) {
@@ -134,7 +134,7 @@ export const nthElement = builtin({
   help: "Return the Nth smallest element along DIM. N may also be a run of neighbouring ranks.",
   params: [sortable("X"), p.realArray("N"), p.optional(p.dimension("DIM"))],
   run([value, list, dim], call) {
-    if (isChar(value)) throw call.error(`wrong type argument '${typeName(value)}'`);
+    if (isChar(value)) wrongType(value, call.name);
     const lanes = new Lanes(value.dims, dim);
     const ranks = realParts(list);
     if (!ranks.every((n) => Number.isInteger(n) && n >= 1 && n <= lanes.length))
@@ -179,7 +179,7 @@ export const cplxpair = builtin({
   params: [p.numeric("Z"), p.optionalOrEmpty(p.realScalar("TOL")), p.optional(p.dimension("DIM"))],
   run([array, given, dim], call) {
     const cls = floatClassOf(array);
-    const tolerance = given ?? 100 * spacingAt(1, cls);
+    const tolerance = given ?? 100 * epsilonOf(cls);
     if (!(tolerance >= 0 && tolerance < 1)) throw call.error("TOL must be a scalar number in the range 0 <= TOL < 1");
     if (array.numel === 0) return unwrap(array);
     const lanes = new Lanes(array.dims, existingDimension(array.dims, dim, call));

@@ -13,10 +13,11 @@ import {
   isComplex,
   isEmpty,
   isFloat,
+  isRow,
   realParts,
   toArray,
 } from "../../values/index.js";
-import { isRow, membersAt } from "./distinct.js";
+import { membersAt } from "./distinct.js";
 
 interface Tolerance {
   byRows: boolean;

@@ -4,13 +4,14 @@ import { ZERO, div, isZero } from "../../numeric/complex-arithmetic.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { convolve, filterSignal } from "../../numeric/transforms/convolution.js";
 import { Lanes, indexParen, reshape } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
   type NumArray,
   type Value,
   allocate,
   checkedCount,
   countOf,
+  floatClassOf,
   isText,
   isVector,
   rowVector,
@@ -18,6 +19,7 @@ import {
   toArray,
   zeroArray,
 } from "../../values/index.js";
+import { existingDimension } from "../arrays/arguments.js";
 import { computing, matrix2d, newMatrix, vector } from "../linear-algebra/operands.js";
 
 type Shape = "full" | "same" | "valid";
@@ -120,12 +122,9 @@ export const filter = builtin({
   run([above, below, x, initial, dim], call) {
     const leading = below.numel > 0 ? toMatrix(below).at(0) : ZERO;
     if (isZero(leading)) throw call.error("the first element of A must be nonzero");
-    if (dim !== undefined && dim >= x.dims.length) throw call.error("DIM must be a valid dimension");
-    const [order, lanes, cls] = [
-      Math.max(above.numel, below.numel) - 1,
-      new Lanes(x.dims, dim),
-      floatClassOf(above, below, x, initial),
-    ];
+    const lanes = new Lanes(x.dims, existingDimension(x.dims, dim, call, "a valid dimension"));
+    const order = Math.max(above.numel, below.numel) - 1;
+    const cls = floatClassOf(above, below, x, initial);
     const [b, a] = [above, below]
       .map(toMatrix)
       .map((c) => Matrix.from(order + 1, 1, (k) => (k < c.re.length ? div(c.at(k), leading) : ZERO)));

@@ -9,14 +9,14 @@ import {
   planFourier,
 } from "../../numeric/transforms/fourier.js";
 import { Lanes } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
   type Dims,
   type NumArray,
   type Value,
   checkedCount,
   countOf,
-  firstNonSingleton,
+  floatClassOf,
   isChar,
   isVector,
   rowVector,
@@ -24,7 +24,7 @@ import {
   toArray,
   zeroArray,
 } from "../../values/index.js";
-import { numbersIn } from "../arrays/arguments.js";
+import { existingDimension, numbersIn } from "../arrays/arguments.js";
 
 /** Scripts tend to transform at one length many times. */
 const LAST_PLAN = stateKey(() => ({ length: 1, plan: planFourier(1) }));
@@ -64,8 +64,8 @@ function family(prefix: string, inverse: boolean): Builtin[] {
       usage: [`Y = ${prefix}fft (X)`, `Y = ${prefix}fft (X, N)`, `Y = ${prefix}fft (X, N, DIM)`],
       help: `${what} along a dimension, after cutting or padding X to N points.`,
       params: [p.numeric("X"), p.optionalOrEmpty(points("N")), p.optional(p.dimension("DIM"))],
-      run([x, length, dim = firstNonSingleton(x.dims)], call) {
-        if (dim >= x.dims.length) throw call.error("DIM must be a valid dimension along which to perform FFT");
+      run([x, length, given], call) {
+        const dim = existingDimension(x.dims, given, call, "a valid dimension along which to perform FFT");
         return transform(x, [dim], x.dims.with(dim, length ?? x.dims[dim]), inverse, call);
       },
     }),

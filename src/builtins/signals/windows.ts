@@ -1,7 +1,7 @@
 /** Windows, and small tools for signals. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
-import { complexSin } from "../../numeric/complex-functions.js";
 import { ONE, div, exp, isZero, mul, scaled } from "../../numeric/complex-arithmetic.js";
+import { complexSin } from "../../numeric/complex-functions.js";
 import { Complex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { multiply } from "../../numeric/linear/product.js";
@@ -9,8 +9,8 @@ import { leastSquares } from "../../numeric/linear/solve.js";
 import { combine } from "../../numeric/linear/vectors.js";
 import { evaluate } from "../../numeric/polynomial.js";
 import { Lanes } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
-import { type Value, isText, notImplemented } from "../../values/index.js";
+import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
+import { type Value, floatClassOf, isText, notImplemented } from "../../values/index.js";
 import { matrix2d, tabulate, vector } from "../linear-algebra/operands.js";
 
 function window(name: string, what: string, shape: (turn: number) => number): Builtin {

@@ -11,13 +11,14 @@ import {
   searchBracket,
 } from "../../numeric/solvers/roots.js";
 import { binaryOperation } from "../../operations/index.js";
-import { epsilonOf, floatClassOf } from "../../operations/matrix-values.js";
+import { epsilonOf } from "../../operations/matrix-values.js";
 import { formatText } from "../../text/index.js";
 import {
   type FloatClass,
   type Value,
   checkedCount,
   dimsOf,
+  floatClassOf,
   makeText,
   realParts,
   rowVector,

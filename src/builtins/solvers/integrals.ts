@@ -3,8 +3,18 @@ import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { extrapolatedIntegral } from "../../numeric/solvers/kronrod.js";
 import { type RecursiveRule, adaptiveLobatto, adaptiveSimpson } from "../../numeric/solvers/recursive-rules.js";
-import { epsilonOf, floatClassOf } from "../../operations/matrix-values.js";
-import { EMPTY, type Value, isComplex, isTrue, numelOf, realParts, scalarOf, toNumber } from "../../values/index.js";
+import { epsilonOf } from "../../operations/matrix-values.js";
+import {
+  EMPTY,
+  type Value,
+  floatClassOf,
+  isComplex,
+  isTrue,
+  numelOf,
+  realParts,
+  scalarOf,
+  toNumber,
+} from "../../values/index.js";
 import { callback, columnOf, userFunction, valueOf } from "./callbacks.js";
 import {
   UserIntegrand,

@@ -4,17 +4,20 @@ import { ZERO, add, div, mul, scaled, sub } from "../../numeric/complex-arithmet
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { Lanes, binaryOperation, indexParen } from "../../operations/index.js";
-import { floatClassOf, mapLanes, reduceLanes, toMatrix } from "../../operations/matrix-values.js";
+import { mapLanes, reduceLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
   COLON,
   EMPTY,
   type NumArray,
   type Value,
+  firstLongDimension,
+  floatClassOf,
   isArrayValue,
   isChar,
   isVector,
   sameDims,
 } from "../../values/index.js";
+import { existingDimension } from "../arrays/arguments.js";
 
 /** The width of the gap after element i of a lane. */
 type Gap = (i: number, lane: number) => Complex;
@@ -41,18 +44,8 @@ function trapezoids(name: string, help: string, cumulative: boolean): Builtin {
       const byDimension = given === undefined && second?.numel === 1 && first.numel !== 1;
       const [x, y] = second && !byDimension ? [first, second] : [undefined, first];
       const dim = byDimension ? p.dimension("DIM").check(second, call) : given;
-      if (dim !== undefined && dim >= y.dims.length) throw call.error("DIM must be an integer and a valid dimension");
-      const lanes =
-        dim === undefined && !cumulative
-          ? Lanes.forReduction(y.dims, dim)
-          : new Lanes(
-              y.dims,
-              dim ??
-                Math.max(
-                  0,
-                  y.dims.findIndex((size) => size > 1),
-                ),
-            );
+      const along = existingDimension(y.dims, dim ?? firstLongDimension(y.dims), call);
+      const lanes = dim === undefined && !cumulative ? Lanes.forReduction(y.dims, dim) : new Lanes(y.dims, along);
       const gap = gapsOf(x, lanes, call);
       const areas = (lane: Matrix, index: number): Matrix => {
         let total = ZERO;

@@ -2,8 +2,16 @@
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { differenceJacobian } from "../../numeric/solvers/columns.js";
 import { type Outcome, type Problem, minimise, solveSystem } from "../../numeric/solvers/trust-region.js";
-import { epsilonOf, floatClassOf, toMatrix } from "../../operations/matrix-values.js";
-import { type Dims, type Value, checkedCount, dimsOf, realParts, scalarStruct } from "../../values/index.js";
+import { epsilonOf, toMatrix } from "../../operations/matrix-values.js";
+import {
+  type Dims,
+  type Value,
+  checkedCount,
+  dimsOf,
+  floatClassOf,
+  realParts,
+  scalarStruct,
+} from "../../values/index.js";
 import { columnOf, valueOf } from "./callbacks.js";
 import { type Search, solver } from "./search.js";
 

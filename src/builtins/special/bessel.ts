@@ -3,7 +3,7 @@ import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.j
 import { ZERO, neg, overI, real, timesI } from "../../numeric/complex-arithmetic.js";
 import type { Complex } from "../../numeric/complex.js";
 import * as special from "../../numeric/special/bessel.js";
-import { type NumArray, type Value, dimsOf, matrix, realParts, sameDims } from "../../values/index.js";
+import { type NumArray, type Value, commonDims, dimsOf, matrix, realParts, sameDims } from "../../values/index.js";
 import { elementsOf, fill } from "./elements.js";
 
 type Cylinder = (order: number, z: Complex, isScaled: boolean) => Complex;
@@ -28,7 +28,7 @@ function tabulated(
   entry: (order: number, z: Complex) => Complex,
 ): Value[] {
   const isTable = sameDims(orders.dims, [1, orders.numel]) && sameDims(points.dims, [points.numel, 1]);
-  if (!isTable && orders.numel !== 1 && points.numel !== 1 && !sameDims(orders.dims, points.dims)) {
+  if (!isTable && !commonDims([orders.dims, points.dims])) {
     throw call.error("the sizes of alpha and x must conform");
   }
   const dims = isTable ? [points.numel, orders.numel] : orders.numel === 1 ? points.dims : orders.dims;

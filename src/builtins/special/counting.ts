@@ -11,6 +11,7 @@ import {
   checkedContainerCount,
   checkedCount,
   convertData,
+  floatClassOf,
   fromDoubles,
   imaginaryParts,
   isIntegerClass,
@@ -94,7 +95,7 @@ export const factorials = builtin({
   run([n], call) {
     if (n.isComplex || realParts(n).some((x) => x < 0 || x !== Math.trunc(x)))
       throw call.error("all N must be real non-negative integers");
-    return fromDoubles(n.cls === "single" ? "single" : "double", n.dims, realParts(n).map(factorial));
+    return fromDoubles(floatClassOf(n), n.dims, realParts(n).map(factorial));
   },
 });
 

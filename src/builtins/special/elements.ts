@@ -3,19 +3,19 @@ import { type Call, p } from "../../interpreter/declare.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import type { PackagedFunctions } from "../../numeric/special/incomplete.part.js";
-import { floatClassOf, fromMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix } from "../../operations/matrix-values.js";
 import {
   type ArrayValue,
   type Dims,
   type Value,
   allocate,
+  commonDims,
   countOf,
   dimsOf,
+  floatClassOf,
   imaginaryParts,
   isNumeric,
-  numelOf,
   realParts,
-  sameDims,
 } from "../../values/index.js";
 
 export function packaged(call: Call): PackagedFunctions {
@@ -26,8 +26,8 @@ export const number = p.paramKind("numeric", (value) => (isNumeric(value) ? valu
 
 /** The size of all operands that are not scalars. `names` words the error. */
 export function sharedDims(operands: readonly Value[], names: string, call: Call): Dims {
-  const [dims = [1, 1], ...others] = operands.filter((operand) => numelOf(operand) !== 1).map(dimsOf);
-  if (!others.every((other) => sameDims(dims, other))) throw call.error(`${names} must be of common size or scalars`);
+  const dims = commonDims(operands.map(dimsOf));
+  if (dims === null) throw call.error(`${names} must be of common size or scalars`);
   return dims;
 }
 

@@ -8,8 +8,8 @@ import {
   jacobiElliptic,
   sineIntegral,
 } from "../../numeric/special/integrals.js";
-import { epsilonOf, floatClassOf } from "../../operations/matrix-values.js";
-import { allocate, dimsOf, fromDoubles, isVector, realParts, sameDims } from "../../values/index.js";
+import { epsilonOf } from "../../operations/matrix-values.js";
+import { allocate, dimsOf, floatClassOf, fromDoubles, isVector, realParts, sameDims } from "../../values/index.js";
 import { elementsOf, fill, mapReals, number, refuse, sharedDims } from "./elements.js";
 
 function integralFunction(name: string, help: string, fn: (z: Complex) => Complex): Builtin {

@@ -4,7 +4,7 @@ import { ONE, abs, div, exp, log } from "../../numeric/complex-arithmetic.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { Lanes } from "../../operations/index.js";
-import { floatClassOf, forEachLane, fromMatrix, mapLanes, reduceLanes } from "../../operations/matrix-values.js";
+import { forEachLane, fromMatrix, mapLanes, reduceLanes } from "../../operations/matrix-values.js";
 import {
   Cell,
   EMPTY,
@@ -12,9 +12,10 @@ import {
   type Value,
   convertClass,
   emptyValues,
+  firstLongDimension,
+  floatClassOf,
   isInteger,
   isText,
-  isZeroByZero,
   matrix,
   numelOf,
   withSize,
@@ -48,14 +49,8 @@ export const mean = builtin({
     if (kinds.length > 1 || types.length > 1 || kinds.length + types.length < words.length) throw call.usageError();
     if (numbers.length > 1 || numbers.some((dim) => numelOf(dim) !== 1)) throw call.usageError();
     // Octave takes the first dimension that is longer than 1, and so passes over an empty one.
-    const dim =
-      numbers.length > 0
-        ? p.dimension("DIM").check(numbers[0], call)
-        : Math.max(
-            0,
-            x.dims.findIndex((size) => size > 1),
-          );
-    const lanes = new Lanes(isZeroByZero(x.dims) ? [0, 1] : x.dims, dim);
+    const dim = numbers.length > 0 ? p.dimension("DIM").check(numbers[0], call) : firstLongDimension(x.dims);
+    const lanes = Lanes.forReduction(x.dims, dim);
     const result = reduceLanes(x, lanes, MEANS[kinds[0] ?? "a"], types[0] === "double" ? "double" : floatClassOf(x));
     return types[0] === "native" && isInteger(x) ? convertClass(result, x.cls) : result;
   },

@@ -3,8 +3,8 @@ import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.j
 import { ONE, div, real } from "../../numeric/complex-arithmetic.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { multiply } from "../../numeric/linear/product.js";
-import { floatClassOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { EMPTY, type NumArray, checkedCount, isText, toNumber } from "../../values/index.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
+import { EMPTY, type NumArray, checkedCount, floatClassOf, isText, toNumber } from "../../values/index.js";
 import { matrix2d, newMatrix } from "../linear-algebra/operands.js";
 import { zeroOrOne } from "./averages.js";
 import { ranksOf } from "./order.js";

@@ -1,8 +1,16 @@
 /** Distributions on finitely many values: with given probabilities, or as often as they occur in a sample. */
 import { type Builtin, type Call, type Param, builtin, p } from "../../interpreter/declare.js";
 import { countUpTo, keysAt, sortedOrder } from "../../numeric/sorting.js";
-import { floatClassOf } from "../../operations/matrix-values.js";
-import { type NumArray, type Value, allocate, countOf, fromDoubles, realParts } from "../../values/index.js";
+import {
+  type NumArray,
+  type Value,
+  allocate,
+  countOf,
+  floatClassOf,
+  fromDoubles,
+  realParts,
+  roundingOf,
+} from "../../values/index.js";
 import { requestedDims } from "../arrays/arguments.js";
 import { vector } from "../linear-algebra/operands.js";
 import { generatorOf } from "./random.js";
@@ -10,7 +18,7 @@ import { sumOf } from "./samples.js";
 
 /** Where any argument is single, all are compared in single precision. */
 function roundingFor(call: Call): (x: number) => number {
-  return floatClassOf(...call.args) === "single" ? Math.fround : Number;
+  return roundingOf(floatClassOf(...call.args));
 }
 
 class Distribution {

@@ -4,12 +4,13 @@ import { ONE, ZERO, add, mul, real } from "../../numeric/complex-arithmetic.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { Lanes } from "../../operations/index.js";
-import { floatClassOf, fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
   EMPTY,
   type NumArray,
   type Value,
   fail,
+  floatClassOf,
   isText,
   notImplemented,
   numelOf,

@@ -5,6 +5,7 @@ import { sortedOrder } from "../../numeric/sorting.js";
 import { Lanes, finish, gather, withDims } from "../../operations/index.js";
 import { mapLanes, reduceLanes } from "../../operations/matrix-values.js";
 import { allocate, isText, realParts, rowVector, toArray } from "../../values/index.js";
+import { existingDimension } from "../arrays/arguments.js";
 import { vector } from "../linear-algebra/operands.js";
 import { meanOf, sample, samplesAlong, varianceOf } from "./samples.js";
 import { standardMoment } from "./spread.js";
@@ -126,8 +127,7 @@ export const ranks = builtin({
   run([x, dim, type], call) {
     const rule = isText(type) ? TIE_RULES.indexOf(type.text.toLowerCase()) : p.integer("RTYPE").check(type, call);
     if (TIE_RULES[rule] === undefined) throw call.error("unknown RTYPE");
-    if (dim !== undefined && dim >= x.dims.length) throw call.error("DIM must be an integer and a valid dimension");
-    const lanes = new Lanes(x.dims, dim);
+    const lanes = new Lanes(x.dims, existingDimension(x.dims, dim, call));
     return mapLanes(x, lanes, lanes.length, (lane) => Matrix.column(ranksOf(lane.re, rule)), "double");
   },
 });
@@ -143,7 +143,7 @@ export const runCount = builtin({
   help: "Count the upward runs of length 1, 2, ..., N-1 and at least N, along a dimension.",
   params: [sample, p.positiveInteger("N"), p.optional(p.dimension("DIM"))],
   run([x, longest, dim], call) {
-    if (dim !== undefined && dim >= x.dims.length) throw call.error("DIM must be an integer and a valid dimension");
+    const lanes = new Lanes(x.dims, existingDimension(x.dims, dim, call));
     const tally = (lane: Matrix): Matrix => {
       const counts = allocate("double", longest);
       runStarts(lane.re, (a, b) => !(a > b)).forEach(
@@ -151,7 +151,7 @@ export const runCount = builtin({
       );
       return Matrix.column(counts);
     };
-    return mapLanes(x, new Lanes(x.dims, dim), longest, tally, "double");
+    return mapLanes(x, lanes, longest, tally, "double");
   },
 });
 

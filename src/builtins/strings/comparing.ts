@@ -1,6 +1,6 @@
 /** Comparing strings. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
-import { firstRow, isSpaceOrNull, trimEnd } from "../../text/index.js";
+import { isSpaceOrNull, trimEnd } from "../../text/index.js";
 import {
   Cell,
   EMPTY,
@@ -8,11 +8,12 @@ import {
   type Value,
   charRow,
   columnVector,
+  fail,
+  firstRow,
   isChar,
   isNumeric,
   isText,
   logicalArray,
-  fail,
   sameDims,
   textRows,
   toNumber,

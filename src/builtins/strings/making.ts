@@ -1,36 +1,37 @@
 /** Making and joining character arrays. */
+import { escapeText } from "../../../grammar/print.js";
 import { dispText } from "../../display/index.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { TextBuilder, expandEscapes, firstRow } from "../../text/index.js";
-import { escapeText } from "../../../grammar/print.js";
+import { TextBuilder, expandEscapes } from "../../text/index.js";
 import {
   Cell,
-  type Dims,
   FunctionHandle,
-  LIMITS,
   type NumArray,
   type Value,
-  cellColumn,
   charMatrix,
   charRow,
   checkedContainerCount,
+  checkedDepth,
   checkedTextLength,
+  commonDims,
   countOf,
+  firstRow,
   isArrayValue,
   isCellOfText,
   isChar,
   makeText,
-  sameDims,
+  textCell,
+  textCellColumn,
   textRows,
 } from "../../values/index.js";
 import { toChars, unpaddedRows } from "./shapes.js";
 
 /** The rows of all the values, through any cells. Something empty counts as one empty row. */
 function stackedRows(values: readonly Value[], call: Call, rows: string[] = [], depth = 0): string[] {
-  if (depth >= LIMITS.valueNesting) throw call.error("cell arrays are nested too deeply");
+  const inner = checkedDepth(depth, call.name);
   for (const value of values) {
     if (value instanceof Cell && value.numel > 0) {
-      stackedRows(value.items, call, rows, depth + 1);
+      stackedRows(value.items, call, rows, inner);
       continue;
     }
     const chars = value instanceof Cell ? makeText("") : toChars(value, call);
@@ -74,7 +75,7 @@ export const cellstr = builtin({
     if (isCellOfText(value)) return value;
     const chars = value instanceof Cell ? charMatrix(stackedRows(value.items, call)) : toChars(value, call);
     if (chars.dims.length > 2) throw call.error("argument STRING must be a 2-D character array");
-    return cellColumn(unpaddedRows(chars).map((row) => makeText(row)));
+    return textCellColumn(unpaddedRows(chars));
   },
 });
 
@@ -94,13 +95,6 @@ export const newline = builtin({
   run: () => charRow("\n"),
 });
 
-function commonDims(all: readonly Dims[], call: Call): Dims {
-  const larger = all.filter((dims) => countOf(dims) !== 1);
-  if (!larger.every((dims) => sameDims(dims, larger[0])))
-    throw call.error("arguments must be the same size, or be scalars");
-  return larger[0] ?? [1, 1];
-}
-
 export const strcat = builtin({
   name: "strcat",
   usage: ["S = strcat (S1, S2, ...)"],
@@ -117,20 +111,15 @@ export const strcat = builtin({
         ? value.items.map((item) => firstRow(toChars(item, call)))
         : unpaddedRows(toChars(value, call)),
     );
-    const dims = commonDims(
-      values.map((value, i) => (value instanceof Cell ? value.dims : [parts[i].length, 1])),
-      call,
-    );
+    const dims = commonDims(values.map((value, i) => (value instanceof Cell ? value.dims : [parts[i].length, 1])));
+    if (dims === null) throw call.error("arguments must be the same size, or be scalars");
     const joined = Array.from({ length: countOf(dims) }, (_, i) => {
       const output = new TextBuilder();
       for (const part of parts) output.add(part[part.length === 1 ? 0 : i]);
       return output.text;
     });
     if (!values.some((value) => value instanceof Cell)) return charMatrix(joined);
-    return new Cell(
-      dims,
-      joined.map((text) => makeText(text)),
-    );
+    return textCell(dims, joined);
   },
 });
 

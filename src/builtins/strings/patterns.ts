@@ -1,6 +1,6 @@
 /** Regular expressions. */
 import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter/declare.js";
-import { TextBuilder, TextCache, expandEscapes, firstRow } from "../../text/index.js";
+import { TextBuilder, TextCache, expandEscapes } from "../../text/index.js";
 import {
   DEFAULT_OPTIONS,
   type Match,
@@ -22,11 +22,13 @@ import {
   type Value,
   cellRow,
   emptyCell,
+  firstRow,
   makeText,
   matrix,
   rowVector,
+  textCellRow,
 } from "../../values/index.js";
-import { cellOfTexts, mapItems, toChars } from "./shapes.js";
+import { itemAt, mapItems, toChars } from "./shapes.js";
 
 const PATTERNS = stateKey(() => new TextCache<Pattern>());
 
@@ -118,17 +120,13 @@ function outputOf(output: Output, text: string, matches: readonly Match[], patte
     case "tokens":
       return each((match) => {
         const tokens = tokensOf(match).map((span) => spanText(text, span));
-        return once && tokens.length === 0 ? emptyCell() : cellOfTexts(tokens);
+        return once && tokens.length === 0 ? emptyCell() : textCellRow(tokens);
       }, emptyCell());
     case "names":
       return namedTokens(text, matches, pattern);
     case "split":
-      return once && !first ? makeText(text) : cellOfTexts(gapsBetween(text, matches));
+      return once && !first ? makeText(text) : textCellRow(gapsBetween(text, matches));
   }
-}
-
-function itemAt(value: Value, position: number): Value {
-  return value instanceof Cell ? value.items[value.numel === 1 ? 0 : position] : value;
 }
 
 function matcher(name: string, ignoreCase: boolean, help: string): Builtin {

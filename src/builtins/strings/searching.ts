@@ -8,15 +8,17 @@ import {
   type Value,
   cellRow,
   charMatrix,
+  commonDims,
+  dimsOf,
+  emptyCell,
   isChar,
   logicalArray,
   makeText,
   matrix,
   rowVector,
-  sameDims,
   textRows,
 } from "../../values/index.js";
-import { mapItems, stringsOf, unpaddedRows } from "./shapes.js";
+import { itemAt, mapItems, stringsOf, unpaddedRows } from "./shapes.js";
 
 /** The positions of the pattern, counted from 0. */
 function occurrences(text: string, pattern: string, overlaps: boolean): number[] {
@@ -61,12 +63,9 @@ function mapTogether(
   };
   const cells = values.filter((value) => value instanceof Cell);
   if (cells.length === 0) return map(values.map(charsOf));
-  const shape = cells.find((cell) => cell.numel !== 1) ?? cells[0];
-  if (!cells.every((cell) => cell.numel === 1 || sameDims(cell.dims, shape.dims)))
-    throw call.error("cell array arguments must be scalar or equal size");
-  return mapItems(shape, (_, i) =>
-    map(values.map((value, k) => charsOf(value instanceof Cell ? value.items[value.numel === 1 ? 0 : i] : value, k))),
-  );
+  const dims = commonDims(cells.map(dimsOf));
+  if (dims === null) throw call.error("cell array arguments must be scalar or equal size");
+  return mapItems(emptyCell(dims), (_, i) => map(values.map((value, k) => charsOf(itemAt(value, i), k))));
 }
 
 export const strfind = builtin({

@@ -1,6 +1,6 @@
 /** Splitting strings. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { contentStart, escapedText, firstRow } from "../../text/index.js";
+import { contentStart, escapedText } from "../../text/index.js";
 import { DEFAULT_OPTIONS, escapeLiteral, gapsBetween, spanText } from "../../text/regexp/index.js";
 import {
   Cell,
@@ -12,15 +12,17 @@ import {
   charRow,
   checkedContainerCount,
   emptyCell,
+  firstRow,
   isCellOfText,
   isChar,
   isText,
   isVector,
   makeText,
+  textCellRow,
   textRows,
 } from "../../values/index.js";
 import { compiledPattern } from "./patterns.js";
-import { cellOfTexts, mapItems } from "./shapes.js";
+import { mapItems } from "./shapes.js";
 
 const WHITE_SPACE = " \f\n\r\t\v";
 
@@ -111,20 +113,20 @@ export const strsplit = builtin({
       args.length === 0 ||
       typeof first === "boolean" ||
       (args.length === 2 && isText(first) && /^(collapsedelimiters|delimitertype)$/i.test(first.text));
-    const given = omitsDelimiter ? cellOfTexts([...WHITE_SPACE]) : (args.shift() as Value);
+    const given = omitsDelimiter ? textCellRow([...WHITE_SPACE]) : (args.shift() as Value);
     if (!isChar(value) || !(isChar(given) || isCellOfText(given))) throw call.error("S and DEL must be string values");
     if (!isText(value)) throw call.error("S must be a char row vector");
     const { collapses, isPattern } = splitOptions(args, call);
     const written = (given instanceof Cell ? given.items : [given]) as NumArray[];
     const delimiters = written.map((chars) => (isPattern ? firstRow(chars) : escapedText(chars))).filter(Boolean);
     if (!isPattern && delimiters.length === 1 && call.nargout <= 1)
-      return cellOfTexts(splitPlain(value.text, delimiters[0], collapses));
+      return textCellRow(splitPlain(value.text, delimiters[0], collapses));
     const choices = (isPattern ? delimiters : delimiters.map(escapeLiteral)).join("|");
     const pattern = compiledPattern(collapses ? `(?:${choices})+` : choices, DEFAULT_OPTIONS, call);
     const matches = pattern.matches(value.text, {}, call.runtime);
     return [
-      cellOfTexts(gapsBetween(value.text, matches)),
-      cellOfTexts(matches.map((match) => spanText(value.text, match))),
+      textCellRow(gapsBetween(value.text, matches)),
+      textCellRow(matches.map((match) => spanText(value.text, match))),
     ];
   },
 });

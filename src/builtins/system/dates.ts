@@ -30,14 +30,15 @@ import {
   charMatrix,
   checkedContainerCount,
   columnVector,
+  commonDims,
   countOf,
+  dimsOf,
   isChar,
   isEmpty,
   isNumeric,
   logicalArray,
   matrix,
   realParts,
-  sameDims,
   toArray,
 } from "../../values/index.js";
 import { currentTime } from "./dates-clock.js";
@@ -118,9 +119,8 @@ function datesToNumber(args: readonly Value[], call: Call): { dims: Dims; vector
       throw call.error("expected date vector containing [YEAR, MONTH, DAY, HOUR, MINUTE, SECOND]");
     return column(rowsOf(parts[0]));
   }
-  const { dims } = parts.find(({ numel }) => numel !== 1) ?? parts[0];
-  if (!parts.every((part) => part.numel === 1 || sameDims(part.dims, dims)))
-    throw call.error("incompatible sizes for YEAR, MONTH, DAY");
+  const dims = commonDims(parts.map(dimsOf));
+  if (dims === null) throw call.error("incompatible sizes for YEAR, MONTH, DAY");
   const elements = parts.map(realParts);
   const length = checkedContainerCount(countOf(dims));
   return { dims, vectors: Array.from({ length }, (_, i) => elements.map((part) => part[part.length === 1 ? 0 : i])) };

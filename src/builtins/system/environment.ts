@@ -2,7 +2,7 @@
 import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter/declare.js";
 import type { SystemInfo } from "../../interpreter/host.js";
 import { baseName } from "../../interpreter/paths.js";
-import { Exit, type Value, cellColumn, emptyCell, isText, makeText, notImplemented } from "../../values/index.js";
+import { Exit, type Value, isText, makeText, notImplemented, textCellColumn } from "../../values/index.js";
 import { interpreterOf } from "../language/access.js";
 
 export const getenv = builtin({
@@ -98,7 +98,7 @@ export const facts = [
   ),
   fact("argv", "Return the arguments that follow the script's name on the command line.", (_, call) => {
     const words = interpreterOf(call).commandLine.slice(1);
-    return words.length === 0 ? emptyCell([0, 1]) : cellColumn(words.map((word) => makeText(word)));
+    return textCellColumn(words);
   }),
 ];
 

@@ -3,7 +3,6 @@ import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { inColumns } from "../../text/columns.js";
 import {
   type Value,
-  cellColumn,
   classOf,
   dimsOf,
   emptyCell,
@@ -13,6 +12,7 @@ import {
   rowVector,
   scalarStruct,
   structArray,
+  textCellColumn,
   toNumber,
 } from "../../values/index.js";
 import { interpreterOf } from "../language/access.js";
@@ -55,7 +55,7 @@ export const who = builtin({
   run([words], call) {
     const { title, variables } = listing(words, call);
     const names = variables.map(({ name }) => name);
-    if (call.nargout > 0) return names.length === 0 ? emptyCell() : cellColumn(names.map((name) => makeText(name)));
+    if (call.nargout > 0) return names.length === 0 ? emptyCell() : textCellColumn(names);
     if (names.length > 0) call.runtime.output.write(`${title}\n\n${inColumns(names, call.runtime.display.width)}\n`);
   },
 });

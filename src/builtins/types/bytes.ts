@@ -4,24 +4,24 @@ import { copyRun, planesOf } from "../../operations/index.js";
 import {
   type Dims,
   type FloatData,
-  LIMITS,
   type NumArray,
   SCALAR_DIMS,
   STORAGE,
   type Value,
   allocate,
   bytesToText,
+  checkedDepth,
   checkedTextLength,
   classOf,
   convertClass,
   dimsOf,
-  fail,
   isArrayClass,
   isArrayValue,
   isChar,
   isComplex,
   isLogical,
   isNumeric,
+  isRowDims,
   isZeroByZero,
   logicalArray,
   makeArray,
@@ -42,7 +42,7 @@ function bytesOf(array: NumArray): Uint8Array<ArrayBuffer> {
 
 /** A row stays a row and 0x0 stays 0x0. All else becomes a column. */
 function vectorLike(dims: Dims, count: number): Dims {
-  return isZeroByZero(dims) ? dims : dims.length === 2 && dims[0] === 1 ? [1, count] : [count, 1];
+  return isZeroByZero(dims) ? dims : isRowDims(dims) ? [1, count] : [count, 1];
 }
 
 function fromBytes(bytes: Uint8Array<ArrayBuffer>, type: string, like: Dims, call: Call, misfit: string): Value {
@@ -120,8 +120,8 @@ export function byteSize(value: Value, depth = 0): number {
     return stored * STORAGE[array.cls].BYTES_PER_ELEMENT * (array.isComplex ? 2 : 1);
   }
   if (value.kind === "handle" || value.kind === "object") return 0;
-  if (depth >= LIMITS.valueNesting) fail("sizeof: value is nested too deeply");
-  return (planesOf(value) as Value[][]).flat().reduce<number>((total, item) => total + byteSize(item, depth + 1), 0);
+  const inner = checkedDepth(depth, "sizeof");
+  return (planesOf(value) as Value[][]).flat().reduce<number>((total, item) => total + byteSize(item, inner), 0);
 }
 
 export const sizeof = builtin({

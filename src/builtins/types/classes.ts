@@ -1,5 +1,6 @@
 /** What kind of value something is. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { isNullLiteral } from "../../interpreter/prepare/assignments.js";
 import { IndexError, toSubscript, valuesEqual } from "../../operations/index.js";
 import {
   Cell,
@@ -8,13 +9,11 @@ import {
   INTEGER_CLASSES,
   Struct,
   type Value,
-  cellColumn,
   classOf,
   isArrayValue,
   isCellOfText,
   isChar,
   isComplex,
-  isEmpty,
   isFloat,
   isInteger,
   isLogical,
@@ -22,6 +21,7 @@ import {
   logicalArray,
   makeText,
   notImplemented,
+  textCellColumn,
   typeName,
 } from "../../values/index.js";
 
@@ -57,10 +57,9 @@ export const isa = builtin({
 });
 
 /** Whether the argument was written as `[]`, `""` or `''`, the three values that delete when assigned. */
-function isNullLiteral(call: Call): boolean {
+function isWrittenNull(call: Call): boolean {
   const node = call.written?.[0];
-  if (node?.type === "matrix") return node.rows.every((row) => row.length === 0);
-  return node?.type === "string" && isEmpty(call.args[0]);
+  return node !== undefined && isNullLiteral(node);
 }
 
 function typeNames(): string[] {
@@ -80,8 +79,8 @@ export const typeinfo = builtin({
   params: [p.optional(p.anyValue("X"))],
   borrows: true,
   run([value], call) {
-    if (value === undefined) return cellColumn(typeNames().map((name) => makeText(name)));
-    return makeText((isNullLiteral(call) ? "null_" : "") + typeName(value));
+    if (value === undefined) return textCellColumn(typeNames());
+    return makeText((isWrittenNull(call) ? "null_" : "") + typeName(value));
   },
 });
 
@@ -112,7 +111,7 @@ export const predicates = [
   predicate("is_function_handle", "a function handle", (value) => value instanceof FunctionHandle),
   predicate("is_dq_string", "text written in double quotes", (value) => isChar(value) && value.doubleQuoted),
   predicate("is_sq_string", "text written in single quotes", (value) => isChar(value) && !value.doubleQuoted),
-  predicate("isnull", "one of the literals [], \"\" and ''", (_, call) => isNullLiteral(call)),
+  predicate("isnull", "one of the literals [], \"\" and ''", (_, call) => isWrittenNull(call)),
   predicate("issparse", "a sparse matrix, which no value in octavo is", () => false),
   predicate("isstring", "a string object of MATLAB, which no value in Octave is", () => false),
   predicate("isjava", "a Java object, which no value in octavo is", () => false),

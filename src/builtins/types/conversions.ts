@@ -30,13 +30,14 @@ import {
   scalarOf,
   toArray,
   typeName,
+  wrongType,
 } from "../../values/index.js";
 import { commonSize } from "../arrays/arguments.js";
 import { exactArguments } from "../formatting/long-literals.js";
 
 function convert(value: Value, cls: ArrayClass): Value {
   if (cls === "logical" && (!isArrayValue(value) || isChar(value))) {
-    fail(`logical: wrong type argument '${typeName(value)}'`);
+    wrongType(value, "logical");
   }
   if (!isArrayValue(value) || (isComplex(value) && isIntegerClass(cls))) {
     fail(`invalid conversion from ${typeName(value)} to ${cls}`);
