@@ -1,5 +1,6 @@
 /** Words the decisions in a `Layout`. */
 import { magnitudeOf, shortestForSingle } from "../numeric/digits.js";
+import { counted } from "../text/columns.js";
 import { generalText } from "../text/index.js";
 import { type NumArray, imaginaryParts, realParts } from "../values/index.js";
 import { elementWriter } from "./elements.js";
@@ -7,10 +8,6 @@ import { type FieldRequest, type Fit, decimalsFor } from "./field.js";
 import { type Layout, layoutOf, scaleSource } from "./layout.js";
 import type { DisplaySettings } from "./settings.js";
 import { rulesOf } from "./versions.js";
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
 
 /** The fewest digits that read back as `x` in its class. */
 export function shortestText(x: number, isSingle: boolean): string {

@@ -1,5 +1,6 @@
 /** Which argument each conversion of a printf template takes. */
 import { escapeText } from "../../grammar/print.js";
+import { counted } from "../text/columns.js";
 import { isFloatLetter, printableInteger } from "../text/conversions.js";
 import { type PrintfStep, type Template, applyTemplate } from "../text/index.js";
 import {
@@ -12,7 +13,7 @@ import {
   scalarStruct,
   structArray,
 } from "../values/index.js";
-import { counted, shortestText } from "./explain-layout.js";
+import { shortestText } from "./explain-layout.js";
 
 const MOST_LISTED = 24;
 /** A million conversions would only be counted. */

@@ -1,5 +1,6 @@
 /** Why a value is shown as it is. All of it comes from the `Layout` that shows the value. */
 import { powerOfTen } from "../numeric/digits.js";
+import { counted } from "../text/columns.js";
 import {
   EMPTY,
   NumArray,
@@ -18,7 +19,7 @@ import {
   scalarStruct,
   toArray,
 } from "../values/index.js";
-import { counted, layoutLines, remedyFor } from "./explain-layout.js";
+import { layoutLines, remedyFor } from "./explain-layout.js";
 import { storedLines, storedScalar } from "./explain-scalar.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { pageCount, pageName, pageOf, shownArray } from "./pages.js";

@@ -28,7 +28,8 @@ import {
   unwrap,
   withForm,
 } from "../values/index.js";
-import { corrupt, quoted } from "./format.js";
+import { corrupt, deeper, quoted } from "./format.js";
+import type { StoredType } from "./types.js";
 
 /** Real parts, and imaginary ones or null. */
 export type Parts = readonly [re: Data, im: Data | null];
@@ -87,7 +88,7 @@ export function separated(both: Data): Parts {
   return [re, im];
 }
 
-export function diagonalOf({ re, im, rows, columns }: NumArray): Parts {
+export function diagonalParts({ re, im, rows, columns }: NumArray): Parts {
   const pick = (data: FloatData): Data => data.slice(0, Math.min(rows, columns)).map((_, i) => data[i * (rows + 1)]);
   return [pick(re as FloatData), im && pick(im)];
 }
@@ -121,11 +122,11 @@ export function scattered(
   return arrayOf(cls, dims, [re as Data, im]);
 }
 
-export function diagonalMatrix(cls: ArrayClass, dims: Dims, parts: Parts): Value {
+export function checkedDiagonal(cls: ArrayClass, dims: Dims, parts: Parts): Value {
   return withForm(scattered(cls, dims, parts, (i) => [i, i]) as NumArray, "diagonal");
 }
 
-export function permutationMatrix(order: readonly number[], byColumns: boolean): Value {
+export function checkedPermutation(order: readonly number[], byColumns: boolean): Value {
   const size = order.length;
   if (new Set(order).size !== size) corrupt("a permutation repeats a position");
   const ones = new Float64Array(size).fill(1);
@@ -242,4 +243,20 @@ export function characters(dims: Dims, codes: Data): Value {
   const row = (index: number): Float64Array =>
     Float64Array.from({ length: columns }, (_, i) => units[index + i * rows]);
   return charMatrix(Array.from({ length: rows }, (_, index) => textOfCodes(row(index))));
+}
+
+/** A reader of one of Octave's own formats, in which each value follows its name and type. */
+interface MemberReader {
+  heading(): { name: string; type: StoredType };
+  value(type: StoredType, depth: number): Value;
+}
+
+/** With `asCells` they are the fields of a struct array, whose cell arrays are no level of nesting. */
+export function readMembers(reader: MemberReader, count: number, depth: number, asCells: boolean): Map<string, Value> {
+  const members = new Map<string, Value>();
+  for (let i = 0; i < count; i++) {
+    const { name, type } = reader.heading();
+    members.set(name, reader.value(type, asCells && type.shape === "cell" ? depth : deeper(depth)));
+  }
+  return members;
 }

@@ -98,12 +98,7 @@ class BinaryReader extends ByteReader {
 
   private members(count: number, depth: number, asCells = false): Map<string, Value> {
     this.require(count);
-    const members = new Map<string, Value>();
-    for (let i = 0; i < count; i++) {
-      const { name, type } = this.heading();
-      members.set(name, this.value(type, asCells && type.shape === "cell" ? depth : deeper(depth)));
-    }
-    return members;
+    return make.readMembers(this, count, depth, asCells);
   }
 
   private structArray(depth: number): Struct {
@@ -146,12 +141,12 @@ class BinaryReader extends ByteReader {
       }
       case "diagonal matrix": {
         const dims = make.checkedDims(this.elements("int32", 2));
-        return make.diagonalMatrix(type.cls, dims, this.parts(type, Math.min(...dims)));
+        return make.checkedDiagonal(type.cls, dims, this.parts(type, Math.min(...dims)));
       }
       case "permutation matrix": {
         const size = this.int32();
         const byColumns = this.byte() !== 0;
-        return make.permutationMatrix(Array.from(this.elements("int64", size) as BigInt64Array, Number), byColumns);
+        return make.checkedPermutation(Array.from(this.elements("int64", size) as BigInt64Array, Number), byColumns);
       }
       case "sparse":
         return this.sparse(type);
@@ -207,7 +202,7 @@ class BinaryWriter extends ByteWriter {
     if (form === "diagonal") this.int32(...dims);
     else if (!isScalar) this.dims(dims);
     if (!isFloatClass(cls)) return this.elements(array.re);
-    const data = make.interleaved(form === "diagonal" ? make.diagonalOf(array) : [array.re, array.im]);
+    const data = make.interleaved(form === "diagonal" ? make.diagonalParts(array) : [array.re, array.im]);
     this.floats(this.asFloats && !isScalar ? make.narrowed(data, this.services) : data);
   }
 

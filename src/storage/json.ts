@@ -1,5 +1,6 @@
 /** JSON text to values and back, by the rules that Octave and MATLAB share. */
 import { TextBuilder } from "../text/builder.js";
+import { PatternCursor } from "../text/cursor.js";
 import {
   Cell,
   type Diagnostics,
@@ -67,15 +68,16 @@ function stacked(items: readonly Value[]): Value | null {
   return fromDoubles(items.every(isLogical) ? "logical" : "double", dims, data);
 }
 
-class JsonReader {
-  private position = 0;
+class JsonReader extends PatternCursor {
   private values = 0;
 
   constructor(
-    private readonly text: string,
+    text: string,
     private readonly fieldName: (key: string) => string,
     private readonly diagnostics: Diagnostics,
-  ) {}
+  ) {
+    super(text);
+  }
 
   private refuse(problem: string): never {
     fail(`jsondecode: parse error at offset ${this.position + 1}: ${problem}`);
@@ -93,13 +95,6 @@ class JsonReader {
     return this.peek() === character && ++this.position > 0;
   }
 
-  private match(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.position;
-    const match = pattern.exec(this.text);
-    if (match !== null) this.position = pattern.lastIndex;
-    return match;
-  }
-
   private escape(): string {
     const letter = this.text.charAt(this.position + 1);
     if (letter !== "u") {
@@ -107,14 +102,14 @@ class JsonReader {
       this.position += 2;
       return character;
     }
-    const [units] = this.match(CODE_UNITS) ?? this.refuse("Incorrect hex digit after \\u escape in string.");
+    const [units] = this.take(CODE_UNITS) ?? this.refuse("Incorrect hex digit after \\u escape in string.");
     return fromUnicode(JSON.parse(`"${units}"`) as string);
   }
 
   private string(): string {
     let text = "";
     for (this.position++; ;) {
-      text += this.match(PLAIN_CHARACTERS)?.[0] ?? "";
+      text += this.take(PLAIN_CHARACTERS)?.[0] ?? "";
       const next = this.text.charAt(this.position);
       if (next === '"') break;
       if (next !== "\\")
@@ -127,7 +122,7 @@ class JsonReader {
 
   private number(): number {
     const start = this.position;
-    const [written, fraction, exponent] = this.match(NUMBER) ?? this.refuse("Invalid value.");
+    const [written, fraction, exponent] = this.take(NUMBER) ?? this.refuse("Invalid value.");
     if (fraction === ".") this.refuse("Miss fraction part in number.");
     if (exponent !== undefined && !/\d/.test(exponent)) this.refuse("Miss exponent in number.");
     if (written.includes("I")) return written[0] === "-" ? -Infinity : Infinity;

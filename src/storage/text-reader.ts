@@ -215,12 +215,7 @@ class TextReader extends TextCursor {
   }
 
   private members(count: number, depth: number, asCells = false): Map<string, Value> {
-    const members = new Map<string, Value>();
-    for (let i = 0; i < count; i++) {
-      const { name, type } = this.heading();
-      members.set(name, this.value(type, asCells && type.shape === "cell" ? depth : deeper(depth)));
-    }
-    return members;
+    return make.readMembers(this, count, depth, asCells);
   }
 
   private structArray(depth: number): Struct {
@@ -269,12 +264,12 @@ class TextReader extends TextCursor {
       }
       case "diagonal matrix": {
         const dims = this.matrixDims();
-        return make.diagonalMatrix(cls, dims, this.elements(cls, isComplex, Math.min(...dims)));
+        return make.checkedDiagonal(cls, dims, this.elements(cls, isComplex, Math.min(...dims)));
       }
       case "permutation matrix": {
         const size = this.count("size");
         const byColumns = this.required("orient").trim() === "c";
-        return make.permutationMatrix(
+        return make.checkedPermutation(
           Array.from(this.numbers(size) as Float64Array, (place) => place - 1),
           byColumns,
         );

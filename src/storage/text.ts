@@ -19,7 +19,7 @@ import {
   toArray,
   typeName,
 } from "../values/index.js";
-import { ANONYMOUS, CELL_ELEMENT, type Parts, diagonalOf, permutationOf, sortedCaptures } from "./assemble.js";
+import { ANONYMOUS, CELL_ELEMENT, type Parts, diagonalParts, permutationOf, sortedCaptures } from "./assemble.js";
 import { ByteWriter } from "./bytes.js";
 import { type Format, type Services, deeper, quoted } from "./format.js";
 import { LF } from "./text-cursor.js";
@@ -67,7 +67,7 @@ class TextWriter extends ByteWriter {
   /** Here alone Octave spells Inf and NaN as C does. */
   private diagonal(array: NumArray): void {
     const start = this.length;
-    this.column(diagonalOf(array), "", true);
+    this.column(diagonalParts(array), "", true);
     const text = bytesToText(this.written.subarray(start));
     this.length = start;
     this.text(text.replace(/Inf|NaN/g, (name) => name.toLowerCase()));

@@ -1,6 +1,7 @@
 /** Times as text and back, with the conversions of C's strftime and strptime in the C locale. */
 import { checkedTextLength } from "../values/index.js";
 import { type BrokenTime, DAY_NAMES, MONTH_NAMES, civilDate, clockSeconds, dayNumber, modulo } from "./calendar.js";
+import { PatternCursor } from "./cursor.js";
 
 const COMPOSITES: Readonly<Record<string, string | undefined>> = {
   c: "%a %b %e %H:%M:%S %Y",
@@ -113,13 +114,10 @@ const READ_NUMBERS: Readonly<Record<string, readonly [keyof TimeFields | null, n
     Y: ["year", 0, 9999, -1900],
   };
 
-class TimeReader {
+class TimeReader extends PatternCursor {
   readonly fields: TimeFields = {};
-  position = 0;
   private isTwelveHour = false;
   private isAfternoon = false;
-
-  constructor(private readonly text: string) {}
 
   read(template: string): boolean {
     for (const [source, letter] of template.matchAll(/%[-_0^#]*[EO]?([^])|[^]/g)) {
@@ -130,13 +128,6 @@ class TimeReader {
 
   settleHour(): void {
     if (this.isTwelveHour) this.fields.hour = ((this.fields.hour ?? 0) % 12) + (this.isAfternoon ? 12 : 0);
-  }
-
-  private take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.position;
-    const match = pattern.exec(this.text);
-    if (match) this.position = pattern.lastIndex;
-    return match;
   }
 
   private literal(character: string): boolean {

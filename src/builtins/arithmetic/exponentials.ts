@@ -22,8 +22,7 @@ import {
   isInteger,
   realParts,
 } from "../../values/index.js";
-import { type Mapping, applyMapping, mappedArray, mapper, scalarEntry } from "./mapping.js";
-import { ABSOLUTE } from "./parts.js";
+import { type Mapping, applyMapping, magnitudesIfComplex, mappedArray, mapper, scalarEntry } from "./mapping.js";
 
 const SQUARE_ROOT: Mapping = {
   real: Math.sqrt,
@@ -85,7 +84,7 @@ export const log2 = builtin({
   run([value], call) {
     const array = mappedArray(value, false, true, call);
     if (call.nargout < 2) return applyMapping(BINARY_LOGARITHM, array);
-    const exponents = realParts(array.isComplex ? applyMapping(ABSOLUTE, array) : array).map(binaryExponent);
+    const exponents = realParts(magnitudesIfComplex(array)).map(binaryExponent);
     const fractions = (part: Float64Array): Float64Array => part.map((x, i) => timesPowerOfTwo(x, -exponents[i]));
     const [cls, im] = [floatClassOf(array), imaginaryParts(array)];
     return [

@@ -35,11 +35,11 @@ import {
   typeName,
   wrongType,
 } from "../../values/index.js";
-import { plainVector } from "../arrays/arguments.js";
-import { applyMapping } from "./mapping.js";
+import { plainVector, reducible } from "../arrays/arguments.js";
+import { optionPairs } from "../options.js";
+import { nonzeroFlags } from "./folding.js";
+import { ABSOLUTE, applyMapping } from "./mapping.js";
 import { combinePairs, widerClass } from "./pairs.js";
-import { ABSOLUTE } from "./parts.js";
-import { nonzeroFlags, reducible } from "./reductions.js";
 
 /** 1 to look for the largest, -1 for the smallest. */
 type Direction = 1 | -1;
@@ -186,10 +186,8 @@ export const rescale = builtin({
     if (nonzeroFlags(toArray(apply("gt", lower, upper))).includes(1)) {
       throw call.error("lower bound L must be smaller than upper bound U");
     }
-    const given = new Map<string, Value>();
-    for (let i = hasBounds ? 2 : 0; i < rest.length; i += 2) {
-      given.set(p.oneOf("OPTION", ["inputmin", "inputmax"]).check(rest[i], call), float(rest[i + 1], "a limit"));
-    }
+    const limits = optionPairs(rest.slice(hasBounds ? 2 : 0), p.oneOf("OPTION", ["inputmin", "inputmax"]), call);
+    const given = new Map(limits.map(([name, limit]) => [name, float(limit, "a limit")]));
     const x = float(array, "A");
     if (array.numel === 0) return x;
     const low = given.get("inputmin") ?? apply("min", reshape(x, [array.numel, 1]));

@@ -1,5 +1,6 @@
 /** Sums and products along a dimension, for every class. */
 import { Complex } from "../../numeric/complex.js";
+import { sumOf } from "../../numeric/sums.js";
 import { Lanes, complexOperation } from "../../operations/index.js";
 import {
   type ArrayClass,
@@ -29,11 +30,7 @@ export interface Fold {
 export const SUM: Fold = {
   identity: 0,
   operator: "+",
-  total(x) {
-    let sum = 0;
-    for (let i = 0; i < x.length; i++) sum += x[i];
-    return sum;
-  },
+  total: sumOf,
   running(to, x) {
     for (let i = 0, sum = -0; i < x.length; i++) to[i] = sum += x[i];
   },
@@ -133,4 +130,16 @@ export function foldLanes(
     },
   );
   return fromDoubles(cls, dims, re, im);
+}
+
+/** 1 for each element that is not zero, and `forNaN` for a NaN. This may be the array's own storage. */
+export function nonzeroFlags(array: NumArray, forNaN: 0 | 1 = 1): Uint8Array {
+  if (array.cls === "logical") return array.re as Uint8Array;
+  const [re, im] = [realParts(array), imaginaryParts(array)];
+  const flags = allocate("logical", re.length);
+  for (let i = 0; i < re.length; i++) {
+    const size = im === null ? re[i] : Math.abs(re[i]) + Math.abs(im[i]);
+    flags[i] = size === size ? +(size !== 0) : forNaN;
+  }
+  return flags;
 }

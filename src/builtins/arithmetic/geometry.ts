@@ -10,23 +10,20 @@ import {
   fail,
   floatClassOf,
   fromDoubles,
-  isComplex,
   isNumeric,
   isVector,
   numelOf,
   realParts,
   sameDims,
-  toArray,
 } from "../../values/index.js";
 import { commonSize } from "../arrays/arguments.js";
-import { applyMapping } from "./mapping.js";
+import { magnitudesIfComplex } from "./mapping.js";
 import { combineFloats, numbers } from "./pairs.js";
-import { ABSOLUTE } from "./parts.js";
 
 type Apply = (fn: string, ...args: Value[]) => Value;
 
 function distance(a: Value, b: Value): Value {
-  const [x, y] = [a, b].map((z) => (isComplex(z) ? applyMapping(ABSOLUTE, toArray(z)) : z));
+  const [x, y] = [a, b].map(magnitudesIfComplex);
   return combineFloats("hypot", x, y, hypotenuse);
 }
 

@@ -2,6 +2,7 @@
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import type { ComplexFunction } from "../../numeric/complex-functions.js";
 import { Complex } from "../../numeric/complex.js";
+import { hypotenuse } from "../../numeric/elementary.js";
 import { isPlainDoubles } from "../../operations/index.js";
 import {
   type ArrayValue,
@@ -125,4 +126,20 @@ export function mapper(names: string, help: string, mapping: Mapping): Builtin {
     run: ([value], call) =>
       applyMapping(mapping, mappedArray(value, mapping.takesText ?? false, mapping.complex !== undefined, call)),
   });
+}
+
+export const ABSOLUTE: Mapping = {
+  real: Math.abs,
+  complex: (re, im) => new Complex(hypotenuse(re, im), 0),
+  integer: (x) => (x < 0n ? -x : x),
+  takesText: true,
+  keepsDiagonal: true,
+  loop(to, from) {
+    for (let i = 0; i < to.length; i++) to[i] = Math.abs(from[i]);
+  },
+};
+
+/** The magnitudes of a complex array, which are what orders it. Anything else stays as it is. */
+export function magnitudesIfComplex(value: Value): Value {
+  return isComplex(value) ? applyMapping(ABSOLUTE, toArray(value)) : value;
 }

@@ -4,7 +4,7 @@ import { Complex } from "../../numeric/complex.js";
 import { hypotenuse, roundHalfEven, signBitOf } from "../../numeric/elementary.js";
 import { roundHalfAway } from "../../numeric/rounding.js";
 import { allocate, imaginaryParts, isNA, logicalArray, realParts } from "../../values/index.js";
-import { type Mapping, applyMapping, mappedArray, mapper } from "./mapping.js";
+import { ABSOLUTE, type Mapping, applyMapping, mappedArray, mapper } from "./mapping.js";
 
 function rounding(real: (x: number) => number, loop?: Mapping["loop"]): Mapping {
   return { real, complex: (re, im) => new Complex(real(re), real(im)), integer: (x) => x, takesText: true, loop };
@@ -44,17 +44,6 @@ export const round = builtin({
     return runtime.call(type === "significant" ? "roundsig" : "roundto", value, extra[0]);
   },
 });
-
-export const ABSOLUTE: Mapping = {
-  real: Math.abs,
-  complex: (re, im) => new Complex(hypotenuse(re, im), 0),
-  integer: (x) => (x < 0n ? -x : x),
-  takesText: true,
-  keepsDiagonal: true,
-  loop(to, from) {
-    for (let i = 0; i < to.length; i++) to[i] = Math.abs(from[i]);
-  },
-};
 
 const UNCHANGED = { real: (x: number) => x, integer: (x: bigint) => x, takesText: true, keepsDiagonal: true };
 

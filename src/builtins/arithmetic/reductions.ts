@@ -11,7 +11,6 @@ import {
   floatClassOf,
   fromDoubles,
   imaginaryParts,
-  isArrayValue,
   isChar,
   isNumeric,
   isVectorDims,
@@ -26,8 +25,8 @@ import {
   wrongType,
   zeroArray,
 } from "../../values/index.js";
-import { plainVector } from "../arrays/arguments.js";
-import { COMPENSATED_SUM, type Fold, PRODUCT, SUM, foldLanes } from "./folding.js";
+import { plainVector, reducible } from "../arrays/arguments.js";
+import { COMPENSATED_SUM, type Fold, PRODUCT, SUM, foldLanes, nonzeroFlags } from "./folding.js";
 
 const ALONG = "along DIM, by default the first dimension whose length is not 1";
 
@@ -36,12 +35,6 @@ const reducedDimension = p.paramKind<number>("a valid dimension", (value, call) 
   const dim = Math.trunc(toNumber(value));
   if (dim < 1) throw call.error(`invalid dimension ${/^(sum|prod)$/.test(call.name) ? "DIM" : "argument"} = ${dim}`);
   return p.dimension("DIM").check(dim, call);
-});
-
-/** The argument of a reduction. */
-export const reducible = p.paramKind<NumArray>("numeric", (value, call) => {
-  if (!isArrayValue(value)) wrongType(value, call.name);
-  return toArray(value);
 });
 
 function folder(name: string, help: string, fold: Fold, cumulative: boolean, types: readonly string[]): Builtin {
@@ -105,18 +98,6 @@ export const sumsq = builtin({
     return foldLanes(SUM, toArray(fromDoubles(cls, array.dims, squares)), dim, false, cls);
   },
 });
-
-/** 1 for each element that is not zero, and `forNaN` for a NaN. This may be the array's own storage. */
-export function nonzeroFlags(array: NumArray, forNaN: 0 | 1 = 1): Uint8Array {
-  if (array.cls === "logical") return array.re as Uint8Array;
-  const [re, im] = [realParts(array), imaginaryParts(array)];
-  const flags = allocate("logical", re.length);
-  for (let i = 0; i < re.length; i++) {
-    const size = im === null ? re[i] : Math.abs(re[i]) + Math.abs(im[i]);
-    flags[i] = size === size ? +(size !== 0) : forNaN;
-  }
-  return flags;
-}
 
 /** `decisive` is the element that settles the answer. A NaN never does. */
 function quantifier(name: string, question: string, decisive: 0 | 1): Builtin {

@@ -92,7 +92,7 @@ function slotsOf(subs: Value, size: NumArray | undefined, call: Call): [Dims, Fl
   return [dims, columns.length === 1 ? realParts(columns[0]) : linearIndices(dims, columns)];
 }
 
-function isZero(fill: Value): boolean {
+function isZeroFill(fill: Value): boolean {
   return isScalar(fill) && isArrayValue(fill) && !isComplex(fill) && toNumber(fill) === 0;
 }
 
@@ -100,7 +100,7 @@ function isZero(fill: Value): boolean {
 function extremeFill(name: string, values: Collection, fill: Value): Value {
   if (!isFloat(values) || (name !== "max" && name !== "min")) return fill;
   const sign = name === "max" ? 1 : -1;
-  return isZero(fill) && realParts(values).every((x) => sign * x >= 0) ? fill : NaN;
+  return isZeroFill(fill) && realParts(values).every((x) => sign * x >= 0) ? fill : NaN;
 }
 
 export const accumarray = builtin({
@@ -121,7 +121,7 @@ export const accumarray = builtin({
     const [dims, indices] = slotsOf(subs, size, call);
     if (values.numel !== 1 && values.numel !== indices.length) throw call.error("dimension mismatch");
     const [name, count] = [fn ? functionName(fn) : "sum", countOf(dims)];
-    if (name === "sum" && values instanceof NumArray && isZero(fill)) {
+    if (name === "sum" && values instanceof NumArray && isZeroFill(fill)) {
       const im = imaginaryParts(values);
       return fromDoubles(
         floatClassOf(values),
@@ -139,7 +139,7 @@ export const accumarray = builtin({
     });
     const combined = fromScalars(results, [results.length, 1], call.name);
     const filler = extremeFill(name, values, fill);
-    if (!isArrayValue(combined) || isZero(filler)) return gather(combined, dims, sources);
+    if (!isArrayValue(combined) || isZeroFill(filler)) return gather(combined, dims, sources);
     const places = sources.map((at) => (at < 0 ? results.length : at));
     return gather(concatenate([combined, filler], 0), dims, places);
   },

@@ -18,6 +18,7 @@ import {
   isArrayValue,
   isChar,
   isEmpty,
+  isNumeric,
   isScalar,
   isVector,
   isVectorDims,
@@ -28,6 +29,7 @@ import {
   toArray,
   toNumber,
   unwrap,
+  wrongType,
 } from "../../values/index.js";
 
 function wholeSize(x: number): number {
@@ -65,6 +67,15 @@ export function requestedDims(args: readonly Value[], call: Call): Dims {
 export const collection = p.paramKind<Collection>("an array, cell array or struct array", (value) =>
   isArrayValue(value) || value.kind === "cell" || value.kind === "struct" ? toCollection(value) : undefined,
 );
+
+/** Floating point numbers or integers: neither logicals nor characters. */
+export const numbersOnly = p.paramKind<NumArray>("numeric", (value) => (isNumeric(value) ? toArray(value) : undefined));
+
+/** The argument of a reduction. */
+export const reducible = p.paramKind<NumArray>("numeric", (value, call) => {
+  if (!isArrayValue(value)) wrongType(value, call.name);
+  return toArray(value);
+});
 
 /** The dimension to work along, which has to be one of `dims` if it was given. */
 export function existingDimension(

@@ -28,14 +28,13 @@ import {
   isChar,
   isComplex,
   isFloat,
-  isNumeric,
   isVector,
   isZeroByZero,
   realParts,
   toArray,
   withForm,
 } from "../../values/index.js";
-import { collection } from "./arguments.js";
+import { collection, numbersOnly } from "./arguments.js";
 
 /** A matrix of `dims` with `entries` on diagonal `k`, as far as they fit. */
 function withDiagonal(entries: Collection, k: number, dims: Dims): Value {
@@ -99,13 +98,11 @@ function triangle(name: string, upper: boolean): Builtin {
 
 export const triangles = [triangle("triu", true), triangle("tril", false)];
 
-const block = p.paramKind<NumArray>("numeric", (value) => (isNumeric(value) ? toArray(value) : undefined));
-
 export const blkdiag = builtin({
   name: "blkdiag",
   usage: ["M = blkdiag (A, B, ...)"],
   help: "Place the matrices along the diagonal of a larger one, with zeros elsewhere.",
-  params: [block("all arguments"), p.rest(block("all arguments"))],
+  params: [numbersOnly("all arguments"), p.rest(numbersOnly("all arguments"))],
   run([first, others], call) {
     const blocks = [first, ...others];
     if (blocks.some(({ dims }) => dims.length > 2)) throw call.error("all arguments must be 2-D matrices");

@@ -1,5 +1,6 @@
 /** Making cell arrays, and cutting arrays into them and joining them again. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { sumOf } from "../../numeric/sums.js";
 import {
   Subscript,
   concatenate,
@@ -33,7 +34,6 @@ import {
   toArray,
   zeroArray,
 } from "../../values/index.js";
-import { SUM } from "../arithmetic/folding.js";
 import { collection, numbersIn, requestedDims } from "../arrays/arguments.js";
 import { fromScalars } from "./results.js";
 
@@ -148,7 +148,7 @@ export const mat2cell = builtin({
       if (!list.every((length) => Number.isInteger(length) && length >= 0)) {
         throw call.error("block lengths must be non-negative integers");
       }
-      const [size, total] = [sizeAlong(value.dims, d), SUM.total(list)];
+      const [size, total] = [sizeAlong(value.dims, d), sumOf(list)];
       if (total !== size) throw call.error(`mismatch on dimension ${d + 1} (${size} != ${total})`);
     });
     return cutBlocks(value, lengths);

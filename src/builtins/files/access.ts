@@ -1,7 +1,7 @@
 /** What the file functions share: failures as values, whole files, and patterns of names. */
 import { FileError, type Runtime } from "../../interpreter/declare.js";
-import type { FileInfo } from "../../interpreter/host.js";
-import { joinPath } from "../../interpreter/paths.js";
+import type { FileInfo, FileSystem } from "../../interpreter/host.js";
+import { directoryOf, joinPath } from "../../interpreter/paths.js";
 import type { Services } from "../../storage/format.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
 import { checkedTextLength } from "../../values/index.js";
@@ -87,4 +87,11 @@ export function matchingNames(pattern: string, runtime: Runtime): string[] {
 /** As `matchingNames`, but a name that exists stands for itself, whatever characters it has. */
 export function namesFor(pattern: string, runtime: Runtime): string[] {
   return infoOf(pattern, runtime) === null ? matchingNames(pattern, runtime) : [pattern];
+}
+
+/** Makes the missing parents too. */
+export function makeDirectories(path: string, files: FileSystem): void {
+  const parent = directoryOf(path);
+  if (parent !== path && files.stat(parent)?.kind !== "directory") makeDirectories(parent, files);
+  files.makeDirectory(path);
 }

@@ -20,8 +20,7 @@ import {
   toArray,
   wrongType,
 } from "../../values/index.js";
-import { FileStream, readableInput } from "./file-stream.js";
-import { isBigEndian } from "./opening.js";
+import { FileStream, namesBigEndian, readableInput } from "./file-stream.js";
 import { type Stream, streamOf } from "./streams.js";
 
 const C_NAMES: Readonly<Partial<Record<ArrayClass, string>>> = {
@@ -62,11 +61,11 @@ function parsePrecision(written: string, call: Call): Precision {
 function swapsBytes(stream: Stream, architecture: string | undefined): boolean {
   return architecture === undefined || architecture === "unknown"
     ? stream instanceof FileStream && stream.bigEndian
-    : isBigEndian(architecture);
+    : namesBigEndian(architecture);
 }
 
 /** PRECISION, SKIP and ARCH. ARCH may stand in the place of SKIP. */
-function layoutOf(args: Value[], stream: Stream, call: Call): Precision & { skip: number; bigEndian: boolean } {
+function transferOptions(args: Value[], stream: Stream, call: Call): Precision & { skip: number; bigEndian: boolean } {
   if (args.length > 3) throw call.usageError();
   const [precision, skip = 0, architecture] = args.length === 2 && isChar(args[1]) ? [args[0], 0, args[1]] : args;
   return {
@@ -87,7 +86,7 @@ function wantedSizes(size: Value, call: Call): number[] {
   return sizes;
 }
 
-function resultDims([rows, columns]: readonly number[], count: number): Dims {
+function dimsOfRead([rows, columns]: readonly number[], count: number): Dims {
   if (count === 0) return rows === Infinity && columns === undefined ? [0, 1] : [0, 0];
   return count <= rows ? [count, 1] : [rows, Math.ceil(count / rows)];
 }
@@ -105,7 +104,7 @@ export const fread = builtin({
     const stream = streamOf(id, call);
     const input = readableInput(id, call);
     const sizes = wantedSizes(args.length > 0 && !isChar(args[0]) ? (args.shift() as Value) : Infinity, call);
-    const { block, stored, result, skip, bigEndian } = layoutOf(args, stream, call);
+    const { block, stored, result, skip, bigEndian } = transferOptions(args, stream, call);
     const width = STORAGE[stored].BYTES_PER_ELEMENT;
     const wanted = countOf(sizes);
     const length = wanted * width + (skip > 0 ? Math.floor(wanted / block) * skip : 0);
@@ -117,7 +116,7 @@ export const fread = builtin({
       kept += end - at;
     }
     const data = elementsOf(bytes.subarray(0, kept), stored === "char" ? "int8" : stored, bigEndian);
-    const dims = resultDims(sizes, data.length);
+    const dims = dimsOfRead(sizes, data.length);
     const converted = asClass(data, result);
     const padded = countOf(dims) === data.length ? converted : allocate(result, countOf(dims));
     if (padded !== converted) viewBytes(padded).set(viewBytes(converted));
@@ -142,7 +141,7 @@ export const fwrite = builtin({
   borrows: true,
   run([id, value, args], call) {
     const stream = streamOf(id, call);
-    const { block, stored, skip, bigEndian } = layoutOf(args, stream, call);
+    const { block, stored, skip, bigEndian } = transferOptions(args, stream, call);
     if (!isArrayValue(value)) wrongType(value, "octave_base_value::write()");
     const { re, numel } = toArray(value);
     const data = asClass(stored === "char" && !(re instanceof Uint8Array) ? dataAsDoubles(re) : re, stored);

@@ -20,6 +20,7 @@ import {
   toNumber,
   toUnicode,
 } from "../../values/index.js";
+import { anyName, optionPairs } from "../options.js";
 import { readWhole } from "./access.js";
 import { FileStream, readableInput } from "./file-stream.js";
 import { streamOf } from "./streams.js";
@@ -50,17 +51,13 @@ function requestOf(given: readonly Value[], call: Call): Request {
     first !== undefined && (isChar(first) ? !OPTIONS.includes(first.text.toLowerCase()) : isEmpty(first));
   const format = hasFormat ? args.shift() : undefined;
   const count = args.length > 0 && isNumeric(args[0]) ? (args.shift() as Value) : -1;
-  if (args.length % 2 !== 0)
-    throw call.error(`${(args.length + 1) / 2} parameters given, but only ${(args.length - 1) / 2} values`);
-  const options = new Map<string, Value>();
-  for (let i = 0; i < args.length; i += 2) {
-    const name = p.text("each option's name").check(args[i], call).toLowerCase();
+  const unpaired = `${(args.length + 1) / 2} parameters given, but only ${(args.length - 1) / 2} values`;
+  const options = new Map(optionPairs(args, anyName("each option's name"), call, unpaired));
+  for (const [name, value] of options) {
     if (!OPTIONS.includes(name)) throw call.error(`unrecognized option '${name}'`);
-    const value = args[i + 1];
     if (name === "headerlines" && !isNumeric(value)) throw call.error("HeaderLines must be numeric");
     if (name === "endofline" && !(isChar(value) && /^([^]?|\r\n)$/.test(expandEscapes(value.text))))
       throw call.error("EndOfLine must be at most one character or '\\r\\n'");
-    options.set(name, value);
   }
   return {
     format: format === undefined ? null : isChar(format) ? expandEscapes(format.text) : "",

@@ -175,3 +175,12 @@ export function readableInput(id: Value, call: Call): Input {
   if (input === null) throw call.error("invalid input stream");
   return input;
 }
+
+const BYTE_ORDERS: ReadonlyMap<string, boolean> = new Map([
+  ...["native", "n", "ieee-le", "l", "ieee-le.l64", "a"].map((name) => [name, false] as const),
+  ...["ieee-be", "b", "ieee-be.l64", "s"].map((name) => [name, true] as const),
+]);
+
+export function namesBigEndian(architecture: string): boolean {
+  return BYTE_ORDERS.get(architecture) ?? fail("invalid architecture type specified");
+}

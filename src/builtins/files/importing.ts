@@ -13,6 +13,7 @@ import {
   emptyCell,
   emptyValues,
   fail,
+  isText,
   makeText,
   notImplemented,
   scalarStruct,
@@ -106,12 +107,9 @@ function importTable(
   return [scalarStruct(result), makeText(delimiter), top];
 }
 
-const delimiterParam = p.paramKind<string>("a single character", (value, call) => {
-  const text =
-    typeof value === "object" && value.kind === "array" && value.cls === "char"
-      ? expandEscapes(p.text("DELIMITER").check(value, call))
-      : "..";
-  return text.length <= 1 ? text : undefined;
+const delimiterParam = p.paramKind<string>("a single character", (value) => {
+  const text = isText(value) ? expandEscapes(value.text) : undefined;
+  return text !== undefined && text.length <= 1 ? text : undefined;
 });
 
 export const importdata = builtin({

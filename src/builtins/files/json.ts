@@ -1,18 +1,12 @@
 /** JSON. */
-import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { builtin, p } from "../../interpreter/declare.js";
 import { decodeJson, encodeJson } from "../../storage/json.js";
-import { type Value, makeText, toArray } from "../../values/index.js";
+import { makeText, toArray } from "../../values/index.js";
 import { isVariableName } from "../language/names.js";
+import { anyName, optionPairs } from "../options.js";
 import { unmarked } from "./columns.js";
 
-/** By their names in lower case. */
-function optionsOf(args: readonly Value[], call: Call): Map<string, Value> {
-  if (args.length % 2 !== 0) throw call.usageError();
-  const options = new Map<string, Value>();
-  for (let i = 0; i < args.length; i += 2)
-    options.set(p.text("option argument").check(args[i], call).toLowerCase(), args[i + 1]);
-  return options;
-}
+const OPTION_NAME = anyName("option argument");
 
 const OPTIONS = p.rest(p.anyValue("OPTION"));
 
@@ -24,7 +18,7 @@ export const jsonencode = builtin({
   borrows: true,
   run([value, args], call) {
     const style = { keepsNonFinite: false, isPretty: false };
-    for (const [name, given] of optionsOf(args, call)) {
+    for (const [name, given] of optionPairs(args, OPTION_NAME, call)) {
       const flag = p.flag("option value", "a logical scalar").check(given, call);
       if (name === "convertinfandnan") style.keepsNonFinite = !flag;
       else if (name === "prettyprint") style.isPretty = flag;
@@ -44,7 +38,7 @@ export const jsondecode = builtin({
   help: "Read JSON. Objects become structs, lists of like things become arrays, and other lists cell arrays. Keys are made valid names as by matlab.lang.makeValidName.",
   params: [p.text("JSON_TXT", "a character string"), OPTIONS],
   run([text, args], call) {
-    const options = optionsOf(args, call);
+    const options = new Map(optionPairs(args, OPTION_NAME, call));
     const renames = p.flag("'makeValidName' value", "a bool").check(options.get("makevalidname") ?? true, call);
     options.delete("makevalidname");
     const naming = [...options].flatMap(([name, value]) => [makeText(name), value]);

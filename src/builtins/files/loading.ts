@@ -21,7 +21,7 @@ import { OBSOLETE_OPTIONS } from "./saving.js";
 const EXTENSIONS = [".mat", ".txt", ".dat", ".bin", ".h5", ".hdf5", ".gz"];
 const SWITCHES = ["-list", "-l", "-verbose", "-v", "-zip", "-z", ...OBSOLETE_OPTIONS];
 
-function bytesOf(name: string, call: Call): Uint8Array {
+function contentsOf(name: string, call: Call): Uint8Array {
   const { runtime } = call;
   if (name === "-") return textToBytes(standardInput(runtime).readRest());
   const candidates = baseName(name).includes(".") ? [name] : [name, ...EXTENSIONS.map((extension) => name + extension)];
@@ -34,7 +34,7 @@ function bytesOf(name: string, call: Call): Uint8Array {
 
 function decode(name: string, expected: Format | null, call: Call): ReturnType<typeof decodeFile> {
   try {
-    return decodeFile(bytesOf(name, call), expected, servicesOf(call.runtime));
+    return decodeFile(contentsOf(name, call), expected, servicesOf(call.runtime));
   } catch (error) {
     if (error instanceof OctaveError && !error.message.startsWith("load: "))
       throw call.error(`trouble reading '${name}': ${error.message}`, error.identifier);

@@ -13,7 +13,7 @@ import {
 import type { FileSystem } from "../../interpreter/host.js";
 import { baseName, directoryOf, joinPath } from "../../interpreter/paths.js";
 import { OctaveError, isText, isTrue, makeText } from "../../values/index.js";
-import { NO_SUCH_FILE, attempt, infoOf, isFolder, namesFor, pathOf } from "./access.js";
+import { NO_SUCH_FILE, attempt, infoOf, isFolder, makeDirectories, namesFor, pathOf } from "./access.js";
 import { currentFiles } from "./streams.js";
 
 /** Runs a change, and returns why it failed, or "". */
@@ -56,12 +56,6 @@ export const cd = builtin({
     return nargout > 0 ? makeText(old) : undefined;
   },
 });
-
-function makeDirectories(path: string, files: FileSystem): void {
-  const parent = directoryOf(path);
-  if (parent !== path && files.stat(parent)?.kind !== "directory") makeDirectories(parent, files);
-  files.makeDirectory(path);
-}
 
 export const mkdir = builtin({
   name: "mkdir",

@@ -17,20 +17,12 @@ import {
   toNumber,
 } from "../../values/index.js";
 import { attempt, isFolder, pathOf, servicesOf } from "./access.js";
-import { FileStream, closeFile, openFiles, register } from "./file-stream.js";
+import { FileStream, closeFile, namesBigEndian, openFiles, register } from "./file-stream.js";
 import { standardInput } from "./input.js";
 import { unusedName } from "./paths.js";
 import { STREAMS, type Stream, currentFiles, streamOf } from "./streams.js";
 
 const FID = p.anyValue("FID");
-const BYTE_ORDERS: ReadonlyMap<string, boolean> = new Map([
-  ...["native", "n", "ieee-le", "l", "ieee-le.l64", "a"].map((name) => [name, false] as const),
-  ...["ieee-be", "b", "ieee-be.l64", "s"].map((name) => [name, true] as const),
-]);
-
-export function isBigEndian(architecture: string): boolean {
-  return BYTE_ORDERS.get(architecture) ?? fail("invalid architecture type specified");
-}
 
 function architectureOf(stream: Stream): string {
   return stream instanceof FileStream && stream.bigEndian ? "ieee-be" : "ieee-le";
@@ -67,7 +59,7 @@ function openStream(
 ): FileStream | FileError {
   const mode = written.replace(/[btz]/g, "").toLowerCase() as OpenMode;
   if (!/^[rwaWA](\+?[bt]?|[bt]\+)$/.test(written.replace("z", ""))) fail("invalid mode specified");
-  const bigEndian = isBigEndian(architecture);
+  const bigEndian = namesBigEndian(architecture);
   const codepage = /^(utf-?8|system)?$/i.test(encoding) ? "utf-8" : encoding.toLowerCase();
   if (codecFor(codepage) === null) fail(`fopen: conversion from codepage '${encoding}' not supported`);
   if (isFolder(name, runtime)) return new FileError("invalid stream object", "EISDIR");

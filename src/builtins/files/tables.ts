@@ -29,7 +29,7 @@ function cellAt(letters: string, digits: string): [number, number] {
   return [Number(digits) - 1, column - 1];
 }
 
-function rangeOf(args: readonly Value[]): number[] | null {
+function requestedRange(args: readonly Value[]): number[] | null {
   const [range] = args;
   if (args.length !== 1) return [toNumber(args[0] ?? 0), toNumber(args[1] ?? 0), Infinity, Infinity];
   if (!isChar(range)) return isNumeric(range) && realParts(range).length === 4 ? [...realParts(range)] : null;
@@ -38,12 +38,12 @@ function rangeOf(args: readonly Value[]): number[] | null {
   return whole === undefined ? null : [...cellAt(left, top), ...(right ? cellAt(right, bottom) : [Infinity, Infinity])];
 }
 
-function readTable(source: Value, args: Value[], call: Call): Value {
+function readDelimited(source: Value, args: Value[], call: Call): Value {
   const { runtime } = call;
   const option = args.at(-2);
   const emptyValue = isText(option) && option.text === "emptyvalue" ? toNumber(args.splice(-2)[1]) : 0;
   if (args.length > 3) throw call.usageError();
-  const range = rangeOf(args.slice(1))?.map(Math.floor);
+  const range = requestedRange(args.slice(1))?.map(Math.floor);
   if (range === undefined || range.some(Number.isNaN)) throw call.error("error parsing RANGE");
   if (range[0] < 0 || range[1] < 0) throw call.error("left (R0) and top (C0) must be positive");
   const separators = isChar(args[0]) ? expandEscapes(args[0].text) : "";
@@ -85,7 +85,7 @@ export const dlmread = builtin({
     'R0 rows and C0 columns are skipped; RANGE is [R0, C0, R1, C1] or as in "A2..C9". Empty fields, text and the ends ' +
     "of short rows become EMPTY, which is 0 by default. Text gets a warning.",
   params: [p.anyValue("FILE"), ARGS],
-  run: ([file, args], call) => readTable(file, args, call),
+  run: ([file, args], call) => readDelimited(file, args, call),
 });
 
 export const csvread = builtin({
@@ -93,7 +93,7 @@ export const csvread = builtin({
   usage: ["DATA = csvread (FILE)", "DATA = csvread (FILE, R0, C0)", "DATA = csvread (FILE, RANGE)"],
   help: "Read a table of numbers between commas, with the options of dlmread.",
   params: [p.anyValue("FILE"), ARGS],
-  run: ([file, args], call) => readTable(file, [makeText(","), ...args], call),
+  run: ([file, args], call) => readDelimited(file, [makeText(","), ...args], call),
 });
 
 interface Style {

@@ -1,5 +1,6 @@
 /** The bytes of numbers, as hexadecimal text. */
 import { builtin, p } from "../../interpreter/declare.js";
+import { viewBytes } from "../../storage/bytes.js";
 import { hexText, storedBytes } from "../../text/index.js";
 import {
   Cell,
@@ -45,7 +46,7 @@ export const hex2num = builtin({
     const texts = isChar(value) ? textRows(value) : p.texts("S").check(value, call);
     const data = allocate(cls, texts.length);
     const size = data.BYTES_PER_ELEMENT;
-    const bytes = new Uint8Array(data.buffer);
+    const bytes = viewBytes(data);
     texts.forEach((text, i) => {
       if (text.length > 2 * size) throw call.error(`S must be no more than ${2 * size} characters`);
       const invalid = /[^0-9a-f]/i.exec(text);

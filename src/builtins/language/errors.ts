@@ -19,7 +19,7 @@ function looksLikeIdentifier(text: string): boolean {
   return text.includes(":") && !text.endsWith(":") && !/[%\s]/.test(text);
 }
 
-function formatted(call: Call, [template, ...args]: readonly Value[]): string {
+function formattedMessage(call: Call, [template, ...args]: readonly Value[]): string {
   if (!isChar(template)) {
     if (isEmpty(template)) return "";
     throw call.error("format TEMPLATE must be a string");
@@ -30,19 +30,20 @@ function formatted(call: Call, [template, ...args]: readonly Value[]): string {
 /** Reads `(TEMPLATE, ...)` or `(ID, TEMPLATE, ...)`. A lone text is taken as it stands. */
 export function messageAndIdentifier(call: Call): [string, string] {
   const [first, ...others] = call.args;
-  if (!isText(first)) return [formatted(call, call.args), ""];
-  if (!looksLikeIdentifier(first.text)) return [others.length === 0 ? first.text : formatted(call, call.args), ""];
+  if (!isText(first)) return [formattedMessage(call, call.args), ""];
+  if (!looksLikeIdentifier(first.text))
+    return [others.length === 0 ? first.text : formattedMessage(call, call.args), ""];
   if (others.length === 0) return [`call to ${call.name} with message identifier '${first.text}' requires message`, ""];
-  return [formatted(call, others), first.text];
+  return [formattedMessage(call, others), first.text];
 }
 
-function textField(struct: Struct, name: string): string {
+function fieldText(struct: Struct, name: string): string {
   const value = struct.get(name);
   return isChar(value) ? value.text : "";
 }
 
 function errorFromStruct(struct: Struct): OctaveError {
-  const error = new OctaveError(textField(struct, "message"), textField(struct, "identifier"));
+  const error = new OctaveError(fieldText(struct, "message"), fieldText(struct, "identifier"));
   const stack = struct.get("stack");
   if (stack instanceof Struct && stack.numel > 0) {
     error.calls = Array.from({ length: stack.numel }, (_, i): StackEntry => {
@@ -58,7 +59,7 @@ function errorFromStruct(struct: Struct): OctaveError {
 export const error = builtin({
   name: "error",
   usage: ["error (TEMPLATE, ...)", "error (ID, TEMPLATE, ...)", "error (ERR)"],
-  help: "Stop with a message, which is formatted as by sprintf. A message that ends in a newline is shown without the call stack, and an empty one does nothing.",
+  help: "Stop with a message, which is formattedMessage as by sprintf. A message that ends in a newline is shown without the call stack, and an empty one does nothing.",
   params: [p.anyValue("TEMPLATE"), p.rest(p.anyValue("ARG"))],
   run([first], call) {
     const raised = first instanceof Struct ? errorFromStruct(first) : new OctaveError(...messageAndIdentifier(call));
@@ -96,7 +97,7 @@ export const mException = builtin({
   help: "Make an error for throw or error to raise. It is the same kind of struct that catch receives.",
   params: [p.text("ID"), p.text("TEMPLATE"), p.rest(p.anyValue("ARG"))],
   extension: true,
-  run: ([identifier], call) => errorStruct(new OctaveError(formatted(call, call.args.slice(1)), identifier)),
+  run: ([identifier], call) => errorStruct(new OctaveError(formattedMessage(call, call.args.slice(1)), identifier)),
 });
 
 export const getReport = builtin({
@@ -105,7 +106,7 @@ export const getReport = builtin({
   help: "Return the line that an error prints.",
   params: [ERR],
   extension: true,
-  run: ([struct]) => makeText(`error: ${textField(struct, "message")}`),
+  run: ([struct]) => makeText(`error: ${fieldText(struct, "message")}`),
 });
 
 export const lasterr = builtin({

@@ -11,6 +11,7 @@ import {
   textCell,
   textCellColumn,
 } from "../../values/index.js";
+import { optionPairs } from "../options.js";
 
 const LONGEST_NAME = 63;
 
@@ -72,16 +73,15 @@ export const makeValidName = builtin({
   name: "matlab.lang.makeValidName",
   usage: ['[NAMES, CHANGED] = matlab.lang.makeValidName (STR, "ReplacementStyle", STYLE, "Prefix", PREFIX)'],
   help: 'Turn strings into valid variable names. STYLE is "underscore", "delete" or "hex".',
-  params: [p.anyValue("STR"), p.rest(p.text("OPTION"))],
+  params: [p.anyValue("STR"), p.rest(p.anyValue("OPTION"))],
   outputs: 2,
   run([names, options], call) {
     let style: keyof typeof REPLACEMENTS = "underscore";
     let prefix = "x";
-    if (options.length % 2 !== 0) throw call.error("property/value options must occur in pairs");
-    for (let i = 0; i < options.length; i += 2) {
-      const option = p.oneOf("OPTION", ["ReplacementStyle", "Prefix"]).check(call.args[i + 1], call);
-      if (option === "Prefix") prefix = options[i + 1];
-      else style = p.oneOf("STYLE", ["underscore", "delete", "hex"]).check(call.args[i + 2], call);
+    const option = p.oneOf("OPTION", ["ReplacementStyle", "Prefix"]);
+    for (const [name, value] of optionPairs(options, option, call, "property/value options must occur in pairs")) {
+      if (name === "Prefix") prefix = p.text("OPTION").check(value, call);
+      else style = p.oneOf("STYLE", ["underscore", "delete", "hex"]).check(value, call);
     }
     if (!isVariableName(prefix)) throw call.error(`invalid 'Prefix' value '${prefix}'`);
     return renamed(names, (name) => validName(name, style, prefix), call);

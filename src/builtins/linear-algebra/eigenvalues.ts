@@ -14,14 +14,10 @@ import {
   schurEigenvalues,
   triangularSchur,
 } from "../../numeric/linear/schur.js";
+import { toIndices } from "../../operations/index.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { EMPTY, type NumArray, type Value, fail, floatClassOf, isText, matrix, realParts } from "../../values/index.js";
-import { computing, diagonalValue, matrix2d, square } from "./operands.js";
-
-export function finiteForEig(array: NumArray): Matrix {
-  const a = toMatrix(array);
-  return a.isFinite() ? a : fail("EIG: matrix contains Inf or NaN values");
-}
+import { EMPTY, type NumArray, type Value, fail, floatClassOf, isText, realParts } from "../../values/index.js";
+import { computing, diagonalValue, finiteForEig, matrix2d, square } from "./operands.js";
 
 function secondOfPair(a: NumArray, value: Value, call: Call): Matrix {
   const b = square("B").check(value, call);
@@ -186,14 +182,7 @@ export const balance = builtin({
     if (call.nargout < 2) return results(call, result);
     if (call.nargout === 3) {
       const [factors, value] = results(call, Matrix.column(scales), result);
-      return [
-        factors,
-        matrix(
-          [a.rows, 1],
-          order.map((k) => k + 1),
-        ),
-        value,
-      ];
+      return [factors, toIndices(Int32Array.from(order)), value];
     }
     const diagonal = Matrix.from(a.rows, a.rows, (i, j) => real(i === j ? scales[i] : 0));
     return results(call, diagonal.pickRows(inversePermutation(order)), result);

@@ -8,7 +8,7 @@ import { multiply } from "../../numeric/linear/product.js";
 import { singularValues, svd as factorSVD } from "../../numeric/linear/svd.js";
 import { solveTriangular } from "../../numeric/linear/triangular.js";
 import { addMultiple, dot, length, rotation, times } from "../../numeric/linear/vectors.js";
-import { permutationMatrix } from "../../operations/index.js";
+import { permutationMatrix, toIndices } from "../../operations/index.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import {
   EMPTY,
@@ -17,11 +17,9 @@ import {
   checkedCount,
   floatClassOf,
   isText,
-  matrix,
   withForm,
 } from "../../values/index.js";
-import { finiteForSvd } from "./inverses.js";
-import { computing, diagonalValue, matrix2d, square, subscriptRow, vector } from "./operands.js";
+import { computing, diagonalValue, finiteForSvd, matrix2d, square, subscriptRow, vector } from "./operands.js";
 
 /** L and U out of the matrix that holds both. */
 export function splitLU(factors: Matrix): [Matrix, Matrix] {
@@ -44,12 +42,7 @@ export const lu = builtin({
     if (call.nargout < 2) return fromMatrix(cls, factors);
     const [lower, upper] = splitLU(factors);
     if (call.nargout === 2) return [fromMatrix(cls, lower.pickRows(inversePermutation(order))), fromMatrix(cls, upper)];
-    const rows = asVector
-      ? matrix(
-          [a.rows, 1],
-          order.map((row) => row + 1),
-        )
-      : permutationMatrix(order);
+    const rows = asVector ? toIndices(Int32Array.from(order)) : permutationMatrix(order);
     return [fromMatrix(cls, lower), fromMatrix(cls, upper), rows];
   },
 });

@@ -14,7 +14,7 @@ import { nonconformant } from "../../operations/index.js";
 import { checkCondition, invert, solveSystem } from "../../operations/matrix-divide.js";
 import { epsilonOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { EMPTY, type NumArray, checkedCount, fail, floatClassOf, isTrue, scalarOf } from "../../values/index.js";
-import { computing, diagonalValue, matrix2d, square, subscriptRow } from "./operands.js";
+import { computing, diagonalValue, finiteForSvd, matrix2d, square, subscriptRow } from "./operands.js";
 
 export const inv = builtin({
   name: "inv",
@@ -82,11 +82,6 @@ export const rcond = builtin({
   params: [square("A")],
   run: ([a], call) => scalarOf(floatClassOf(a), reciprocalCondition(toMatrix(a), call)),
 });
-
-export function finiteForSvd(array: NumArray): Matrix {
-  const a = toMatrix(array);
-  return a.isFinite() ? a : fail("svd: cannot take SVD of matrix containing Inf or NaN values");
-}
 
 /** The size below which a singular value is indistinguishable from zero. */
 function rankTolerance(a: NumArray, largest: number): number {

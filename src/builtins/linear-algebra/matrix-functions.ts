@@ -16,8 +16,7 @@ import { triangularSylvester } from "../../numeric/linear/schur.js";
 import { combine } from "../../numeric/linear/vectors.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { type NumArray, type Value, floatClassOf, scalarOf } from "../../values/index.js";
-import { finiteForEig } from "./eigenvalues.js";
-import { computing, diagonalValue, matrix2d, square } from "./operands.js";
+import { computing, diagonalValue, finiteForEig, matrix2d, square } from "./operands.js";
 
 /** A diagonal matrix needs only the scalar function, and one that is not finite has no answer. */
 function applied(

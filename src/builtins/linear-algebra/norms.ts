@@ -24,9 +24,7 @@ import {
   toArray,
   wrongType,
 } from "../../values/index.js";
-import { finiteForEig } from "./eigenvalues.js";
-import { finiteForSvd } from "./inverses.js";
-import { computing, diagonalValue, matrix2d, square } from "./operands.js";
+import { computing, diagonalValue, finiteForEig, finiteForSvd, matrix2d, square } from "./operands.js";
 
 type Order = number | "fro";
 

@@ -3,7 +3,7 @@ import { type Call, p } from "../../interpreter/declare.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix, type Poll } from "../../numeric/linear/matrix.js";
 import { diagonalMatrix } from "../../operations/index.js";
-import { fromMatrix, iterating } from "../../operations/matrix-values.js";
+import { fromMatrix, iterating, toMatrix } from "../../operations/matrix-values.js";
 import {
   type ArrayValue,
   type Dims,
@@ -11,6 +11,7 @@ import {
   type NumArray,
   type Value,
   allocate,
+  fail,
   isArrayValue,
   isChar,
   isVector,
@@ -50,6 +51,10 @@ export function tabulate(rows: number, columns: number, entry: (i: number, j: nu
   return result;
 }
 
+export function tabulatedValue(rows: number, columns: number, entry: (i: number, j: number) => number): ArrayValue {
+  return fromMatrix("double", tabulate(rows, columns, entry));
+}
+
 export function diagonalValue(cls: FloatClass, entries: readonly Complex[], dims?: Dims): ArrayValue {
   return diagonalMatrix(toArray(fromMatrix(cls, Matrix.of(entries))), dims ?? [entries.length, entries.length]);
 }
@@ -57,4 +62,14 @@ export function diagonalValue(cls: FloatClass, entries: readonly Complex[], dims
 /** Positions that count from 0, as a row of subscripts. */
 export function subscriptRow(order: readonly number[]): ArrayValue {
   return rowVector(order.map((position) => position + 1));
+}
+
+export function finiteForEig(array: NumArray): Matrix {
+  const a = toMatrix(array);
+  return a.isFinite() ? a : fail("EIG: matrix contains Inf or NaN values");
+}
+
+export function finiteForSvd(array: NumArray): Matrix {
+  const a = toMatrix(array);
+  return a.isFinite() ? a : fail("svd: cannot take SVD of matrix containing Inf or NaN values");
 }

@@ -3,10 +3,19 @@ import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.j
 import { ONE, mul } from "../../numeric/complex-arithmetic.js";
 import type { Matrix } from "../../numeric/linear/matrix.js";
 import { binomial } from "../../numeric/special/factorial.js";
-import { gather } from "../../operations/index.js";
+import { elementAt, gather } from "../../operations/index.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { type Value, allocate, floatClassOf, isTrue, isVector, matrix, numelOf } from "../../values/index.js";
-import { newMatrix, square, tabulate, vector } from "./operands.js";
+import {
+  type Value,
+  allocate,
+  floatClassOf,
+  isComplex,
+  isTrue,
+  isVector,
+  matrix,
+  numelOf,
+} from "../../values/index.js";
+import { newMatrix, square, tabulatedValue, vector } from "./operands.js";
 
 function magicEntry(n: number, i: number, j: number): number {
   if (n % 2 === 1) return n * ((i + j - 1 + (n - 1) / 2) % n) + ((i + 2 * j - 2) % n) + 1;
@@ -27,12 +36,7 @@ export const magic = builtin({
   run([size], call) {
     const n = Math.trunc(size);
     if (!(n >= 0)) throw call.error("N must be non-negative");
-    return n === 2
-      ? matrix([2, 2], [4, 1, 3, 2])
-      : fromMatrix(
-          "double",
-          tabulate(n, n, (i, j) => magicEntry(n, i, j)),
-        );
+    return n === 2 ? matrix([2, 2], [4, 1, 3, 2]) : tabulatedValue(n, n, (i, j) => magicEntry(n, i, j));
   },
 });
 
@@ -42,11 +46,7 @@ function byFormula(name: string, help: string, entry: (n: number, i: number, j: 
     usage: [`A = ${name} (N)`],
     help,
     params: [p.nonNegativeInteger("N", "a scalar integer")],
-    run: ([n]) =>
-      fromMatrix(
-        "double",
-        tabulate(n, n, (i, j) => entry(n, i, j)),
-      ),
+    run: ([n]) => tabulatedValue(n, n, (i, j) => entry(n, i, j)),
   });
 }
 
@@ -81,7 +81,7 @@ export const pascal = builtin({
       signed,
       (i: number, j: number) => (-1) ** (n - 1) * signed(n + 1 - j, i),
     ];
-    return fromMatrix("double", tabulate(n, n, entries[kind + 1]));
+    return tabulatedValue(n, n, entries[kind + 1]);
   },
 });
 
@@ -101,10 +101,7 @@ export const rosser = builtin({
       [99, -911],
       [99],
     ];
-    return fromMatrix(
-      "double",
-      tabulate(8, 8, (i, j) => upper[Math.min(i, j) - 1][Math.abs(i - j)]),
-    );
+    return tabulatedValue(8, 8, (i, j) => upper[Math.min(i, j) - 1][Math.abs(i - j)]);
   },
 });
 
@@ -138,10 +135,7 @@ export const hadamard = builtin({
       throw call.error("N must be 2^k*p, for p = 1, 12, 20 or 28");
     }
     const entry = (i: number, j: number): number => hadamardEntry(n, i - 1, j - 1);
-    return fromMatrix(
-      "double",
-      tabulate(n, n, (i, j) => entry(i, j) * entry(i, 1) * entry(1, j)),
-    );
+    return tabulatedValue(n, n, (i, j) => entry(i, j) * entry(i, 1) * entry(1, j));
   },
 });
 
@@ -159,8 +153,7 @@ function fromEdges(column: Value, row: Value, call: Call, position: (i: number, 
 }
 
 function warnOfConflict(a: Value, at: number, b: Value, call: Call, diagonal: string): void {
-  const element = (value: Value, position: number): Value => gather(value, [1, 1], Int32Array.of(position));
-  if (numelOf(a) === 0 || numelOf(b) === 0 || isTrue(call.runtime.call("isequal", element(a, at), element(b, 0))))
+  if (numelOf(a) === 0 || numelOf(b) === 0 || isTrue(call.runtime.call("isequal", elementAt(a, at), elementAt(b, 0))))
     return;
   call.runtime.warn("", `${call.name}: column wins ${diagonal} conflict`);
 }
@@ -173,10 +166,7 @@ export const toeplitz = builtin({
   run([first, row], call) {
     const m = numelOf(first);
     if (row === undefined) {
-      const column =
-        typeof first === "object" && first.kind === "array" && first.isComplex
-          ? call.runtime.call("conj", first)
-          : first;
+      const column = isComplex(first) ? call.runtime.call("conj", first) : first;
       return fromEdges(column, first, call, (i, j) => (i > j ? i - j : m + j - i));
     }
     const result = fromEdges(first, row, call, (i, j) => (i >= j ? i - j : m + j - i));
@@ -223,10 +213,7 @@ export const commutationMatrix = builtin({
   help: "Make the matrix that takes vec (A) to vec (A') for any MxN matrix A.",
   params: [p.positiveInteger("M"), p.optional(p.positiveInteger("N"))],
   run: ([m, n = m]) =>
-    fromMatrix(
-      "double",
-      tabulate(m * n, m * n, (i, j) => Number(i - 1 === ((j - 1) % m) * n + Math.floor((j - 1) / m))),
-    ),
+    tabulatedValue(m * n, m * n, (i, j) => Number(i - 1 === ((j - 1) % m) * n + Math.floor((j - 1) / m))),
 });
 
 export const duplicationMatrix = builtin({

@@ -1,10 +1,11 @@
 /** Bars, histograms, areas and pies. */
+import { namedColor } from "../../graphics/color-names.js";
 import { handleColumn } from "../../graphics/model/access.js";
 import type { GraphicsObject, Settings } from "../../graphics/model/objects.js";
 import { barCorners, generated, spanOf } from "../../graphics/model/series-marks.js";
 import { linesOf } from "../../graphics/model/styles.js";
-import { namedColor } from "../../graphics/color-names.js";
 import type { Call } from "../../interpreter/declare.js";
+import { sumOf } from "../../numeric/sums.js";
 import {
   type Value,
   checkedCount,
@@ -20,7 +21,7 @@ import {
 } from "../../values/index.js";
 import { BOXED, addSeries, coordinateSettings, makePolar } from "./lines.js";
 import { type Request, applyPairs, isData, plotter } from "./request.js";
-import { columnsOf, counting, lineSpec, seriesIn } from "./series.js";
+import { columnsOf, counting, joinColumns, lineSpec, seriesIn } from "./series.js";
 import { isHeld, nextColor } from "./state.js";
 
 /** More bars than this get ordinary ticks instead of one each. */
@@ -167,19 +168,13 @@ export const hist = plotter({
     const series = (numelOf(values) === 0 ? [realParts(values)] : seriesIn(values)).map((column, k) => {
       const counts = (numelOf(bins) === 1 && x.length >= MANY_BINS ? countsInEqualBins : countsIn)(column, x);
       if (total === undefined) return counts;
-      const [sum, totals] = [counts.reduce((a, b) => a + b, 0), realParts(total)];
+      const [sum, totals] = [sumOf(counts), realParts(total)];
       return counts.map((count) => (count * totals[k % totals.length]) / sum);
     });
     if (call.nargout > 0)
       return series.length === 1
         ? [rowVector(series[0]), rowVector(x)]
-        : [
-            matrix(
-              [x.length, series.length],
-              series.flatMap((counts) => [...counts]),
-            ),
-            columnVector(x),
-          ];
+        : [joinColumns(x.length, series), columnVector(x)];
     addGroup(request, "bar", { x, series }, { barwidth: 1, facecolor: "flat", ...takeBarOptions(request) });
     return undefined;
   },
@@ -239,10 +234,7 @@ export const pie = plotter({
     const [exploded, named] = [options.find(isData), options.find((option) => !isData(option))];
     if (options.some((option) => numelOf(option) !== values.length))
       throw call.error("mismatch between number of elements and number of labels or offsets");
-    const total = Math.max(
-      values.reduce((a, b) => a + b, 0),
-      1,
-    );
+    const total = Math.max(sumOf(values), 1);
     const limits = [-1.35, 1.35];
     const axes = request.newPlot({ visible: "off", dataaspectratio: [1, 1, 1], xlim: limits, ylim: limits });
     const names = named === undefined ? [] : linesOf(named);

@@ -20,7 +20,7 @@ import {
 } from "../../values/index.js";
 import { BOXED, addSeries, coordinateSettings } from "./lines.js";
 import { type Request, isData, plotter } from "./request.js";
-import { columnsOf, lineSpec, specSettings } from "./series.js";
+import { columnsOf, joinColumns, lineSpec, specSettings } from "./series.js";
 import { isHeld } from "./state.js";
 
 /** Enough for a curve to look smooth. */
@@ -64,7 +64,7 @@ function captionOf({ text }: Formula): string {
 }
 
 /** One column for each value that the function gives. It is called point by point if it cannot take arrays. */
-function evaluate({ fn }: Formula, inputs: readonly Float64Array[], call: Call): Float64Array[] {
+function sampleFormula({ fn }: Formula, inputs: readonly Float64Array[], call: Call): Float64Array[] {
   const count = inputs[0].length;
   const real = (value: Value): Float64Array => {
     const imaginary = imaginaryParts(value);
@@ -95,10 +95,10 @@ function refined(
   tolerance: number,
   call: Call,
 ): [Float64Array, Float64Array[]] {
-  let coarse = evaluate(formula, [spaced(low, high, Math.floor(least / 2) + 1)], call);
+  let coarse = sampleFormula(formula, [spaced(low, high, Math.floor(least / 2) + 1)], call);
   for (let count = least, lastError = Infinity; ; count = 2 * count - 1) {
     const x = spaced(low, high, count);
-    const fine = evaluate(formula, [x], call);
+    const fine = sampleFormula(formula, [x], call);
     let error = 0;
     fine.forEach((column, k) => {
       const old = coarse[k] ?? column;
@@ -129,14 +129,7 @@ export const fplot = plotter({
     const [least = 0, tolerance = 2e-3] = [numbers.find(Number.isInteger), numbers.find((x) => !Number.isInteger(x))];
     const wanted = Math.max(least, call.nargout === 2 ? 8 : spec?.marker ? 29 : CURVE_POINTS + 1);
     const [x, columns] = refined(formula, limits, wanted, call.nargout === 2 ? tolerance : Infinity, call);
-    if (call.nargout === 2)
-      return [
-        columnVector(x),
-        matrix(
-          [x.length, columns.length],
-          columns.flatMap((column) => [...column]),
-        ),
-      ];
+    if (call.nargout === 2) return [columnVector(x), joinColumns(x.length, columns)];
     const pairs = request.takePairs();
     const axes = request.newPlot({
       ...BOXED,
@@ -188,7 +181,7 @@ function sampleGrid(
   const y = x.map((_, i) => down[i % size]);
   const values = formulas.map(
     (formula) =>
-      evaluate(formula, formula.variables.length > 1 ? [x, y] : [formula.variables[0] === "y" ? y : x], call)[0],
+      sampleFormula(formula, formula.variables.length > 1 ? [x, y] : [formula.variables[0] === "y" ? y : x], call)[0],
   );
   return { size, planes: values.length === 3 ? values : [x, y, values[0]] };
 }
@@ -242,7 +235,7 @@ function easyCurve(name: string, usage: string, help: string): Builtin {
         return handle;
       }
       const t = spaced(domain[0], domain[1], count ?? CURVE_POINTS);
-      const values = formulas.map((one) => evaluate(one, [t], call)[0]);
+      const values = formulas.map((one) => sampleFormula(one, [t], call)[0]);
       if (formulas.length > 1) {
         const title = formulas.map((one, k) => `${"xyz"[k]} = ${captionOf(one)}`).join(", ");
         return present(

@@ -23,9 +23,10 @@ import {
   scalarStruct,
   toNumber,
 } from "../../values/index.js";
+import type { Pair } from "../options.js";
 import { intensities } from "./colors.js";
 import { bitmapOf, formatNamed, imageCodecs, writeFile } from "./rendering.js";
-import { type Pair, type Request, create, isData, pairsOf, plotter } from "./request.js";
+import { type Request, create, isData, pairsOf, plotter } from "./request.js";
 import { isHeld, presenterOf } from "./state.js";
 
 function checkImage(image: Value, call: Call): void {
@@ -109,7 +110,7 @@ export const imshow = plotter({
 });
 
 /** Some of a bitmap's channels as the planes of an array. */
-function planesOf({ width, height, channels, data }: Bitmap, first: number, count: number): Value {
+function channelPlanes({ width, height, channels, data }: Bitmap, first: number, count: number): Value {
   const planes =
     data instanceof Uint16Array ? new Uint16Array(width * height * count) : new Uint8Array(width * height * count);
   for (let k = 0, i = 0; k < count; k++) {
@@ -133,7 +134,7 @@ function readImage(name: string, call: Call): Value[] {
   }
   if (bitmap === null) notImplemented(`${call.name}: reading an image that is neither PNG nor JPEG`);
   const { channels, palette, data } = bitmap;
-  const image = planesOf(bitmap, 0, channels < 3 ? 1 : 3);
+  const image = channelPlanes(bitmap, 0, channels < 3 ? 1 : 3);
   const map = palette
     ? matrix(
         [palette.length, 3],
@@ -143,7 +144,7 @@ function readImage(name: string, call: Call): Value[] {
   // Octave gives a picture of only black and white as logical.
   const isTwoTone = !palette && data instanceof Uint8Array && data.every((sample) => sample === 0 || sample === 255);
   const shown = (planes: Value): Value => (isTwoTone ? runtime.call("logical", planes) : planes);
-  return [shown(image), map, channels % 2 === 0 ? shown(planesOf(bitmap, channels - 1, 1)) : EMPTY];
+  return [shown(image), map, channels % 2 === 0 ? shown(channelPlanes(bitmap, channels - 1, 1)) : EMPTY];
 }
 
 export const imread = builtin({
@@ -223,7 +224,10 @@ export const getframe = plotter({
     const figure =
       request.args.length < call.args.length ? (request.axes.parent as GraphicsObject) : request.takeFigure();
     presenterOf(call.runtime).showFrame();
-    return scalarStruct({ cdata: planesOf(bitmapOf(call.runtime, figure, sizeOf(figure), 96), 0, 3), colormap: EMPTY });
+    return scalarStruct({
+      cdata: channelPlanes(bitmapOf(call.runtime, figure, sizeOf(figure), 96), 0, 3),
+      colormap: EMPTY,
+    });
   },
 });
 

@@ -18,8 +18,18 @@ import {
   realParts,
   rowVector,
 } from "../../values/index.js";
-import { type Pair, type Request, create, plotter } from "./request.js";
-import { type Group, aligned, counting, flatSeries, lineSpec, specSettings, takeGroups } from "./series.js";
+import type { Pair } from "../options.js";
+import { type Request, create, plotter } from "./request.js";
+import {
+  type Group,
+  aligned,
+  counting,
+  flatSeries,
+  joinColumns,
+  lineSpec,
+  specSettings,
+  takeGroups,
+} from "./series.js";
 import { isHeld, nextColor, select } from "./state.js";
 
 export const BOXED: Settings = { box: "on" };
@@ -175,9 +185,9 @@ export const stairs = plotter({
     if (call.nargout === 2) {
       const steps = series.map(([x, y]) => stairPoints({ x, y, z: null }));
       return (["x", "y"] as const).map((k) =>
-        matrix(
-          [steps[0]?.x.length ?? 0, steps.length],
-          steps.flatMap((step) => [...step[k]]),
+        joinColumns(
+          steps[0]?.x.length ?? 0,
+          steps.map((step) => step[k]),
         ),
       );
     }

@@ -3,6 +3,7 @@ import { currentIn } from "../../graphics/model/access.js";
 import type { GraphicsObject } from "../../graphics/model/objects.js";
 import { type Call, FileError, builtin, p } from "../../interpreter/declare.js";
 import { fail, isText, makeText, notImplemented } from "../../values/index.js";
+import { makeDirectories } from "../files/access.js";
 import { FORMATS, type Paper, deliver, formatNamed, render } from "./rendering.js";
 import { currentFigure, objectOf, presenterOf, treeOf } from "./state.js";
 
@@ -99,8 +100,7 @@ export const figureDirectory = builtin({
     const directory = runtime.resolvePath(name);
     const { files } = runtime.host;
     try {
-      for (const { index } of `${directory}/`.matchAll(/(?<=[^/:])\//g))
-        if (files.stat(directory.slice(0, index))?.kind !== "directory") files.makeDirectory(directory.slice(0, index));
+      if (files.stat(directory)?.kind !== "directory") makeDirectories(directory, files);
     } catch (error) {
       throw error instanceof FileError ? call.error(`cannot make the directory ${name}: ${error.message}`) : error;
     }

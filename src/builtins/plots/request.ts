@@ -3,25 +3,18 @@ import { setProperty } from "../../graphics/model/access.js";
 import type { GraphicsObject, Settings } from "../../graphics/model/objects.js";
 import type { Kind } from "../../graphics/model/property-tables.js";
 import { type Builtin, type Call, type Result, builtin, p } from "../../interpreter/declare.js";
-import { Struct, type Value, isArrayValue, isChar, isText } from "../../values/index.js";
+import { type Value, isArrayValue, isChar, isText } from "../../values/index.js";
+import { type Pair, settingsIn } from "../options.js";
 import { clearAxes, currentAxes, currentFigure, isHeld, objectOf } from "./state.js";
-
-export type Pair = readonly [name: string, value: Value];
 
 export const isData = (value: Value | undefined): boolean =>
   value !== undefined && isArrayValue(value) && !isChar(value);
 
 /** Names and values in turn, or structs of them. */
 export function pairsOf(args: readonly Value[], call: Call): Pair[] {
-  const pairs: Pair[] = [];
-  for (let i = 0; i < args.length; i++) {
-    const name = args[i];
-    if (name instanceof Struct && name.numel > 0)
-      pairs.push(...name.names.map((field): Pair => [field, name.get(field) as Value]));
-    else if (isText(name) && i + 1 < args.length) pairs.push([name.text, args[++i]]);
-    else throw isText(name) ? call.error("properties must appear followed by a value") : call.usageError();
-  }
-  return pairs;
+  const refusal = (arg: Value): Error =>
+    isText(arg) ? call.error("properties must appear followed by a value") : call.usageError();
+  return settingsIn(args, refusal).map(([name, value]) => [name, value]);
 }
 
 export function applyPairs(object: GraphicsObject, pairs: readonly Pair[]): GraphicsObject {

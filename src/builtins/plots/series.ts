@@ -4,15 +4,18 @@ import type { Settings } from "../../graphics/model/objects.js";
 import type { Call } from "../../interpreter/declare.js";
 import {
   type Value,
+  allocate,
   dimsOf,
   fail,
   imaginaryParts,
   isVector,
+  matrix,
   numelOf,
   realParts,
   rowVector,
 } from "../../values/index.js";
-import { type Pair, type Request, isData } from "./request.js";
+import type { Pair } from "../options.js";
+import { type Request, isData } from "./request.js";
 
 export interface LineSpec {
   color?: readonly number[];
@@ -54,6 +57,13 @@ export function columnsOf(value: Value): Float64Array[] {
   return Array.from({ length: numbers.length / rows || 0 }, (_, c) => numbers.subarray(c * rows, (c + 1) * rows));
 }
 
+/** The inverse of `columnsOf`. */
+export function joinColumns(rows: number, columns: readonly ArrayLike<number>[]): Value {
+  const numbers = allocate("double", rows * columns.length);
+  columns.forEach((column, k) => numbers.set(column, k * rows));
+  return matrix([rows, columns.length], numbers);
+}
+
 function rowsOf(value: Value): Float64Array[] {
   const [numbers, [rows]] = [realParts(value), dimsOf(value)];
   return Array.from({ length: rows }, (_, r) =>
@@ -78,7 +88,7 @@ export function aligned(coordinates: readonly Value[]): Float64Array[][] | null 
   const lists = coordinates.map((value) =>
     isLine(value) ? [realParts(value)] : isByRows ? rowsOf(value) : columnsOf(value),
   );
-  const count = Math.max(...lists.map((list) => list.length));
+  const count = lists.reduce((most, list) => Math.max(most, list.length), 0);
   if (lists.some((list) => list[0].length !== lists[0][0].length || (list.length !== 1 && list.length !== count)))
     return null;
   return Array.from({ length: count }, (_, k) => lists.map((list) => list[k % list.length]));

@@ -3,10 +3,11 @@ import { namedColor } from "../../graphics/color-names.js";
 import { handleColumn } from "../../graphics/model/access.js";
 import type { GraphicsObject, Settings } from "../../graphics/model/objects.js";
 import type { Call } from "../../interpreter/declare.js";
-import { type Value, columnVector, dimsOf, isText, matrix, numelOf, realParts } from "../../values/index.js";
+import { type Value, columnVector, dimsOf, isText, numelOf, realParts } from "../../values/index.js";
+import type { Pair } from "../options.js";
 import { BOXED, SOLID_VIEW, addSeries, coordinateSettings } from "./lines.js";
-import { type Pair, type Request, create, isData, plotter } from "./request.js";
-import { aligned, lineSpec, specSettings } from "./series.js";
+import { type Request, create, isData, plotter } from "./request.js";
+import { aligned, joinColumns, lineSpec, specSettings } from "./series.js";
 import { SURFACE_VIEW } from "./surfaces.js";
 
 function paintSettings(color: Value | undefined, faces: number, corners: number, call: Call): Settings {
@@ -30,9 +31,9 @@ function polygonsOf(coordinates: readonly Value[], call: Call): Float64Array[][]
 function polygonSettings(polygons: readonly Float64Array[][], color: Value | undefined, call: Call): Settings {
   const corners = polygons[0]?.[0].length ?? 0;
   const [xdata, ydata, zdata] = (polygons[0] ?? []).map((_, k) =>
-    matrix(
-      [corners, polygons.length],
-      polygons.flatMap((polygon) => [...polygon[k]]),
+    joinColumns(
+      corners,
+      polygons.map((polygon) => polygon[k]),
     ),
   );
   return { xdata, ydata, zdata, ...(corners > 0 && paintSettings(color, polygons.length, corners, call)) };
@@ -111,10 +112,7 @@ export const triangulations = ["triplot", "trimesh", "trisurf"].map((name) =>
       const [faces, x, y, z, c = z] = request.takeData(name === "trisurf" ? 4 : 3, name === "triplot" ? 3 : 5);
       if (z === undefined) return triangleLines(request, faces, [x, y]);
       if (numelOf(x) !== numelOf(y) || numelOf(x) !== numelOf(z)) throw call.error("X, Y, and Z must be of equal size");
-      const vertices = matrix(
-        [numelOf(x), 3],
-        [x, y, z].flatMap((plane) => [...realParts(plane)]),
-      );
+      const vertices = joinColumns(numelOf(x), [x, y, z].map(realParts));
       const paints = name === "trisurf" ? { facecolor: "flat" } : { facecolor: "white", edgecolor: "flat" };
       const pairs = request.takePairs();
       return create(

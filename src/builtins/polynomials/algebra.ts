@@ -29,8 +29,8 @@ import {
   rowVector,
   toArray,
 } from "../../values/index.js";
-import { finiteForEig, solveEigen } from "../linear-algebra/eigenvalues.js";
-import { computing, matrix2d, newMatrix, square, vector } from "../linear-algebra/operands.js";
+import { solveEigen } from "../linear-algebra/eigenvalues.js";
+import { computing, finiteForEig, matrix2d, newMatrix, square, vector } from "../linear-algebra/operands.js";
 
 /** A vector, or an empty array. */
 export const polynomial = p.paramKind<Polynomial>("a vector", (value, call) => {
@@ -38,11 +38,11 @@ export const polynomial = p.paramKind<Polynomial>("a vector", (value, call) => {
   return isVector(array) || array.numel === 0 ? toMatrix(array).entries() : undefined;
 });
 
-export function rowOf(c: Polynomial, call: Call): Value {
+export function coefficientRow(c: Polynomial, call: Call): Value {
   return fromMatrix(floatClassOf(...call.args), Matrix.of(c), [1, c.length]);
 }
 
-export function columnOf(c: Polynomial, call: Call): Value {
+export function coefficientColumn(c: Polynomial, call: Call): Value {
   return fromMatrix(floatClassOf(...call.args), Matrix.of(c));
 }
 
@@ -57,7 +57,7 @@ export const roots = builtin({
   usage: ["R = roots (C)"],
   help: "Find the roots of a polynomial, as the eigenvalues of its companion matrix.",
   params: [polynomial("C")],
-  run: ([c], call) => (c.every((each) => abs(each) === 0) ? EMPTY : columnOf(finiteRoots(c, call), call)),
+  run: ([c], call) => (c.every((each) => abs(each) === 0) ? EMPTY : coefficientColumn(finiteRoots(c, call), call)),
 });
 
 /** The monic polynomial with these roots, which is real if they come in conjugate pairs. */
@@ -76,8 +76,8 @@ export const poly = builtin({
   help: "Make the polynomial whose roots are R, or the characteristic polynomial of the square matrix A.",
   params: [matrix2d("X")],
   run([x], call) {
-    if (x.numel === 0 || isVector(x)) return rowOf(polynomialWith(toMatrix(x).entries()), call);
-    return rowOf(
+    if (x.numel === 0 || isVector(x)) return coefficientRow(polynomialWith(toMatrix(x).entries()), call);
+    return coefficientRow(
       polynomialWith(
         solveEigen(square("X", "a vector or a square matrix").check(x, call), undefined, 0, [], call).values,
       ),
@@ -106,7 +106,9 @@ export const deconv = builtin({
   run([y, a], call) {
     if (a.numel === 0) throw call.error("A must not be empty");
     const [quotient, rest] = divide(toMatrix(y).entries(), toMatrix(a).entries());
-    return [quotient.length > 0 ? quotient : [ZERO], rest].map((c) => (y.rows === 1 ? rowOf : columnOf)(c, call));
+    return [quotient.length > 0 ? quotient : [ZERO], rest].map((c) =>
+      (y.rows === 1 ? coefficientRow : coefficientColumn)(c, call),
+    );
   },
 });
 
@@ -126,7 +128,7 @@ export const polygcd = builtin({
   usage: ["Q = polygcd (B, A)", "Q = polygcd (B, A, TOL)"],
   help: "Find the greatest common divisor of two polynomials. Remainders below TOL count as zero.",
   params: [polynomial("B"), polynomial("A"), p.optional(p.realScalar("TOL"), GCD_TOLERANCE)],
-  run: ([b, a, tolerance], call) => rowOf(commonDivisor(b, a, Math.max(tolerance || 0, 0)), call),
+  run: ([b, a, tolerance], call) => coefficientRow(commonDivisor(b, a, Math.max(tolerance || 0, 0)), call),
 });
 
 export const polyder = builtin({
@@ -137,12 +139,12 @@ export const polyder = builtin({
   outputs: 2,
   run([b, a], call) {
     if (b.length === 0 || a?.length === 0) throw call.error("argument must be a vector");
-    if (a === undefined || call.nargout < 2) return rowOf(derivative(a ? product(b, a) : b), call);
+    if (a === undefined || call.nargout < 2) return coefficientRow(derivative(a ? product(b, a) : b), call);
     const parts = [reduced(sum(product(derivative(b), a), product(b, derivative(a)).map(neg))), product(a, a)];
     const common = commonDivisor(parts[0], parts[1], GCD_TOLERANCE);
     const [above, below] = parts.map((part) => reduced(divide(part, common)[0]));
     return [above, below].map((part) =>
-      rowOf(
+      coefficientRow(
         part.map((each) => div(each, below[0])),
         call,
       ),
@@ -157,7 +159,9 @@ export const polyint = builtin({
   params: [polynomial("P"), p.optional(polynomial("K", "a scalar"), [ZERO])],
   run([c, constant], call) {
     if (constant.length !== 1) throw call.error("the constant of integration must be a scalar");
-    return c.length === 0 ? EMPTY : rowOf([...c.map((each, k) => div(each, real(c.length - k))), constant[0]], call);
+    return c.length === 0
+      ? EMPTY
+      : coefficientRow([...c.map((each, k) => div(each, real(c.length - k))), constant[0]], call);
   },
 });
 
@@ -168,7 +172,7 @@ export const polyreduce = builtin({
   params: [vector("C", "a non-empty vector")],
   run([c], call) {
     if (c.numel === 0) throw call.error("C must be a non-empty vector");
-    return (c.rows === 1 ? rowOf : columnOf)(reduced(toMatrix(c).entries()), call);
+    return (c.rows === 1 ? coefficientRow : coefficientColumn)(reduced(toMatrix(c).entries()), call);
   },
 });
 
@@ -180,7 +184,7 @@ export const polyaffine = builtin({
   run([c, mu], call) {
     if (mu.length !== 2) throw call.error("MU must be a two-element vector");
     const line = [div(ONE, mu[1]), neg(div(mu[0], mu[1]))];
-    return rowOf(
+    return coefficientRow(
       c.reduce<Polynomial>((result, each) => sum(product(result, line), [each]), []),
       call,
     );
@@ -244,9 +248,9 @@ export const polyeig = builtin({
     return right
       ? [
           fromMatrix(floatClassOf(...call.args), right.block(Math.max(size - n, 0), 0, Math.min(n, size), size)),
-          columnOf(values, call),
+          coefficientColumn(values, call),
         ]
-      : columnOf(values, call);
+      : coefficientColumn(values, call);
   },
 });
 

@@ -16,6 +16,7 @@ import {
   type Struct,
   type Value,
   allocate,
+  dimsOf,
   floatClassOf,
   isFloat,
   isVector,
@@ -27,7 +28,7 @@ import {
 import { explicitQR } from "../linear-algebra/factorisations.js";
 import { vandermonde } from "../linear-algebra/special-matrices.js";
 import { meanOf, varianceOf } from "../statistics/samples.js";
-import { rowOf } from "./algebra.js";
+import { coefficientRow } from "./algebra.js";
 
 function standardised(x: Matrix, [centre, spread]: readonly Complex[]): Matrix {
   return Matrix.from(x.re.length, 1, (i) => div(sub(x.at(i), centre), spread));
@@ -63,7 +64,7 @@ export const polyval = builtin({
     if (mu && mu.numel < 2) throw call.error("MU must be numeric floating point with 2 values");
     if (call.nargout > 1 && !fit) throw call.error("S input is required for DY output argument");
     const x = mu ? standardised(toMatrix(points), toMatrix(mu).entries()) : toMatrix(points);
-    const [cls, dims] = [floatClassOf(c, points, mu), typeof points === "object" ? points.dims : [1, 1]];
+    const [cls, dims] = [floatClassOf(c, points, mu), dimsOf(points)];
     const y = fromMatrix(cls, evaluate(toMatrix(c), x), dims);
     return fit && call.nargout > 1 ? [y, fromMatrix(cls, predictionErrors(x, c.numel, fit, call), dims)] : y;
   },
@@ -98,7 +99,7 @@ export const polyfit = builtin({
     const a = powers.pickColumns(columns);
     const [q, r] = explicitQR(a, Math.min(a.rows, a.columns), false, call);
     const solution = solveSystem(cls, r, multiply(q.adjoint(), y), call.runtime);
-    const coefficients = rowOf(
+    const coefficients = coefficientRow(
       fitted.map((used, k) => (used ? solution.at(columns.indexOf(k)) : ZERO)),
       call,
     );
@@ -119,6 +120,6 @@ export const polyfit = builtin({
       df: x.rows - columns.length,
       normr: frobeniusNorm(combine(1, values, -1, y)),
     });
-    return [coefficients, fit, rowOf(mu, call)];
+    return [coefficients, fit, coefficientRow(mu, call)];
   },
 });

@@ -6,7 +6,7 @@ import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { type Polynomial, divide, fromRoots, product, reduced, sum } from "../../numeric/polynomial.js";
 import { solveSystem } from "../../operations/matrix-divide.js";
 import { EMPTY, type Value, columnVector } from "../../values/index.js";
-import { columnOf, finiteRoots, polynomial, rowOf } from "./algebra.js";
+import { coefficientColumn, finiteRoots, polynomial, coefficientRow } from "./algebra.js";
 
 const SAME_POLE = 0.001;
 /** Parts this much smaller than the whole are rounding noise. */
@@ -79,9 +79,9 @@ function expand(numerator: Polynomial, denominator: Polynomial, call: Call): Val
     call.runtime,
   );
   return [
-    columnOf(withoutNoise(residues.entries()), call),
-    columnOf(poles, call),
-    quotient.length > 0 ? rowOf(quotient, call) : EMPTY,
+    coefficientColumn(withoutNoise(residues.entries()), call),
+    coefficientColumn(poles, call),
+    quotient.length > 0 ? coefficientRow(quotient, call) : EMPTY,
     columnVector(powers),
   ];
 }
@@ -125,7 +125,7 @@ function recombine(
     product(sizes(direct), sizes(denominator)),
   );
   const cleaned = (c: Polynomial, bound: Polynomial): Value =>
-    rowOf(reduced(denoised(c, (_, k) => abs(bound[k]))), call);
+    coefficientRow(reduced(denoised(c, (_, k) => abs(bound[k]))), call);
   return [cleaned(numerator, bounds), cleaned(denominator, fromRoots(poles.map((z) => real(-abs(z)))))];
 }
 

@@ -128,7 +128,7 @@ function axisOf(given: NumArray | undefined, dims: Dims, d: number, call: Call):
 }
 
 /** `rank` is undefined where the arguments decide it. Otherwise the first two coordinates are those of `meshgrid`. */
-function run(args: readonly Value[], rank: number | undefined, call: Call): Value {
+function interpolateArguments(args: readonly Value[], rank: number | undefined, call: Call): Value {
   const word = args.findIndex(isText);
   const [given, options] = word < 0 ? [args, []] : [args.slice(0, word), args.slice(word)];
   const named =
@@ -173,7 +173,7 @@ function gridded(name: string, rank: number | undefined, axes: string, points: s
     ],
     help: `Interpolate the values V on a grid like that of ${layout}, at given points or after halving its cells N times. METHOD is linear, nearest, cubic, pchip or spline. Outside the grid the result is EXTRAPVAL, by default NA.`,
     params: [p.anyValue("V"), p.rest(p.anyValue("XI"))],
-    run: (_, call) => run(call.args, rank, call),
+    run: (_, call) => interpolateArguments(call.args, rank, call),
   });
 }
 

@@ -23,6 +23,7 @@ import {
   sizeAlong,
   toNumber,
 } from "../../values/index.js";
+import { type Pair, anyName, optionPairs } from "../options.js";
 
 type Test = (value: Value, call: Call) => boolean;
 
@@ -160,14 +161,12 @@ export const parseparams = builtin({
     const split = items.some(isChar) ? items.findIndex(isChar) : items.length;
     const [regular, options] = [items.slice(0, split), items.slice(split)];
     if (defaults.length === 0) return [cellRow(regular), cellRow(options)];
-    if (defaults.length % 2 !== 0 || options.length % 2 !== 0)
-      throw call.error("options must be given as name-value pairs");
-    const keyOf = (name: Value): string => p.text("option names", "strings").check(name, call).toLowerCase();
-    const values = new Map<string, Value>();
-    for (let i = 0; i < defaults.length; i += 2) values.set(keyOf(defaults[i]), defaults[i + 1]);
-    for (let i = 0; i < options.length; i += 2) {
-      if (!values.has(keyOf(options[i]))) throw call.error(`unrecognized option: ${keyOf(options[i])}`);
-      values.set(keyOf(options[i]), options[i + 1]);
+    const pairsIn = (args: readonly Value[]): Pair[] =>
+      optionPairs(args, anyName("option names", "strings"), call, "options must be given as name-value pairs");
+    const values = new Map(pairsIn(defaults));
+    for (const [name, value] of pairsIn(options)) {
+      if (!values.has(name)) throw call.error(`unrecognized option: ${name}`);
+      values.set(name, value);
     }
     return [cellRow(regular), ...values.values()];
   },

@@ -1,8 +1,9 @@
 /** `test`, which runs the `%!` blocks of a user's file. */
+import { resultList } from "../../interpreter/builtin.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { SourceUnit, parseSource } from "../../interpreter/source.js";
 import { UserFunction } from "../../interpreter/user-function.js";
-import { resultList } from "../../interpreter/builtin.js";
+import { counted } from "../../text/columns.js";
 import { EMPTY, type OctaveError, type Value, isText, makeText } from "../../values/index.js";
 import { interpreterOf } from "../language/access.js";
 import { errorFrom, matchesPattern, warningFrom } from "./assert.js";
@@ -138,12 +139,12 @@ export const test = builtin({
     const { passed, total, known } = tally;
     if (call.nargout > 0)
       return call.nargout === 1 ? file !== null && passed + known === total : [passed, total, known];
-    const note = known > 0 ? ` (${known} known failure${known === 1 ? "" : "s"})` : "";
+    const note = known > 0 ? ` (${counted(known, "known failure")})` : "";
     if (file !== null)
       output.write(
         total === 0
           ? `????? ${file} has no tests available\n`
-          : `PASSES ${passed} out of ${total} test${total === 1 ? "" : "s"}${note}\n`,
+          : `PASSES ${passed} out of ${counted(total, "test")}${note}\n`,
       );
   },
 });

@@ -27,16 +27,14 @@ import {
   isArrayValue,
   isCellOfText,
   isChar,
-  isComplex,
   isWideClass,
   matrix,
   realParts,
   toArray,
 } from "../../values/index.js";
-import { applyMapping } from "../arithmetic/mapping.js";
-import { ABSOLUTE } from "../arithmetic/parts.js";
-import { nonzeroFlags, reducible } from "../arithmetic/reductions.js";
-import { existingDimension } from "../arrays/arguments.js";
+import { nonzeroFlags } from "../arithmetic/folding.js";
+import { magnitudesIfComplex } from "../arithmetic/mapping.js";
+import { existingDimension, reducible } from "../arrays/arguments.js";
 
 /** The positions of the first `limit` flags that are set, or of the last. */
 export function flaggedPositions(flags: Uint8Array, limit = Infinity, fromEnd = false): Int32Array {
@@ -113,7 +111,7 @@ function lookupOperands(table: Value, values: Value, call: Call): Collection[] {
     return [table as Cell, isChar(values) ? cellRow([values]) : (values as Cell)];
   }
   if (!isArrayValue(table) || !isArrayValue(values)) throw call.usageError();
-  return [table, values].map((x) => toArray(isComplex(x) ? applyMapping(ABSOLUTE, toArray(x)) : x));
+  return [table, values].map((x) => toArray(magnitudesIfComplex(x)));
 }
 
 export const lookup = builtin({

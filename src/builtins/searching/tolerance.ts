@@ -17,6 +17,7 @@ import {
   realParts,
   toArray,
 } from "../../values/index.js";
+import { optionPairs } from "../options.js";
 import { membersAt } from "./distinct.js";
 
 interface Tolerance {
@@ -31,17 +32,22 @@ function readTolerance(array: NumArray, args: readonly Value[], call: Call): Tol
   if (hasTolerance && !isFloat(args[0]))
     throw call.error("TOL must be a double or single precision non-complex scalar");
   const relative = hasTolerance ? p.realScalar("TOL").check(args[0], call) : array.cls === "single" ? 1e-6 : 1e-12;
-  if (args.length % 2 !== Number(hasTolerance)) throw call.error("PROPERTY/VALUE arguments must be passed in pairs");
+  const property = p.oneOf("PROPERTY", ["ByRows", "OutputAllIndices", "DataScale"]);
+  const pairs = optionPairs(
+    args.slice(Number(hasTolerance)),
+    property,
+    call,
+    "PROPERTY/VALUE arguments must be passed in pairs",
+  );
   const largest = realParts(array).reduce((most, x) => (Number.isFinite(x) ? Math.max(most, Math.abs(x)) : most), 0);
   const options = { byRows: false, allIndices: false, limits: Float64Array.of(relative * largest) };
-  for (let i = Number(hasTolerance); i < args.length; i += 2) {
-    const name = p.oneOf("PROPERTY", ["ByRows", "OutputAllIndices", "DataScale"]).check(args[i], call);
+  for (const [name, value] of pairs) {
     if (name !== "DataScale") {
-      options[name === "ByRows" ? "byRows" : "allIndices"] = p.flag(name).check(args[i + 1], call);
+      options[name === "ByRows" ? "byRows" : "allIndices"] = p.flag(name).check(value, call);
       continue;
     }
-    const scales = realParts(p.floatArray(name).check(args[i + 1], call));
-    if (isComplex(args[i + 1]) || !scales.every((x) => x >= 0)) throw call.error("DataScale must be non-negative");
+    const scales = realParts(p.floatArray(name).check(value, call));
+    if (isComplex(value) || !scales.every((x) => x >= 0)) throw call.error("DataScale must be non-negative");
     if (scales.length !== 1 && scales.length !== array.columns) throw call.error("invalid DataScale size");
     options.limits = scales.map((scale) => relative * scale);
   }

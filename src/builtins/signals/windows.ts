@@ -11,7 +11,7 @@ import { evaluate } from "../../numeric/polynomial.js";
 import { Lanes } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import { type Value, floatClassOf, isText, notImplemented } from "../../values/index.js";
-import { matrix2d, tabulate, vector } from "../linear-algebra/operands.js";
+import { matrix2d, tabulate, tabulatedValue, vector } from "../linear-algebra/operands.js";
 
 function window(name: string, what: string, shape: (turn: number) => number): Builtin {
   return builtin({
@@ -19,11 +19,7 @@ function window(name: string, what: string, shape: (turn: number) => number): Bu
     usage: [`W = ${name} (M)`, `W = ${name} (M, "periodic")`],
     help: `Make ${what} window of M points. A "periodic" one leaves out the last point of a window of M+1.`,
     params: [p.positiveInteger("M"), p.optional(p.oneOf("OPT", ["periodic", "symmetric"]))],
-    run: ([m, kind]) =>
-      fromMatrix(
-        "double",
-        tabulate(m, 1, (i) => (m === 1 ? 1 : shape((i - 1) / (kind === "periodic" ? m : m - 1)))),
-      ),
+    run: ([m, kind]) => tabulatedValue(m, 1, (i) => (m === 1 ? 1 : shape((i - 1) / (kind === "periodic" ? m : m - 1)))),
   });
 }
 

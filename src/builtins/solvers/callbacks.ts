@@ -37,12 +37,12 @@ export function userFunction(call: Call, fn: Value, variables = "x", extras: rea
 }
 
 /** All elements as a column, which may share the value's storage. */
-export function columnOf(value: Value, call: Call): Matrix {
+export function returnedColumn(value: Value, call: Call): Matrix {
   if (!isArrayValue(value)) throw call.error("the function must return numeric values");
   return Matrix.column(realParts(value), imaginaryParts(value));
 }
 
 /** A copy, since the solver goes on to change its own. */
-export function valueOf(x: Matrix, dims: Dims = [x.rows, x.columns], cls: FloatClass = "double"): ArrayValue {
+export function copyAsValue(x: Matrix, dims: Dims = [x.rows, x.columns], cls: FloatClass = "double"): ArrayValue {
   return x.re.length === 1 && !x.im && cls === "double" ? x.re[0] : fromMatrix(cls, x.copy(), dims);
 }

@@ -26,7 +26,7 @@ import {
   scalarStruct,
   toNumber,
 } from "../../values/index.js";
-import { valueOf } from "./callbacks.js";
+import { copyAsValue } from "./callbacks.js";
 import { type Search, solver } from "./search.js";
 
 const RESULTS = ["X", "FVAL", "INFO", "OUTPUT"];
@@ -156,7 +156,7 @@ export const fminsearch = solver({
     const { options } = search;
     const x0 = realParts(start);
     if (checkedCount(x0.length ** 2) === 0) throw search.call.error("X0 must not be empty");
-    const shaped = (x: Float64Array): Value => valueOf(Matrix.column(x), dimsOf(start), floatClassOf(start));
+    const shaped = (x: Float64Array): Value => copyAsValue(Matrix.column(x), dimsOf(start), floatClassOf(start));
     const f = (x: Float64Array): number => search.number(shaped(x));
     const [tolX, tolFun] = [options.number("TolX"), options.number("TolFun")];
     let [previous, iterations, move] = [f(x0), 0, "initial  "];

@@ -15,7 +15,7 @@ import {
   scalarOf,
   toNumber,
 } from "../../values/index.js";
-import { callback, columnOf, userFunction, valueOf } from "./callbacks.js";
+import { callback, returnedColumn, userFunction, copyAsValue } from "./callbacks.js";
 import {
   UserIntegrand,
   clenshawCurtis,
@@ -72,7 +72,8 @@ export const quad = builtin({
       count++;
       const [y] = f([x], 1);
       if (typeof y === "number") return y;
-      if (columnOf(y, call).rows === 0) throw call.error("expecting user supplied function to return numeric value");
+      if (returnedColumn(y, call).rows === 0)
+        throw call.error("expecting user supplied function to return numeric value");
       if (isComplex(y) && !warned)
         call.runtime.warn("", "quad: ignoring imaginary part returned from user-supplied function");
       warned ||= isComplex(y);
@@ -105,7 +106,7 @@ export const quadcc = builtin({
       call,
     );
     if (!converged && call.nargout < 2) warnInaccurate(call, error);
-    return [valueOf(area, [1, 1], cls), error, f.evaluations];
+    return [copyAsValue(area, [1, 1], cls), error, f.evaluations];
   },
 });
 
@@ -120,7 +121,7 @@ function integrateWith(call: Call, fn: Value, a: Value, b: Value, options: Map<s
     number("AbsTol", cls === "single" ? 1e-5 : 1e-10),
     number("RelTol", cls === "single" ? 1e-4 : 1e-6),
   );
-  const path = [a, options.get("Waypoints") ?? EMPTY, b].flatMap((part) => columnOf(part, call).entries());
+  const path = [a, options.get("Waypoints") ?? EMPTY, b].flatMap((part) => returnedColumn(part, call).entries());
   const f = new UserIntegrand(call, fn);
   const integrand = isTrue(options.get("ArrayValued") ?? false) ? f.pointwise : f.vectorised;
   const isPlain = call.name === "integral" && !options.has("Waypoints") && !isComplex(a) && !isComplex(b);
@@ -133,7 +134,7 @@ function integrateWith(call: Call, fn: Value, a: Value, b: Value, options: Map<s
       )
     : gaussKronrod(integrand, path, goal, number("MaxIntervalCount", 650));
   if (!converged) warnInaccurate(call, error);
-  return [valueOf(area, f.dims, cls), error];
+  return [copyAsValue(area, f.dims, cls), error];
 }
 
 export const quadgk = builtin({
@@ -191,7 +192,7 @@ function recursiveRule(name: string, rule: string, integrate: RecursiveRule): Bu
       const area = integrate((x) => f.pointwise(Matrix.column(Float64Array.of(x))), a, b, goal ?? 1e-6, proceed);
       if (!proceed()) call.runtime.warn("", `${name}: maximum iteration count reached -- possible singular integral`);
       else if (!area.isFinite()) call.runtime.warn("", `${name}: infinite or NaN function evaluations were returned`);
-      return [valueOf(area, f.dims, floatClassOf(call.args[1], call.args[2])), f.evaluations];
+      return [copyAsValue(area, f.dims, floatClassOf(call.args[1], call.args[2])), f.evaluations];
     },
   });
 }

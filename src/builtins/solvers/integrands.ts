@@ -17,7 +17,8 @@ import {
 } from "../../numeric/solvers/quadrature.js";
 import { formatText } from "../../text/index.js";
 import { type Dims, SCALAR_DIMS, type Value, checkedCount, countOf, dimsOf } from "../../values/index.js";
-import { columnOf, userFunction, valueOf } from "./callbacks.js";
+import { optionPairs } from "../options.js";
+import { returnedColumn, userFunction, copyAsValue } from "./callbacks.js";
 
 /** Takes a column of points, which may be complex, and returns a column of values for each. */
 export type Sampling = (points: Matrix) => Matrix;
@@ -34,10 +35,7 @@ export const tolerance = p.paramKind("a scalar that is not negative", (value, ca
 });
 
 export function namedOptions(args: readonly Value[], names: readonly string[], call: Call): Map<string, Value> {
-  if (args.length % 2 !== 0) throw call.error("property/value options must occur in pairs");
-  return new Map(
-    positions(args.length / 2).map((k) => [p.oneOf("the option", names).check(args[2 * k], call), args[2 * k + 1]]),
-  );
+  return new Map(optionPairs(args, p.oneOf("the option", names), call, "property/value options must occur in pairs"));
 }
 
 export function warnInaccurate(call: Call, error: number): void {
@@ -49,7 +47,7 @@ export function warnInaccurate(call: Call, error: number): void {
 
 /** The values of a vectorised function at `count` points, as a row. A constant function may return a scalar. */
 export function sampleRow(result: Value, count: number, call: Call): Matrix {
-  const values = columnOf(result, call);
+  const values = returnedColumn(result, call);
   if (values.rows === 1) return values.pickColumns(new Int32Array(count));
   if (values.rows !== count) throw call.error("integrand F must return a vector of the same size as the input");
   return new Matrix(1, count, values.re, values.im);
@@ -71,16 +69,16 @@ export class UserIntegrand {
 
   readonly vectorised: Sampling = (points) => {
     this.evaluations += points.rows;
-    return sampleRow(this.fn([valueOf(points)], 1)[0], points.rows, this.call);
+    return sampleRow(this.fn([copyAsValue(points)], 1)[0], points.rows, this.call);
   };
 
   readonly pointwise: Sampling = (points) => {
     const columns = points.entries().map((point) => {
-      const [result] = this.fn([valueOf(Matrix.of([point]))], 1);
+      const [result] = this.fn([copyAsValue(Matrix.of([point]))], 1);
       if (this.evaluations++ === 0) this.dims = dimsOf(result);
       if (countOf(dimsOf(result)) !== countOf(this.dims))
         throw this.call.error("the size of the function's value changed");
-      return columnOf(result, this.call);
+      return returnedColumn(result, this.call);
     });
     checkedCount(countOf(this.dims) * columns.length);
     return fromColumns(countOf(this.dims), columns);

@@ -22,8 +22,8 @@ import {
   rowVector,
   scalarStruct,
 } from "../../values/index.js";
-import { computing, tabulate } from "../linear-algebra/operands.js";
-import { valueOf } from "./callbacks.js";
+import { computing, newMatrix, tabulate } from "../linear-algebra/operands.js";
+import { copyAsValue } from "./callbacks.js";
 import { Options, askedDefaults } from "./options.js";
 
 const numericMatrix = p.paramKind("a numeric matrix", (value) =>
@@ -86,7 +86,7 @@ export const lsqnonneg = nonNegativeSolver(
       },
       "nnls",
     );
-    return [valueOf(x), inner(residual(x), residual(x)), valueOf(residual(x)), ...details];
+    return [copyAsValue(x), inner(residual(x), residual(x)), copyAsValue(residual(x)), ...details];
   },
 );
 
@@ -100,7 +100,7 @@ export const pqpnonneg = nonNegativeSolver(
     const minimumOver = (free: readonly number[]): Float64Array =>
       divide(c.pickColumns(free).pickRows(free), pull.pickRows(free)).re;
     const [{ x }, details] = minimiser({ minimumOver, descent: (at) => plus(pull, -1, multiply(c, at)).re }, "nnpqp");
-    return [valueOf(x), inner(x, multiply(c, x)) / 2 + inner(d, x), ...details];
+    return [copyAsValue(x), inner(x, multiply(c, x)) / 2 + inner(d, x), ...details];
   },
 );
 
@@ -145,7 +145,7 @@ export const ols = builtin({
   outputs: 3,
   run([y, x], call) {
     const { coefficients, variance, residuals } = regress(x, y, call);
-    return [coefficients, variance, residuals].map((part) => valueOf(part));
+    return [coefficients, variance, residuals].map((part) => copyAsValue(part));
   },
 });
 
@@ -158,11 +158,11 @@ export const gls = builtin({
   run([y, x, covariance], call) {
     if (x.rows !== y.rows) throw call.error("number of rows of X and Y must be equal");
     const whiten = whitening(covariance, y.re.length, "O", call);
-    const design = tabulate(y.re.length, x.columns * y.columns, () => 0);
+    const design = newMatrix(y.re.length, x.columns * y.columns);
     for (let j = 0; j < y.columns; j++) design.setBlock(j * x.rows, j * x.columns, x);
     const { coefficients, variance } = regress(whiten(design), whiten(Matrix.column(y.re, y.im)), call);
     const beta = new Matrix(x.columns, y.columns, coefficients.re, coefficients.im);
-    return [beta, variance, plus(y, -1, multiply(x, beta))].map((part) => valueOf(part));
+    return [beta, variance, plus(y, -1, multiply(x, beta))].map((part) => copyAsValue(part));
   },
 });
 
@@ -187,10 +187,10 @@ export const lscov = builtin({
     const errors = tabulate(a.columns, b.columns, (i, j) => Math.sqrt(spread.get(i - 1, i - 1).re * mse[j - 1]));
     const covariances = tabulate(a.columns ** 2, b.columns, (i, j) => spread.re[i - 1] * mse[j - 1]);
     return [
-      valueOf(coefficients),
-      valueOf(errors),
+      copyAsValue(coefficients),
+      copyAsValue(errors),
       rowVector(mse),
-      valueOf(covariances, [a.columns, a.columns, b.columns]),
+      copyAsValue(covariances, [a.columns, a.columns, b.columns]),
     ];
   },
 });

@@ -20,7 +20,7 @@ import {
   toNumber,
 } from "../../values/index.js";
 import { newMatrix } from "../linear-algebra/operands.js";
-import { callback, columnOf, userFunction, valueOf } from "./callbacks.js";
+import { callback, returnedColumn, userFunction, copyAsValue } from "./callbacks.js";
 import { keywordOptions } from "./keywords.js";
 
 const SETTINGS = stateKey(
@@ -70,7 +70,7 @@ function systemOf(given: Value, n: number, call: Call): System {
       if (isComplex(result) && !warned)
         call.runtime.warn("", "lsode: ignoring imaginary part returned from user-supplied function");
       warned ||= isComplex(result);
-      const { re } = columnOf(result, call);
+      const { re } = returnedColumn(result, call);
       if (re.length !== n ** (index + 1))
         throw call.error(`inconsistent sizes for state and ${index ? "Jacobian matrices" : "derivative vectors"}`);
       return re;
@@ -170,7 +170,7 @@ export const lsode = builtin({
       states.re.length === 0
         ? null
         : integrate(system, realParts(start), realParts(times), realParts(critical), limit > 0 ? limit : 500, states);
-    if (failure === null) return [valueOf(states), 2, makeText("successful exit")];
+    if (failure === null) return [copyAsValue(states), 2, makeText("successful exit")];
     const [state, template] = FAILURES[failure[0]];
     const message = template.replace("%g", formatText("%g", [failure[1]]));
     if (call.nargout < 2) throw call.error(message);

@@ -5,7 +5,7 @@ import type { Matrix } from "../../numeric/linear/matrix.js";
 import { fromColumns } from "../../numeric/solvers/columns.js";
 import type { Integral } from "../../numeric/solvers/quadrature.js";
 import { type Value, columnVector, isNumeric } from "../../values/index.js";
-import { callback, userFunction, valueOf } from "./callbacks.js";
+import { callback, userFunction, copyAsValue } from "./callbacks.js";
 import {
   type Goal,
   type Sampling,
@@ -87,12 +87,12 @@ function overRegion(name: string, dimensions: number, outputs: number, accepted:
             Array.from(points.re, (x) => sampleRow(f([...outer, x], 1)[0], 1, call)),
           );
         const repeated = outer.map((x) => columnVector(new Float64Array(points.rows).fill(x)));
-        return sampleRow(f([...repeated, valueOf(points)], 1)[0], points.rows, call);
+        return sampleRow(f([...repeated, copyAsValue(points)], 1)[0], points.rows, call);
       };
       const rule = (g: Sampling, a: number, b: number): Integral =>
         gaussKronrod(g, [real(a), real(b)], goal, 200, dimensions === 2 ? 4 : 2);
       const { area, error } = nested(slice, rest.slice(0, 2 * dimensions), rule, call);
-      return [valueOf(area), error];
+      return [copyAsValue(area), error];
     },
   });
 }
@@ -116,11 +116,11 @@ function overBox(name: string, dimensions: number): Builtin {
       const goal: Goal = toleranceOf(p.optionalOrEmpty(tolerance("TOL")).read(call, 1 + 2 * dimensions) ?? 1e-6, 1e-6);
       const f = userFunction(call, fn, variables, extras);
       const slice: Slice = (outer, points) =>
-        sampleRow(f([valueOf(points), ...outer.toReversed()], 1)[0], points.rows, call);
+        sampleRow(f([copyAsValue(points), ...outer.toReversed()], 1)[0], points.rows, call);
       const limits = AXES.slice(0, dimensions).flatMap((_, k) =>
         rest.slice(2 * (dimensions - k - 1), 2 * (dimensions - k)),
       );
-      return valueOf(nested(slice, limits, (g, a, b) => clenshawCurtis(g, [a, b], goal, call), call).area);
+      return copyAsValue(nested(slice, limits, (g, a, b) => clenshawCurtis(g, [a, b], goal, call), call).area);
     },
   });
 }

@@ -3,7 +3,7 @@ import type { Call, Callable } from "../../interpreter/declare.js";
 import type { Matrix } from "../../numeric/linear/matrix.js";
 import { fromColumns, plus } from "../../numeric/solvers/columns.js";
 import { EMPTY, type Value, columnVector } from "../../values/index.js";
-import { columnOf, valueOf } from "./callbacks.js";
+import { returnedColumn, copyAsValue } from "./callbacks.js";
 
 export interface Sample {
   readonly t: number;
@@ -25,7 +25,7 @@ export class Events {
   }
 
   private evaluate({ t, y }: Sample): Float64Array[] {
-    return this.fn([t, valueOf(y)], 3).map((result) => columnOf(result, this.call).re);
+    return this.fn([t, copyAsValue(y)], 3).map((result) => returnedColumn(result, this.call).re);
   }
 
   /** Looks for crossings since the last sample, by linear interpolation as Octave does. Returns one that is terminal. */
@@ -69,6 +69,10 @@ export class Events {
       this.start.y.rows,
       found.map(({ y }) => y),
     ).transpose();
-    return [columnVector(found.map(({ t }) => t)), valueOf(states), columnVector(found.map(({ index }) => index + 1))];
+    return [
+      columnVector(found.map(({ t }) => t)),
+      copyAsValue(states),
+      columnVector(found.map(({ index }) => index + 1)),
+    ];
   }
 }

@@ -33,7 +33,7 @@ import {
   rowVector,
   scalarStruct,
 } from "../../values/index.js";
-import { callback, columnOf, userFunction, valueOf } from "./callbacks.js";
+import { callback, returnedColumn, userFunction, copyAsValue } from "./callbacks.js";
 import { Events, type Sample } from "./ode-events.js";
 import { Options } from "./options.js";
 
@@ -69,7 +69,7 @@ class Integration {
     this.fixed = times.length > 2 && call.nargout !== 1;
     const f = userFunction(call, fn, "t, y", this.extras);
     this.rate = (t, y): Matrix => {
-      const slope = columnOf(f([t, valueOf(y)], 1)[0], call);
+      const slope = returnedColumn(f([t, copyAsValue(y)], 1)[0], call);
       if (slope.rows !== y.rows) throw call.error(`the function must return ${y.rows} derivatives, not ${slope.rows}`);
       return slope;
     };
@@ -93,7 +93,7 @@ class Integration {
     const fn = isNumeric(given) ? undefined : this.callback(name);
     const timeOnly = name === "Mass" && this.options.word("MStateDependence") === "none";
     return (t, y) => {
-      const matrix = toMatrix(fn ? fn(timeOnly ? [t] : [t, valueOf(y)], 1)[0] : given);
+      const matrix = toMatrix(fn ? fn(timeOnly ? [t] : [t, copyAsValue(y)], 1)[0] : given);
       if (matrix.rows !== y.rows || matrix.columns !== y.rows)
         throw this.call.error(`${name} must be a square matrix with a row for each equation`);
       return matrix;
@@ -118,7 +118,7 @@ class Integration {
   private notify(t: Value, y: Matrix | null, flag: string): boolean {
     if (!this.observer) return false;
     const chosen = this.components("OutputSel");
-    const shown = y === null ? EMPTY : valueOf(chosen ? y.pickRows(chosen) : y);
+    const shown = y === null ? EMPTY : copyAsValue(chosen ? y.pickRows(chosen) : y);
     const [stop] = this.observer([t, shown, flag === "" ? EMPTY : makeText(flag)], flag === "" ? 1 : 0);
     return flag === "" && isTrue(stop);
   }
@@ -208,13 +208,13 @@ function results(integration: Integration, stages: number, call: Call): Value[] 
     );
   }
   const [xe, ye, ie] = events?.results() ?? [EMPTY, EMPTY, EMPTY];
-  if (call.nargout > 1) return [columnVector(times), valueOf(states.transpose()), xe, ye, ie];
+  if (call.nargout > 1) return [columnVector(times), copyAsValue(states.transpose()), xe, ye, ie];
   if (call.nargout === 1) {
     const extra = { ...(events && { xe, ye, ie }), ...(options.isOn("Stats") && { stats: scalarStruct(stats) }) };
-    return [scalarStruct({ x: rowVector(times), y: valueOf(states), solver: makeText(call.name), ...extra })];
+    return [scalarStruct({ x: rowVector(times), y: copyAsValue(states), solver: makeText(call.name), ...extra })];
   }
   if (!options.get("OutputFcn"))
-    call.runtime.callable("plot")([columnVector(times), valueOf(states.transpose()), makeText("-o")], 0);
+    call.runtime.callable("plot")([columnVector(times), copyAsValue(states.transpose()), makeText("-o")], 0);
   return [];
 }
 
@@ -238,7 +238,7 @@ function odeSolver(name: string, summary: string, stages: number, solve: (integr
       const direction = Math.sign(times[1] - times[0]);
       if (!direction || times.some((t, i) => !Number.isFinite(t) || direction * (t - times[i - 1]) < 0))
         throw call.error("invalid time span", "Octave:invalid-input-arg");
-      const integration = new Integration(call, fn, times, columnOf(start, call), rest);
+      const integration = new Integration(call, fn, times, returnedColumn(start, call), rest);
       solve(integration);
       return results(integration, stages, call);
     },
@@ -313,8 +313,8 @@ export const decic = builtin({
     const free = fixed.flatMap((flag, i) => (flag ? [] : [i]));
     if (free.length < n) throw call.error(`cannot fix more than ${n} components`);
     const f = userFunction(call, fn);
-    const halves = (x: Matrix): Value[] => [0, n].map((from) => valueOf(x.block(from, 0, n, 1)));
-    const residual = (x: Matrix): Matrix => columnOf(f([t, ...halves(x)], 1)[0], call);
+    const halves = (x: Matrix): Value[] => [0, n].map((from) => copyAsValue(x.block(from, 0, n, 1)));
+    const residual = (x: Matrix): Matrix => returnedColumn(f([t, ...halves(x)], 1)[0], call);
     const tolerance = new Options(call, options).number("AbsTol", 1e-6);
     let x = Matrix.column(Float64Array.from([...realParts(y), ...values]));
     for (let pass = 0; pass < 50; pass++) {

@@ -1,6 +1,7 @@
 /** The option structs of the optimisers and of the ODE solvers. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { EMPTY, Struct, type Value, isEmpty, isText, makeText, scalarStruct } from "../../values/index.js";
+import { EMPTY, type Struct, type Value, isEmpty, isText, makeText, scalarStruct } from "../../values/index.js";
+import { settingsIn } from "../options.js";
 
 const OPTIMISER_NAMES =
   "AutoScaling ComplexEqn Display FinDiffType FunValCheck GradObj Jacobian MaxFunEvals MaxIter OutputFcn TolFun TolX TypicalX Updating";
@@ -131,23 +132,15 @@ function optimiserName(given: string, call: Call): string {
   return given;
 }
 
-/** The settings in structs and in pairs of name and value. */
-function settingsIn(args: readonly Value[], call: Call): [name: string, value: Value, paired: boolean][] {
-  const settings: [string, Value, boolean][] = [];
-  for (let i = 0; i < args.length; i++) {
-    const item = args[i];
-    if (item instanceof Struct) for (const name of item.names) settings.push([name, item.get(name) ?? EMPTY, false]);
-    else if (isText(item) && i + 1 < args.length) settings.push([item.text, args[++i], true]);
-    else throw call.error("options must be structs, or pairs of a name and a value");
-  }
-  return settings;
+function givenSettings(args: readonly Value[], call: Call): ReturnType<typeof settingsIn> {
+  return settingsIn(args, () => call.error("options must be structs, or pairs of a name and a value"));
 }
 
-function blank(names: string): [string, Value][] {
+function unsetOptions(names: string): [string, Value][] {
   return names.split(" ").map((name) => [name, EMPTY]);
 }
 
-function listed(title: string, names: string, call: Call): void {
+function printNames(title: string, names: string, call: Call): void {
   call.runtime.output.write(`\n${title}:\n\n${names.replace(/(\w+) ?/g, "  $1\n")}\n`);
 }
 
@@ -164,17 +157,17 @@ export const optimset = builtin({
   run([args], call) {
     if (args.length === 0)
       return call.nargout > 0
-        ? scalarStruct(blank(OPTIMISER_NAMES))
-        : listed("All possible optimization options", OPTIMISER_NAMES, call);
+        ? scalarStruct(unsetOptions(OPTIMISER_NAMES))
+        : printNames("All possible optimization options", OPTIMISER_NAMES, call);
     if (args.length === 1 && isText(args[0])) {
       const defaults = defaultsOf(args[0].text);
       if (!defaults) throw call.error(`no defaults for function '${args[0].text}'`);
       return defaults;
     }
     const fields = new Map<string, Value>();
-    for (const [given, value, paired] of settingsIn(args, call)) {
-      const name = paired || fields.size > 0 ? optimiserName(given, call) : given;
-      if (paired || !isEmpty(value) || !fields.has(name)) fields.set(name, value);
+    for (const [given, value, isField] of givenSettings(args, call)) {
+      const name = !isField || fields.size > 0 ? optimiserName(given, call) : given;
+      if (!isField || !isEmpty(value) || !fields.has(name)) fields.set(name, value);
     }
     return scalarStruct(fields);
   },
@@ -202,14 +195,14 @@ export const odeset = builtin({
   help: "Make or change the options of ode45, ode23 and ode23s. Given nothing, list the options.",
   params: [p.rest(p.anyValue("OPTION"))],
   run([args], call) {
-    if (args.length === 0 && call.nargout === 0) return listed("Options of the ODE solvers", ODE_NAMES, call);
+    if (args.length === 0 && call.nargout === 0) return printNames("Options of the ODE solvers", ODE_NAMES, call);
     const [known, unknown] = [new Map<string, Value>(), new Map<string, Value>()];
-    for (const [given, value] of settingsIn(args, call)) {
+    for (const [given, value] of givenSettings(args, call)) {
       const name = odeName(given);
       if (name === undefined) call.runtime.warn("Octave:invalid-input-arg", `odeset: unknown option "${given}"`);
       (name === undefined ? unknown : known).set(name ?? given, value);
     }
-    return scalarStruct([...known, ...blank(ODE_NAMES).filter(([name]) => !known.has(name)), ...unknown]);
+    return scalarStruct([...known, ...unsetOptions(ODE_NAMES).filter(([name]) => !known.has(name)), ...unknown]);
   },
 });
 

@@ -12,7 +12,7 @@ import {
   scalarStruct,
   toNumber,
 } from "../../values/index.js";
-import { callback, columnOf, userFunction } from "./callbacks.js";
+import { callback, returnedColumn, userFunction } from "./callbacks.js";
 import { Options, askedDefaults } from "./options.js";
 
 export class Search {
@@ -42,7 +42,7 @@ export class Search {
   number(x: Value): number {
     const [y] = this.evaluate(x);
     if (typeof y === "number") return y;
-    if (columnOf(y, this.call).rows !== 1 || numelOf(y) !== 1)
+    if (returnedColumn(y, this.call).rows !== 1 || numelOf(y) !== 1)
       throw this.call.error("the function must return a scalar");
     return isComplex(y) ? NaN : toNumber(y);
   }

@@ -7,12 +7,13 @@ import {
   type Dims,
   type Value,
   checkedCount,
+  countOf,
   dimsOf,
   floatClassOf,
   realParts,
   scalarStruct,
 } from "../../values/index.js";
-import { columnOf, valueOf } from "./callbacks.js";
+import { copyAsValue, returnedColumn } from "./callbacks.js";
 import { type Search, solver } from "./search.js";
 
 /** Runs a trust-region method and returns X, FVAL, INFO, OUTPUT and the derivative. */
@@ -25,16 +26,15 @@ function runMethod(
   const { options, call } = search;
   const cls = floatClassOf(start);
   const epsilon = epsilonOf(cls);
-  const x0 = columnOf(start, call);
+  const x0 = returnedColumn(start, call);
   checkedCount(x0.rows ** 2);
-  const shaped = (x: Matrix): Value => valueOf(x, dimsOf(start), cls);
+  const shaped = (x: Matrix): Value => copyAsValue(x, dimsOf(start), cls);
   let resultDims: Dims | undefined;
   const value = (x: Matrix): Matrix => {
     const [y] = search.evaluate(shaped(x));
     resultDims ??= dimsOf(y);
-    const column = columnOf(y, call);
-    if (column.rows !== resultDims.reduce((count, size) => count * size))
-      throw call.error("the size of the function's value changed");
+    const column = returnedColumn(y, call);
+    if (column.rows !== countOf(resultDims)) throw call.error("the size of the function's value changed");
     return column;
   };
   const typical = realParts(options.get("TypicalX") ?? 1);
@@ -74,10 +74,10 @@ function runMethod(
   });
   return [
     shaped(outcome.x),
-    valueOf(outcome.value, resultDims, cls),
+    copyAsValue(outcome.value, resultDims, cls),
     outcome.exit,
     output,
-    valueOf(outcome.derivative),
+    copyAsValue(outcome.derivative),
   ];
 }
 
@@ -107,6 +107,6 @@ export const fminunc = solver({
       };
       return minimise({ ...problem, value }, x.realPart(), (hessian = Matrix.identity(x.rows)));
     });
-    return [...results, valueOf(hessian)];
+    return [...results, copyAsValue(hessian)];
   },
 });

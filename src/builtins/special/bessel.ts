@@ -4,7 +4,7 @@ import { ZERO, neg, overI, real, timesI } from "../../numeric/complex-arithmetic
 import type { Complex } from "../../numeric/complex.js";
 import * as special from "../../numeric/special/bessel.js";
 import { type NumArray, type Value, commonDims, dimsOf, matrix, realParts, sameDims } from "../../values/index.js";
-import { elementsOf, fill } from "./elements.js";
+import { elementReader, arrayFrom } from "./elements.js";
 
 type Cylinder = (order: number, z: Complex, isScaled: boolean) => Complex;
 
@@ -32,9 +32,9 @@ function tabulated(
     throw call.error("the sizes of alpha and x must conform");
   }
   const dims = isTable ? [points.numel, orders.numel] : orders.numel === 1 ? points.dims : orders.dims;
-  const [alpha, at] = [realParts(orders), elementsOf(points)];
+  const [alpha, at] = [realParts(orders), elementReader(points)];
   return withStatus(
-    fill(dims, [orders, points], call, (i) => {
+    arrayFrom(dims, [orders, points], call, (i) => {
       const [order, z] = [alpha[isTable ? Math.floor(i / points.numel) : i % alpha.length], at(i)];
       return Number.isFinite(order + z.re + z.im) ? entry(order, z) : NaN;
     }),
@@ -110,9 +110,9 @@ export const airy = builtin({
     const which = second === undefined ? 0 : p.integer("K", "an integer value").check(first, call);
     if (which < 0 || which > 3) throw call.error("K must be 0, 1, 2, or 3");
     const points = second ?? first;
-    const at = elementsOf(points);
+    const at = elementReader(points);
     return withStatus(
-      fill(points.dims, [points], call, (i) => {
+      arrayFrom(points.dims, [points], call, (i) => {
         const z = at(i);
         const value = Number.isFinite(z.re + z.im) ? special.airy(which, z, scaling !== undefined) : real(NaN);
         return z.im === 0 && (scaling === undefined || z.re >= 0 || which >= 2) ? value.re : value;

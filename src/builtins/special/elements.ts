@@ -1,5 +1,5 @@
 /** Applying special functions of several arguments element by element. */
-import { type Call, p } from "../../interpreter/declare.js";
+import type { Call } from "../../interpreter/declare.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import type { PackagedFunctions } from "../../numeric/special/incomplete.part.js";
@@ -14,15 +14,12 @@ import {
   dimsOf,
   floatClassOf,
   imaginaryParts,
-  isNumeric,
   realParts,
 } from "../../values/index.js";
 
 export function packaged(call: Call): PackagedFunctions {
   return (call.runtime.host.loadPart("incomplete") as { functions: PackagedFunctions }).functions;
 }
-
-export const number = p.paramKind("numeric", (value) => (isNumeric(value) ? value : undefined));
 
 /** The size of all operands that are not scalars. `names` words the error. */
 export function sharedDims(operands: readonly Value[], names: string, call: Call): Dims {
@@ -32,12 +29,12 @@ export function sharedDims(operands: readonly Value[], names: string, call: Call
 }
 
 /** The element of an operand that goes with a position of the result. */
-export function elementsOf(operand: Value): (position: number) => Complex {
+export function elementReader(operand: Value): (position: number) => Complex {
   const column = Matrix.column(realParts(operand), imaginaryParts(operand));
   return (position) => column.at(position % column.rows);
 }
 
-export function fill(
+export function arrayFrom(
   dims: Dims,
   operands: readonly Value[],
   call: Call,
@@ -60,12 +57,12 @@ export function mapReals(
   entry: (...args: number[]) => number | Complex,
 ): ArrayValue {
   const parts = operands.map(realParts);
-  return fill(sharedDims(operands, names, call), operands, call, (i) =>
+  return arrayFrom(sharedDims(operands, names, call), operands, call, (i) =>
     entry(...parts.map((part) => part[i % part.length])),
   );
 }
 
 /** Refuses an operand if any of its elements `isBad`. */
-export function refuse(operand: Value, isBad: (x: number) => boolean, message: string, call: Call): void {
+export function refuseAny(operand: Value, isBad: (x: number) => boolean, message: string, call: Call): void {
   if (realParts(operand).some(isBad)) throw call.error(message);
 }

@@ -6,7 +6,7 @@ import { type Complex, complexPower } from "../../numeric/complex.js";
 import { exp } from "../../numeric/exponential.js";
 import { gamma, logGamma } from "../../numeric/special/gamma.js";
 import { type Value, dimsOf, isComplex, isFloat, realParts } from "../../values/index.js";
-import { elementsOf, fill, mapReals, packaged, refuse } from "./elements.js";
+import { elementReader, arrayFrom, mapReals, packaged, refuseAny } from "./elements.js";
 
 const TAIL = p.optional(p.oneOf("TAIL", ["lower", "upper"]), "lower");
 const MOST_TERMS = 1e6;
@@ -95,7 +95,7 @@ export const gammainc = builtin({
     p.optional(p.oneOf("TAIL", ["lower", "upper", "scaledlower", "scaledupper"]), "lower"),
   ],
   run([xs, as, tail], call) {
-    refuse(as, (a) => a < 0, "A must be non-negative", call);
+    refuseAny(as, (a) => a < 0, "A must be non-negative", call);
     return mapReals([xs, as], "X and A", call, (x, a) =>
       incompleteGamma(x, a, tail.endsWith("upper"), tail.startsWith("scaled"), call),
     );
@@ -122,8 +122,8 @@ export const gammaincinv = builtin({
   help: "Return the X for which gammainc (X, A, TAIL) is Y.",
   params: [p.realArray("Y"), p.realArray("A"), TAIL],
   run([ys, as, tail], call) {
-    refuse(ys, outsideUnit, "Y must be in the range [0, 1]", call);
-    refuse(as, (a) => a <= 0, "A must be strictly positive", call);
+    refuseAny(ys, outsideUnit, "Y must be in the range [0, 1]", call);
+    refuseAny(as, (a) => a <= 0, "A must be strictly positive", call);
     const [{ erfcinv, gammaincinv: inverse }, upper] = [packaged(call), tail === "upper"];
     return mapReals([ys, as], "Y and A", call, (y, a) => {
       if (y === 0 || y === 1) return (y === 0) === upper ? Infinity : 0;
@@ -139,9 +139,9 @@ export const gammaincinv = builtin({
 });
 
 function checkBetaOperands([x, a, b]: readonly Value[], name: string, call: Call): void {
-  refuse(x, outsideUnit, `${name} must be in the range [0, 1]`, call);
-  refuse(a, (part) => part <= 0, "A must be strictly positive", call);
-  refuse(b, (part) => part <= 0, "B must be strictly positive", call);
+  refuseAny(x, outsideUnit, `${name} must be in the range [0, 1]`, call);
+  refuseAny(a, (part) => part <= 0, "A must be strictly positive", call);
+  refuseAny(b, (part) => part <= 0, "B must be strictly positive", call);
   const isHuge = (operand: Value): boolean => realParts(operand).some((part) => part > 1e12 && part < Infinity);
   if (isHuge(a) && isHuge(b)) throw call.error("A and B must not both exceed 1e12");
 }
@@ -201,9 +201,9 @@ export const psi = builtin({
     const zs = p.floatArray("Z", "a floating point variable").check(second ?? first, call);
     if (k > 100) throw call.error("K must be at most 100");
     if (k > 0 && isComplex(zs)) throw call.error("Z must be a floating point and real variable for polygamma (K > 0)");
-    if (k > 0) refuse(zs, (x) => x < 0, "Z must be non-negative for polygamma (K > 0)", call);
-    const [{ digamma, polygamma }, at] = [packaged(call), elementsOf(zs)];
-    return fill(dimsOf(zs), [zs], call, (i) => {
+    if (k > 0) refuseAny(zs, (x) => x < 0, "Z must be non-negative for polygamma (K > 0)", call);
+    const [{ digamma, polygamma }, at] = [packaged(call), elementReader(zs)];
+    return arrayFrom(dimsOf(zs), [zs], call, (i) => {
       const z = at(i);
       if (z.im !== 0) return complexDigamma(z);
       if (z.re <= 0 && Number.isInteger(z.re)) return k % 2 ? Infinity : -Infinity;

@@ -10,17 +10,20 @@ import {
 } from "../../numeric/special/integrals.js";
 import { epsilonOf } from "../../operations/matrix-values.js";
 import { allocate, dimsOf, floatClassOf, fromDoubles, isVector, realParts, sameDims } from "../../values/index.js";
-import { elementsOf, fill, mapReals, number, refuse, sharedDims } from "./elements.js";
+import { numbersOnly } from "../arrays/arguments.js";
+import { arrayFrom, elementReader, mapReals, refuseAny, sharedDims } from "./elements.js";
 
 function integralFunction(name: string, help: string, fn: (z: Complex) => Complex): Builtin {
   return builtin({
     name,
     usage: [`Y = ${name} (X)`],
     help,
-    params: [number("X")],
+    params: [numbersOnly("X")],
     run([x], call) {
-      const at = elementsOf(x);
-      return fill(dimsOf(x), [x], call, (i) => (Number.isNaN(at(i).re) || Number.isNaN(at(i).im) ? NaN : fn(at(i))));
+      const at = elementReader(x);
+      return arrayFrom(dimsOf(x), [x], call, (i) =>
+        Number.isNaN(at(i).re) || Number.isNaN(at(i).im) ? NaN : fn(at(i)),
+      );
     },
   });
 }
@@ -46,7 +49,7 @@ export const ellipke = builtin({
   params: [p.realArray("M"), p.optional(p.realScalar("TOL"))],
   outputs: 2,
   run([ms, tolerance = epsilonOf("double")], call) {
-    refuse(ms, (m) => m > 1, "M must be <= 1", call);
+    refuseAny(ms, (m) => m > 1, "M must be <= 1", call);
     if (!(tolerance > 0)) throw call.error("TOL must be a real scalar > 0");
     return [0, 1].map((kind) => mapReals([ms], "M", call, (m) => completeElliptic(m, tolerance)[kind]));
   },
@@ -61,11 +64,16 @@ export const ellipj = builtin({
   run([us, ms], call) {
     const isTable = sameDims(us.dims, [us.numel, 1]) && sameDims(ms.dims, [1, ms.numel]);
     const dims = isTable ? [us.numel, ms.numel] : sharedDims([us, ms], "U and M", call);
-    const [at, m] = [elementsOf(us), realParts(ms)];
+    const [at, m] = [elementReader(us), realParts(ms)];
     const values = [0, 1, 2].map((which) =>
-      fill(dims, [], call, (i) => jacobiElliptic(at(i), m[isTable ? Math.floor(i / us.numel) : i % m.length])[which]),
+      arrayFrom(
+        dims,
+        [],
+        call,
+        (i) => jacobiElliptic(at(i), m[isTable ? Math.floor(i / us.numel) : i % m.length])[which],
+      ),
     );
-    return [...values, fill(dims, [], call, () => 0)];
+    return [...values, arrayFrom(dims, [], call, () => 0)];
   },
 });
 
@@ -91,7 +99,7 @@ export const legendre = builtin({
     p.optional(p.oneOf("NORMALIZATION", ["unnorm", "sch", "norm"]), "unnorm"),
   ],
   run([n, points, scaling], call) {
-    refuse(points, (x) => Math.abs(x) > 1, "X must be real-valued vector in the range -1 <= X <= 1", call);
+    refuseAny(points, (x) => Math.abs(x) > 1, "X must be real-valued vector in the range -1 <= X <= 1", call);
     const xs = realParts(points);
     const values = allocate("double", (n + 1) * xs.length);
     for (let at = 0; at < values.length; at++) {

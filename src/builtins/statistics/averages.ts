@@ -3,6 +3,7 @@ import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { ONE, abs, div, exp, log } from "../../numeric/complex-arithmetic.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
+import { sumOf } from "../../numeric/sums.js";
 import { Lanes } from "../../operations/index.js";
 import { forEachLane, fromMatrix, mapLanes, reduceLanes } from "../../operations/matrix-values.js";
 import {
@@ -21,7 +22,7 @@ import {
   withSize,
 } from "../../values/index.js";
 import { plainVector } from "../arrays/arguments.js";
-import { centred, meanOf, medianOf, sample, sorted, sumOf } from "./samples.js";
+import { centred, meanOf, medianOf, sample, sorted } from "./samples.js";
 
 const MEANS: Readonly<Record<string, (x: Matrix) => Complex>> = {
   a: meanOf,

@@ -6,8 +6,9 @@ import { multiply } from "../../numeric/linear/product.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { EMPTY, type NumArray, checkedCount, floatClassOf, isText, toNumber } from "../../values/index.js";
 import { matrix2d, newMatrix } from "../linear-algebra/operands.js";
+import { optionPairs } from "../options.js";
 import { zeroOrOne } from "./averages.js";
-import { ranksOf } from "./order.js";
+import { tiedRanks } from "./order.js";
 import { centred, varianceOf } from "./samples.js";
 
 const variables = (name: string): p.Check<NumArray> => matrix2d(name, "a numeric 2-D matrix or vector");
@@ -81,7 +82,7 @@ function pairSigns(a: Matrix): Matrix {
 export const coefficients = [
   coefficient("corr", "Pearson's correlation", (a) => a),
   coefficient("spearman", "Spearman's rank correlation", (a) =>
-    mapColumns(a, a.rows, ({ re }) => Matrix.column(ranksOf(re))),
+    mapColumns(a, a.rows, ({ re }) => Matrix.column(tiedRanks(re))),
   ),
   coefficient("kendall", "Kendall's rank correlation", pairSigns),
 ];
@@ -102,10 +103,9 @@ export const corrcoef = builtin({
       options.length > 0 && !isText(options[0]) ? variables("Y").check(options.shift() ?? EMPTY, call) : undefined;
     if (y && y.numel !== x.numel) throw call.error("X and Y must be the same size");
     let [alpha, rows] = [0.05, "all"];
-    for (let k = 0; k < options.length; k += 2) {
-      const value = options[k + 1] ?? EMPTY;
-      if (p.oneOf("PARAM", ["alpha", "rows"]).check(options[k], call) === "alpha")
-        alpha = p.realScalar('"alpha"').check(value, call);
+    const unpaired = `parameter "${options.findLast(isText)?.text}" missing value`;
+    for (const [name, value] of optionPairs(options, p.oneOf("PARAM", ["alpha", "rows"]), call, unpaired)) {
+      if (name === "alpha") alpha = p.realScalar('"alpha"').check(value, call);
       else rows = p.oneOf('"rows"', ["all", "complete", "pairwise"]).check(value, call);
     }
     if (!(alpha >= 0 && alpha <= 1)) throw call.error('"alpha" must be a scalar between 0 and 1');

@@ -1,6 +1,7 @@
 /** Distributions on finitely many values: with given probabilities, or as often as they occur in a sample. */
 import { type Builtin, type Call, type Param, builtin, p } from "../../interpreter/declare.js";
 import { countUpTo, keysAt, sortedOrder } from "../../numeric/sorting.js";
+import { sumOf } from "../../numeric/sums.js";
 import {
   type NumArray,
   type Value,
@@ -14,7 +15,6 @@ import {
 import { requestedDims } from "../arrays/arguments.js";
 import { vector } from "../linear-algebra/operands.js";
 import { generatorOf } from "./random.js";
-import { sumOf } from "./samples.js";
 
 /** Where any argument is single, all are compared in single precision. */
 function roundingFor(call: Call): (x: number) => number {

@@ -110,7 +110,7 @@ export const statistics = builtin({
 const TIE_RULES = ["fractional", "competition", "modified", "ordinal", "dense"];
 
 /** `rule` is a position in `TIE_RULES`. */
-export function ranksOf(x: Float64Array, rule = 0): Float64Array {
+export function tiedRanks(x: Float64Array, rule = 0): Float64Array {
   const [order, result] = [sortedOrder(x), new Float64Array(x.length)];
   for (let start = 0, end = 1, group = 1; start < x.length; start = end++, group++) {
     while (end < x.length && x[order[end]] === x[order[start]]) end++;
@@ -128,7 +128,7 @@ export const ranks = builtin({
     const rule = isText(type) ? TIE_RULES.indexOf(type.text.toLowerCase()) : p.integer("RTYPE").check(type, call);
     if (TIE_RULES[rule] === undefined) throw call.error("unknown RTYPE");
     const lanes = new Lanes(x.dims, existingDimension(x.dims, dim, call));
-    return mapLanes(x, lanes, lanes.length, (lane) => Matrix.column(ranksOf(lane.re, rule)), "double");
+    return mapLanes(x, lanes, lanes.length, (lane) => Matrix.column(tiedRanks(lane.re, rule)), "double");
   },
 });
 

@@ -35,16 +35,16 @@ function unpredictable(): Twister {
   return new Twister(Array.from({ length: 8 }, () => Math.floor(Math.random() * 2 ** 32)));
 }
 
-function kept<T>(generators: Map<string, T>, name: string, create: () => T): T {
+function keptOrNew<T>(generators: Map<string, T>, name: string, create: () => T): T {
   return generators.get(name) ?? (generators.set(name, create()).get(name) as T);
 }
 
 function twisterOf(runtime: Runtime, name: string): Twister {
-  return kept(runtime.state(GENERATORS).twisters, name, unpredictable);
+  return keptOrNew(runtime.state(GENERATORS).twisters, name, unpredictable);
 }
 
 function olderOf(runtime: Runtime, name: string): Combined {
-  return kept(runtime.state(GENERATORS).older, name, () => new Combined(Math.random()));
+  return keptOrNew(runtime.state(GENERATORS).older, name, () => new Combined(Math.random()));
 }
 
 export function generatorOf(runtime: Runtime, name = "rand"): Source {

@@ -2,17 +2,12 @@
 import { type Call, p } from "../../interpreter/declare.js";
 import { Complex, compareComplex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
+import { sumOf } from "../../numeric/sums.js";
 import { Lanes, permute, reshape } from "../../operations/index.js";
 import { type NumArray, type Value, countOf, isText, sizeAlong, toArray } from "../../values/index.js";
 import { numbersIn } from "../arrays/arguments.js";
 
 export const sample = p.numeric("X", "a numeric vector or matrix");
-
-export function sumOf(x: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += x[i];
-  return sum;
-}
 
 export function meanOf({ re, im }: Matrix): Complex {
   return new Complex(sumOf(re) / re.length, im ? sumOf(im) / im.length : 0);

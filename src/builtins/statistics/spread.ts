@@ -4,11 +4,12 @@ import { abs, div, real } from "../../numeric/complex-arithmetic.js";
 import { type Complex, complexPower } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { realPower } from "../../numeric/power.js";
+import { sumOf } from "../../numeric/sums.js";
 import { Lanes, binaryOperation } from "../../operations/index.js";
 import { mapLanes, reduceLanes } from "../../operations/matrix-values.js";
 import { EMPTY, type NumArray, type Value, isText, isVector, numelOf, realParts } from "../../values/index.js";
 import { extremesOf, zeroOrOne } from "./averages.js";
-import { centred, meanOf, sample, samplesAlong, sumOf, varianceOf } from "./samples.js";
+import { centred, meanOf, sample, samplesAlong, varianceOf } from "./samples.js";
 
 function weightedVariance(x: Matrix, weights: Float64Array): number {
   const average = (values: Float64Array): number =>

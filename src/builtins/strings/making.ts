@@ -2,6 +2,7 @@
 import { escapeText } from "../../../grammar/print.js";
 import { dispText } from "../../display/index.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { inColumns } from "../../text/columns.js";
 import { TextBuilder, expandEscapes } from "../../text/index.js";
 import {
   Cell,
@@ -176,15 +177,6 @@ export const listInColumns = builtin({
   help: "Arrange strings down columns that fit lines of WIDTH characters, each line starting with PREFIX.",
   params: [p.texts("ARG"), p.optionalOrEmpty(p.integer("WIDTH")), p.optional(p.text("PREFIX"), "")],
   run([names, width, prefix], { runtime }) {
-    const columnWidth = names.reduce((widest, name) => Math.max(widest, name.length), 0) + 2;
-    const room = (width !== undefined && width > 0 ? width : runtime.display.width) - prefix.length;
-    const rows = Math.ceil(names.length / Math.max(Math.floor(room / columnWidth), 1));
-    const output = new TextBuilder();
-    for (let row = 0; row < rows; row++) {
-      output.add(prefix);
-      for (let i = row; i < names.length; i += rows)
-        output.add(i + rows < names.length ? names[i].padEnd(columnWidth) : `${names[i]}\n`);
-    }
-    return charRow(output.text || "\n");
+    return charRow(inColumns(names, width !== undefined && width > 0 ? width : runtime.display.width, prefix) || "\n");
   },
 });

@@ -34,7 +34,7 @@ function requestedSize(size: Value | undefined, call: Call): number[] {
   return sizes;
 }
 
-function resultDims(sizes: readonly number[], length: number, isText: boolean): Dims {
+function dimsOfScan(sizes: readonly number[], length: number, isText: boolean): Dims {
   if (sizes.includes(0) || (sizes.length === 2 && length === 0)) return [0, 0];
   if (sizes.length === 1) return isText ? [1, length] : [length, 1];
   return length > sizes[0] ? [sizes[0], Math.ceil(length / sizes[0])] : [length, 1];
@@ -68,7 +68,7 @@ export function scanOutputs(scanner: Scanner, template: NumArray, size: Value | 
   if (items.length === 0) return [EMPTY, 0, makeText("")];
   const { values, count } = scanAll(scanner, items, countOf(sizes));
   const isText = items.every((item) => item.kind !== "conversion" || readsText(item));
-  const dims = resultDims(sizes, values.length, isText);
+  const dims = dimsOfScan(sizes, values.length, isText);
   const padded = countOf(dims) === values.length ? values : allocate("double", countOf(dims));
   if (padded !== values) padded.set(values);
   const results = valueList();

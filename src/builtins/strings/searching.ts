@@ -18,6 +18,7 @@ import {
   rowVector,
   textRows,
 } from "../../values/index.js";
+import { optionPairs } from "../options.js";
 import { itemAt, mapItems, stringsOf, unpaddedRows } from "./shapes.js";
 
 /** The positions of the pattern, counted from 0. */
@@ -40,13 +41,9 @@ function switches<Name extends string>(
   call: Call,
 ): Record<Name, boolean> {
   if (args.length === 0) return defaults;
-  if (args.length % 2 === 1) throw call.usageError();
   const chosen = { ...defaults };
   const option = p.oneOf("OPTION", Object.keys(defaults) as Name[]);
-  for (let i = 0; i < args.length; i += 2) {
-    const name = option.check(args[i], call);
-    chosen[name] = p.flag(name).check(args[i + 1], call);
-  }
+  for (const [name, value] of optionPairs(args, option, call)) chosen[name] = p.flag(name).check(value, call);
   return chosen;
 }
 

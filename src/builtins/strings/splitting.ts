@@ -21,6 +21,7 @@ import {
   textCellRow,
   textRows,
 } from "../../values/index.js";
+import { optionPairs } from "../options.js";
 import { compiledPattern } from "./patterns.js";
 import { mapItems } from "./shapes.js";
 
@@ -67,16 +68,11 @@ function splitOptions(args: Value[], call: Call): SplitOptions {
   const options = { collapses: true, isPattern: false };
   const collapse = p.flag("CollapseDelimiters");
   if (args.length > 0 && !isChar(args[0])) options.collapses = collapse.check(args.shift() as Value, call);
-  if (args.length % 2 === 1) throw call.usageError();
-  for (let i = 0; i < args.length; i += 2) {
-    const name = p.text("each parameter name").check(args[i], call);
+  for (const [name, value] of optionPairs(args, p.text("each parameter name"), call)) {
     if (name.toLowerCase() === "collapsedelimiters") {
-      options.collapses = collapse.check(args[i + 1], call);
+      options.collapses = collapse.check(value, call);
     } else if (name.toLowerCase() === "delimitertype") {
-      const type = p
-        .text("DelimiterType")
-        .check(args[i + 1], call)
-        .toLowerCase();
+      const type = p.text("DelimiterType").check(value, call).toLowerCase();
       options.isPattern = !"simple".startsWith(type);
       if (options.isPattern && !"regularexpression".startsWith(type)) throw call.error("Invalid DELIMITERTYPE");
     } else {

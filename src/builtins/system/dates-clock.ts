@@ -31,7 +31,7 @@ function zonedTime(seconds: number): BrokenTime {
   return { ...time, zone: parts.find(({ type }) => type === "timeZoneName")?.value ?? "" };
 }
 
-function secondsOf(local: BrokenTime): number {
+function epochSeconds(local: BrokenTime): number {
   const shown = clockSeconds(local);
   return shown - offsetAt(shown - offsetAt(shown)) + local.usec / 1e6;
 }
@@ -117,7 +117,7 @@ export const mktime = builtin({
   usage: ["SECONDS = mktime (TM_STRUCT)"],
   help: "Convert a struct of local time to seconds since 1970.",
   params: [timeParam],
-  run: ([local]) => secondsOf(local),
+  run: ([local]) => epochSeconds(local),
 });
 
 export const strftime = builtin({
@@ -142,7 +142,7 @@ export const strptime = builtin({
     else if (shortYear !== undefined) fields.year = shortYear < 69 ? shortYear + 100 : shortYear;
     const given = { ...ZERO_TIME, ...fields };
     const isDate = fields.year !== undefined && fields.mon !== undefined && fields.mday !== undefined;
-    return [timeStruct(isDate ? zonedTime(secondsOf(given)) : given), parsed.end + 1];
+    return [timeStruct(isDate ? zonedTime(epochSeconds(given)) : given), parsed.end + 1];
   },
 });
 

@@ -1,6 +1,6 @@
 /** Listing the variables. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { inColumns } from "../../text/columns.js";
+import { counted, inColumns } from "../../text/columns.js";
 import {
   type Value,
   classOf,
@@ -121,9 +121,9 @@ export const whos = builtin({
       const attributes = `${isComplex(value) ? "c" : " "}  ${storage === "global" ? "g" : " "}${storage === "persistent" ? "p" : " "}`;
       return line(attributes, name, String(first), `x${others.join("x")}`, String(bytes), classOf(value));
     });
-    const count = (total: number, noun: string): string => `${total} ${noun}${total === 1 ? "" : "s"}`;
+
     const elements = rows.reduce((sum, { value }) => sum + numelOf(value), 0);
-    const total = `Total is ${count(elements, "element")} using ${count(
+    const total = `Total is ${counted(elements, "element")} using ${counted(
       rows.reduce((sum, { bytes }) => sum + bytes, 0),
       "byte",
     )}`;

@@ -1,6 +1,8 @@
 /** Arrays seen as the bytes and bits that store them, with the least significant byte first. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { copyRun, planesOf } from "../../operations/index.js";
+import { planesOf } from "../../operations/index.js";
+import { interleaved, separated } from "../../storage/assemble.js";
+import { elementsOf, viewBytes } from "../../storage/bytes.js";
 import {
   type Dims,
   type FloatData,
@@ -31,13 +33,9 @@ import {
   truthsOf,
 } from "../../values/index.js";
 
-/** A new copy of the storage, with real and imaginary parts alternating. */
-function bytesOf(array: NumArray): Uint8Array<ArrayBuffer> {
-  const { re, im } = array;
-  const data = allocate(array.cls, im ? 2 * re.length : re.length);
-  if (im === null) copyRun(data, 0, re, 0, re.length);
-  else im.forEach((part, i) => ((data[2 * i] = re[i]), (data[2 * i + 1] = part)));
-  return new Uint8Array(data.buffer as ArrayBuffer);
+/** Real and imaginary parts alternate. This may be the array's own storage. */
+function bytesOf({ re, im }: NumArray): Uint8Array {
+  return viewBytes(interleaved([re, im]));
 }
 
 /** A row stays a row and 0x0 stays 0x0. All else becomes a column. */
@@ -45,16 +43,15 @@ function vectorLike(dims: Dims, count: number): Dims {
   return isZeroByZero(dims) ? dims : isRowDims(dims) ? [1, count] : [count, 1];
 }
 
-function fromBytes(bytes: Uint8Array<ArrayBuffer>, type: string, like: Dims, call: Call, misfit: string): Value {
+function fromBytes(bytes: Uint8Array, type: string, like: Dims, call: Call, misfit: string): Value {
   const cls = type.replace(/^(double|single) complex$/, "$1");
   if (!isArrayClass(cls) || cls === "logical") throw call.error(`cannot convert to ${type} class`);
   const parts = cls === type ? 1 : 2;
   const count = bytes.length / STORAGE[cls].BYTES_PER_ELEMENT / parts;
   if (!Number.isInteger(count)) throw call.error(misfit);
-  const data = new STORAGE[cls](bytes.buffer, 0, count * parts);
-  if (parts === 1) return makeArray(cls, vectorLike(like, count), data);
-  const [re, im] = [0, 1].map((part) => (data as FloatData).filter((_, i) => i % 2 === part));
-  return makeArray(cls, vectorLike(like, count), re, im);
+  const data = elementsOf(bytes, cls, false);
+  const [re, im] = parts === 1 ? [data, null] : separated(data);
+  return makeArray(cls, vectorLike(like, count), re, im as FloatData | null);
 }
 
 export const typecast = builtin({
@@ -106,8 +103,7 @@ export const swapbytes = builtin({
   run([value], call) {
     if (!isNumeric(value) || isComplex(value)) throw call.error(`invalid object of class '${classOf(value)}'`);
     const array = toArray(value);
-    const bytes = bytesOf(array).reverse();
-    return makeArray(array.cls, array.dims, new STORAGE[array.cls](bytes.buffer, 0, array.numel).reverse());
+    return makeArray(array.cls, array.dims, elementsOf(bytesOf(array), array.cls, true));
   },
 });
 
@@ -138,9 +134,9 @@ function toBase64(array: NumArray): NumArray {
   return makeText(btoa(bytesToText(bytesOf(array))));
 }
 
-function fromBase64(text: string, call: Call): Uint8Array<ArrayBuffer> {
+function fromBase64(text: string, call: Call): Uint8Array {
   if (text.length % 4 !== 0 || !/^[A-Za-z0-9+/]*={0,2}$/.test(text)) throw call.error("input was not valid base64");
-  return textToBytes(atob(text)) as Uint8Array<ArrayBuffer>;
+  return textToBytes(atob(text));
 }
 
 export const base64Encode = builtin({

@@ -1,5 +1,6 @@
 /** Reads the characters, escapes and bracketed classes of a Perl-compatible pattern, and writes them for JavaScript. */
 import { fail, fromUnicode, notImplemented } from "../../values/index.js";
+import { PatternCursor } from "../cursor.js";
 
 const POSIX_CLASSES = new Map(
   Object.entries({
@@ -52,33 +53,21 @@ export function otherCases(first: number, last: number): string {
   return members;
 }
 
-export class PatternReader {
-  at = 0;
-
+export class PatternReader extends PatternCursor {
   constructor(
-    private readonly pattern: string,
+    pattern: string,
     private readonly who: string,
-  ) {}
-
-  get atEnd(): boolean {
-    return this.at >= this.pattern.length;
-  }
-
-  /** Takes what the sticky expression matches here, if anything. */
-  take(expression: RegExp): RegExpExecArray | null {
-    expression.lastIndex = this.at;
-    const match = expression.exec(this.pattern);
-    if (match) this.at = expression.lastIndex;
-    return match;
+  ) {
+    super(pattern);
   }
 
   takeCode(): number {
-    const code = this.pattern.codePointAt(this.at) as number;
-    this.at += code > 0xffff ? 2 : 1;
+    const code = this.text.codePointAt(this.position) as number;
+    this.position += code > 0xffff ? 2 : 1;
     return code;
   }
 
-  refuse(problem: string, position = this.at): never {
+  refuse(problem: string, position = this.position): never {
     fail(`${this.who}: ${problem} at position ${position} of expression`);
   }
 
@@ -120,7 +109,7 @@ export class PatternReader {
       }
       const last = this.take(/-(?=[^\]])/y) ? this.member(bothCases) : first;
       if (typeof last === "string") members += `${literal(first)}\\-${last}`;
-      else if (last < first) this.refuse("range out of order in character class", this.at - 1);
+      else if (last < first) this.refuse("range out of order in character class", this.position - 1);
       else members += `${literal(first)}-${literal(last)}${bothCases ? otherCases(first, last) : ""}`;
     }
     return `[${members}]`;

@@ -75,7 +75,7 @@ class Translator {
 
   private quantified({ source, repeatable }: Item): string {
     this.skipIgnored();
-    const start = this.reader.at;
+    const start = this.reader.position;
     const match = this.reader.take(/([*+?]|\{\d+(?:,\d*)?\})([?+]?)/y);
     if (match === null) return source;
     if (!repeatable) this.reader.refuse("nothing to repeat", start);
@@ -111,12 +111,12 @@ class Translator {
     if (reader.take(/N/y)) return atom("[^\\n]");
     const quoted = reader.take(/Q([^]*?)(?:\\E|$)/y);
     if (quoted) return atom(Array.from(quoted[1], (each) => this.character(each.codePointAt(0) as number)).join(""));
-    const start = reader.at;
+    const start = reader.position;
     const reference = reader.take(/([1-9]\d*)|g\{?(\d+)\}?|k[<{'](\w+)[>}']/y);
     // A large number that is no group is a character in octal.
     if (reference && !(Number(reference[1]) > Math.max(this.names.length, 9)))
       return this.reference(reference[3] ?? Number(reference[1] ?? reference[2]));
-    reader.at = start;
+    reader.position = start;
     const escaped = reader.escape();
     return atom(typeof escaped === "string" ? `[${escaped}]` : this.character(escaped));
   }
@@ -166,7 +166,7 @@ class Translator {
 export function translate(pattern: string, options: PatternOptions, who: string): Translation {
   const reader = new PatternReader(pattern, who);
   const ignoreCase = reader.take(/\(\?i\)/y) !== null || options.ignoreCase;
-  const spellsCases = /\(\?[-msx]*i/.test(pattern.slice(reader.at));
+  const spellsCases = /\(\?[-msx]*i/.test(pattern.slice(reader.position));
   const translator = new Translator(reader, { ...options, ignoreCase }, spellsCases);
   const labelled = translator.alternatives(0);
   if (!reader.atEnd) reader.refuse("unmatched parentheses");
