@@ -21,8 +21,9 @@ export class Scope {
 
 /** A variable that outlives its frame. It is also the owner of its value. */
 export interface Box {
-  value: Value;
-  readonly kind: "global" | "persistent";
+  /** Only a local variable that is shared with nested functions can be without one. */
+  value: Value | undefined;
+  readonly kind: "global" | "persistent" | "local";
 }
 
 /** What a frame runs: a function, a script, or the top level. */
@@ -102,7 +103,7 @@ export class Frame {
   /** Any function can write to a global, so its value cannot be lent out. */
   read(slot: number): Value | undefined {
     const box = this.boxAt(slot);
-    return box === undefined ? this.slots[slot] : share(box.value);
+    return box?.value === undefined ? this.slots[slot] : share(box.value);
   }
 
   /** Stores a value that is shared already, or owned by the variable. */

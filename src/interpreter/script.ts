@@ -1,4 +1,5 @@
 import type { Program } from "../../grammar/tree.js";
+import { ECHO } from "./echo.js";
 import { located } from "./failures.js";
 import { type Frame, type Routine, Scope } from "./frame.js";
 import type { Interpreter } from "./interpreter.js";
@@ -28,7 +29,7 @@ export class Script implements Routine {
     const { resume } = frame.script;
     try {
       let body = this.prepared.get(scope);
-      if (body === undefined)
+      if (body === undefined || interpreter.state(ECHO).mode !== "off")
         this.prepared.set(scope, (body = interpreter.preparer(scope, this.unit).block(this.program.statements)));
       frame.fitScope();
       body(frame);

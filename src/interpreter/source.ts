@@ -10,11 +10,15 @@ import type { UserFunction } from "./user-function.js";
 export class SourceUnit {
   readonly subfunctions = new Map<string, UserFunction>();
 
+  readonly mentionsEcho: boolean;
+
   /** `file` is "" for typed or evaluated text. */
   constructor(
     readonly file: string = "",
     readonly text: string = "",
-  ) {}
+  ) {
+    this.mentionsEcho = /(^|[,;])[ \t]*echo\b(?![ \t]*=)/m.test(text);
+  }
 }
 
 export function withUnixLines(text: string): string {

@@ -17,8 +17,9 @@ import type { Result } from "./builtin.js";
 import { located } from "./failures.js";
 import { type Box, type CallShape, Frame, type Routine, Scope } from "./frame.js";
 import type { Interpreter } from "./interpreter.js";
+import { Nesting } from "./nesting.js";
 import type { Evaluate, Execute, Preparer } from "./prepare/preparer.js";
-import type { SourceUnit } from "./source.js";
+import { SourceUnit } from "./source.js";
 import { UndefinedError } from "./suggestions.js";
 
 /** Puts arguments into a new frame's slots, of which the parameters take the first. */
@@ -88,6 +89,8 @@ export class UserFunction implements Routine {
   locked = false;
   /** See `Signature`. It is known from the first call on. */
   plainInputs = -1;
+  /** Null unless it holds functions or lies within one. */
+  nesting: Nesting | null = null;
   private readonly fixedOutputs: number;
   private readonly hasVarargout: boolean;
   private prepared: Prepared | null = null;
@@ -95,7 +98,7 @@ export class UserFunction implements Routine {
   constructor(
     private readonly interpreter: Interpreter,
     readonly definition: FunctionDefinition,
-    readonly unit: SourceUnit,
+    public unit: SourceUnit,
     readonly name: string,
   ) {
     this.hasVarargout = definition.outputs.at(-1)?.name === "varargout";
@@ -124,6 +127,7 @@ export class UserFunction implements Routine {
     interpreter.frame = frame;
     try {
       if (args !== null) signature.bind(frame, args);
+      if (this.nesting !== null) this.nesting.enter(frame);
       body(frame);
       const first = nargout <= 1 && this.fixedOutputs > 0 ? frame.slots[outputSlots[0]] : undefined;
       if (first instanceof NumArray && first.owner === frame && first.flat !== null) first.owner = TEMPORARY;
@@ -139,11 +143,30 @@ export class UserFunction implements Routine {
 
   private prepare(): Prepared {
     const { parameters, outputs, body } = this.definition;
+    const nested = this.adopt(body.filter((statement) => statement.type === "function"));
     const preparer = this.interpreter.preparer(this.scope, this.unit, this);
     const signature = new Signature(this.definition.name, parameters, preparer);
     this.plainInputs = signature.plainInputs;
     const outputSlots = outputs.map(({ name }) => this.scope.slotOf(name));
-    return (this.prepared = { signature, outputSlots, body: preparer.block(body), blankSlots: emptySlots(this.scope) });
+    const block = preparer.block(body.filter(({ type }) => type !== "function"));
+    this.nesting?.findOwners();
+    for (const inner of nested) inner.prepare();
+    return (this.prepared = { signature, outputSlots, body: block, blankSlots: emptySlots(this.scope) });
+  }
+
+  /** Nested functions go into a unit of this function's own, so that the rest of the file does not see them. */
+  private adopt(definitions: readonly FunctionDefinition[]): UserFunction[] {
+    if (definitions.length === 0) return [];
+    const outer = (this.nesting ??= new Nesting(this.definition, this.scope, null));
+    const { file, text, subfunctions } = this.unit;
+    const unit = (this.unit = new SourceUnit(file, text));
+    subfunctions.forEach((other, name) => unit.subfunctions.set(name, other));
+    return definitions.map((definition) => {
+      const inner = new UserFunction(this.interpreter, definition, unit, `${this.name}>${definition.name}`);
+      inner.nesting = new Nesting(definition, inner.scope, outer);
+      unit.subfunctions.set(definition.name, inner);
+      return inner;
+    });
   }
 
   private collectOutputs(frame: Frame, outputSlots: readonly number[]): readonly Value[] {

@@ -8,8 +8,9 @@ import * as handles from "./handles.js";
 import * as evaluation from "./evaluation.js";
 import * as errors from "./errors.js";
 import * as callArguments from "./arguments.js";
+import * as echo from "./echo.js";
 
 export const chapter: Chapter = {
   title: "Evaluation, functions and errors",
-  families: [callArguments, errors, evaluation, handles, names, path, subscripts, variables, warnings],
+  families: [callArguments, errors, evaluation, handles, names, path, subscripts, variables, warnings, echo],
 };

@@ -17,8 +17,9 @@ import {
   valueList,
 } from "../../values/index.js";
 import { AnonymousFunction, Closure } from "../anonymous-function.js";
-import { FunctionReference, namedHandle } from "../calls.js";
+import { FunctionReference, callHandle, namedHandle } from "../calls.js";
 import type { Frame } from "../frame.js";
+import { UserFunction } from "../user-function.js";
 import { prepareArguments, splice } from "./arguments.js";
 import type { Evaluate, List, Preparer } from "./preparer.js";
 
@@ -118,15 +119,27 @@ export function prepareRange(node: Tree.RangeExpression, preparer: Preparer): Ev
   };
 }
 
-export function prepareNamedHandle({ name }: Tree.NamedHandle, { interpreter, unit }: Preparer): Evaluate {
-  const reference = new FunctionReference(interpreter, name, unit);
-  return () => namedHandle(reference);
+/** Among nested functions, a handle keeps the variables of the calls around it. */
+function enclosing(make: (frame: Frame) => FunctionHandle, { interpreter, routine }: Preparer): Evaluate {
+  const nesting = routine instanceof UserFunction ? routine.nesting : null;
+  if (nesting === null) return make;
+  return (frame) => {
+    const inner = make(frame);
+    return nesting.enclose(inner, (args, nargout, site) => callHandle(interpreter, inner, args, nargout, site));
+  };
 }
 
-export function prepareAnonymous(node: Tree.AnonymousFunction, { interpreter, unit, scope }: Preparer): Evaluate {
+export function prepareNamedHandle({ name }: Tree.NamedHandle, preparer: Preparer): Evaluate {
+  const reference = new FunctionReference(preparer.interpreter, name, preparer.unit);
+  const make = (): FunctionHandle => namedHandle(reference);
+  return preparer.unit.subfunctions.get(name)?.nesting ? enclosing(make, preparer) : make;
+}
+
+export function prepareAnonymous(node: Tree.AnonymousFunction, preparer: Preparer): Evaluate {
+  const { interpreter, unit, scope } = preparer;
   const code = new AnonymousFunction(interpreter, node, unit);
   const candidates = code.freeNames.toSorted().map((name) => ({ name, slot: scope.slotOf(name) }));
-  return (frame) => {
+  return enclosing((frame) => {
     const captured = new Map<string, Value>();
     for (const { name, slot } of candidates) {
       const value = frame.peek(slot);
@@ -135,5 +148,5 @@ export function prepareAnonymous(node: Tree.AnonymousFunction, { interpreter, un
     const handle = new FunctionHandle(node, captured);
     handle.target = new Closure(code, captured);
     return handle;
-  };
+  }, preparer);
 }

@@ -2,6 +2,7 @@ import type { ConditionalLoop, ForStatement, Identifier, Index } from "../../../
 import { withoutParentheses } from "../../../grammar/walk.js";
 import { elementAt, indexParen, makeRange, reshape } from "../../operations/index.js";
 import { COLON, Cell, Range, Struct, type Value, fail, foldDims, makeText, share } from "../../values/index.js";
+import { prepareLoopBody } from "../echo.js";
 import { type Frame, packPosition } from "../frame.js";
 import { holds } from "./conditions.js";
 import { prepareRangeParts } from "./literals.js";
@@ -11,7 +12,7 @@ import { BREAK, type Execute, NORMAL, type Preparer, RETURN, type Status, slotOf
 export function prepareConditionalLoop(node: ConditionalLoop, preparer: Preparer): Execute {
   const { interpreter } = preparer;
   const test = preparer.condition(node.test);
-  const body = preparer.block(node.body);
+  const body = prepareLoopBody(node, preparer);
   const position = packPosition(node.test);
   // `do` tests at the end, and for the opposite.
   const goesOnIf = node.type === "while";
@@ -41,7 +42,7 @@ type Passes = (frame: Frame, count: number, start: (pass: number) => void) => St
 export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
   const { interpreter } = preparer;
   const set = prepareSetter(node.target, preparer);
-  const body = preparer.block(node.body);
+  const body = prepareLoopBody(node, preparer);
   const passes: Passes = (frame, count, start) => {
     for (let pass = 0; pass < count; pass++) {
       start(pass);

@@ -12,10 +12,10 @@ import {
   isChar,
   isEmpty,
   isTrue,
-  notImplemented,
   sameDims,
   share,
 } from "../../values/index.js";
+import { echoing, mayEcho } from "../echo.js";
 import { errorStruct, located } from "../failures.js";
 import { packPosition } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
@@ -29,7 +29,8 @@ const doNothing: Execute = () => NORMAL;
 
 export function prepareBlock(block: Tree.Block, preparer: Preparer): Execute {
   if (block.length === 0) return doNothing;
-  const statements = block.map((statement) => prepareStatement(statement, preparer));
+  const plain = block.map((statement) => prepareStatement(statement, preparer));
+  const statements = mayEcho(preparer) ? echoing(block, plain, preparer) : plain;
   const positions = block.map((statement) => (preparer.tracksPositions ? packPosition(statement) : 0));
   if (statements.length === 1 && preparer.tracksPositions) {
     const [[only], [position]] = [statements, positions];
@@ -76,7 +77,7 @@ function prepareStatement(node: Tree.Statement, preparer: Preparer): Execute {
       return prepareDeclaration(node, preparer);
     case "function":
       if (preparer.routine?.role === "function" && preparer.tracksPositions)
-        notImplemented(`a nested function ('${node.name}')`);
+        fail("nested functions not implemented in this context");
       return () => {
         preparer.interpreter.functions.define(node, preparer.unit);
         return NORMAL;
