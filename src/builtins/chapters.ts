@@ -13,6 +13,7 @@ import { chapter as files } from "./files/index.js";
 import { chapter as linearAlgebra } from "./linear-algebra/index.js";
 import { chapter as solvers } from "./solvers/index.js";
 import { chapter as polynomials } from "./polynomials/index.js";
+import { chapter as geometry } from "./geometry/index.js";
 import { chapter as signals } from "./signals/index.js";
 import { chapter as special } from "./special/index.js";
 import { chapter as statistics } from "./statistics/index.js";
@@ -35,6 +36,7 @@ export const CHAPTERS: readonly Chapter[] = [
   linearAlgebra,
   solvers,
   polynomials,
+  geometry,
   signals,
   special,
   statistics,

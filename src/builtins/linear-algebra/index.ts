@@ -10,6 +10,7 @@ import * as products from "./products.js";
 import * as specialMatrices from "./special-matrices.js";
 import * as structure from "./structure.js";
 import * as updates from "./updates.js";
+import * as krylov from "./krylov.js";
 
 export const chapter: Chapter = {
   title: "Linear algebra",
@@ -25,5 +26,6 @@ export const chapter: Chapter = {
     iterative,
     structure,
     updates,
+    krylov,
   ],
 };

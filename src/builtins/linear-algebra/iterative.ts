@@ -59,7 +59,7 @@ export const eigs = builtin({
 });
 
 /** Applies a function, or else multiplies or divides by a matrix. An empty one changes nothing. */
-function operator(given: Value | undefined, n: number, divides: boolean, extras: Value[], call: Call): Field {
+export function operator(given: Value | undefined, n: number, divides: boolean, extras: Value[], call: Call): Field {
   if (given === undefined || (isEmpty(given) && divides)) return (x) => x;
   if (isNumeric(given)) {
     const a = toMatrix(square("A").check(given, call));

@@ -1,9 +1,14 @@
 import type { Chapter } from "../../interpreter/declare.js";
+import * as annotations from "./annotations.js";
 import * as axes from "./axes.js";
 import * as bars from "./bars.js";
 import * as colors from "./colors.js";
+import * as composites from "./composites.js";
+import * as desktop from "./desktop.js";
 import * as figures from "./figures.js";
 import * as functions from "./functions.js";
+import * as histograms from "./histograms.js";
+import * as imageFiles from "./image-files.js";
 import * as images from "./images.js";
 import * as labels from "./labels.js";
 import * as lines from "./lines.js";
@@ -12,6 +17,7 @@ import * as printing from "./printing.js";
 import * as progress from "./progress.js";
 import * as properties from "./properties.js";
 import * as shapes from "./shapes.js";
+import * as solids from "./solids.js";
 import * as surfaces from "./surfaces.js";
 
 export const chapter: Chapter = {
@@ -20,10 +26,14 @@ export const chapter: Chapter = {
     lines,
     points,
     bars,
+    histograms,
     shapes,
+    annotations,
     surfaces,
+    solids,
     functions,
     images,
+    imageFiles,
     figures,
     axes,
     labels,
@@ -31,5 +41,7 @@ export const chapter: Chapter = {
     properties,
     printing,
     progress,
+    composites,
+    desktop,
   ],
 };

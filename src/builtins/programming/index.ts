@@ -3,8 +3,9 @@ import * as assert from "./assert.js";
 import * as attributes from "./attributes.js";
 import * as inputParser from "./input-parser.js";
 import * as testBlocks from "./test-blocks.js";
+import * as validators from "./validators.js";
 
 export const chapter: Chapter = {
   title: "Checking arguments and testing",
-  families: [testBlocks, inputParser, attributes, assert],
+  families: [testBlocks, inputParser, attributes, assert, validators],
 };

@@ -8,8 +8,9 @@ import * as ode from "./ode.js";
 import * as options from "./options.js";
 import * as sampled from "./sampled.js";
 import * as smooth from "./smooth.js";
+import * as constrained from "./constrained.js";
 
 export const chapter: Chapter = {
   title: "Equations, optimisation and integrals",
-  families: [direct, smooth, leastSquares, options, lsode, ode, integrals, multipleIntegrals, sampled],
+  families: [direct, smooth, leastSquares, options, lsode, ode, integrals, multipleIntegrals, sampled, constrained],
 };

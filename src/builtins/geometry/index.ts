@@ -1,0 +1,8 @@
+import type { Chapter } from "../../interpreter/declare.js";
+import * as polygons from "./polygons.js";
+import * as triangles from "./triangles.js";
+
+export const chapter: Chapter = {
+  title: "Geometry",
+  families: [polygons, triangles],
+};

@@ -1,0 +1,93 @@
+/** Commands that suppose a desktop with windows and a mouse. Those that ask the user do so in the terminal. */
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { Cell, type Value, cellColumn, columnVector, emptyCell, isText, makeText } from "../../values/index.js";
+import { interpreterOf } from "../language/access.js";
+import { plotter } from "./request.js";
+
+const ask = (call: Call, prompt: string): string | null => interpreterOf(call).readLine(prompt);
+
+export const ginput = builtin({
+  name: "ginput",
+  usage: ["[X, Y, BUTTONS] = ginput (N)", "XY = ginput ()"],
+  help: "Ask for N points, or for points until an empty line. Figures take no clicks, so each is typed as two numbers.",
+  params: [p.optional(p.nonNegativeInteger("N"), Infinity)],
+  outputs: 3,
+  run([count], call) {
+    const points: number[][] = [];
+    while (points.length < count) {
+      call.runtime.output.writeError("Type a point as X Y: ");
+      const line = ask(call, "")?.trim();
+      if (!line) break;
+      const point = line.split(/[\s,;]+/).map(Number);
+      if (point.length !== 2 || point.some(Number.isNaN)) throw call.error("a point must be two numbers");
+      points.push(point);
+    }
+    if (points.length < count && count < Infinity) throw call.error("the input ended before all points were given");
+    const [x, y] = [0, 1].map((k) => columnVector(points.map((point) => point[k])));
+    return call.nargout > 1 ? [x, y, columnVector(points.map(() => 1))] : call.runtime.call("horzcat", x, y);
+  },
+});
+
+export const waitforbuttonpress = builtin({
+  name: "waitforbuttonpress",
+  usage: ["KEY = waitforbuttonpress ()"],
+  help: "Wait as pause does. Figures take no clicks, so the answer is always 1, for a key.",
+  params: [],
+  run(_, { runtime, nargout }) {
+    runtime.callable("pause")([], 0);
+    return nargout > 0 ? 1 : undefined;
+  },
+});
+
+export const messageBoxes = Object.entries({
+  msgbox: ["NONE", ""],
+  errordlg: ["ERROR", "Error Dialog"],
+  warndlg: ["WARN", "Warning Dialog"],
+  helpdlg: ["HELP", "Help Dialog"],
+}).map(([name, [icon, heading]]) =>
+  builtin({
+    name,
+    usage: [`H = ${name} (MESSAGE, TITLE)`],
+    help: "Print a message under its title, as Octave does where it has no windows.",
+    params: [p.texts("MSG"), p.optional(p.text("TITLE"), heading), p.rest(p.anyValue("ICON"))],
+    run([lines, title, others], { runtime, nargout }) {
+      const given = others
+        .filter(isText)
+        .find(({ text }) => /^(error|warn|help)$/.test(text))
+        ?.text.toUpperCase();
+      runtime.output.write(`\n${given ?? icon}:\t${title}\n\t${lines.join("\n\t")}\n\n`);
+      return nargout > 0 ? 1 : undefined;
+    },
+  }),
+);
+
+export const inputdlg = builtin({
+  name: "inputdlg",
+  usage: ["ANSWERS = inputdlg (PROMPTS, TITLE, SIZES, DEFAULTS)"],
+  help: "Ask for a line of text for each prompt, in the terminal. An empty line takes the default.",
+  params: [
+    p.texts("PROMPT"),
+    p.optional(p.text("TITLE")),
+    p.optional(p.anyValue("SIZES")),
+    p.optional(p.anyValue("DEFAULTS")),
+    p.optional(p.anyValue("OPTIONS")),
+  ],
+  run([prompts, , , given], call) {
+    const defaults = given instanceof Cell ? given.items : [];
+    const answers: Value[] = [];
+    for (const [i, prompt] of prompts.entries()) {
+      const fallback =
+        i < defaults.length ? p.text("DEFAULTS").check(call.runtime.call("num2str", defaults[i]), call) : "";
+      const line = ask(call, `${prompt.trimEnd()} ${fallback && `[${fallback}] `}`);
+      if (line === null) return emptyCell();
+      answers.push(makeText(line || fallback));
+    }
+    return cellColumn(answers);
+  },
+});
+
+export const withoutEffect = Object.entries({
+  movegui: "Do nothing, since a figure has no window to move.",
+  commandwindow: "Do nothing, since there is no other window to come from.",
+  material: "Do nothing, since surfaces are drawn without lighting.",
+}).map(([name, help]) => plotter({ name, usage: [`${name} (...)`], help, outputs: 0, run: () => undefined }));
