@@ -1,4 +1,5 @@
 /** Limits and ticks as Octave chooses them. */
+import { generalText } from "../text/index.js";
 import type { Interval } from "./scene.js";
 
 /** More than this could not be told apart on a page. */
@@ -65,15 +66,6 @@ export function minorTicks([low, high]: Interval, ticks: readonly number[], isLo
     .filter((tick) => tick >= low && tick <= high);
 }
 
-/** As `%g` with that many digits. */
-export function general(x: number, digits: number): string {
-  if (!Number.isFinite(x)) return String(x);
-  const [mantissa, power] = x.toExponential(digits - 1).split("e");
-  const exponent = Number(power);
-  if (exponent >= -4 && exponent < digits) return String(Number(`${mantissa}e${power}`));
-  return `${Number(mantissa)}e${power[0]}${power.slice(1).padStart(2, "0")}`;
-}
-
 /** Six digits, or as many more as tell the ticks apart. */
 export function tickLabels(ticks: readonly number[], isLog: boolean): string[] {
   const exponents = ticks.map((tick) => Math.log10(Math.abs(tick)));
@@ -81,7 +73,7 @@ export function tickLabels(ticks: readonly number[], isLog: boolean): string[] {
     return ticks.map((tick, i) => `${tick < 0 ? "-" : ""}10^{${Math.round(exponents[i])}}`);
   const largest = ticks.reduce((most, tick) => Math.max(most, Math.abs(tick)), 0);
   for (let digits = 6; ; digits++) {
-    const labels = ticks.map((tick) => general(!isLog && Math.abs(tick) < largest * 1e-14 ? 0 : tick, digits));
+    const labels = ticks.map((tick) => generalText(!isLog && Math.abs(tick) < largest * 1e-14 ? 0 : tick, digits));
     if (digits === 16 || new Set(labels).size === labels.length) return labels;
   }
 }

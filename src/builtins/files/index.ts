@@ -12,6 +12,7 @@ import * as paths from "./paths.js";
 import * as reading from "./reading.js";
 import * as settings from "./save-settings.js";
 import * as saving from "./saving.js";
+import * as tableWriting from "./table-writing.js";
 import * as tables from "./tables.js";
 
 export const chapter: Chapter = {
@@ -24,6 +25,7 @@ export const chapter: Chapter = {
     reading,
     binary,
     tables,
+    tableWriting,
     importing,
     columns,
     json,

@@ -1,6 +1,7 @@
 /** JSON. */
 import { builtin, p } from "../../interpreter/declare.js";
-import { decodeJson, encodeJson } from "../../storage/json.js";
+import { decodeJson } from "../../storage/json-reader.js";
+import { encodeJson } from "../../storage/json-writer.js";
 import { makeText, toArray } from "../../values/index.js";
 import { isVariableName } from "../language/names.js";
 import { anyName, optionPairs } from "../options.js";

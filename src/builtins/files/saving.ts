@@ -5,7 +5,7 @@ import { formatTime } from "../../text/time-format.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
 import { OctaveError, Struct, type Value, bytesToText, fail, makeText } from "../../values/index.js";
 import { currentTime } from "../system/dates-clock.js";
-import { byteSize } from "../types/bytes.js";
+import { byteSize } from "../types/sizes.js";
 import { attempt, infoOf, pathOf, servicesOf } from "./access.js";
 import { SAVE_SETTINGS } from "./save-settings.js";
 import { currentFiles } from "./streams.js";

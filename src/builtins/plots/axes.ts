@@ -3,10 +3,11 @@ import { getProperty, setProperty } from "../../graphics/model/access.js";
 import { dataRange } from "../../graphics/model/limits.js";
 import { marksOf } from "../../graphics/model/marks.js";
 import { DIRECTIONS, type GraphicsObject, type Settings } from "../../graphics/model/objects.js";
+import { isData } from "../../graphics/model/properties.js";
 import { widened } from "../../graphics/ticks.js";
 import type { Builtin, Call } from "../../interpreter/declare.js";
 import { type Value, isText, makeText, numelOf, realParts, rowVector } from "../../values/index.js";
-import { applyPairs, isData, plotter } from "./request.js";
+import { applyPairs, plotter } from "./request.js";
 import { objectOf } from "./state.js";
 
 const each = (suffix: string, value: (x: string) => string | undefined): Settings =>

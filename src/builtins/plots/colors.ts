@@ -1,6 +1,7 @@
 /** Colour maps, and conversions between the ways of writing colours. */
 import { currentIn, getProperty } from "../../graphics/model/access.js";
 import { COLORMAPS, DEFAULT_COLORMAP_SIZE, colormapOf, hueColor } from "../../graphics/model/colormaps.js";
+import { isData } from "../../graphics/model/properties.js";
 import { colormapIn } from "../../graphics/model/snapshot.js";
 import { colorDataOf } from "../../graphics/model/styles.js";
 import { type Call, type Runtime, builtin, p } from "../../interpreter/declare.js";
@@ -17,7 +18,7 @@ import {
   numelOf,
   realParts,
 } from "../../values/index.js";
-import { isData, plotter } from "./request.js";
+import { plotter } from "./request.js";
 import { currentFigure, objectOf, treeOf } from "./state.js";
 
 const LOOKS: Readonly<Record<string, string>> = {

@@ -1,9 +1,10 @@
 /** Making, choosing, clearing and closing figures and axes. */
 import { currentIn, listedChildren } from "../../graphics/model/access.js";
 import type { GraphicsObject } from "../../graphics/model/objects.js";
+import { isData } from "../../graphics/model/properties.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { type Value, cellRow, isText, makeText, numelOf, realParts, toNumber } from "../../values/index.js";
-import { applyPairs, create, isData, pairsOf, plotter } from "./request.js";
+import { applyPairs, create, pairsOf, plotter } from "./request.js";
 import {
   clearAxes,
   currentAxes,

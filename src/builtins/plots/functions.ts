@@ -1,6 +1,7 @@
 /** Plots of functions, which choose their own points. */
 import { curvesAt } from "../../graphics/contours.js";
 import { handleColumn } from "../../graphics/model/access.js";
+import { isData } from "../../graphics/model/properties.js";
 import type { Builtin, Call, Result } from "../../interpreter/declare.js";
 import {
   OctaveError,
@@ -19,8 +20,8 @@ import {
   toNumber,
 } from "../../values/index.js";
 import { BOXED, addSeries, coordinateSettings } from "./lines.js";
-import { type Request, isData, plotter } from "./request.js";
-import { columnsOf, joinColumns, lineSpec, specSettings } from "./series.js";
+import { type Request, plotter } from "./request.js";
+import { columnsOf, joinColumns, lineSpec, spaced, specSettings } from "./series.js";
 import { isHeld } from "./state.js";
 
 /** Enough for a curve to look smooth. */
@@ -79,12 +80,6 @@ function sampleFormula({ fn }: Formula, inputs: readonly Float64Array[], call: C
   const rows = Array.from({ length: count }, (_, i) => real(call.runtime.call(fn, ...inputs.map((input) => input[i]))));
   if (rows[0].length === 0) throw call.error("the function must return a value");
   return Array.from(rows[0], (_, k) => Float64Array.from(rows, (row) => row[k]));
-}
-
-function spaced(low: number, high: number, count: number): Float64Array {
-  return new Float64Array(checkedCount(count)).map((_, i) =>
-    i === count - 1 ? high : low + i * ((high - low) / (count - 1)),
-  );
 }
 
 /** Halves the step until straight lines between the old points come close to the new ones, or come no closer. */

@@ -1,11 +1,12 @@
 /** Titles, labels, text, legends and colour bars. */
 import { handleColumn } from "../../graphics/model/access.js";
 import type { GraphicsObject, Settings } from "../../graphics/model/objects.js";
+import { isData } from "../../graphics/model/properties.js";
 import { legendCandidates } from "../../graphics/model/snapshot.js";
 import { linesOf } from "../../graphics/model/styles.js";
 import { Cell, EMPTY, type Value, cellRow, isChar, isText, makeText, numelOf, realParts } from "../../values/index.js";
 import type { Pair } from "../options.js";
-import { type Request, applyPairs, create, isData, pairsOf, plotter } from "./request.js";
+import { type Request, applyPairs, create, pairsOf, plotter } from "./request.js";
 import { objectOf } from "./state.js";
 
 /** Only these can be told from a label by their name alone. */

@@ -1,5 +1,6 @@
 /** Plots of separate points and arrows. */
 import { gridOf } from "../../graphics/model/field-marks.js";
+import { isData } from "../../graphics/model/properties.js";
 import type { Builtin } from "../../interpreter/declare.js";
 import {
   type Value,
@@ -14,7 +15,7 @@ import {
   toNumber,
 } from "../../values/index.js";
 import { BOXED, SOLID_VIEW, addSeries, coordinateSettings, makePolar } from "./lines.js";
-import { create, isData, plotter } from "./request.js";
+import { create, plotter } from "./request.js";
 import { type LineSpec, lineSpec, specSettings } from "./series.js";
 import { nextColor } from "./state.js";
 

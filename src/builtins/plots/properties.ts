@@ -1,9 +1,11 @@
 /** Handles and their properties. */
+import { radians } from "../../graphics/measures.js";
 import { getProperty, handleColumn, listedChildren, setProperty } from "../../graphics/model/access.js";
 import { gridOfObject } from "../../graphics/model/field-marks.js";
 import { DIRECTIONS, type GraphicsObject } from "../../graphics/model/objects.js";
-import { general } from "../../graphics/ticks.js";
+import { isData } from "../../graphics/model/properties.js";
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { generalText } from "../../text/index.js";
 import {
   Cell,
   EMPTY,
@@ -20,14 +22,14 @@ import {
   scalarStruct,
   toNumber,
 } from "../../values/index.js";
-import { create, isData, pairsOf, plotter } from "./request.js";
+import { create, pairsOf, plotter } from "./request.js";
 import { objectOf, treeOf } from "./state.js";
 
 function objectsOf(handles: Value, call: Call): GraphicsObject[] {
   if (!isData(handles)) throw call.error("H must be a graphics handle");
   return Array.from(realParts(handles), (handle) => {
     const object = treeOf(call.runtime).find(handle);
-    if (object === undefined) throw call.error(`invalid handle (= ${general(handle, 6)})`);
+    if (object === undefined) throw call.error(`invalid handle (= ${generalText(handle, 6)})`);
     return object;
   });
 }
@@ -250,7 +252,7 @@ export const rotate = builtin({
   run([objects, direction, degrees, origin], call) {
     if (![2, 3].includes(direction.numel) || (origin && origin.numel !== 3))
       throw call.error("invalid direction or origin");
-    const radians = (angle: number): number => (angle * Math.PI) / 180;
+
     const given = [...realParts(direction)];
     const [theta, phi] = given.map(radians);
     const axis =

@@ -1,14 +1,12 @@
 /** What all plotting commands have in common: an axes in front, properties behind, and silence unless asked. */
 import { setProperty } from "../../graphics/model/access.js";
 import type { GraphicsObject, Settings } from "../../graphics/model/objects.js";
+import { isData } from "../../graphics/model/properties.js";
 import type { Kind } from "../../graphics/model/property-tables.js";
 import { type Builtin, type Call, type Result, builtin, p } from "../../interpreter/declare.js";
-import { type Value, isArrayValue, isChar, isText } from "../../values/index.js";
+import { type Value, isText } from "../../values/index.js";
 import { type Pair, settingsIn } from "../options.js";
 import { clearAxes, currentAxes, currentFigure, isHeld, objectOf } from "./state.js";
-
-export const isData = (value: Value | undefined): boolean =>
-  value !== undefined && isArrayValue(value) && !isChar(value);
 
 /** Names and values in turn, or structs of them. */
 export function pairsOf(args: readonly Value[], call: Call): Pair[] {

@@ -1,6 +1,7 @@
 /** Reads the data and the styles of line plots. */
 import { namedColor } from "../../graphics/color-names.js";
 import type { Settings } from "../../graphics/model/objects.js";
+import { isData } from "../../graphics/model/properties.js";
 import type { Call } from "../../interpreter/declare.js";
 import {
   type Value,
@@ -14,8 +15,9 @@ import {
   realParts,
   rowVector,
 } from "../../values/index.js";
+import { linearSpace } from "../arrays/grids.js";
 import type { Pair } from "../options.js";
-import { type Request, isData } from "./request.js";
+import type { Request } from "./request.js";
 
 export interface LineSpec {
   color?: readonly number[];
@@ -50,6 +52,11 @@ export function specSettings(spec: LineSpec = {}): Settings {
 
 export function counting(count: number): Float64Array {
   return new Float64Array(count).map((_, i) => i + 1);
+}
+
+/** As `linspace`. */
+export function spaced(from: number, to: number, count: number): Float64Array {
+  return realParts(linearSpace(from, to, Math.max(Math.trunc(count), 0) || 0));
 }
 
 export function columnsOf(value: Value): Float64Array[] {

@@ -14,7 +14,7 @@ import {
 } from "../../values/index.js";
 import { requestedDims } from "../arrays/arguments.js";
 import { vector } from "../linear-algebra/operands.js";
-import { generatorOf } from "./random.js";
+import { generatorOf } from "./generators.js";
 
 /** Where any argument is single, all are compared in single precision. */
 function roundingFor(call: Call): (x: number) => number {

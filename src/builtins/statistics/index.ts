@@ -2,6 +2,7 @@ import type { Chapter } from "../../interpreter/declare.js";
 import * as averages from "./averages.js";
 import * as correlation from "./correlation.js";
 import * as discrete from "./discrete.js";
+import * as generators from "./generators.js";
 import * as moving from "./moving.js";
 import * as order from "./order.js";
 import * as random from "./random.js";
@@ -9,5 +10,5 @@ import * as spread from "./spread.js";
 
 export const chapter: Chapter = {
   title: "Statistics and random numbers",
-  families: [averages, correlation, discrete, moving, order, random, spread],
+  families: [averages, correlation, discrete, moving, order, random, generators, spread],
 };

@@ -1,21 +1,15 @@
 /** Arrays seen as the bytes and bits that store them, with the least significant byte first. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { planesOf } from "../../operations/index.js";
 import { interleaved, separated } from "../../storage/assemble.js";
 import { elementsOf, viewBytes } from "../../storage/bytes.js";
 import {
   type Dims,
   type FloatData,
   type NumArray,
-  SCALAR_DIMS,
   STORAGE,
   type Value,
   allocate,
-  bytesToText,
-  checkedDepth,
-  checkedTextLength,
   classOf,
-  convertClass,
   dimsOf,
   isArrayClass,
   isArrayValue,
@@ -27,14 +21,12 @@ import {
   isZeroByZero,
   logicalArray,
   makeArray,
-  makeText,
-  textToBytes,
   toArray,
   truthsOf,
 } from "../../values/index.js";
 
 /** Real and imaginary parts alternate. This may be the array's own storage. */
-function bytesOf({ re, im }: NumArray): Uint8Array {
+export function bytesOf({ re, im }: NumArray): Uint8Array {
   return viewBytes(interleaved([re, im]));
 }
 
@@ -43,7 +35,7 @@ function vectorLike(dims: Dims, count: number): Dims {
   return isZeroByZero(dims) ? dims : isRowDims(dims) ? [1, count] : [count, 1];
 }
 
-function fromBytes(bytes: Uint8Array, type: string, like: Dims, call: Call, misfit: string): Value {
+export function fromBytes(bytes: Uint8Array, type: string, like: Dims, call: Call, misfit: string): Value {
   const cls = type.replace(/^(double|single) complex$/, "$1");
   if (!isArrayClass(cls) || cls === "logical") throw call.error(`cannot convert to ${type} class`);
   const parts = cls === type ? 1 : 2;
@@ -106,78 +98,3 @@ export const swapbytes = builtin({
     return makeArray(array.cls, array.dims, elementsOf(bytesOf(array), array.cls, true));
   },
 });
-
-/** The bytes that Octave needs for the data of a value. */
-export function byteSize(value: Value, depth = 0): number {
-  if (isArrayValue(value)) {
-    const array = toArray(value);
-    // A range is its start, step and limit.
-    const stored = array.range ? 3 : array.form === "full" ? array.numel : Math.min(array.rows, array.columns);
-    return stored * STORAGE[array.cls].BYTES_PER_ELEMENT * (array.isComplex ? 2 : 1);
-  }
-  if (value.kind === "handle" || value.kind === "object") return 0;
-  const inner = checkedDepth(depth, "sizeof");
-  return (planesOf(value) as Value[][]).flat().reduce<number>((total, item) => total + byteSize(item, inner), 0);
-}
-
-export const sizeof = builtin({
-  name: "sizeof",
-  usage: ["N = sizeof (X)"],
-  help: "Count the bytes that the data of X takes in Octave.",
-  params: [p.anyValue("X")],
-  borrows: true,
-  run: ([value]) => byteSize(value),
-});
-
-function toBase64(array: NumArray): NumArray {
-  checkedTextLength(2 * byteSize(array));
-  return makeText(btoa(bytesToText(bytesOf(array))));
-}
-
-function fromBase64(text: string, call: Call): Uint8Array {
-  if (text.length % 4 !== 0 || !/^[A-Za-z0-9+/]*={0,2}$/.test(text)) throw call.error("input was not valid base64");
-  return textToBytes(atob(text));
-}
-
-export const base64Encode = builtin({
-  name: "base64_encode",
-  usage: ["S = base64_encode (X)"],
-  help: "Write the bytes of a real numeric array as base64 text.",
-  params: [p.anyValue("X")],
-  run([value], call) {
-    if (!isNumeric(value)) throw call.error("encoding is supported only for numeric arrays");
-    if (isComplex(value)) throw call.error("encoding complex or sparse data is not supported");
-    return toBase64(toArray(value));
-  },
-});
-
-export const base64Decode = builtin({
-  name: "base64_decode",
-  usage: ["X = base64_decode (S)", "X = base64_decode (S, DIMS)"],
-  help: "Read doubles from base64 text, as a row or with the dimensions DIMS.",
-  params: [p.text("S"), p.optional(p.numeric("DIMS"))],
-  run([text, dims], call) {
-    const row = fromBytes(fromBase64(text, call), "double", SCALAR_DIMS, call, "incorrect input size");
-    return dims ? call.runtime.call("reshape", row, dims) : row;
-  },
-});
-
-export const matlabBase64 = [
-  builtin({
-    name: "matlab.net.base64encode",
-    usage: ["S = matlab.net.base64encode (BYTES)"],
-    help: "Write a vector of bytes or characters as base64 text.",
-    params: [p.realArray("BYTES")],
-    run: ([bytes]) => toBase64(toArray(convertClass(bytes, "uint8"))),
-  }),
-  builtin({
-    name: "matlab.net.base64decode",
-    usage: ["BYTES = matlab.net.base64decode (S)"],
-    help: "Read a row of uint8 from base64 text.",
-    params: [p.text("S")],
-    run([text], call) {
-      const bytes = fromBase64(text, call);
-      return makeArray("uint8", [1, bytes.length], bytes);
-    },
-  }),
-];

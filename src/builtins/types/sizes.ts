@@ -1,11 +1,14 @@
 /** The size and shape of any value. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
-import { isColon } from "../../operations/index.js";
+import { isColon, planesOf } from "../../operations/index.js";
 import {
   type Dims,
+  STORAGE,
   type Value,
+  checkedDepth,
   dimsOf,
   foldDims,
+  isArrayValue,
   isColumnDims,
   isRowDims,
   isVectorDims,
@@ -14,6 +17,7 @@ import {
   rowVector,
   sameDims,
   sizeAlong,
+  toArray,
 } from "../../values/index.js";
 
 function requestedSizes(dims: Dims, queries: readonly Value[], call: Call): number[] {
@@ -102,3 +106,25 @@ export const shapeQueries = [
   shapeQuery("ismatrix", "TF", "Tell whether A has two dimensions.", (dims) => dims.length === 2),
   shapeQuery("issquare", "TF", "Tell whether A is NxN.", (dims) => dims.length === 2 && dims[0] === dims[1]),
 ];
+
+/** The bytes that Octave needs for the data of a value. */
+export function byteSize(value: Value, depth = 0): number {
+  if (isArrayValue(value)) {
+    const array = toArray(value);
+    // A range is its start, step and limit.
+    const stored = array.range ? 3 : array.form === "full" ? array.numel : Math.min(array.rows, array.columns);
+    return stored * STORAGE[array.cls].BYTES_PER_ELEMENT * (array.isComplex ? 2 : 1);
+  }
+  if (value.kind === "handle" || value.kind === "object") return 0;
+  const inner = checkedDepth(depth, "sizeof");
+  return (planesOf(value) as Value[][]).flat().reduce<number>((total, item) => total + byteSize(item, inner), 0);
+}
+
+export const sizeof = builtin({
+  name: "sizeof",
+  usage: ["N = sizeof (X)"],
+  help: "Count the bytes that the data of X takes in Octave.",
+  params: [p.anyValue("X")],
+  borrows: true,
+  run: ([value]) => byteSize(value),
+});

@@ -1,6 +1,7 @@
 /** A drawing in PDF's page operators. PostScript defines the same operators in its prologue, and so shares this. */
 import { type Circle, type Drawing, type Picture, type Primitive, type Style, type Text, short } from "../drawing.js";
 import { type Glyph, glyphsOf } from "../layout/fonts.js";
+import { radians } from "../measures.js";
 import type { Rgb } from "../scene.js";
 
 /** How far the handles of a Bézier curve reach, for a quarter of a circle. */
@@ -105,7 +106,7 @@ export class PageWriter {
   }
 
   private text({ x, y, anchor, width, angle, runs }: Text): string {
-    const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+    const [cos, sin] = [Math.cos(radians(angle)), Math.sin(radians(angle))];
     const shows: string[] = [];
     let along = -anchor * width;
     for (const run of runs) {

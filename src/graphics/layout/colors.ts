@@ -1,3 +1,4 @@
+import { withinUnit } from "../measures.js";
 import type { AxesScene, ColorData, Paint, Rgb } from "../scene.js";
 
 /** The colour of item `i`. One colour may stand for all items, and NaN gives none. */
@@ -7,11 +8,11 @@ export function colorReader(
 ): (i: number) => Rgb | null {
   if (mapping === "rgb") {
     const count = values.length / 3;
-    const part = (at: number): number => Math.min(Math.max(values[at] || 0, 0), 1);
+    const part = (at: number): number => withinUnit(values[at] || 0);
     return (i) => [part(i % count), part((i % count) + count), part((i % count) + 2 * count)];
   }
   const size = colormap.length / 3;
-  const unit = colormap.map((part) => Math.min(Math.max(part || 0, 0), 1));
+  const unit = colormap.map((part) => withinUnit(part || 0));
   const rows = Array.from({ length: size }, (_, row): Rgb => [unit[row], unit[row + size], unit[row + 2 * size]]);
   return (i) => {
     const value = values[i % values.length];

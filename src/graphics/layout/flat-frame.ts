@@ -1,4 +1,5 @@
 import type { Box, Primitive } from "../drawing.js";
+import { withinUnit } from "../measures.js";
 import type { AxesScene, Interval } from "../scene.js";
 import { shareAlong } from "./projection.js";
 import { type Frame, GAP, gridLines, placeTickLabels } from "./rulers.js";
@@ -20,8 +21,7 @@ export function flatFrame(axes: AxesScene, box: Box, outer: Box): Frame {
         : [box.left + share * boxWidth(box), box.bottom - across * boxHeight(box) - offset];
     back.push(...gridLines(axes, ruler, (share) => [[...at(share, 0), ...at(share, 1)]]));
 
-    const side =
-      ruler.side === "origin" ? Math.min(Math.max(shareAlong(other)(0) || 0, 0), 1) : Number(ruler.side === "far");
+    const side = ruler.side === "origin" ? withinUnit(shareAlong(other)(0) || 0) : Number(ruler.side === "far");
     const outward = side === 1 ? 1 : -1;
     const along = shareAlong(ruler);
     const edge = (across: number): number[][] => {

@@ -39,7 +39,8 @@ interface Canvas {
 }
 
 const vertexOf = (shares: Shares, i: number): Vertex => [shares[0][i], shares[1][i], shares[2][i]];
-const planesOf = (vertices: readonly Vertex[]): number[][] => [0, 1, 2].map((k) => vertices.map((vertex) => vertex[k]));
+const coordinatesOf = (vertices: readonly Vertex[]): number[][] =>
+  [0, 1, 2].map((k) => vertices.map((vertex) => vertex[k]));
 const leavesCube = (shares: Shares): boolean =>
   shares.some((plane) => plane.some((share) => !Number.isNaN(share) && !isInCube([share])));
 
@@ -57,7 +58,7 @@ function cutLine(shares: Shares): number[][] {
     if (!vertices.at(-1)?.every((share, k) => share === from[k])) vertices.push([NaN, NaN, NaN], from);
     vertices.push(to);
   }
-  return planesOf(vertices);
+  return coordinatesOf(vertices);
 }
 
 function drawStrokes(mark: LineMark, pen: Pen, shares: Shares, { axes, projection, hasFaces, put }: Canvas): void {
@@ -81,7 +82,7 @@ function drawStrokes(mark: LineMark, pen: Pen, shares: Shares, { axes, projectio
     const parts = isAmongFaces ? Math.ceil(Math.hypot(...to.map((share, k) => share - from[k])) / LONGEST_SORTED) : 1;
     for (let part = 0; part < parts; part++) {
       const ends = [part, part + 1].map((end) => from.map((share, k) => share + ((to[k] - share) * end) / parts));
-      const piece = projection.place(planesOf(ends));
+      const piece = projection.place(coordinatesOf(ends));
       draw(piece, i - 1, (piece.depth[0] + piece.depth[1]) / 2 + (mark.z === null ? 0 : LIFT));
     }
   }
@@ -115,7 +116,7 @@ function drawFaces(mark: FacesMark, { axes, projection, put }: Canvas): void {
   for (let face = 0; corners > 0 && (face + 1) * corners <= mark.x.length; face++) {
     const start = face * corners;
     const outline = isCut ? Array.from({ length: corners }, (_, k) => vertexOf(shares, start + k)) : null;
-    const { x, y, depth } = outline ? projection.place(planesOf(cutToCube(outline, true))) : whole;
+    const { x, y, depth } = outline ? projection.place(coordinatesOf(cutToCube(outline, true))) : whole;
     const [first, end] = outline ? [0, x.length] : [start, start + corners];
     const rings: number[][] = [[]];
     let nearness = 0;

@@ -1,5 +1,6 @@
 /** From data to the page. A flat plot is the view from straight above. */
 import type { Box } from "../drawing.js";
+import { radians, withinUnit } from "../measures.js";
 import type { AxesScene, Points, Ruler, Triple } from "../scene.js";
 import { type Point, boxAt, boxHeight, boxWidth } from "./shapes.js";
 
@@ -38,7 +39,7 @@ export class Projection {
     private readonly axes: AxesScene,
     room: Box,
   ) {
-    const [azimuth, elevation] = axes.view.map((degrees) => (degrees * Math.PI) / 180);
+    const [azimuth, elevation] = axes.view.map(radians);
     this.isFlat = axes.view[0] % 360 === 0 && axes.view[1] === 90;
     const [ca, sa, ce, se] = [Math.cos(azimuth), Math.sin(azimuth), Math.cos(elevation), Math.sin(elevation)];
     const sides = axes.aspect ?? [1, 1, 1];
@@ -65,7 +66,7 @@ export class Projection {
     const [u, v, w] = [points.x, points.y, points.z].map((plane, k) => {
       const ruler = this.axes.rulers[k];
       const along = shareAlong(ruler);
-      if (plane === null) return new Float64Array(points.x.length).fill(Math.min(Math.max(along(0) || 0, 0), 1));
+      if (plane === null) return new Float64Array(points.x.length).fill(withinUnit(along(0) || 0));
       return plane.map(floorsLogs && ruler.isLog ? (value) => along(value <= 0 ? ruler.limits[0] : value) : along);
     });
     return [u, v, w];

@@ -1,5 +1,6 @@
 /** What flat and three-dimensional axes share: tick labels that keep apart, and grid lines. */
 import type { Primitive } from "../drawing.js";
+import { radians } from "../measures.js";
 import type { AxesScene, Interval, Ruler } from "../scene.js";
 import { shareAlong } from "./projection.js";
 import { type Point, grown, overlaps, strokeOf, strokes } from "./shapes.js";
@@ -47,7 +48,7 @@ export function placeTickLabels(
     );
     const collides = (k: number): boolean =>
       isSlanted
-        ? Math.abs((points[k][0] - points[k - 1][0]) * Math.sin((angle * Math.PI) / 180)) < axes.font.size
+        ? Math.abs((points[k][0] - points[k - 1][0]) * Math.sin(radians(angle))) < axes.font.size
         : overlaps(
             { ...grown(placed[k].box, -0.5), left: placed[k].box.left - 3, right: placed[k].box.right + 3 },
             placed[k - 1].box,

@@ -1,5 +1,6 @@
 /** Sets labels. */
 import type { Box, Primitive, Text } from "../drawing.js";
+import { radians } from "../measures.js";
 import type { Font, Interval, Label } from "../scene.js";
 import { widthOf } from "./fonts.js";
 import { type Point, around, boxHeight, boxWidth, polygon, strokeOf } from "./shapes.js";
@@ -29,7 +30,7 @@ export function placeLabel(label: Label, [x, y]: Point): Placed {
     return { runs, base, width: runs.reduce((sum, run) => sum + widthOf(run), 0) };
   });
   const width = lines.reduce((widest, line) => Math.max(widest, line.width), 0);
-  const [cos, sin] = [Math.cos((angle * Math.PI) / 180), Math.sin((angle * Math.PI) / 180)];
+  const [cos, sin] = [Math.cos(radians(angle)), Math.sin(radians(angle))];
   const turned = (along: number, down: number): Point => [x + along * cos + down * sin, y - along * sin + down * cos];
   const [left, top] = [-anchor[0] * width, -anchor[1] * height];
   const margin = label.border ? 3 : label.background ? 0.5 : 0;

@@ -95,7 +95,7 @@ function byCoverage(pieces: readonly number[][], box: Box): number[][] {
   return kept;
 }
 
-const countOf = (pieces: readonly number[][]): number => pieces.reduce((sum, piece) => sum + piece.length / 2, 0);
+const pointCount = (pieces: readonly number[][]): number => pieces.reduce((sum, piece) => sum + piece.length / 2, 0);
 
 export function thinnedOutline(outline: number[]): number[] {
   return outline.length > 2 * FEW ? byColumns(outline) : outline;
@@ -103,9 +103,9 @@ export function thinnedOutline(outline: number[]): number[] {
 
 export function thinnedLine(x: Float64Array, y: Float64Array, box: Box): number[][] {
   const pieces = clippedPieces(x, y, box);
-  if (countOf(pieces) <= FEW) return pieces;
+  if (pointCount(pieces) <= FEW) return pieces;
   const thinned = pieces.map(byColumns);
-  return countOf(thinned) <= MANY ? thinned : byCoverage(thinned, box);
+  return pointCount(thinned) <= MANY ? thinned : byCoverage(thinned, box);
 }
 
 /** The points within the box, without those that a later one all but hides. */

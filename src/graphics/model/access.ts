@@ -3,7 +3,6 @@ import {
   Cell,
   EMPTY,
   type Value,
-  cellColumn,
   cellRow,
   charMatrix,
   columnVector,
@@ -15,6 +14,8 @@ import {
   numelOf,
   realParts,
   rowVector,
+  textCellColumn,
+  textCellRow,
 } from "../../values/index.js";
 import { contourMatrix, curvesAt } from "../contours.js";
 import { gridOfObject, patchCorners } from "./field-marks.js";
@@ -70,8 +71,7 @@ function computedOfAxes(axes: GraphicsObject, name: string): Value | undefined {
   const [, direction, what] = /^([xyz])(lim|tick|ticklabel)$/.exec(name) ?? [];
   if (what === undefined || (what !== "lim" && !axes.isAuto(name))) return undefined;
   const scale = scaleOfAxes(axes, direction as Direction);
-  if (what === "ticklabel")
-    return cellRow(labelsOf(axes, direction as Direction, scale).map((label) => makeText(label)));
+  if (what === "ticklabel") return textCellRow(labelsOf(axes, direction as Direction, scale));
   return rowVector(what === "lim" ? scale.limits : scale.ticks);
 }
 
@@ -212,7 +212,7 @@ export function setProperty(object: GraphicsObject, written: string, value: Valu
   } else if (name.endsWith("ticklabel")) {
     const labels =
       isText(value) && value.numel > 0 ? value.text.split("|") : numelOf(value) === 0 ? [] : linesOf(value);
-    value = value instanceof Cell ? cellColumn(labels.map((label) => makeText(label))) : charMatrix(labels);
+    value = value instanceof Cell ? textCellColumn(labels) : charMatrix(labels);
   } else if (object.kind === "patch" && /^[xyz]data$/.test(name) && numelOf(object.get("faces")) > 0) {
     const [xdata, ydata, zdata] = ["xdata", "ydata", "zdata"].map((key) => getProperty(object, key));
     object.set({ xdata, ydata, zdata, faces: EMPTY });

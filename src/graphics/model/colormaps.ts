@@ -1,4 +1,5 @@
 /** The named colour maps. */
+import { withinUnit } from "../measures.js";
 import { BLACK, type Rgb, WHITE } from "../scene.js";
 
 export const DEFAULT_COLORMAP_SIZE = 64;
@@ -39,7 +40,6 @@ export const COLOR_ORDER: readonly Rgb[] = [
 /** Colour `i` of `n`, counted from 0. */
 type Rule = (i: number, n: number) => readonly number[];
 
-const unit = (x: number): number => Math.min(Math.max(x, 0), 1);
 const along =
   (color: (t: number) => readonly number[]): Rule =>
   (i, n) =>
@@ -61,7 +61,7 @@ function sampled(table: string): Rule {
 }
 
 export function hueColor(hue: number): number[] {
-  return [5, 3, 1].map((shift) => (shift + 6 * hue) % 6).map((k) => 1 - unit(Math.min(k, 4 - k)));
+  return [5, 3, 1].map((shift) => (shift + 6 * hue) % 6).map((k) => 1 - withinUnit(Math.min(k, 4 - k)));
 }
 
 const hot: Rule = (i, n) => {
@@ -95,8 +95,8 @@ export const COLORMAPS: Readonly<Record<string, Rule>> = {
   bone: (i, n) =>
     hot(i, n)
       .toReversed()
-      .map((heat) => (7 * gray(i, n)[0] + unit(heat)) / 8),
-  pink: (i, n) => hot(i, n).map((heat) => Math.sqrt((2 * gray(i, n)[0] + unit(heat)) / 3)),
+      .map((heat) => (7 * gray(i, n)[0] + withinUnit(heat)) / 8),
+  pink: (i, n) => hot(i, n).map((heat) => Math.sqrt((2 * gray(i, n)[0] + withinUnit(heat)) / 3)),
   ocean: (i, n) => {
     const third = Math.floor(n / 3);
     return [third, 2 * third, n - 1].map((span) => (n === 1 ? 0 : span === 0 ? i : 1 - (n - 1 - i) / span));
@@ -123,6 +123,6 @@ export const COLORMAPS: Readonly<Record<string, Rule>> = {
 /** The elements of an N-by-3 matrix. */
 export function colormapOf(name: string, size: number): Float64Array {
   const map = new Float64Array(3 * size);
-  for (let i = 0; i < size; i++) COLORMAPS[name](i, size).forEach((part, c) => (map[i + c * size] = unit(part)));
+  for (let i = 0; i < size; i++) COLORMAPS[name](i, size).forEach((part, c) => (map[i + c * size] = withinUnit(part)));
   return map;
 }

@@ -1,10 +1,11 @@
 /** The marks of patches, surfaces, images and contours. */
+import { generalText } from "../../text/index.js";
 import { dimsOf, numelOf } from "../../values/index.js";
 import { type Curve, type Grid, curvesAt, ringsAt } from "../contours.js";
+import { spanOf } from "../measures.js";
 import { BLACK, type ColorData, type FacesMark, type Mark, type Points, WHITE } from "../scene.js";
-import { general } from "../ticks.js";
 import type { GraphicsObject } from "./objects.js";
-import { pointsOf, spanOf } from "./series-marks.js";
+import { pointsOf } from "./series-marks.js";
 import { alphaOf, colorDataOf, markerOf, paintOf, penOf } from "./styles.js";
 
 /** Cells along one side of a surface: more would be smaller than a pixel or two. */
@@ -190,7 +191,7 @@ function levelLabels(curves: readonly Curve[], rank: number, height: number | nu
     .filter(({ x }) => x.length > 8)
     .map(({ level, x, y }) => {
       const i = Math.floor(x.length * (0.1 + 0.8 * ((rank * 0.382 + 0.5) % 1)));
-      const label = { lines: [general(level, 4)], font, anchor: [0.5, 0.5], angle: 0, background: WHITE } as const;
+      const label = { lines: [generalText(level, 4)], font, anchor: [0.5, 0.5], angle: 0, background: WHITE } as const;
       const z = height === null ? null : Float64Array.of(height);
       return { kind: "text", x: Float64Array.of(x[i]), y: Float64Array.of(y[i]), z, label, isRelative: false };
     });

@@ -1,9 +1,9 @@
 /** The limits and ticks of an axes, which follow from its marks unless they were set. */
+import { spanOf } from "../measures.js";
 import type { Interval, Mark } from "../scene.js";
 import { roundedOut, roundedWithTicks, tickLabels, ticksWithin, widened } from "../ticks.js";
 import { marksOf } from "./marks.js";
 import type { GraphicsObject } from "./objects.js";
-import { spanOf } from "./series-marks.js";
 import { linesOf } from "./styles.js";
 
 export type Direction = "x" | "y" | "z";

@@ -1,9 +1,10 @@
 /** The circles, spokes and labels behind a polar plot. */
+import { spanOf } from "../measures.js";
 import type { Font, Mark, Pen } from "../scene.js";
 import { roundedWithTicks, tickLabels } from "../ticks.js";
 import type { Scale } from "./limits.js";
 import type { GraphicsObject } from "./objects.js";
-import { generated, spanOf } from "./series-marks.js";
+import { generated } from "./series-marks.js";
 
 const FAINT: Pen = { color: [0.85, 0.85, 0.85], width: 0.5, style: "-" };
 const DEGREE = Math.PI / 180;

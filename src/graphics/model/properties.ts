@@ -33,7 +33,9 @@ export interface Property {
 
 export type Schema = ReadonlyMap<string, Property>;
 
-const isNumbers = (value: Value): boolean => isArrayValue(value) && !isChar(value);
+/** Numbers or logicals. */
+export const isData = (value: Value | undefined): boolean =>
+  value !== undefined && isArrayValue(value) && !isChar(value);
 
 function matchWord(words: readonly string[], value: Value): Value | undefined {
   if (!isText(value)) return undefined;
@@ -50,7 +52,7 @@ function colorProperty(name: string, words: readonly string[]): Property["check"
       const found = named ? rowVector(named) : matchWord(words, value);
       return found ?? fail(`invalid value for color property "${name}" (value = ${value.text})`);
     }
-    if (!isNumbers(value) || numelOf(value) !== 3) fail(`invalid value for color property "${name}"`);
+    if (!isData(value) || numelOf(value) !== 3) fail(`invalid value for color property "${name}"`);
     const parts = realParts(value);
     if (parts.some((part) => !(part >= 0 && part <= 1))) fail("invalid RGB color specification");
     return rowVector(parts);
@@ -63,8 +65,7 @@ function refuseWord(name: string, words: readonly string[], word: string): never
 
 function wordProperty(name: string, words: readonly string[]): Property["check"] {
   return (value) => {
-    if (words.includes("on") && isNumbers(value) && numelOf(value) === 1)
-      return makeText(toNumber(value) ? "on" : "off");
+    if (words.includes("on") && isData(value) && numelOf(value) === 1) return makeText(toNumber(value) ? "on" : "off");
     if (!isText(value)) fail(`set: invalid value for radio property "${name}"`);
     return matchWord(words, value) ?? refuseWord(name, words, value.text);
   };
@@ -72,7 +73,7 @@ function wordProperty(name: string, words: readonly string[]): Property["check"]
 
 function numberProperty(name: string, words: readonly string[]): Property["check"] {
   return (value) => {
-    if (!isNumbers(value) || numelOf(value) !== 1)
+    if (!isData(value) || numelOf(value) !== 1)
       return matchWord(words, value) ?? fail(`set: invalid value for double property "${name}"`);
     const x = toNumber(value);
     if (/^(linewidth|markersize|fontsize)$/.test(name) && !(x > 0 && x < Infinity))

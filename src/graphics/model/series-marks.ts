@@ -1,5 +1,6 @@
 /** The marks of lines, and of the plots that are made of lines and simple shapes. */
 import { dimsOf } from "../../values/index.js";
+import { spanOf, withinUnit } from "../measures.js";
 import type { FacesMark, LineMark, Mark, Points } from "../scene.js";
 import type { GraphicsObject } from "./objects.js";
 import { alphaOf, colorDataOf, markerOf, paintOf, penOf } from "./styles.js";
@@ -145,16 +146,7 @@ export function areaMarks(area: GraphicsObject): Mark[] {
   return [{ ...filled(area, points, 2 * count), hasBase: true }];
 }
 
-export function spanOf(values: Float64Array): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < low && values[i] > -Infinity) low = values[i];
-    if (values[i] > high && values[i] < Infinity) high = values[i];
-  }
-  return [low, high];
-}
-
-function widthOf(values: Float64Array): number {
+function extentOf(values: Float64Array): number {
   const [low, high] = spanOf(values);
   return high > low ? high - low : 0;
 }
@@ -177,7 +169,7 @@ export function errorbarMarks(series: GraphicsObject): Mark[] {
   };
   // Keeps the outermost bars off the sides of the box.
   const [low, high] = spanOf(x);
-  const ends = Float64Array.of(low - widthOf(x) / 100, high + widthOf(x) / 100).filter(
+  const ends = Float64Array.of(low - extentOf(x) / 100, high + extentOf(x) / 100).filter(
     (end) => end * low > 0 || low <= 0,
   );
   const room: Mark = { kind: "line", x: ends, y: ends.map(() => NaN), z: null, pen: null, marker: null };
@@ -193,7 +185,7 @@ export function quiverMarks(quiver: GraphicsObject): Mark[] {
     // The longest arrow about reaches the next point of the grid.
     const [rows, columns] = dimsOf(quiver.get("udata"));
     const [across, down] = rows > 1 && columns > 1 ? [columns, rows] : [Math.sqrt(x.length), Math.sqrt(x.length)];
-    const cell = Math.hypot(widthOf(x) / across, widthOf(y) / down, z ? widthOf(z) / down : 0);
+    const cell = Math.hypot(extentOf(x) / across, extentOf(y) / down, z ? extentOf(z) / down : 0);
     const longest = spanOf(u.map((_, i) => Math.hypot(u[i], v[i], z ? w[i] : 0)))[1];
     if (cell > 0 && longest > 0) scale = (quiver.number("autoscalefactor") * cell) / Math.SQRT2 / longest;
   }
@@ -221,7 +213,7 @@ export function scatterMarks(scatter: GraphicsObject): Mark[] {
 
 export function rectangleMarks(rectangle: GraphicsObject): Mark[] {
   const [left, bottom, width, height] = rectangle.numbers("position");
-  const [across = 0, up] = rectangle.numbers("curvature").map((share) => Math.min(Math.max(share, 0), 1));
+  const [across = 0, up] = rectangle.numbers("curvature").map((share) => withinUnit(share));
   const radius = (across * Math.min(width, height)) / 2;
   const [rx, ry] = up === undefined ? [radius, radius] : [(across * width) / 2, (up * height) / 2];
   const steps = rx * ry > 0 ? 17 : 1;

@@ -1,5 +1,6 @@
 /** Turns a figure into the plain data that the layout reads. */
 import { numelOf } from "../../values/index.js";
+import { withinUnit } from "../measures.js";
 import {
   type AxesScene,
   BLACK,
@@ -32,7 +33,7 @@ const LETTER: Interval = [612, 792];
 /** In points: 200 inches is the largest page of a PDF. */
 const SIDE_RANGE: Interval = [30, 14_400];
 
-function pointsOf(place: Float64Array, units: string, whole: Interval): number[] {
+function inPoints(place: Float64Array, units: string, whole: Interval): number[] {
   return Array.from(place, (length, k) => length * (POINTS_PER_UNIT[units] ?? whole[k % 2]));
 }
 
@@ -40,8 +41,8 @@ function pointsOf(place: Float64Array, units: string, whole: Interval): number[]
 export function sizeOf(figure: GraphicsObject, isForPaper = false): Interval {
   const place =
     isForPaper && !figure.isAuto("paperposition")
-      ? pointsOf(figure.numbers("paperposition"), figure.word("paperunits"), LETTER)
-      : pointsOf(
+      ? inPoints(figure.numbers("paperposition"), figure.word("paperunits"), LETTER)
+      : inPoints(
           figure.numbers(figure.values.has("outerposition") ? "outerposition" : "position"),
           figure.word("units"),
           SCREEN,
@@ -53,7 +54,7 @@ export function sizeOf(figure: GraphicsObject, isForPaper = false): Interval {
 function placeOf(object: GraphicsObject, name: string): Place {
   const size = sizeOf(object.ancestor("figure") as GraphicsObject);
   const units = object.values.has(name) ? object.word("units") : "normalized";
-  return pointsOf(object.numbers(name), units, size).map((length, k) => length / size[k % 2]) as unknown as Place;
+  return inPoints(object.numbers(name), units, size).map((length, k) => length / size[k % 2]) as unknown as Place;
 }
 
 /** An axes uses its figure's map unless it has its own. */
@@ -192,7 +193,7 @@ function axesOf(axes: GraphicsObject, marks: readonly Mark[]): AxesScene {
     ticksPointOut: axes.word("tickdir") === "out",
     grid: {
       color: axes.color("gridcolor") ?? BLACK,
-      alpha: Math.min(Math.max(axes.number("gridalpha") || 0, 0), 1),
+      alpha: withinUnit(axes.number("gridalpha") || 0),
       style: axes.word("gridlinestyle"),
     },
     font,

@@ -1,4 +1,5 @@
 /** Reads the properties that many kinds of object share. */
+import { generalText } from "../../text/index.js";
 import {
   Cell,
   type Value,
@@ -6,12 +7,13 @@ import {
   dimsOf,
   isArrayValue,
   isChar,
+  isFloatClass,
   realParts,
   textRows,
   toUnicode,
 } from "../../values/index.js";
+import { withinUnit } from "../measures.js";
 import { BLACK, type ColorData, type Font, type Label, type Marker, type Paint, type Pen } from "../scene.js";
-import { general } from "../ticks.js";
 import type { GraphicsObject } from "./objects.js";
 
 const ANCHORS: Readonly<Record<string, number>> = { center: 0.5, middle: 0.5, right: 1, bottom: 1, baseline: 0.8 };
@@ -35,27 +37,27 @@ export function markerOf(object: GraphicsObject, automatic: Paint): Marker | nul
 }
 
 export function alphaOf(object: GraphicsObject): number {
-  return object.word("facealpha") === "" ? Math.min(Math.max(object.number("facealpha") || 0, 0), 1) : 1;
+  return object.word("facealpha") === "" ? withinUnit(object.number("facealpha") || 0) : 1;
 }
 
 /** Integers count colours from 0, and their true colours fill the range of the class. */
 export function colorDataOf(value: Value, mapping: string, isTrueColor = dimsOf(value)[2] === 3): ColorData {
   const values = realParts(value);
   const cls = classOf(value);
-  const isFloat = cls === "double" || cls === "single";
+
   if (isTrueColor) {
     const full = cls === "uint8" ? 255 : cls === "uint16" ? 65535 : 1;
     return { mapping: "rgb", values: full === 1 ? values : values.map((part) => part / full) };
   }
   if (mapping === "scaled") return { mapping, values };
-  return { mapping: "direct", values: isFloat ? values : values.map((index) => index + 1) };
+  return { mapping: "direct", values: isFloatClass(cls) ? values : values.map((index) => index + 1) };
 }
 
 /** The lines of a string, a char matrix, a cell array or numbers, as byte strings. */
 export function linesOf(value: Value): string[] {
   if (value instanceof Cell) return value.items.flatMap(linesOf);
   if (isChar(value)) return value.rows > 1 ? textRows(value).map((row) => row.trimEnd()) : [value.text];
-  return isArrayValue(value) ? Array.from(realParts(value), (x) => general(x, 5)) : [];
+  return isArrayValue(value) ? Array.from(realParts(value), (x) => generalText(x, 5)) : [];
 }
 
 /** Bytes that are not UTF-8 are read as Latin-1, as older scripts mean them. */

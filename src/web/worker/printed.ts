@@ -1,5 +1,5 @@
 /** The values that have been printed, kept so that they can be explained and drawn again. */
-import { byteSize } from "../../builtins/types/bytes.js";
+import { byteSize } from "../../builtins/types/sizes.js";
 import { explanationOf } from "../../display/explain.js";
 import { type DisplaySettings, dispText, namedText } from "../../display/index.js";
 import { type Value, share, toUnicode } from "../../values/index.js";
