@@ -48,6 +48,25 @@ export function compress(data: usize, flags: usize, count: i32): i32 {
   return <i32>((to - data) / 8);
 }
 
+/** Replaces each element with the sum up to it, which starts from `sum`, and returns the last. */
+export function accumulate(data: usize, count: i32, sum: f64): f64 {
+  for (; count > 0; count--, data += 8) store<f64>(data, (sum += load<f64>(data)));
+  return sum;
+}
+
+/** The largest element after multiplying by `sign`, passing over NaN. `count` is a multiple of four. */
+export function largest(data: usize, count: i32, sign: f64): f64 {
+  const signs = f64x2.splat(sign);
+  let first = f64x2.splat(-Infinity);
+  let second = first;
+  for (; count > 0; count -= 4, data += 32) {
+    first = f64x2.pmax(first, f64x2.mul(signs, v128.load(data)));
+    second = f64x2.pmax(second, f64x2.mul(signs, v128.load(data, 16)));
+  }
+  const both = f64x2.pmax(first, second);
+  return max(f64x2.extract_lane(both, 0), f64x2.extract_lane(both, 1));
+}
+
 function plus(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
 }
@@ -62,9 +81,9 @@ function times(a: v128, b: v128): v128 {
 
 /**
  * `sinesAhead` of `circular.ts` for two angles at a time, in place: the same operations in the same order, so the same
- * bits. Returns false if an angle is outside the range that the method serves.
+ * bits. `work` has room for twice `count`. Returns false if an angle is outside the range that the method serves.
  */
-export function sines(data: usize, count: i32, table: usize, ahead: i32, constants: usize): bool {
+export function sines(data: usize, count: i32, table: usize, ahead: i32, constants: usize, work: usize): bool {
   // V8 would build a literal vector anew in each pass, with three instructions.
   const least = v128.load64_splat(constants, 0);
   const most = v128.load64_splat(constants, 8);
@@ -82,8 +101,9 @@ export function sines(data: usize, count: i32, table: usize, ahead: i32, constan
   const odd2 = v128.load64_splat(constants, 104);
 
   let ordinary = i64x2.splat(-1);
-  for (; count > 0; count -= 2, data += 16) {
-    const x = v128.load(data);
+  // Two passes, because the processor cannot overlap the turns of one loop with so long a chain of operations.
+  for (let left = count, at = data, to = work; left > 0; left -= 2, at += 16, to += 32) {
+    const x = v128.load(at);
     ordinary = v128.and(ordinary, v128.and(f64x2.gt(f64x2.abs(x), least), f64x2.lt(f64x2.abs(x), most)));
     const shifted = f64x2.add(f64x2.mul(x, perRadian), rounder);
     const k = f64x2.sub(shifted, rounder);
@@ -93,10 +113,17 @@ export function sines(data: usize, count: i32, table: usize, ahead: i32, constan
     const scaled = times(finer, splitter);
     const high = minus(scaled, minus(scaled, finer));
     const low = plus(minus(finer, high), minus(minus(minus(rough, finer), middle), times(k, stepLow)));
+    v128.store(at, shifted);
+    v128.store(to, high);
+    v128.store(to, low, 16);
+  }
+  for (; count > 0; count -= 2, data += 16, work += 32) {
+    const high = v128.load(work);
+    const low = v128.load(work, 16);
     const r = plus(high, low);
     const square = times(r, r);
-    const first = i32x4.extract_lane(shifted, 0) + ahead;
-    const second = i32x4.extract_lane(shifted, 2) + ahead;
+    const first = load<i32>(data) + ahead;
+    const second = load<i32>(data, 8) + ahead;
     const sine0 = v128.load(table + <usize>(first & 255) * 16);
     const sine1 = v128.load(table + <usize>(second & 255) * 16);
     const cosine0 = v128.load(table + <usize>((first + 64) & 255) * 16);

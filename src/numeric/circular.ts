@@ -1,5 +1,5 @@
 /** The circular functions and their inverses to about 0.51 units in the last place, as `exponential.ts` explains. */
-import { BLOCK, LONG_ARRAY, blockKernel } from "./blocks.js";
+import { BLOCK, forEachBlock, kernelFor } from "./blocks.js";
 import { leadingBits } from "./elementary.js";
 import { UNIT, fixedSum, splitTable, taylorTerms } from "./exponential.js";
 import { productError } from "./rounding.js";
@@ -103,18 +103,17 @@ const KERNEL_CONSTANTS = [
 ];
 
 function fillAhead(to: Float64Array, angles: Float64Array, ahead: number): void {
-  const kernel = to.length >= LONG_ARRAY ? blockKernel() : null;
+  const kernel = kernelFor(angles);
   if (kernel === null) return sinesAhead(to, angles, ahead);
   const { heap } = kernel;
   heap.set(SINES, BLOCK);
   heap.set(KERNEL_CONSTANTS, 2 * BLOCK);
-  for (let start = 0; start < to.length; start += BLOCK) {
-    const block = angles.subarray(start, start + BLOCK);
-    heap.set(block);
-    const allOrdinary = kernel.sines(0, block.length, 8 * BLOCK, ahead, 16 * BLOCK);
-    if (!allOrdinary) block.forEach((x, i) => isOrdinary(x) || (heap[i] = sineAhead(x, ahead)));
-    to.set(heap.subarray(0, block.length), start);
-  }
+  forEachBlock(angles, kernel, (start, count) => {
+    const allOrdinary = kernel.sines(0, count, 8 * BLOCK, ahead, 16 * BLOCK, 24 * BLOCK);
+    for (let i = 0; !allOrdinary && i < count; i++)
+      if (!isOrdinary(angles[start + i])) heap[i] = sineAhead(angles[start + i], ahead);
+    to.set(heap.subarray(0, count), start);
+  });
 }
 
 export function fillSines(to: Float64Array, angles: Float64Array): void {

@@ -53,6 +53,9 @@ export function polar(modulus: number, angle: number): Complex {
 }
 
 function wholePower(re: number, im: number, n: number): Complex {
+  const square = n === 2 ? complexProduct(re, im, re, im) : null;
+  // The loop's product with 1 changes only zeros and infinities.
+  if (square !== null && square.re * square.im !== 0 && Number.isFinite(square.re * square.im)) return square;
   let base = new Complex(re, im);
   let result = n & 1 ? base : new Complex(1, 0);
   for (let rest = Math.abs(n) >>> 1; rest > 0; rest >>>= 1) {

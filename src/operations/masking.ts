@@ -1,5 +1,5 @@
 /** A short cut for `x(mask)`, which spares the list of positions. */
-import { BLOCK, type BlockKernel, LONG_ARRAY, blockKernel } from "../numeric/blocks.js";
+import { BLOCK, type BlockKernel, LONG_ARRAY, forEachBlock, kernelFor } from "../numeric/blocks.js";
 import { NumArray, type Value, sameDims, temporaryArray, unwrap } from "../values/index.js";
 
 export function countFlags(flags: Uint8Array): number {
@@ -26,13 +26,13 @@ function compress(to: Float64Array, from: Float64Array, flags: Uint8Array): void
 function compressInBlocks(to: Float64Array, from: Float64Array, flags: Uint8Array, kernel: BlockKernel): void {
   const { heap } = kernel;
   const bytes = new Uint8Array(heap.buffer);
-  for (let start = 0, found = 0; found < to.length; start += BLOCK) {
-    heap.set(from.subarray(start, start + BLOCK));
-    bytes.set(flags.subarray(start, start + BLOCK), 8 * BLOCK);
-    const kept = kernel.compress(0, 8 * BLOCK, Math.min(BLOCK, from.length - start));
+  let found = 0;
+  forEachBlock(from, kernel, (start, count) => {
+    bytes.set(flags.subarray(start, start + count), 8 * BLOCK);
+    const kept = kernel.compress(0, 8 * BLOCK, count);
     to.set(heap.subarray(0, kept), found);
     found += kept;
-  }
+  });
 }
 
 /** Undefined unless `source` is a real double matrix and `mask` a logical one of its size. The result is `TEMPORARY`. */
@@ -43,7 +43,7 @@ export function selectByMask(source: Value, mask: Value): Value | undefined {
   const flags = mask.re as Uint8Array;
   const count = countFlags(flags);
   const selected = temporaryArray(dims[0] === 1 ? [1, count] : [count, 1], count);
-  const kernel = flat.length >= LONG_ARRAY ? blockKernel() : null;
+  const kernel = kernelFor(flat);
   if (kernel === null) compress(selected.flat, flat, flags);
   else compressInBlocks(selected.flat, flat, flags, kernel);
   return unwrap(selected);

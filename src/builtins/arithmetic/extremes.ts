@@ -1,5 +1,6 @@
 /** The largest and smallest elements. NaN is passed over unless there is nothing else. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { BLOCK, blockOfLargest, kernelFor } from "../../numeric/blocks.js";
 import {
   Lanes,
   broadcastDims,
@@ -46,6 +47,9 @@ type Direction = 1 | -1;
 
 /** The position of the first extreme key. */
 function extremeAt(keys: Float64Array, direction: Direction): number {
+  const kernel = kernelFor(keys);
+  const start = kernel === null ? -1 : blockOfLargest(keys, direction, kernel);
+  if (start >= 0) return start + extremeAt(keys.subarray(start, start + BLOCK), direction);
   let at = 0;
   while (at < keys.length && keys[at] !== keys[at]) at++;
   if (at === keys.length) return 0;

@@ -1,4 +1,5 @@
 /** Sums and products along a dimension, for every class. */
+import { kernelFor, sumInBlocks } from "../../numeric/blocks.js";
 import { Complex } from "../../numeric/complex.js";
 import { sumOf } from "../../numeric/sums.js";
 import { Lanes, complexOperation } from "../../operations/index.js";
@@ -30,9 +31,14 @@ export interface Fold {
 export const SUM: Fold = {
   identity: 0,
   operator: "+",
-  total: sumOf,
+  total(x) {
+    const kernel = kernelFor(x);
+    return kernel === null ? sumOf(x) : sumInBlocks(x, 0, null, kernel);
+  },
   running(to, x) {
-    for (let i = 0, sum = -0; i < x.length; i++) to[i] = sum += x[i];
+    const kernel = kernelFor(x);
+    if (kernel !== null) sumInBlocks(x, -0, to, kernel);
+    else for (let i = 0, sum = -0; i < x.length; i++) to[i] = sum += x[i];
   },
 };
 

@@ -12,7 +12,6 @@ import {
   commonDims,
   countOf,
   dimsOf,
-  emptyValues,
   fromDoubles,
   isArrayValue,
   isChar,
@@ -25,11 +24,10 @@ import {
   makeText,
   numelOf,
   scalarStruct,
-  share,
   sizeAlong,
 } from "../../values/index.js";
 import { functionName } from "../arrays/arguments.js";
-import { fromScalars } from "./results.js";
+import { Results } from "./results.js";
 import { cellToStruct, structToCell } from "./structs.js";
 
 // Calls between two looks at the interrupt flag.
@@ -93,7 +91,7 @@ function callsOver<T extends Value>(inputs: readonly T[], itemAt: (input: T, at:
 function applyToEach(fn: Callable, { dims, argsAt }: Calls, { uniform, onError }: Options, call: Call): Value[] {
   const { nargout, name } = call;
   const count = countOf(dims);
-  const outputs = Array.from({ length: Math.max(nargout, 1) }, () => emptyValues(count));
+  const outputs = Array.from({ length: Math.max(nargout, 1) }, () => new Results(count, uniform));
   let answered = 0;
   for (let at = 0; at < count; at++) {
     if ((at + 1) % POLL_INTERVAL === 0) call.runtime.poll();
@@ -107,12 +105,12 @@ function applyToEach(fn: Callable, { dims, argsAt }: Calls, { uniform, onError }
         const identifier = name === "arrayfun" ? "Octave:invalid-fun-call" : "";
         throw call.error("all values must be scalars when UniformOutput = true", identifier);
       }
-      outputs[k][at] = share(result);
+      outputs[k].set(at, result);
     }
   }
   if (nargout === 0 && answered === 0) return [];
   if (uniform && answered < count) throw call.error("function returned a value for only some elements");
-  return outputs.map((items) => (uniform ? fromScalars(items, dims, name) : new Cell(dims, items)));
+  return outputs.map((results) => results.finished(dims, name));
 }
 
 /** What `cellfun` answers by itself when given the name as text, without a call and whatever the options. */

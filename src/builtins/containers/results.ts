@@ -1,15 +1,18 @@
 /** Collecting what a function returns, one call after another. */
 import { concatenate, reshape } from "../../operations/index.js";
 import {
+  Cell,
   type Dims,
   type Value,
   allocate,
   classOf,
   convertClass,
+  emptyValues,
   fail,
   isArrayValue,
   logicalArray,
   matrix,
+  share,
   toArray,
 } from "../../values/index.js";
 
@@ -30,4 +33,35 @@ export function fromScalars(scalars: readonly Value[], dims: Dims, name: string)
   if (scalars.every((scalar) => typeof scalar === "boolean")) return logicalArray(dims, scalars);
   const parts = scalars.map((scalar) => likeFirst(scalar, scalars[0], name));
   return reshape(concatenate(parts, 0), dims);
+}
+
+/** One output of many calls, in order: an array of scalars if `uniform`, or else a cell array. */
+export class Results {
+  /** While all are plain numbers they stay unboxed here, which spares the garbage collector most of its work. */
+  private numbers: Float64Array | null;
+  private items: Value[];
+
+  constructor(
+    private readonly count: number,
+    private readonly uniform: boolean,
+  ) {
+    this.numbers = uniform ? allocate("double", count) : null;
+    this.items = emptyValues(uniform ? 0 : count);
+  }
+
+  set(at: number, value: Value): void {
+    const { numbers } = this;
+    if (numbers !== null && typeof value === "number") return void (numbers[at] = value);
+    if (numbers !== null) {
+      this.items = emptyValues(this.count);
+      for (let i = 0; i < at; i++) this.items[i] = numbers[i];
+      this.numbers = null;
+    }
+    this.items[at] = share(value);
+  }
+
+  finished(dims: Dims, name: string): Value {
+    if (this.numbers !== null) return matrix(dims, this.numbers);
+    return this.uniform ? fromScalars(this.items, dims, name) : new Cell(dims, this.items);
+  }
 }

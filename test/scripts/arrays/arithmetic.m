@@ -11,3 +11,4 @@ sum (A), sum (A, 2), prod ([]), sum (zeros (0, 2)), cumsum ([1 2; 3 4], 2), cump
 x = (1:20001) / 7; y = 3 * x.^2 - x ./ (1 + x) + sin (x);
 printf ("%.15g\n", sum (y(y > 50)), nnz (2 >= y), max (cumsum (cos (x))))
 k = mod ((1:5000) .^ 2, 1009) - 500; [s, order] = sort (k, "descend"); disp ([s([1 2500 end]), order(1:3), numel(unique (k))])
+y([3 9000 20001]) = [NaN 1e9 1e9]; [top, at] = max (y), [low, at] = min (y), [none, at] = max (NaN (1, 9001)), max (-Inf (1, 9001))
