@@ -9,7 +9,8 @@ const LARGEST_INLINED_PART = 500_000;
 
 /** A browser cannot load a file synchronously, so its bundle carries the built parts, and runs each on first use. */
 function inlinedParts() {
-  const small = partEntries().filter(({ name }) => fs.statSync(`dist/parts/${name}.cjs`).size <= LARGEST_INLINED_PART);
+  const portable = partEntries().filter(({ entry }) => !/^src.node/.test(entry));
+  const small = portable.filter(({ name }) => fs.statSync(`dist/parts/${name}.cjs`).size <= LARGEST_INLINED_PART);
   const entries = small.map(({ name }) => `["${name}", () => require("./dist/parts/${name}.cjs")]`);
   const contents = `export const INLINED_PARTS = new Map([${entries}]);`;
   return {
