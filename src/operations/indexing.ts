@@ -1,20 +1,5 @@
 /** Reading with `()`, `{}` and `.`. */
-import {
-  type Cell,
-  type Collection,
-  type Dims,
-  NumArray,
-  STEP_SYMBOLS,
-  type Step,
-  type Value,
-  countOf,
-  dimsOf,
-  fail,
-  foldDims,
-  share,
-  typeName,
-  withSize,
-} from "../values/index.js";
+import { type Cell, type Collection, type Dims, NumArray, STEP_SYMBOLS, type Step, type Value, countOf, dimsOf, fail, foldDims, numelOf, share, typeName, withSize } from "../values/index.js";
 import { copyListed, copyRun, finish, mapPlanes, toCollection } from "./planes.js";
 import { elementAt, reshape } from "./rearrange.js";
 import { type Subscript, forEachSelectedColumn, outOfBound, toSubscripts, vectorDimension } from "./subscripts.js";
@@ -26,7 +11,7 @@ export function cannotIndex(value: Value, kind: Step["kind"]): never {
 
 /** The value of `end` as subscript number `place` of `count`. */
 export function endOf(value: Value, place: number, count: number): number {
-  return foldDims(dimsOf(value), count)[place];
+  return count === 1 ? numelOf(value) : foldDims(dimsOf(value), count)[place];
 }
 
 /** The position that scalar subscripts select within `dims`, or -1 if they are anything else. */

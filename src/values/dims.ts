@@ -72,7 +72,9 @@ export function commonDims(all: readonly Dims[]): Dims | null {
 /** `dims` as `count` subscripts see them: padded with ones, or with the surplus folded into the last. */
 export function foldDims(dims: Dims, count: number): Dims {
   if (dims.length === count) return dims;
-  const folded = Array.from({ length: count }, (_, d) => sizeAlong(dims, d));
+  if (count === 1) return [countOf(dims)];
+  const folded: number[] = [];
+  for (let d = 0; d < count; d++) folded.push(sizeAlong(dims, d));
   for (let d = count; d < dims.length; d++) folded[count - 1] *= dims[d];
   return folded;
 }
