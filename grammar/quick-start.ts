@@ -8,7 +8,7 @@ function deferred<Args extends unknown[], T>(build: () => (...args: Args) => T):
   };
 }
 
-type Strategy = LLkLookaheadStrategy;
+type Strategy = InstanceType<typeof LLkLookaheadStrategy>;
 
 /** Works out each decision of the grammar when a text first reaches it. */
 class LazyLookahead extends LLkLookaheadStrategy {

@@ -42,6 +42,8 @@ const FUEL = 4096;
 const FLUSH_INTERVAL = 400;
 /** Milliseconds between two looks at the heap, which cost a system call each. */
 const HEAP_CHECK_INTERVAL = 20;
+/** Looking a function up by name asks the file system, so `feval` and its kin keep this many answers per file. */
+const KEPT_REFERENCES = 512;
 
 export class Interpreter implements Runtime {
   readonly output: BufferedOutput;
@@ -73,6 +75,7 @@ export class Interpreter implements Runtime {
   private lastFlush = 0;
   private lastHeapCheck = 0;
   private readonly states = new Map<StateKey<unknown>, unknown>();
+  private readonly references = new WeakMap<SourceUnit, Map<string, FunctionReference>>();
   private readonly refreshers: (() => void)[] = [];
   private readonly closers: (() => void)[] = [];
   private readonly lastClosers: (() => void)[] = [];
@@ -301,7 +304,13 @@ export class Interpreter implements Runtime {
   }
 
   reference(name: string): FunctionReference {
-    return new FunctionReference(this, name, this.frame.running.unit);
+    const { unit } = this.frame.running;
+    let known = this.references.get(unit);
+    if (known === undefined || known.size >= KEPT_REFERENCES)
+      this.references.set(unit, (known = new Map<string, FunctionReference>()));
+    let reference = known.get(name);
+    if (reference === undefined) known.set(name, (reference = new FunctionReference(this, name, unit)));
+    return reference;
   }
 
   callable(fn: Value | string): Callable {

@@ -19,3 +19,4 @@ export * from "./slices.js";
 export * from "./subscripts.js";
 export * from "./quick-access.js";
 export * from "./formula.js";
+export * from "./quick-blocks.js";

@@ -1,12 +1,13 @@
 /**
- * Short cuts past `indexing.ts` and `assignment.ts`, for one element or one run of elements within bounds. Each gives the
+ * Short cuts past `indexing.ts` and `assignment.ts`, for elements within bounds. Each gives the
  * same result as the general way, or else does nothing and says so.
  */
+import { Complex } from "../numeric/complex.js";
 import {
-  COLON,
+  Range,
+  complexScalar,
   Cell,
   type Collection,
-  type Dims,
   NumArray,
   type Owner,
   SCALAR_DIMS,
@@ -17,11 +18,11 @@ import {
   checkedContainerCount,
   discard,
   share,
-  temporaryArray,
 } from "../values/index.js";
 import { grow, lengthened } from "./growth.js";
+import { scalarPosition } from "./indexing.js";
 import { selectByMask } from "./masking.js";
-import { copyRun } from "./planes.js";
+import { readBlock, readText, writeBlock } from "./quick-blocks.js";
 import { countsAs, isPlainDoubles } from "./quick.js";
 
 /** The position of element (i, j) of a matrix, or -1 if there is no such element. */
@@ -30,13 +31,14 @@ export function positionInMatrix({ dims }: Collection, i: number, j: number): nu
   return (i | 0) === i && (j | 0) === j && i >= 1 && i <= rows && j >= 1 && j <= dims[1] ? i - 1 + (j - 1) * rows : -1;
 }
 
-/** The position that one or two scalar subscripts select, or -1. */
+/** The position that scalar subscripts select, or -1. */
 function positionIn(subject: Collection, args: readonly Value[]): number {
   const i = args[0];
   if (typeof i !== "number") return -1;
   if (args.length === 1) return (i | 0) === i && i <= subject.numel ? Math.max(i - 1, -1) : -1;
   const j = args[1];
-  return args.length === 2 && typeof j === "number" ? positionInMatrix(subject, i, j) : -1;
+  if (typeof j !== "number") return -1;
+  return args.length === 2 ? positionInMatrix(subject, i, j) : scalarPosition(args, subject.dims);
 }
 
 /** Every character in single quotes, then every one in double quotes. They have no owner, and so never change. */
@@ -45,7 +47,12 @@ const CHARACTERS = new Array<NumArray | undefined>(512).fill(undefined);
 export function quickElement(array: NumArray, position: number): Value | undefined {
   if (array.flat !== null) return array.flat[position];
   if (array.cls === "logical") return (array.re as Uint8Array)[position] !== 0;
-  if (array.cls !== "char") return array.range?.at(position);
+  if (array.compact instanceof Range) return array.compact.at(position);
+  if (array.compact instanceof Complex) return undefined;
+  if (array.cls === "double")
+    return complexScalar(new Complex(array.re[position] as number, array.im?.[position] ?? 0));
+  if (array.cls !== "char")
+    return array.isComplex ? undefined : new NumArray(array.cls, SCALAR_DIMS, array.re.slice(position, position + 1));
   const { compact, doubleQuoted } = array;
   const code = typeof compact === "string" ? compact.charCodeAt(position) : (array.re as Uint8Array)[position];
   return (CHARACTERS[doubleQuoted ? code + 256 : code] ??= charArray(
@@ -55,50 +62,12 @@ export function quickElement(array: NumArray, position: number): Value | undefin
   ));
 }
 
-/** Evenly spaced positions in storage: a part of a row, of a column or of a vector. */
-interface Run {
-  readonly start: number;
-  readonly stride: number;
-  readonly count: number;
-  readonly dims: Dims;
-}
-
-/** The run that `subscript` selects among `size` places, which begin at `offset` and lie `stride` apart. */
-function runAlong(subscript: Value, size: number, offset: number, stride: number, isRow: boolean): Run | null {
-  if (subscript === COLON)
-    return size < 2 ? null : { start: offset, stride, count: size, dims: isRow ? [1, size] : [size, 1] };
-  const range = subscript instanceof NumArray ? subscript.range : null;
-  if (range === null) return null;
-  const { start, step, last, count } = range;
-  const isInside = count > 1 && Math.min(start, last) >= 1 && Math.max(start, last) <= size;
-  if (!isInside || (start | 0) !== start || (step | 0) !== step) return null;
-  return { start: offset + (start - 1) * stride, stride: step * stride, count, dims: isRow ? [1, count] : [count, 1] };
-}
-
-function runIn({ dims, numel }: NumArray, args: readonly Value[]): Run | null {
-  const rows = dims[0];
-  const first = args[0];
-  if (dims.length > 2 || args.length === 0 || args.length > 2) return null;
-  if (args.length === 1) return first === COLON ? null : runAlong(first, numel, 0, 1, dims[1] !== 1);
-  const second = args[1];
-  if (typeof first === "number")
-    return (first | 0) === first && first >= 1 && first <= rows
-      ? runAlong(second, dims[1], first - 1, rows, true)
-      : null;
-  const isColumn = typeof second === "number" && (second | 0) === second && second >= 1 && second <= dims[1];
-  return isColumn ? runAlong(first, rows, (second - 1) * rows, 1, false) : null;
-}
-
 /** `array(args)`. */
 export function quickIndex(array: NumArray, args: readonly Value[]): Value | undefined {
   const position = positionIn(array, args);
   if (position >= 0) return quickElement(array, position);
-  if (!isPlainDoubles(array)) return undefined;
-  const run = runIn(array, args);
-  if (run === null) return args.length === 1 ? selectByMask(array, args[0]) : undefined;
-  const result = temporaryArray(run.dims, run.count);
-  copyRun(result.flat, 0, array.flat, run.start, run.count, run.stride);
-  return result;
+  if (!isPlainDoubles(array)) return readText(array, args);
+  return readBlock(array, args) ?? (args.length === 1 ? selectByMask(array, args[0]) : undefined);
 }
 
 /** The one value of a field, an item or an element. */
@@ -123,36 +92,31 @@ function extendsRow({ dims, numel }: NumArray | Cell, args: readonly Value[]): b
   return args.length === 1 && args[0] === numel + 1 && dims.length === 2 && dims[0] === 1;
 }
 
-function writeRun(to: Float64Array, { start, stride, count }: Run, value: Value): boolean {
-  if (typeof value === "number") {
-    for (let i = 0; i < count; i++) to[start + i * stride] = value;
-    return true;
-  }
-  if (!isPlainDoubles(value) || value.flat === to || value.numel !== count) return false;
-  if (value.dims[0] !== count && value.dims[1] !== count) return false;
-  const from = value.flat;
-  for (let i = 0; i < count; i++) to[start + i * stride] = from[i];
+/** A scalar of the array's own kind, so that nothing has to be converted. */
+function writeScalar(array: NumArray, position: number, value: Value): boolean {
+  const { cls, re, im } = array;
+  if (typeof value === "boolean" && cls === "logical") re[position] = +value;
+  else if (!(value instanceof NumArray) || value.numel !== 1 || value.cls !== cls) return false;
+  else if (im === null && !value.isComplex) re[position] = countsAs(value) ?? value.re[0];
+  else if (im !== null && value.compact instanceof Complex && value.compact.im !== 0) {
+    re[position] = value.compact.re;
+    im[position] = value.compact.im;
+  } else return false;
   return true;
 }
 
 /** `array(args) = value`, for an array that the writer owns. */
 function writeElements(array: NumArray, args: readonly Value[], value: Value): boolean {
   const position = positionIn(array, args);
-  const { flat, cls } = array;
-  if (flat === null) {
-    const fits = cls === "logical" ? typeof value === "boolean" : cls === "char" && value instanceof NumArray;
-    const code = fits && position >= 0 ? countsAs(value) : undefined;
-    if (code !== undefined) (array.re as Uint8Array)[position] = code;
-    return code !== undefined;
-  }
+  const { flat } = array;
+  if (flat === null) return position >= 0 && writeScalar(array, position, value);
   if (typeof value === "number" && (position >= 0 || extendsRow(array, args))) {
     const { numel } = array;
     if (position < 0) array.replaceStorage([1, numel + 1], lengthened(array, flat, numel + 1), null);
     (array.flat as Float64Array)[position < 0 ? numel : position] = value;
     return true;
   }
-  const run = runIn(array, args);
-  return run !== null && writeRun(flat, run, value);
+  return writeBlock(array, args, value);
 }
 
 /** `target` followed by `steps` `= value`, where all that lies on the way is owned, beginning with `owner`. */

@@ -1,7 +1,9 @@
 /** Short cuts past `binaryOperation` for what loops do most. Each gives the same result, or hands over to `otherwise`. */
-import type { BinaryOperator } from "../../grammar/tree.js";
+import type { BinaryOperator, UnaryOperator } from "../../grammar/tree.js";
 import { LONG_ARRAY } from "../numeric/blocks.js";
 import { Complex } from "../numeric/complex.js";
+import { Matrix } from "../numeric/linear/matrix.js";
+import { multiply } from "../numeric/linear/product.js";
 import {
   NumArray,
   TEMPORARY,
@@ -66,6 +68,34 @@ function resultLike(operand: PlainDoubles): PlainDoubles {
   return operand.owner === TEMPORARY ? operand : temporaryArray(operand.dims, operand.numel);
 }
 
+/** Longer products have to be polled. */
+const SHORT_PRODUCT = 4096;
+
+function shortProduct(a: PlainDoubles, b: PlainDoubles): Value | undefined {
+  const { rows, columns: depth } = a;
+  const { columns } = b;
+  if (a.dims.length > 2 || b.dims.length > 2 || depth !== b.rows || a.numel * columns > SHORT_PRODUCT) return undefined;
+  const { re } = multiply(new Matrix(rows, depth, a.flat), new Matrix(depth, columns, b.flat));
+  discard(a);
+  discard(b);
+  if (re.length === 1) return re[0];
+  const product = new NumArray("double", [rows, columns], re);
+  product.owner = TEMPORARY;
+  return product;
+}
+
+/** `-x` and `x'` of a short real array, which it uses up if that is `TEMPORARY`. */
+export function quickUnary(operator: UnaryOperator, operand: Value): Value | undefined {
+  if (!isShortDoubles(operand) || operand.dims.length > 2 || operator === "!" || operator === "+") return undefined;
+  const { rows, columns, numel, flat: from } = operand;
+  const result = operator === "-" ? resultLike(operand) : temporaryArray([columns, rows], numel);
+  const to = result.flat;
+  if (operator === "-") for (let i = 0; i < numel; i++) to[i] = -from[i];
+  else for (let j = 0, at = 0; j < columns; j++) for (let i = 0; i < rows; i++) to[j + i * columns] = from[at++];
+  if (result !== operand) discard(operand);
+  return result;
+}
+
 function quickArithmetic<T>(
   operator: BinaryOperator,
   elementwise: ArithmeticOperator,
@@ -102,7 +132,9 @@ function quickArithmetic<T>(
       kernel(result.flat, 0, left.numel, left.flat, 0, 1, scalar, 0, 0);
       return result;
     }
-    if (!takesTwoArrays || !isPlainDoubles(right) || !sameDims(left.dims, right.dims)) return otherwise(left, right);
+    if (!isPlainDoubles(right)) return otherwise(left, right);
+    if (operator === "*") return shortProduct(left, right) ?? otherwise(left, right);
+    if (!takesTwoArrays || !sameDims(left.dims, right.dims)) return otherwise(left, right);
     const result = left.owner === TEMPORARY ? left : resultLike(right);
     kernel(result.flat, 0, left.numel, left.flat, 0, 1, right.flat, 0, 1);
     if (result !== right) discard(right);

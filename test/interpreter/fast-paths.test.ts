@@ -15,6 +15,7 @@ function v = poked (k), global g; g(k) = g(k) + 1; v = g; end
 function v = counted (u), persistent kept; if isempty (kept), kept = u; end; v = kept; kept = u + 1; end`;
 
 const setUp = (n) => `n = ${n}; a = (1:n) / 4; b = cos (a); d = a; g = a + 1; M = [a; b; a .* b]; z = 1 + 2i;
+  w = [1i 2 3]; u = uint8 ([1 2 250]); T = reshape (1:8, 2, 2, 2) / 2;
   s.v = a; s.w.x = b; p = struct ("x", {1, a, 3}); c = {a, 2, b}; t = 'hello'; m = a > 1; k = 2; id = @(x) x; twice = @(x) (x + 1) .* x;
   f = @(x, y) (x + y * b) - x;`;
 
@@ -25,12 +26,21 @@ function generate(dice) {
   };
   const name = () => pick("a", "b", "d", "g");
   const index = () => pick("1", "2", "3", "k", "end", "end-1", "k+1", () => pick("0", "1.5", "end+1", "end+3", "true"));
-  const span = () => pick(":", "1:end", "end:-1:1", "2:3", "1:2:end", "k:k", "m", "[2 1]", "3:2");
+  const span = () =>
+    pick(":", "1:end", "end:-1:1", "2:3", "1:2:end", "k:k", "m", "[2 1]", "3:2", "[1; 3]", "[1 2; 3 1]", "[1 9]");
   const scalar = (depth = 2) =>
     pick(
-      ...["2", "0.5", "-3", "k", "k", "NaN", "-0", "z", "true", "'e'"],
+      ...["2", "0.5", "-3", "k", "k", "NaN", "-0", "z", "uint8(200)", "int8(-7)", "true", "'e'"],
       () => `${name()}(${index()})`,
-      () => pick(`M(${index()}, ${index()})`, `t(${index()})`, `m(${index()})`, `s.v(${index()})`, `c{3}(${index()})`),
+      () =>
+        pick(
+          `M(${index()}, ${index()})`,
+          `t(${index()})`,
+          `m(${index()})`,
+          `u(${index()})`,
+          `s.v(${index()})`,
+          `c{3}(${index()})`,
+        ),
       () => (depth > 0 ? `(${scalar(depth - 1)} ${pick(..."+-*/<&|^", "==", "!=", ">=")} ${scalar(depth - 1)})` : "1"),
       () =>
         depth > 0 ? `${pick("sum", "max", "min", "numel", "length", "any", "isempty")}(${array(depth - 1)})` : "1",
@@ -46,6 +56,21 @@ function generate(dice) {
       () => `(${scalar(0)} ${pick("-", "*", "./", "<", ">=")} ${inner()})`,
       () =>
         `${pick("sin", "cos", "abs", "sqrt", "cumsum", "real", "double", "+", "-", "id", "twice", "twice", "same", "doubled", "counted")}(${inner()})`,
+      () =>
+        pick(
+          `[${inner()}, ${pick(inner, scalar)}]`,
+          `[${inner()}; ${inner()}]`,
+          `(${inner()} * ${inner()}')`,
+          `M(${span()}, ${span()})`,
+        ),
+      () =>
+        pick(
+          `(M * ${pick("M'", "a'")})`,
+          `t(${span()})`,
+          `(M - ${inner()})`,
+          `T(${index()}, 1, ${index()})`,
+          `w(${index()})`,
+        ),
       () => pick(`changed(${inner()}, 2)`, `f(${inner()}, 2)`, "poked(1)", `(${name()} = ${inner()})`, `${inner()}''`),
       () =>
         pick(`${name()}(${span()})`, `M(${index()}, ${span()})`, `[${scalar(0)}, ${scalar(0)}]`, `(t == ${scalar(0)})`),
@@ -57,10 +82,10 @@ function generate(dice) {
       () => `${name()} = ${array()}`,
       () => `${name()} = ${array()}`,
       () => `${name()} ${pick("+=", "-=", ".*=")} ${array(1)}`,
-      () => `${pick(name, container, "t", "m")}(${index()}) ${pick("=", "=", "+=")} ${scalar()}`,
+      () => `${pick(name, container, "t", "m", "w", "u")}(${index()}) ${pick("=", "=", "+=")} ${scalar()}`,
       () => `${pick(name, container)}(${span()}) = ${pick(scalar, array)}`,
       () =>
-        `M(${pick(`${index()}, ${span()}`, `:, ${index()}`, `${index()}, ${index()}`)}) = ${pick(scalar, array, "[1 2 3]")}`,
+        `M(${pick(`${index()}, ${span()}`, `:, ${index()}`, `${span()}, ${span()}`, `${index()}, ${index()}`)}) = ${pick(scalar, array, "[1 2 3]", "[1 2; 3 4]")}`,
       () => `${pick(container, "c{end+1}", "p(end+1).x", "s.u")} = ${pick(array, "s", "c", "p")}`,
       () => `[${name()}, ${pick(name, "~")}] = ${pick("swapped", "deal")}(${array(1)}, ${array(1)})`,
       () => pick("q = s", "s.w = s", "q = c", "c = [c, {a}]", "c = [c, c]", "q = @() a", "s = q", "k = 3", "M = M * 2"),
@@ -75,6 +100,8 @@ function generate(dice) {
 function outcome(program, fastPaths) {
   const { interpreter, run } = start();
   interpreter.fastPaths = fastPaths;
+  // A column beside a row makes a square.
+  interpreter.arrayLimit = 100_000;
   const printed = run(program);
   const { topLevel } = interpreter;
   const plain = (name) => JSON.stringify(toPlain(topLevel.get(name)), summarised);

@@ -8,10 +8,22 @@ import {
   countsAs,
   formulaOf,
   isLong,
+  isPlainDoubles,
   quickOperation,
   refuseOperands,
 } from "../../operations/index.js";
-import { type Value, numelOf, typeName } from "../../values/index.js";
+import {
+  type IntegerClass,
+  NumArray,
+  TEMPORARY,
+  type Value,
+  isArrayValue,
+  isIntegerClass,
+  isWideClass,
+  numelOf,
+  scalarOf,
+  typeName,
+} from "../../values/index.js";
 import type { Interpreter } from "../interpreter.js";
 import { Operand } from "./operand.js";
 import { type Evaluate, type List, type Preparer, isList } from "./preparer.js";
@@ -48,6 +60,17 @@ function onScalars(operator: BinaryOperator, a: number, b: number): Value | unde
   }
 }
 
+/** The class of an integer scalar that a double holds exactly. */
+function integerClassOf(operand: Value | List): IntegerClass | undefined {
+  if (!(operand instanceof NumArray) || operand.numel !== 1 || operand.compact !== null) return undefined;
+  return isIntegerClass(operand.cls) && !isWideClass(operand.cls) ? operand.cls : undefined;
+}
+
+function numberIn(operand: Value | List, cls: IntegerClass | undefined): number | undefined {
+  const isInteger = cls !== undefined && integerClassOf(operand) === cls;
+  return isInteger ? ((operand as NumArray).re[0] as number) : countsAs(operand);
+}
+
 function evaluated(operand: Value | List | Formula, interpreter: Interpreter): Value | List {
   if (!(operand instanceof Formula)) return operand;
   const array = operand.evaluate();
@@ -68,14 +91,25 @@ export function prepareOperation(operator: BinaryOperator, interpreter: Interpre
     return result;
   };
   if (!interpreter.fastPaths) return general;
+  // These make a new array from any two, so the next operator or a variable can take it over.
+  const makesNew = ["+", "-", "*", ".*", "./", ".^"].includes(operator);
+  const fresh: Operation = (left, right) => {
+    const result = general(left, right);
+    if (makesNew && isPlainDoubles(result) && isArrayValue(left as Value) && isArrayValue(right as Value))
+      result.owner = TEMPORARY;
+    return result;
+  };
   const onOthers: Operation = (left, right) => {
-    const a = countsAs(left);
-    const b = countsAs(right);
-    return (a !== undefined && b !== undefined ? onScalars(operator, a, b) : undefined) ?? general(left, right);
+    const cls = integerClassOf(left) ?? integerClassOf(right);
+    const a = numberIn(left, cls);
+    const b = numberIn(right, cls);
+    const result = a !== undefined && b !== undefined ? onScalars(operator, a, b) : undefined;
+    if (result === undefined) return fresh(left, right);
+    return cls !== undefined && typeof result === "number" ? scalarOf(cls, result) : result;
   };
   const onLong: Operation = (left, right) => {
     const formula = formulaOf(operator, left, right);
-    if (formula === null) return general(evaluated(left, interpreter), evaluated(right, interpreter));
+    if (formula === null) return fresh(evaluated(left, interpreter), evaluated(right, interpreter));
     return (feedsOperator && !formula.isComparison ? formula : evaluated(formula, interpreter)) as Value;
   };
   return quickOperation<List>(operator, (left, right) =>

@@ -1,7 +1,7 @@
 /** Hands each kind of node to the module that prepares it. */
 import type { Block, Expression, Unary } from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
-import { unaryOperation } from "../../operations/index.js";
+import { quickUnary, unaryOperation } from "../../operations/index.js";
 import { type Value, fail } from "../../values/index.js";
 import type { Frame, Routine, Scope } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
@@ -136,7 +136,7 @@ export class TreePreparer implements Preparer {
     const negates = operator === "-";
     return (frame) => {
       const value = evaluate(frame);
-      return typeof value === "number" ? (negates ? -value : value) : general(value);
+      return typeof value === "number" ? (negates ? -value : value) : (quickUnary(operator, value) ?? general(value));
     };
   }
 }

@@ -1,7 +1,7 @@
 /** Constants, and the literals of matrices, cells, ranges and function handles. */
 import type * as Tree from "../../../grammar/tree.js";
 import { Complex } from "../../numeric/complex.js";
-import { cellLiteral, doubleRange, makeRange, matrixLiteral } from "../../operations/index.js";
+import { cellLiteral, doubleRange, joinBlocks, makeRange, matrixLiteral } from "../../operations/index.js";
 import {
   COLON,
   EMPTY,
@@ -52,22 +52,25 @@ export function constantOf(node: Tree.Expression, { unit }: Preparer): Value | u
 }
 
 export function prepareCell({ rows }: Tree.ArrayLiteral, preparer: Preparer): Evaluate {
+  const constants = rows.length === 1 ? rows[0].map((node) => constantOf(node, preparer)) : [undefined];
+  if (constants.every((constant) => constant !== undefined)) {
+    const cell = cellLiteral([constants]);
+    return () => cell;
+  }
   const prepared = rows.map((row) => prepareArguments(row, preparer));
   return (frame) => cellLiteral(prepared.map((row) => row(frame, undefined)));
 }
 
 export function prepareMatrix({ rows }: Tree.ArrayLiteral, preparer: Preparer): Evaluate {
   const { interpreter } = preparer;
+  const joined = (lists: Value[][]): Value =>
+    (interpreter.fastPaths ? joinBlocks(lists) : undefined) ?? matrixLiteral(lists, interpreter);
   const dims = [rows.length, rows[0].length];
   const [height, width] = dims;
   const count = height * width;
   if (!interpreter.fastPaths || count < 2 || rows.some((row) => row.length !== width)) {
     const prepared = rows.map((row) => prepareArguments(row, preparer));
-    return (frame) =>
-      matrixLiteral(
-        prepared.map((row) => row(frame, undefined)),
-        interpreter,
-      );
+    return (frame) => joined(prepared.map((row) => row(frame, undefined)));
   }
   const nodes = rows.flat();
   const places = nodes.map((_, i) => Math.floor(i / width) + (i % width) * height);
@@ -84,7 +87,7 @@ export function prepareMatrix({ rows }: Tree.ArrayLiteral, preparer: Preparer): 
     const lists = rows.map(valueList);
     for (let i = 0; i < count; i++)
       splice(lists[Math.floor(i / width)], i < done ? numbers[places[i]] : i === done ? item : elements[i](frame));
-    return matrixLiteral(lists, interpreter);
+    return joined(lists);
   };
   return (frame) => {
     const first = elements[0](frame);

@@ -6,7 +6,7 @@ import { Closure } from "../anonymous-function.js";
 import type { FunctionReference } from "../calls.js";
 import type { Frame } from "../frame.js";
 import type { UserFunction } from "../user-function.js";
-import { listOf, pairOf } from "./arguments.js";
+import { listOf, pairOf, prepareArguments } from "./arguments.js";
 import { Chain } from "./chain.js";
 import { Operand } from "./operand.js";
 import { type List, type OnList, type Preparer, single } from "./preparer.js";
@@ -21,6 +21,7 @@ export function prepareRead<T>(node: Identifier | Index, onList: OnList<T>, prep
     if (node.accessors.length > 1 || first.kind !== "paren") return readPath(chain, onList, preparer);
     if (first.args.length === 1) return readWithOne(chain, first, onList, preparer);
     if (first.args.length === 2) return readWithTwo(chain, first, onList, preparer);
+    return readWithAny(chain, first, onList, preparer);
   }
   chain.withSteps(0);
   return (frame) => single(chain.evaluate(frame, 1, null), onList);
@@ -142,6 +143,15 @@ function readWithTwo<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, p
     slots[0] = lend(i);
     slots[1] = lend(j);
     return single(callee.run(slots, null, 2, 1, chain.shape), onList);
+  };
+}
+
+/** `x(i, j, k)`, or a call with any number of arguments. */
+function readWithAny<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, preparer: Preparer): Read<T> {
+  const evaluate = prepareArguments(args, preparer);
+  return (frame) => {
+    const subject = frame.peek(chain.slot);
+    return finish(chain, frame, subject, evaluate(frame, subject), onList);
   };
 }
 
