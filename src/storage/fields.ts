@@ -1,34 +1,9 @@
 /** The engine of `textscan`: reads text field by field, into one column for each conversion of a format. */
-import {
-  type ArrayClass,
-  type Diagnostics,
-  NA,
-  type Value,
-  allocate,
-  cellColumn,
-  checkedContainerCount,
-  fail,
-  fromDoubles,
-  isWideClass,
-  makeArray,
-  makeText,
-  saturate,
-} from "../values/index.js";
 import { powerOfTen } from "../numeric/digits.js";
 import { roundHalfAway } from "../numeric/rounding.js";
-import { parseScanTemplate } from "../text/scanf.js";
-import { NumberList } from "./table.js";
-
-export interface FieldSpec {
-  /** A conversion's letter, with "n" for all numbers, or "" for literal text. */
-  readonly letter: "n" | "s" | "q" | "c" | "[" | "";
-  readonly discards: boolean;
-  readonly width: number;
-  readonly decimals: number;
-  readonly cls: ArrayClass;
-  readonly literal: string;
-  readonly accepts: (code: number) => boolean;
-}
+import { type Diagnostics, NA } from "../values/index.js";
+import { Column, type FieldSpec, parseFieldFormat } from "./field-format.js";
+import { quoted } from "./format.js";
 
 export interface FieldRules {
   readonly delimiters: readonly string[];
@@ -44,82 +19,11 @@ export interface FieldRules {
   readonly isLenient: boolean;
 }
 
-const SPEC =
-  /%%|%(\*?)(\d*)(?:\.(\d+))?(?:([du])(8|16|32|64)?|(f32)|f64|[fn]|([sqc])|(\[\^?\]?[^\]]*\]))|(%.?)|([^%\s]+)/g;
-
-export function parseFieldFormat(format: string, who: string): FieldSpec[] {
-  return Array.from(
-    format.matchAll(SPEC),
-    ([whole, star, width, decimals, integer, bits = "32", single, letter, set, invalid, text]) => {
-      if (invalid !== undefined) fail(`${who}: '${invalid}' is not a valid format specifier`);
-      const literal = whole === "%%" ? "%" : (text ?? "");
-      const [members] = set === undefined ? [] : parseScanTemplate(`%${set}`, who);
-      return {
-        letter: literal !== "" ? "" : set !== undefined ? "[" : ((letter ?? "n") as FieldSpec["letter"]),
-        discards: star === "*" || literal !== "",
-        width: Number(width) || (letter === "c" ? 1 : Infinity),
-        decimals: Number(decimals ?? Infinity),
-        cls: (integer ? `${integer === "u" ? "u" : ""}int${bits}` : single ? "single" : "double") as ArrayClass,
-        literal,
-        accepts: members?.kind === "conversion" ? members.accepts : () => true,
-      };
-    },
-  );
-}
-
-/** What one conversion has read. */
-export class Column {
-  private readonly texts: Value[] = [];
-  private readonly real = new NumberList();
-  private readonly imaginary = new Map<number, number>();
-  /** The digits of 64-bit integers that a double cannot hold. */
-  private readonly exact = new Map<number, bigint>();
-
-  constructor(readonly spec: FieldSpec) {}
-
-  get length(): number {
-    return this.texts.length + this.real.length;
-  }
-
-  addText(text: string): void {
-    checkedContainerCount(this.texts.push(makeText(text)));
-  }
-
-  addNumber(re: number, im = 0, written = ""): void {
-    if (im !== 0) this.imaginary.set(this.real.length, im);
-    if (isWideClass(this.spec.cls) && /^[-+]?\d{16,30}$/.test(written))
-      this.exact.set(this.real.length, BigInt(written));
-    this.real.push(re);
-  }
-
-  addEmpty(emptyValue: number): void {
-    if (this.spec.letter === "n") this.addNumber(emptyValue);
-    else this.addText("");
-  }
-
-  get value(): Value {
-    const { cls, letter } = this.spec;
-    const { length, values } = this.real;
-    if (letter !== "n") return cellColumn(this.texts);
-    if (isWideClass(cls))
-      return makeArray(
-        cls,
-        [length, 1],
-        (allocate(cls, length) as BigInt64Array).map((_, i) => saturate(cls, this.exact.get(i) ?? values[i])),
-      );
-    const im =
-      this.imaginary.size > 0 && !cls.includes("int")
-        ? allocate("double", length).map((_, i) => this.imaginary.get(i) ?? 0)
-        : null;
-    return fromDoubles(cls, [length, 1], values.slice(0, length), im);
-  }
-}
-
 export class FieldReader {
   /** Set where a field did not match its conversion. Both count from 1. */
   failure: { field: number; row: number } | null = null;
-  /** The first row that starts at a line end, which moves all later fields into other columns. */
-  shiftedRow: number | null = null;
+  /** The first thing that Octave passes over in silence, although it spoils the columns. */
+  doubt: { row: number; cause: string } | null = null;
   /** Longest first, so that CR LF is one. */
   private readonly separators: readonly string[];
   private readonly mayStop = new Uint8Array(256);
@@ -129,6 +33,7 @@ export class FieldReader {
   private repeats = 0;
   private passedSeparator = false;
   private numberText = "";
+  private rowNumber = 0;
 
   constructor(
     private readonly text: string,
@@ -150,6 +55,10 @@ export class FieldReader {
 
   get isAfterLineEnd(): boolean {
     return this.rules.lineEnds.some((end) => this.text.endsWith(end, this.position));
+  }
+
+  private suspect(cause: string): void {
+    this.doubt ??= { row: this.rowNumber, cause };
   }
 
   private lengthOf(candidates: readonly string[]): number {
@@ -245,6 +154,21 @@ export class FieldReader {
     return this.rules.emptyWords.find(isWhole)?.length ?? 0;
   }
 
+  /** Passes over what stands in the place of a number. */
+  private skipWord(stop: string): void {
+    const word = this.word(Infinity, stop);
+    if (word !== "") this.suspect(`${quoted(word)} is not a number, and counts as an empty field`);
+  }
+
+  /** What follows a row's last number without a gap would start the next row. */
+  private checkRowEnd(): void {
+    const { text, position } = this;
+    if (this.atEnd || this.separatorLength > 0 || this.isSpace[text.charCodeAt(position)] === 1) return;
+    if (this.lengthOf(this.rules.comment) > 0) return;
+    const [rest] = text.slice(position, position + 50).split(/[\r\n]/);
+    this.suspect(`its last number is followed by ${quoted(rest)}, which starts another row`);
+  }
+
   private number(column: Column, stop: string): boolean {
     const { spec } = column;
     const { emptyValue, isLenient } = this.rules;
@@ -253,7 +177,7 @@ export class FieldReader {
     if (re === null) {
       if (!(emptyLength > 0 || this.separatorLength > 0 || this.atEnd || isLenient)) return false;
       if (emptyLength > 0) this.position += emptyLength;
-      else this.word(Infinity, stop);
+      else this.skipWord(stop);
       column.addEmpty(emptyValue);
     } else if (this.acceptUnit()) {
       column.addNumber(0, re);
@@ -284,7 +208,7 @@ export class FieldReader {
   }
 
   /** False once the text has ended or does not match. */
-  private row(columns: readonly Column[], number: number): boolean {
+  private row(columns: readonly Column[]): boolean {
     const { isLenient, delimiters } = this.rules;
     const last = columns[columns.length - 1].spec;
     if (isLenient && !delimiters.includes("\n")) while (this.lengthOf(this.rules.lineEnds) > 0) this.skipLines(1);
@@ -296,12 +220,16 @@ export class FieldReader {
       if (this.atEnd && !(this.passedSeparator && !isLenient && (i > 0 || (last.letter === "[" && !last.discards))))
         return false;
       if (i === 0 && columns.length > 1 && letter !== "" && this.lengthOf(this.rules.lineEnds) > 0)
-        this.shiftedRow ??= number;
+        this.suspect(
+          "a blank line or a trailing delimiter counts as an empty field, unless MultipleDelimsAsOne is set",
+        );
       const stop = columns[i + 1]?.spec.literal ?? "";
       if (!this.field(columns[i], stop)) {
-        this.failure = { field: i + 1, row: number };
+        this.failure = { field: i + 1, row: this.rowNumber };
         return false;
       }
+      if (i > 0 && i === columns.length - 1 && last.letter === "n" && last.width === Infinity && delimiters.length > 0)
+        this.checkRowEnd();
       if (stop === "" || !this.text.startsWith(stop, this.position)) this.skipSeparator();
       else this.passedSeparator = false;
       if (i < columns.length - 1 && this.passedSeparator && !this.rules.isLenient && this.isAfterLineEnd)
@@ -314,8 +242,8 @@ export class FieldReader {
   read(specs: readonly FieldSpec[], repeat: number): Column[] {
     const columns = specs.map((spec) => new Column(spec));
     while (this.rules.mergesDelimiters && this.separatorLength > 0) this.skipSeparator();
-    for (let row = 1; this.repeats++ < repeat && this.row(columns, row); row++)
-      if (row % 1024 === 0) this.diagnostics.poll();
+    for (this.rowNumber = 1; this.repeats++ < repeat && this.row(columns); this.rowNumber++)
+      if (this.rowNumber % 1024 === 0) this.diagnostics.poll();
     return columns.filter(({ spec }) => !spec.discards);
   }
 

@@ -62,8 +62,8 @@ export function corrupt(cause: string): never {
 }
 
 /** The depth of what a container at `depth` holds. */
-export function deeper(depth: number): number {
-  return depth < LIMITS.valueNesting ? depth + 1 : corrupt(`values are nested more than ${LIMITS.valueNesting} deep`);
+export function deeper(depth: number, limit: number = LIMITS.valueNesting): number {
+  return depth < limit ? depth + 1 : corrupt(`values are nested more than ${limit} deep`);
 }
 
 /** A piece of a file, made fit for a message. */

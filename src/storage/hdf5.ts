@@ -51,6 +51,8 @@ const count = (n: number): Block => numbers(BigInt64Array.of(BigInt(n)), []);
 const sizes = (dims: Dims): Block => numbers(BigInt64Array.from(dims, BigInt), [dims.length]);
 const mark = (): Block => numbers(Uint8Array.of(1), []);
 
+const deeperInFile = (depth: number): number => deeper(depth, LIMITS.hdf5Nesting);
+
 function dataset(data: Block, attributes: Entries<Block> = []): Node {
   return { attributes: new Map(attributes), data };
 }
@@ -88,7 +90,7 @@ class TreeWriter {
     const digits = `${items.length}`.length;
     const members: [string, Node][] = [["dims", dataset(sizes(dims.toReversed()))]];
     for (const [i, item] of items.entries())
-      members.push([`_${`${i}`.padStart(digits, "0")}`, this.variable(item, deeper(depth))]);
+      members.push([`_${`${i}`.padStart(digits, "0")}`, this.variable(item, deeperInFile(depth))]);
     return group(members);
   }
 
@@ -97,7 +99,7 @@ class TreeWriter {
     for (const [name, items] of fields)
       members.push([
         name,
-        numel === 1 ? this.variable(items[0], deeper(depth)) : this.variable(new Cell(dims, items), depth),
+        numel === 1 ? this.variable(items[0], deeperInFile(depth)) : this.variable(new Cell(dims, items), depth),
       ]);
     // Without fields, nothing else would show the size.
     return group(members, fields.size === 0 && numel !== 1 ? [["OCTAVO_DIMS", sizes(dims)]] : []);
@@ -118,7 +120,9 @@ class TreeWriter {
       ["fcn", dataset(text(printExpression(definition, true)))],
     ];
     if (captured.size === 0) return group(members);
-    const table = group(sortedCaptures(handle).map(([name, value]) => [name, this.variable(value, deeper(depth))]));
+    const table = group(
+      sortedCaptures(handle).map(([name, value]) => [name, this.variable(value, deeperInFile(depth))]),
+    );
     return group([...members, ["symbol table", table]], [["SYMBOL_TABLE", count(captured.size)]]);
   }
 
@@ -180,7 +184,7 @@ function hdf5Format(options: readonly string[], asFloats: boolean): Format {
     recognises: isHdf5,
     read(bytes, services) {
       // One level of a struct array takes four groups.
-      const deepest = 4 * (LIMITS.valueNesting + 1);
+      const deepest = 4 * (LIMITS.hdf5Nesting + 1);
       return variablesOf(
         usingLibrary(services, (library, poll) => library.readTree(bytes, deepest, foresee, poll)),
         services,

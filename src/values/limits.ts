@@ -14,6 +14,8 @@ export const LIMITS = {
   dimensions: 65_536,
   /** Levels of cells and structs within each other, wherever a value is walked: shown, compared, saved or loaded. */
   valueNesting: 1_000,
+  /** The same in an HDF5 file, whose library takes time in the square of the depth. */
+  hdf5Nesting: 100,
   /** Bytes of one saved file, before compression. */
   fileBytes: 2 ** 31 - 1,
   /** Elements of a sparse, diagonal or permutation matrix in a file, which takes far more room once it is loaded. */

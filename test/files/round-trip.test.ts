@@ -47,10 +47,11 @@ describe("what is saved comes back", () => {
     expect(() => run(`x = {x}; save ${option} f x`)).toThrow("nested more than");
   });
 
-  test("-hdf5 nests deeply, and keeps the order of many elements", () => {
-    const code =
-      "x = num2cell(1:12); for k = 1:40, x = {struct('a', {x, 2})}; end, save -hdf5 f x; disp(isequal(x, load('f').x))";
-    expect(start().run(code)).toBe("1\n");
+  test("-hdf5 nests to its own limit, keeps the order of many elements, and refuses more", () => {
+    const { run } = start();
+    run(`x = num2cell(1:12); for k = 2:${LIMITS.hdf5Nesting / 2}, x = {struct('a', {x, 2})}; end, x = {x};`);
+    expect(run("save -hdf5 f x; disp(isequal(x, load('f').x))")).toBe("1\n");
+    expect(() => run("x = {x}; save -hdf5 f x")).toThrow(`nested more than ${LIMITS.hdf5Nesting} deep`);
   });
 
   test.each(["-text", "-binary", "-v7", "-hdf5"])("%s keeps a variable global", (option) => {

@@ -1,6 +1,7 @@
 /** Reading text into columns: `textscan`, and the older `strread` and `textread`. */
 import { type Call, FileError, builtin, p, stateKey } from "../../interpreter/declare.js";
-import { type Column, FieldReader, type FieldRules, parseFieldFormat } from "../../storage/fields.js";
+import { type Column, parseFieldFormat } from "../../storage/field-format.js";
+import { FieldReader, type FieldRules } from "../../storage/fields.js";
 import { quoted } from "../../storage/format.js";
 import { MISREAD } from "../../storage/table.js";
 import { plainText, withoutMarks } from "../../storage/text-cursor.js";
@@ -111,10 +112,9 @@ function pad(columns: readonly Column[], value: number): void {
   for (const column of columns) while (column.length < longest) column.addEmpty(value);
 }
 
-function warnOfShift({ shiftedRow }: FieldReader, { runtime, name }: Call): void {
-  if (shiftedRow === null) return;
-  const cause = "a blank line or a trailing delimiter counts as an empty field, unless MultipleDelimsAsOne is set";
-  runtime.warn(MISREAD, `${name}: row ${shiftedRow} and those after it may be misread, as in Octave: ${cause}`);
+function warnOfDoubt({ doubt }: FieldReader, { runtime, name }: Call): void {
+  if (doubt === null) return;
+  runtime.warn(MISREAD, `${name}: row ${doubt.row} and those after it may be misread, as in Octave: ${doubt.cause}`);
 }
 
 /** Joins neighbouring columns of one class. */
@@ -184,7 +184,7 @@ export const textscan = builtin({
         `textscan: stopped at ${quoted(found)}, which does not match field ${failure.field} of row ${failure.row}`,
       );
     }
-    warnOfShift(reader, call);
+    warnOfDoubt(reader, call);
     const collects = numberOption(request, "collectoutput", 0) !== 0;
     if (collects || ((failure === null || !/\S/.test(rest)) && rules.lineEnds.some((end) => text.endsWith(end))))
       pad(columns, rules.emptyValue);
@@ -219,7 +219,7 @@ function readWords(text: string, args: readonly Value[], call: Call): Value[] {
   const columns = reader.read(specs, request.repeat);
   if (reader.failure)
     throw call.error(`the text does not match field ${reader.failure.field} of row ${reader.failure.row}`);
-  warnOfShift(reader, call);
+  warnOfDoubt(reader, call);
   if (asMatrix || text.endsWith("\n"))
     pad(columns, asMatrix ? numberOption(request, "emptyvalue", 0) : rules.emptyValue);
   const values = columns.map(({ value, length }) => (length === 0 ? EMPTY : value));

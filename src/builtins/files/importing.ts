@@ -2,6 +2,7 @@
 import { FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
 import { decodeSource } from "../../interpreter/source.js";
 import { DelimitedReader } from "../../storage/delimited.js";
+import { quoted } from "../../storage/format.js";
 import { MISREAD, diagnosis } from "../../storage/table.js";
 import { expandEscapes } from "../../text/index.js";
 import { parseNumber } from "../../text/parse-number.js";
@@ -94,6 +95,10 @@ function importTable(
   if (suspect !== undefined)
     runtime.warn(MISREAD, `importdata: '${name}' may be misread: ${diagnosis(suspect, false)}`);
 
+  if (textColumns > 0 && texts.length > 1 && texts.slice(1).every(([label = ""]) => isNumber(label))) {
+    const cause = `${quoted(texts[0][0] ?? "")} is not a number, so the numbers below it are taken as the names of rows`;
+    runtime.warn(MISREAD, `importdata: '${name}' may be misread, as in Octave: ${cause}`);
+  }
   const textdata = textData(header, texts, textColumns);
   if (textdata.items.every((item) => dimsOf(item)[1] === 0)) return [data, makeText(delimiter), top];
   const result = new Map([
