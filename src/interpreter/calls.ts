@@ -102,6 +102,24 @@ export class FunctionReference {
   }
 }
 
+const KEPT_REFERENCES = 512;
+
+/** Looking a name up asks the file system, so `feval` and its kin keep their references, as call sites do. */
+export class References {
+  private readonly byUnit = new WeakMap<SourceUnit, Map<string, FunctionReference>>();
+
+  constructor(private readonly interpreter: Interpreter) {}
+
+  to(name: string, unit: SourceUnit): FunctionReference {
+    let known = this.byUnit.get(unit);
+    if (known === undefined || known.size >= KEPT_REFERENCES)
+      this.byUnit.set(unit, (known = new Map<string, FunctionReference>()));
+    let reference = known.get(name);
+    if (reference === undefined) known.set(name, (reference = new FunctionReference(this.interpreter, name, unit)));
+    return reference;
+  }
+}
+
 /** A handle keeps the function that it first found, even when that leaves the path. */
 export class BoundName {
   readonly kind = "bound";

@@ -19,7 +19,7 @@ import {
   withAllowance,
 } from "../values/index.js";
 import { type BuiltinTable, type Result, methodKey, resultList } from "./builtin.js";
-import { FunctionReference, callBuiltin, callHandle, callTarget, namedHandle } from "./calls.js";
+import { type FunctionReference, References, callBuiltin, callHandle, callTarget, namedHandle } from "./calls.js";
 import { Evaluator } from "./evaluation.js";
 import { located, reportText, stackOf } from "./failures.js";
 import { Finalizers } from "./finalizers.js";
@@ -42,15 +42,13 @@ const FUEL = 4096;
 const FLUSH_INTERVAL = 400;
 /** Milliseconds between two looks at the heap, which cost a system call each. */
 const HEAP_CHECK_INTERVAL = 20;
-/** Looking a function up by name asks the file system, so `feval` and its kin keep this many answers per file. */
-const KEPT_REFERENCES = 512;
 
 export class Interpreter implements Runtime {
   readonly output: BufferedOutput;
   readonly functions: FunctionTable;
   readonly evaluator = new Evaluator(this);
   readonly warnings = new Warnings();
-  readonly finalizers = new Finalizers();
+  readonly finalizers = new Finalizers(this);
   readonly globals = new Map<string, Box>();
   readonly top = new Frame({ role: "top", name: "", unit: new SourceUnit(), scope: new Scope() }, [], null, 0, 0, null);
   frame = this.top;
@@ -75,7 +73,7 @@ export class Interpreter implements Runtime {
   private lastFlush = 0;
   private lastHeapCheck = 0;
   private readonly states = new Map<StateKey<unknown>, unknown>();
-  private readonly references = new WeakMap<SourceUnit, Map<string, FunctionReference>>();
+  private readonly references = new References(this);
   private readonly refreshers: (() => void)[] = [];
   private readonly closers: (() => void)[] = [];
   private readonly lastClosers: (() => void)[] = [];
@@ -158,7 +156,7 @@ export class Interpreter implements Runtime {
   /** Runs the exit actions, the latest first. One that fails does not stop the others. */
   close(): void {
     this.closers.unshift(() => this.output.flush());
-    this.closers.splice(1, 0, () => this.finalizers.collect([]));
+    this.closers.splice(1, 0, () => this.finalizers.runAll());
     const next = (): (() => void) | undefined => this.closers.pop() ?? this.lastClosers.pop();
     for (let finish = next(); finish !== undefined; finish = next()) {
       try {
@@ -185,24 +183,8 @@ export class Interpreter implements Runtime {
   leave({ restorers, onRelease }: Rarities, result: Result): void {
     for (const restore of restorers.reverse()) restore();
     if (onRelease === null) return;
-    this.finalize(resultList(result));
-    if (this.finalizers.pending) this.watchReleases();
-  }
-
-  watchReleases(): void {
-    this.frame.rare.onRelease = () => this.finalize([]);
-  }
-
-  /** Runs the actions of the `onCleanup` objects that neither a variable nor `kept` holds. */
-  finalize(kept: readonly Value[]): void {
-    if (!this.finalizers.pending) return;
-    const boxes = [
-      ...this.globals.values(),
-      ...this.functions.loaded().flatMap(({ persistents }) => [...persistents.values()]),
-    ];
-    const roots: (Value | undefined)[] = [...kept, ...boxes.map(({ value }) => value)];
-    for (let frame: Frame | null = this.frame; frame !== null; frame = frame.caller) roots.push(...frame.slots);
-    this.finalizers.collect(roots);
+    this.finalizers.collect(resultList(result));
+    if (this.finalizers.pending) this.finalizers.watchReleases();
   }
 
   spend(effort: number): void {
@@ -304,13 +286,7 @@ export class Interpreter implements Runtime {
   }
 
   reference(name: string): FunctionReference {
-    const { unit } = this.frame.running;
-    let known = this.references.get(unit);
-    if (known === undefined || known.size >= KEPT_REFERENCES)
-      this.references.set(unit, (known = new Map<string, FunctionReference>()));
-    let reference = known.get(name);
-    if (reference === undefined) known.set(name, (reference = new FunctionReference(this, name, unit)));
-    return reference;
+    return this.references.to(name, this.frame.running.unit);
   }
 
   callable(fn: Value | string): Callable {

@@ -194,7 +194,6 @@ export const onCleanup = builtin({
   run([action], call) {
     const interpreter = interpreterOf(call);
     const guard = new Cleanup(action);
-    interpreter.watchReleases();
     interpreter.finalizers.add(guard, () => {
       try {
         interpreter.callable(action)([], 0);

@@ -103,7 +103,7 @@ export const clear = builtin({
     else if (options.size === 0 && words.some((word) => !wereVariables.has(word))) {
       interpreter.functions.forget((name) => goes(name) && !wereVariables.has(name));
     }
-    interpreter.finalize([]);
+    interpreter.finalizers.collect();
   },
 });
 
@@ -124,7 +124,7 @@ export const clearvars = builtin({
     const [matches, isSpared] = [filterOf(words.slice(0, split)), filterOf(words.slice(split + 1))];
     const goes = (name: string): boolean => matches(name) && !(split + 1 < words.length && isSpared(name));
     (words.includes("-global") ? clearGlobals : clearVariables)(interpreterOf(call), goes);
-    interpreterOf(call).finalize([]);
+    interpreterOf(call).finalizers.collect();
   },
 });
 
