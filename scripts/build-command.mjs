@@ -1,4 +1,4 @@
-// The command is split into chunks: the core, and the families of builtins. A run compiles only the chunks that it uses.
+// The command is split into chunks: its front, the core, and the families of builtins. A run compiles only the chunks that it uses.
 // Chunks have to load synchronously and through V8's code cache, which ES modules cannot, so each is rewritten as a
 // function that `src/node/launcher.ts` calls. That is sound because no module exports a variable that changes.
 import { transformSync } from "esbuild";
@@ -7,7 +7,7 @@ import path from "node:path";
 import { bundle, bundleFiles, writeWhole } from "./bundle.mjs";
 import { lazyBuiltins } from "./lazy-builtins.mjs";
 
-const CORE = path.resolve("src/node/cli.ts");
+const CORE = path.resolve("src/node/run.ts");
 
 /** esbuild makes a chunk of each set of modules that the same entries use. If all use the whole core, it stays whole. */
 const entriesWithCore = {
@@ -44,7 +44,7 @@ function asFunction(module) {
 
 /** Returns the names of the chunks, each of which ends in a hash of its contents. */
 export async function buildCommand() {
-  const files = await bundleFiles(CORE, {
+  const files = await bundleFiles("src/node/cli.ts", {
     platform: "node",
     format: "esm",
     splitting: true,

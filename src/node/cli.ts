@@ -1,17 +1,12 @@
 /** The `octavo` command: reads the options, and chooses the thread that the interpreter runs on. */
 import { readFileSync, statSync } from "node:fs";
-import { type Plugin, builtinsOfPlugin } from "../api/plugin.js";
-import type { Builtin } from "../interpreter/builtin.js";
 import { OCTAVE_VERSION, VERSION } from "../interpreter/version.js";
 import { fromUnicode } from "../values/index.js";
-import { createNodeHost, isTerminal } from "./host.js";
-import { createMainThreadHost } from "./main-thread-host.js";
+import { isTerminal } from "./host.js";
 import { HELP, type Options, UsageError, parseOptions } from "./options.js";
-import { runProgram } from "./program.js";
 import { CAN_WATCH_FROM_WORKER } from "./signals.js";
 import { writeTo } from "./stdio.js";
-import { type WorkerStart, createWorkerHost, startWorker } from "./threads.js";
-import { TYPICAL_SCRIPT } from "./typical-script.js";
+import { type WorkerStart, startWorker } from "./threads.js";
 
 export interface Launch {
   /** The package's `dist` folder. */
@@ -33,23 +28,6 @@ function needsDeepStack({ file, code }: Options): boolean {
   return (isFile ? readFileSync(file, "latin1") : code.join()).includes("max_recursion_depth");
 }
 
-async function loadPlugins(files: readonly string[], { importModule }: Launch): Promise<Builtin[]> {
-  const { pathToFileURL } = process.getBuiltinModule("node:url");
-  const builtins: Builtin[] = [];
-  for (const file of files) {
-    try {
-      builtins.push(
-        ...builtinsOfPlugin(((await importModule(pathToFileURL(file).href)) as { default: Plugin }).default),
-      );
-    } catch (error) {
-      throw new UsageError(
-        `cannot load the plugin '${file}': ${error instanceof Error ? error.message : String(error)}`,
-      );
-    }
-  }
-  return builtins;
-}
-
 async function start(launch: Launch): Promise<void> {
   // In a worker there are no arguments, and loading the module for threads costs every other start a millisecond.
   const inWorker =
@@ -64,11 +42,8 @@ async function start(launch: Launch): Promise<void> {
   const prompts = hasPrompt(options);
   if (!inWorker && (prompts || !CAN_WATCH_FROM_WORKER || needsDeepStack(options)))
     return startWorker(launch.home, launch.entry, words);
-  const plugins = options.plugins.length > 0 ? await loadPlugins(options.plugins, launch) : [];
-  const { host, finish } = inWorker
-    ? { host: createWorkerHost(launch.home, inWorker, prompts), finish: undefined }
-    : createMainThreadHost(launch.home);
-  process.exit(runProgram({ options, host, plugins, hasPrompt: prompts, onFinish: finish }));
+  // A main thread that only serves the worker never loads the interpreter.
+  await (await import("./run.js")).runHere(launch, options, prompts, inWorker);
 }
 
 export function main(launch: Launch): void {
@@ -80,17 +55,6 @@ export function main(launch: Launch): void {
 }
 
 /** Runs what most scripts need, silently, so that the code cache holds it. */
-export function warmUp(home: string): void {
-  const { host } = createMainThreadHost(home);
-  const silent = Object.assign(createNodeHost(home), {
-    stdout: () => undefined,
-    stderr: () => undefined,
-    files: host.files,
-  });
-  runProgram({
-    options: parseOptions(["--norc", "--eval", TYPICAL_SCRIPT]),
-    host: silent,
-    plugins: [],
-    hasPrompt: false,
-  });
+export async function warmUp(home: string): Promise<void> {
+  (await import("./run.js")).runTypicalScript(home);
 }

@@ -23,11 +23,11 @@ function load(name: string): unknown {
 const cli = load(MAIN_CHUNK) as typeof Cli;
 
 /** A cache holds only functions that have run, so it is made after a typical script. A read-only install goes without. */
-function writeCaches(): void {
+async function writeCaches(): Promise<void> {
   try {
     const draft = `${cacheOf(MAIN_CHUNK)}.${process.pid}`;
     writeFileSync(draft, "");
-    cli.warmUp(__dirname);
+    await cli.warmUp(__dirname);
     for (const [name, { script }] of chunks) {
       writeFileSync(draft, script.createCachedData());
       renameSync(draft, cacheOf(name));
@@ -37,5 +37,6 @@ function writeCaches(): void {
   }
 }
 
-if (!existsSync(cacheOf(MAIN_CHUNK))) writeCaches();
-cli.main({ home: __dirname, entry: __filename, importModule: (url) => import(url) });
+const start = (): void => cli.main({ home: __dirname, entry: __filename, importModule: (url) => import(url) });
+if (existsSync(cacheOf(MAIN_CHUNK))) start();
+else void writeCaches().then(start);

@@ -15,7 +15,7 @@ const TRADITIONAL_SETTINGS = `PS1 (">> "); PS2 (""); fixed_point_format (true); 
   crash_dumps_octave_core (false); beep_on_error (true); confirm_recursive_rmdir (false);`;
 
 const GREETING = `octavo ${VERSION}, for the language of GNU Octave ${OCTAVE_VERSION}
-Try explain (0.1) to learn why a value prints as it does, help for the functions, or doc for the manual.
+Try explain (0.1), help for the functions, or doc for the manual.
 
 `;
 

@@ -1,6 +1,7 @@
 // Times scripts as whole processes, in octavo and in Octave by turns, and prints the ratios of the medians.
 // usage: npm run bench -- [PREFIX...] [--runs N]
-//   The groups are core (this folder), styles and growth. A prefix chooses groups, or scripts by name.
+//   The groups are core (this folder), prompt, styles and growth. A prefix chooses groups, or scripts by name.
+import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
@@ -76,6 +77,33 @@ async function measureGrowth() {
   }
 }
 
+/** Milliseconds until the first prompt shows in a pseudo-terminal, which util-linux's `script` provides. */
+function timeToPrompt(command) {
+  const began = performance.now();
+  const line = `exec ${command.map((word) => `"${word}"`).join(" ")}`;
+  const child = spawn("script", ["-qfec", line, "/dev/null"], {
+    env: { ...process.env, ...ENVIRONMENT, TERM: "xterm" },
+  });
+  let [seen, ms] = ["", NaN];
+  child.stdout.on("data", (text) => {
+    if (!(seen += text).includes("octave:1>") || ms > 0) return;
+    ms = performance.now() - began;
+    child.stdin.write("exit\r");
+  });
+  return new Promise((resolve) => child.on("close", () => resolve(ms)).on("error", () => resolve(NaN)));
+}
+
+async function comparePrompts() {
+  const times = { octave: [], octavo: [] };
+  for (let round = 0; round < 5 * Number(options.runs); round++) {
+    times.octave.push(await timeToPrompt(OCTAVE));
+    times.octavo.push(await timeToPrompt([...OCTAVO, ...OCTAVE.slice(1)]));
+  }
+  const [theirs, ours] = [median(times.octave), median(times.octavo)];
+  row("prompt", theirs.toFixed(0), ours.toFixed(0), (theirs / ours).toFixed(2));
+}
+
 await compareGroup("core");
+if (positionals.length === 0 || positionals.includes("prompt")) await comparePrompts();
 await compareGroup("styles");
 await measureGrowth();
