@@ -41,6 +41,8 @@ export interface Mismatch {
 
 // A table of more rows helps nobody.
 const MOST_ROWS = 1000;
+/** In the order of Octave's table, which lists them before all others. */
+const SPECIAL_REASONS = ["'NaN' mismatch", "'NA' mismatch", "'Inf' mismatch"];
 
 const whole = (reason: string, observed = "O", expected = "E", place = "."): Mismatch[] => [
   { place, observed, expected, reason },
@@ -150,7 +152,8 @@ function elementMismatches(
     const [shownA, shownB] = [observed, expected].map((array) => shownNumber(elementAt(array, i), runtime));
     found.push({ place: placeOf(i, expected.dims), observed: shownA, expected: shownB, reason });
   }
-  return found;
+  const rank = ({ reason }: Mismatch): number => (SPECIAL_REASONS.indexOf(reason) + 4) % 4;
+  return found.sort((a, b) => rank(a) - rank(b));
 }
 
 function specialMismatch(x: number, y: number): string | null {

@@ -10,7 +10,7 @@ function strict (varargin), narginchk (1, 2); end
 refusal ("strict ()"), refusal ("strict (1, 2, 3)")
 nthargout (2, @max, [1 5 2])
 assert (pi, 3.14, 0.01), assert (100, 101, -0.02), assert ({1, "a"}, {1, "a"})
-refusal ("assert ([1 2], [1 3])"), refusal ("assert (false)"), refusal ('assert (0, "%d went wrong", 1)')
+refusal ("assert ([1 NaN 3], [2 2 Inf])"), refusal ("assert (false)"), refusal ('assert (0, "%d went wrong", 1)')
 fail ("error ('boom')", "bo+m"); refusal ('fail ("1")')
 [passed, total] = test ("with_blocks", "quiet", tempname ())
 
