@@ -76,8 +76,9 @@ function parseWords(words: readonly string[], initial: Options, call: Call): { o
   for (const word of words.map((each) => each.toLowerCase())) {
     const output = OUTPUTS.find((name) => word.startsWith(name));
     const change = OPTION_WORDS.get(word);
-    if (output !== undefined) chosen.push(output);
-    else if (change !== undefined) options = { ...options, ...change };
+    // An output may be named with any ending, so "matchcase" has to be looked for first.
+    if (change !== undefined) options = { ...options, ...change };
+    else if (output !== undefined) chosen.push(output);
     else throw call.error("unrecognized option");
   }
   return { options, outputs: [...chosen, ...OUTPUTS.filter((name) => !chosen.includes(name))] };

@@ -66,3 +66,7 @@ show(regexp('a-]B1','[[:lower:]\-\]]+(?i:b)\d','match'));
 show(regexp('a b','a \  b # note','freespacing'));
 show(regexp("a\nb",'a.b','dotexceptnewline'));
 show(regexp('a.b','\Q.\E'));
+
+% "matchcase" is an option, although it starts as the output "match" does.
+regexp("oneOnE", "one", "matchcase")
+regexpi("oneOnE", "one", "matchcase", "match")
