@@ -25,6 +25,7 @@ import {
   isChar,
   isEmpty,
   isFloatClass,
+  isWideClass,
   makeText,
   realParts,
   toArray,
@@ -69,7 +70,9 @@ function wholeFormat({ digits, finite }: Extent, isReal: boolean): string {
 function defaultFormat(array: NumArray): string {
   const extent = extentOf(realParts(array), imaginaryParts(array));
   const isPlain = extent.whole && (array.isComplex || extent.digits <= MOST_DIGITS);
-  return isPlain ? wholeFormat(extent, !array.isComplex) : generalFormat(defaultPrecision(extent.digits));
+  if (!isPlain) return generalFormat(defaultPrecision(extent.digits));
+  // A 64-bit integer of 16 digits may be no double.
+  return isWideClass(array.cls) ? `%${extent.digits + 2}d` : wholeFormat(extent, !array.isComplex);
 }
 
 /** The elements row by row, with each imaginary part after its real part. Pages continue the rows. */

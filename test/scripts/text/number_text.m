@@ -27,3 +27,6 @@ show(str2double({'i','1+2i','2*i - 1','i*3','1+2'}));
 show(str2double(['12';'34']));
 [out{1:2}] = str2num('1 2;3'); show(out{1:2});
 show(str2num(['1 2';'3 4']));
+
+% Integers of 16 digits keep them all, also beyond flintmax.
+num2str([int64(-flintmax()) - 1, 5; 0, int64(flintmax()) + 1])
