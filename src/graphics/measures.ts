@@ -1,4 +1,4 @@
-/** Small sums that the model and the layout both need. */
+/** Small calculations that the model and the layout both need. */
 
 /** The least and the greatest finite value. */
 export function spanOf(values: Float64Array): [number, number] {

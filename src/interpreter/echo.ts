@@ -23,12 +23,9 @@ class Echo {
 
   printThrough(frame: Frame, last: number): void {
     if (this.mode === "off" || (this.mode === "scripts" && frame.script === null)) return;
-    const first = this.cursors.get(frame.script ?? frame) ?? 1;
+    const first = this.cursors.get(frame.script ?? frame) ?? (frame.script === null ? last : 0);
     if (first < 1 || first > last) return;
-    const lines = frame.running.unit.text
-      .replace(/\n$/, "")
-      .split("\n")
-      .slice(first - 1, last);
+    const lines = frame.running.unit.text.split("\n").slice(first - 1, last);
     this.runtime.output.write(lines.map((line) => `${this.prefix}${line}\n`).join(""));
     this.moveTo(frame, last + 1);
   }
@@ -55,6 +52,9 @@ export function prepareLoopBody(loop: ForStatement | ConditionalLoop, preparer: 
   const echo = preparer.interpreter.state(ECHO);
   return (frame) => {
     echo.moveTo(frame, loop.line + 1);
-    return body(frame);
+    const status = body(frame);
+    // Octave goes back for each test of the condition, the last one too.
+    if (loop.type === "while") echo.moveTo(frame, loop.line + 1);
+    return status;
   };
 }

@@ -24,15 +24,18 @@ export class Script implements Routine {
     const { interpreter } = this;
     const { scope } = frame.routine;
     const outer = frame.script;
+    const echo = interpreter.state(ECHO);
     interpreter.descend();
     frame.script = { routine: this, resume: frame.position, outer };
     const { resume } = frame.script;
     try {
       let body = this.prepared.get(scope);
-      if (body === undefined || interpreter.state(ECHO).mode !== "off")
+      if (body === undefined || echo.mode !== "off")
         this.prepared.set(scope, (body = interpreter.preparer(scope, this.unit).block(this.program.statements)));
       frame.fitScope();
+      if (echo.mode !== "off") echo.moveTo(frame, 1);
       body(frame);
+      echo.printThrough(frame, Infinity);
     } catch (thrown) {
       throw located(thrown, frame);
     } finally {

@@ -1,7 +1,8 @@
 /** Tables of numbers between separators, read as `dlmread` reads them. */
 import { type Diagnostics, LIMITS, type Value, allocate, makeArray, outOfMemory } from "../values/index.js";
+import { NumberList } from "../values/number-list.js";
 import { quoted } from "./format.js";
-import { NumberList, diagnosis } from "./table.js";
+import { diagnosis } from "./table.js";
 import { CR, LF, TextCursor, isBlank } from "./text-cursor.js";
 
 export interface TableRequest {

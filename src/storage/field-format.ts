@@ -13,7 +13,7 @@ import {
   makeText,
   saturate,
 } from "../values/index.js";
-import { NumberList } from "./table.js";
+import { NumberList } from "../values/number-list.js";
 
 export interface FieldSpec {
   /** A conversion's letter, with "n" for all numbers, or "" for literal text. */

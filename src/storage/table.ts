@@ -3,6 +3,7 @@ import { exponentDigits } from "../numeric/digits.js";
 import { hasSignBit } from "../numeric/rounding.js";
 import { nonFiniteName } from "../text/numbers.js";
 import { type Value, allocate, dimsOf, isArrayValue, isComplex, matrix, realParts } from "../values/index.js";
+import { NumberList } from "../values/number-list.js";
 import { ByteWriter } from "./bytes.js";
 import { type Format, FormatError, type Services, quoted } from "./format.js";
 import { LF, TextCursor, isBlank, startsComment } from "./text-cursor.js";
@@ -11,21 +12,6 @@ export const MISREAD = "octavo:misread";
 const UNKNOWN_FORMAT = "unable to determine file format of";
 const UNREADABLE = "failed to read matrix from file";
 const COMMA = 44;
-
-/** Numbers in the order of their arrival, for a file whose size is known only at its end. */
-export class NumberList {
-  values: Float64Array = new Float64Array(64);
-  length = 0;
-
-  push(x: number): void {
-    if (this.length === this.values.length) {
-      const larger = allocate("double", 2 * this.length);
-      larger.set(this.values);
-      this.values = larger;
-    }
-    this.values[this.length++] = x;
-  }
-}
 
 /** What a line that is not plain numbers probably is, and what reads such a file. */
 export function diagnosis(line: string, isFirst: boolean): string {

@@ -1,5 +1,6 @@
 /** The scanf engine: reads numbers and text from a byte string under the control of a template. */
-import { INTEGER_RANGES, type IntegerClass, NA, allocate, fail, saturate } from "../values/index.js";
+import { INTEGER_RANGES, type IntegerClass, NA, fail, saturate } from "../values/index.js";
+import { NumberList } from "../values/number-list.js";
 import { isSpaceCode } from "./blanks.js";
 
 export interface ScanConversion {
@@ -149,31 +150,23 @@ export interface Scanned {
 
 /** Reuses the template until something does not match, the text ends, or there are `limit` values. */
 export function scanAll(scanner: Scanner, items: readonly ScanItem[], limit: number): Scanned {
-  let values: Float64Array = new Float64Array(8);
-  let length = 0;
+  const list = new NumberList();
   let count = 0;
-  const store = (x: number): void => {
-    if (length === values.length) {
-      const larger = allocate("double", 2 * length);
-      larger.set(values);
-      values = larger;
-    }
-    values[length++] = x;
-  };
+
   const repeats = items.some(({ kind }) => kind === "conversion");
   const pass = (): boolean => {
     for (const item of items) {
       const stores = item.kind === "conversion" && !item.discards;
-      if (length >= limit && item.kind === "conversion") return false;
+      if (list.length >= limit && item.kind === "conversion") return false;
       const result = scanner.read(item);
       if (result === null) return false;
       if (!stores) continue;
       count++;
-      if (typeof result === "number") store(result);
-      if (typeof result === "string") for (let i = 0; i < result.length; i++) store(result.charCodeAt(i));
+      if (typeof result === "number") list.push(result);
+      if (typeof result === "string") for (let i = 0; i < result.length; i++) list.push(result.charCodeAt(i));
     }
     return repeats;
   };
   while (pass());
-  return { values: values.slice(0, Math.min(length, limit)), count };
+  return { values: list.values.slice(0, Math.min(list.length, limit)), count };
 }

@@ -35,7 +35,7 @@ function sizesAndClass(args: Value[], fallback: ArrayClass, call: Call): [Value[
   if (!isLike && !isChar(last)) return [args, fallback];
   const cls = isLike ? classOf(last as Value) : (last as NumArray).text;
   if (!isArrayClass(cls)) fail("invalid data type specified");
-  if (fallback === "logical" && !(isLike && cls === "logical")) {
+  if (fallback === "logical" && cls !== "logical") {
     throw call.error(isLike ? 'input followed by "like" must be logical' : `invalid data type '${cls}'`);
   }
   if (cls === "char") throw call.error("invalid class name");

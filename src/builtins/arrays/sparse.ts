@@ -7,6 +7,7 @@ import {
   type Value,
   allocate,
   convertClass,
+  countOf,
   fromDoubles,
   imaginaryParts,
   isChar,
@@ -107,6 +108,41 @@ export const spones = builtin({
   params: [p.numeric("S")],
   run: ([array], call) => asFull(convertClass(toArray(call.runtime.call("ne", array, 0)), "double"), call),
 });
+
+export const spfun = builtin({
+  name: "spfun",
+  usage: ["R = spfun (F, S)"],
+  help: `Apply a function to the elements that are not zero. ${AS_FULL}`,
+  params: [p.anyValue("F"), p.numeric("S")],
+  run([f, array], call) {
+    const [i, j, values] = call.runtime.callable("find")([array], 3);
+    const triplets = [i, j, p.numeric("the result of F").check(call.runtime.call(f, values), call)].map(toArray);
+    return asFull(fromTriplets(triplets, array.dims, true, call), call);
+  },
+});
+
+export const randomSparse = ["rand", "randn"].map((source) =>
+  builtin({
+    name: `sp${source}`,
+    usage: [`S = sp${source} (M, N, DENSITY)`, `S = sp${source} (PATTERN)`],
+    help: `Put numbers from ${source} at random places, or where PATTERN is not zero. ${AS_FULL}`,
+    params: [p.numeric("M"), p.optional(p.nonNegativeInteger("N")), p.optional(p.realScalar("D"))],
+    run([first, columns, density], call) {
+      const { runtime } = call;
+      if (columns !== undefined && !(density !== undefined && density >= 0 && density <= 1))
+        throw call.error("density D must be between 0 and 1");
+      const dims = columns === undefined ? first.dims : [p.nonNegativeInteger("M").check(first, call), columns];
+      const all = allocate("double", countOf(dims));
+      const places = realParts(
+        density === undefined
+          ? runtime.call("find", first)
+          : runtime.call("randperm", all.length, Math.round(density * all.length)),
+      );
+      realParts(runtime.call(source, places.length, 1)).forEach((value, k) => (all[places[k] - 1] = value));
+      return asFull(matrix(dims, all), call);
+    },
+  }),
+);
 
 export const spdiags = builtin({
   name: "spdiags",

@@ -39,7 +39,7 @@ interface Options {
 }
 
 /** Splits the pairs of name and value off the end of the arguments. */
-function splitOptions(args: readonly Value[], call: Call): [Value[], Options] {
+function trailingOptions(args: readonly Value[], call: Call): [Value[], Options] {
   const options: Options = { uniform: true, onError: null };
   let end = args.length;
   for (; end > 2 && isChar(args[end - 2]); end -= 2) {
@@ -164,7 +164,7 @@ export const cellfun = builtin({
       return fromDoubles(functionName(fn).startsWith("is") ? "logical" : "double", first.dims, answers);
     }
     const callable = resolveFunction(fn, call);
-    const [inputs, options] = splitOptions([first, ...others], call);
+    const [inputs, options] = trailingOptions([first, ...others], call);
     if (!inputs.every((input) => input instanceof Cell)) throw call.error("arguments must be cells");
     const calls = callsOver(inputs, (cell, at) => cell.items[at], call);
     return applyToEach(callable, calls, options, call);
@@ -179,7 +179,7 @@ export const arrayfun = builtin({
   outputs: Infinity,
   run([fn, first, others], call) {
     const callable = resolveFunction(fn, call);
-    const [inputs, options] = splitOptions([first, ...others], call);
+    const [inputs, options] = trailingOptions([first, ...others], call);
     return applyToEach(callable, callsOver(inputs, elementAt, call), options, call);
   },
 });
@@ -191,7 +191,7 @@ export const structfun = builtin({
   params: [p.anyValue("FCN"), p.struct("S"), p.rest(p.anyValue("OPTION"))],
   outputs: Infinity,
   run([fn, struct, others], call) {
-    const [inputs, options] = splitOptions([struct, ...others], call);
+    const [inputs, options] = trailingOptions([struct, ...others], call);
     if (inputs.length > 1) throw call.error("invalid options");
     const calls = callsOver([structToCell(struct)], (cell, at) => cell.items[at], call);
     const results = applyToEach(resolveFunction(fn, call), calls, options, call);

@@ -4,7 +4,7 @@ import { VERSIONS, rulesOf } from "../../display/versions.js";
 import { type Builtin, type Call, type Runtime, builtin, p, setting } from "../../interpreter/declare.js";
 import { charRow, isArrayValue, isChar, isEmpty, toNumber } from "../../values/index.js";
 
-function change(runtime: Runtime, changes: Partial<DisplaySettings>): void {
+function changeDisplay(runtime: Runtime, changes: Partial<DisplaySettings>): void {
   runtime.display = { ...runtime.display, ...changes };
 }
 
@@ -83,7 +83,7 @@ function switchSetting(name: string, key: KeyOf<boolean>, help: string): Builtin
     help,
     param: p.flag("argument"),
     get: (runtime) => runtime.display[key],
-    set: (runtime, value) => change(runtime, { [key]: value }),
+    set: (runtime, value) => changeDisplay(runtime, { [key]: value }),
   });
 }
 
@@ -108,7 +108,7 @@ function countSetting(
       const [least, most] = limits(runtime.display, call);
       if (value < least) throw call.error(`arg must be greater than ${least}`);
       if (value > most) throw call.error(`arg must be less than or equal to ${most}`);
-      change(runtime, { [key]: value });
+      changeDisplay(runtime, { [key]: value });
     },
   });
 }

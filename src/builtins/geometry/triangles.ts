@@ -78,10 +78,7 @@ export const tsearch = builtin({
     if (tri.numel !== 3 * tri.rows || corners.some((corner) => points[corner - 1] === undefined))
       throw call.error("TRI must have three columns of indices into X and Y");
     const triangles = Array.from({ length: tri.rows }, (_, k) => [0, 1, 2].map((c) => corners[k + c * tri.rows] - 1));
-    return matrix(
-      xi.dims,
-      pointsOf(call, xi, yi).map((point) => locate(point, triangles, points, call)[0] + 1),
-    );
+    return columnVector(pointsOf(call, xi, yi).map((point) => locate(point, triangles, points, call)[0] + 1));
   },
 });
 
@@ -96,10 +93,30 @@ export const dsearch = builtin({
   },
 });
 
-/** A row and a column stand for the grid that they span. */
-function gridded(call: Call, x: Value, y: Value, spans: boolean): readonly Value[] {
-  return spans ? call.runtime.callable("meshgrid")([x, y], 2) : [x, y];
-}
+export const dsearchn = builtin({
+  name: "dsearchn",
+  usage: ["IDX = dsearchn (X, XI)", "[IDX, D] = dsearchn (X, TRI, XI)"],
+  help: "Find the row of X that is nearest to each row of XI, in any number of dimensions, and its distance. TRI is not needed.",
+  params: [p.realArray("X"), p.realArray("TRI"), p.optional(p.realArray("XI"))],
+  outputs: 2,
+  run([x, second, xi = second], call) {
+    if (x.dims[1] !== xi.dims[1]) throw call.error("dimensional mismatch between X and XI");
+    const [points, wanted] = [realParts(x), realParts(xi)];
+    const found = Array.from({ length: xi.numel === 0 ? 0 : xi.rows }, (_, i) => {
+      call.runtime.poll();
+      let [best, least] = [NaN, Infinity];
+      for (let row = 0; row < x.rows; row++) {
+        let squares = 0;
+        for (let k = 0; k < x.dims[1]; k++) squares += (points[row + k * x.rows] - wanted[i + k * xi.rows]) ** 2;
+        if (squares < least) [best, least] = [row, squares];
+      }
+      return [best + 1, Math.sqrt(least)];
+    });
+    return [0, 1].map((k) => columnVector(found.map((pair) => pair[k])));
+  },
+});
+
+const meshOf = ({ runtime }: Call, x: Value, y: Value): readonly Value[] => runtime.callable("meshgrid")([x, y], 2);
 
 export const griddata = builtin({
   name: "griddata",
@@ -115,14 +132,19 @@ export const griddata = builtin({
   ],
   outputs: 3,
   run([x, y, z, xi, yi, method], call) {
-    const [xs, ys] = gridded(call, x, y, isVector(x) && isVector(y) && !isVector(z));
+    const [xs, ys] = isVector(x) && isVector(y) && !isVector(z) ? meshOf(call, x, y) : [x, y];
     const [points, heights] = [finitePointsOf(call, xs, ys), realParts(z)];
     if (heights.length !== points.length) throw call.error("X, Y, and Z must be vectors of the same length");
-    const [across, up] = gridded(call, xi, yi, isVector(xi) && isVector(yi) && xi.rows !== yi.rows);
+    const [across, up] =
+      !isVector(xi) || !isVector(yi)
+        ? [xi, yi]
+        : xi.rows === 1 && yi.dims[1] === 1
+          ? meshOf(call, xi, yi)
+          : [xi, yi].map((each) => call.runtime.call("vec", each));
     if (numelOf(across) !== numelOf(up)) throw call.error("XI and YI must be vectors or matrices of same size");
     const heightAt = INTERPOLANTS[method](points, heights, call);
     const result = matrix(dimsOf(across), pointsOf(call, across, up).map(heightAt));
-    return call.nargout === 3 ? [across, up, result] : result;
+    return call.nargout > 1 ? [across, up, result] : result;
   },
 });
 

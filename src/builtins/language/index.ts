@@ -9,8 +9,9 @@ import * as evaluation from "./evaluation.js";
 import * as errors from "./errors.js";
 import * as callArguments from "./arguments.js";
 import * as echo from "./echo.js";
+import * as members from "./members.js";
 
 export const chapter: Chapter = {
   title: "Evaluation, functions and errors",
-  families: [callArguments, errors, evaluation, handles, names, path, subscripts, variables, warnings, echo],
+  families: [callArguments, errors, evaluation, handles, names, path, subscripts, variables, warnings, echo, members],
 };

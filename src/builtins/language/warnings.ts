@@ -39,7 +39,7 @@ function query(call: Call, identifier: string): Result {
   if (rows.length > 0) output.write(`Non-default warning states are:\n\n  State  Warning ID\n${rows.join("")}`);
 }
 
-function change(call: Call, entries: readonly [string, WarningState][], isLocal: boolean): Result {
+function changeStates(call: Call, entries: readonly [string, WarningState][], isLocal: boolean): Result {
   const { warnings } = interpreterOf(call);
   const before = entries.flatMap(([identifier]) => entriesFor(warnings, identifier));
   const apply = (states: readonly [string, WarningState][]): void => {
@@ -68,7 +68,7 @@ function control(call: Call, command: string, args: readonly Value[]): Result {
   const identifier = named === "last" ? interpreterOf(call).warnings.last.identifier : named;
   if (!isState(command)) return query(call, identifier);
   if (command === "error" && identifier === "all") throw call.error('cannot specify "all" warning ID');
-  return change(call, [[identifier, command]], isLocal);
+  return changeStates(call, [[identifier, command]], isLocal);
 }
 
 export const warning = builtin({
@@ -84,7 +84,7 @@ export const warning = builtin({
   params: [p.rest(p.anyValue("ARG"))],
   run([[first, ...others]], call) {
     if (first === undefined) return query(call, "all");
-    if (first instanceof Struct) return change(call, entriesOf(first, call), false);
+    if (first instanceof Struct) return changeStates(call, entriesOf(first, call), false);
     if (isText(first) && (first.text === "query" || isState(first.text))) return control(call, first.text, others);
     const [message, identifier] = messageAndIdentifier(call);
     if (message !== "") call.runtime.warn(identifier, message);

@@ -25,7 +25,7 @@ function secondOfPair(a: NumArray, value: Value, call: Call): Matrix {
 }
 
 /** The matrices as values of the class of the call's arguments. */
-function results(call: Call, ...matrices: Matrix[]): Value[] {
+function asResults(call: Call, ...matrices: Matrix[]): Value[] {
   return matrices.map((each) => fromMatrix(floatClassOf(...call.args), each));
 }
 
@@ -79,7 +79,7 @@ export const eig = builtin({
 });
 
 function similarityResults({ q, t }: Similarity, call: Call): Value[] {
-  return call.nargout < 2 ? results(call, t) : results(call, q, t);
+  return call.nargout < 2 ? asResults(call, t) : asResults(call, q, t);
 }
 
 export const hess = builtin({
@@ -131,7 +131,7 @@ export const rsf2csf = builtin({
   run([u, s], call) {
     if (u.isComplex || s.isComplex) throw call.error("UR and TR must be real matrices");
     const { q, t } = triangularSchur(givenSchur(u, s, call));
-    return results(call, q, t);
+    return asResults(call, q, t);
   },
 });
 
@@ -144,7 +144,7 @@ export const ordschur = builtin({
   run([u, s, selected], call) {
     if (selected.numel !== s.rows) throw call.error("SELECT must have same length as the sides of U and S");
     const { q, t } = reordered(givenSchur(u, s, call), Array.from(realParts(selected), Boolean), call);
-    return results(call, q, t);
+    return asResults(call, q, t);
   },
 });
 
@@ -166,7 +166,7 @@ export const ordeig = builtin({
       if (starts(k))
         values.splice(k, 2, ...generalisedEigen(a.block(k, k, 2, 2), b.block(k, k, 2, 2), 0, false).values);
     }
-    return results(call, Matrix.of(values));
+    return asResults(call, Matrix.of(values));
   },
 });
 
@@ -179,13 +179,13 @@ export const balance = builtin({
   run([a, words], call) {
     const lacks = (...some: string[]): boolean => !words.some((word) => some.includes(word));
     const { matrix: result, order, scales } = balanced(toMatrix(a), lacks("noperm", "s"), lacks("noscal", "p"));
-    if (call.nargout < 2) return results(call, result);
+    if (call.nargout < 2) return asResults(call, result);
     if (call.nargout === 3) {
-      const [factors, value] = results(call, Matrix.column(scales), result);
+      const [factors, value] = asResults(call, Matrix.column(scales), result);
       return [factors, toIndices(Int32Array.from(order)), value];
     }
     const diagonal = Matrix.from(a.rows, a.rows, (i, j) => real(i === j ? scales[i] : 0));
-    return results(call, diagonal.pickRows(inversePermutation(order)), result);
+    return asResults(call, diagonal.pickRows(inversePermutation(order)), result);
   },
 });
 
@@ -200,7 +200,7 @@ export const qzhess = builtin({
     const { s, t, q, z } = computing(call, (poll) =>
       hessenbergTriangular(toMatrix(a), b, a.isComplex || b.isComplex, poll),
     );
-    return results(call, s, t, q.adjoint(), z);
+    return asResults(call, s, t, q.adjoint(), z);
   },
 });
 
@@ -211,8 +211,8 @@ export const qz = builtin({
   params: [square("A"), p.anyValue("B")],
   outputs: 4,
   run([a, b], call) {
-    if (call.nargout < 2) return results(call, Matrix.of(solveEigen(a, b, 0, ["qz"], call).values));
+    if (call.nargout < 2) return asResults(call, Matrix.of(solveEigen(a, b, 0, ["qz"], call).values));
     const { s, t, q, z } = computing(call, (poll) => generalisedSchur(finiteForEig(a), secondOfPair(a, b, call), poll));
-    return results(call, s, t, q.adjoint(), z);
+    return asResults(call, s, t, q.adjoint(), z);
   },
 });

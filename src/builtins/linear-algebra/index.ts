@@ -11,6 +11,7 @@ import * as specialMatrices from "./special-matrices.js";
 import * as structure from "./structure.js";
 import * as updates from "./updates.js";
 import * as krylov from "./krylov.js";
+import * as incomplete from "./incomplete.js";
 
 export const chapter: Chapter = {
   title: "Linear algebra",
@@ -27,5 +28,6 @@ export const chapter: Chapter = {
     structure,
     updates,
     krylov,
+    incomplete,
   ],
 };

@@ -71,7 +71,8 @@ export const norm = builtin({
     for (const option of [first, second]) {
       const direction = isText(option) ? DIRECTIONS.get(option.text.toLowerCase()) : undefined;
       if (direction !== undefined) dim = direction;
-      else if (option !== undefined) order = orderOf(option, call);
+      else if (option !== undefined && !(option === first && second !== undefined && toArray(option).numel === 0))
+        order = orderOf(option, call);
     }
     if (second !== undefined && dim === undefined) throw call.error("invalid combination of options");
     if (dim !== undefined) return laneNorms(a, order === "fro" ? 2 : order, dim);

@@ -2,7 +2,7 @@
 import { type Call, p } from "../../interpreter/declare.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix, type Poll } from "../../numeric/linear/matrix.js";
-import { diagonalMatrix } from "../../operations/index.js";
+import { diagonalMatrix, reshape } from "../../operations/index.js";
 import { fromMatrix, iterating, toMatrix } from "../../operations/matrix-values.js";
 import {
   type ArrayValue,
@@ -72,4 +72,9 @@ export function finiteForEig(array: NumArray): Matrix {
 export function finiteForSvd(array: NumArray): Matrix {
   const a = toMatrix(array);
   return a.isFinite() ? a : fail("svd: cannot take SVD of matrix containing Inf or NaN values");
+}
+
+/** All elements in one row, or else in one column. */
+export function asVector(array: NumArray, asRow = false): NumArray {
+  return toArray(reshape(array, asRow ? [1, array.numel] : [array.numel, 1]));
 }

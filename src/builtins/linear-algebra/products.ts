@@ -4,10 +4,9 @@ import { ZERO, add, mul, sub } from "../../numeric/complex-arithmetic.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { multiply } from "../../numeric/linear/product.js";
 import { dot as innerProduct } from "../../numeric/linear/vectors.js";
-import { Lanes, binaryOperation, diagonalOf, reshape } from "../../operations/index.js";
+import { Lanes, binaryOperation, diagonalOf } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
-  type NumArray,
   checkedCount,
   convertClass,
   countOf,
@@ -18,8 +17,7 @@ import {
   sameDims,
   toArray,
 } from "../../values/index.js";
-
-const asColumn = (array: NumArray): NumArray => toArray(reshape(array, [array.numel, 1]));
+import { asVector } from "./operands.js";
 
 export const dot = builtin({
   name: "dot",
@@ -31,7 +29,7 @@ export const dot = builtin({
     let [x, y] = [toArray(first), toArray(second)];
     if (dim === undefined && isVector(x) && isVector(y)) {
       if (x.flat && y.flat && x.numel === y.numel) return innerProduct(x.numel, toMatrix(x), 0, toMatrix(y), 0).re;
-      [x, y] = [asColumn(x), asColumn(y)];
+      [x, y] = [asVector(x), asVector(y)];
     }
     if (!sameDims(x.dims, y.dims)) throw call.error("sizes of X and Y must match");
     const { runtime } = call;
@@ -49,7 +47,7 @@ export const cross = builtin({
     let [x, y] = [first, second];
     if (given === undefined && isVector(x) && isVector(y) && x.numel === y.numel && x.rows !== y.rows) {
       call.runtime.warn("", "cross: taking cross product of column by row");
-      [x, y] = [asColumn(x), asColumn(y)];
+      [x, y] = [asVector(x), asVector(y)];
     }
     const dim = given ?? x.dims.indexOf(3);
     if (dim < 0) throw call.error("must have at least one dimension with 3 elements");

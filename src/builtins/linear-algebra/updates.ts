@@ -24,7 +24,7 @@ function withOuterProduct(a: Matrix, sign: number, x: NumArray, y: Matrix, call:
   return combine(1, a, sign, change);
 }
 
-function place(subscript: number, count: number, call: Call): number {
+function positionOf(subscript: number, count: number, call: Call): number {
   if (!Number.isInteger(subscript) || subscript < 1 || subscript > count) throw call.error("index out of range");
   return subscript - 1;
 }
@@ -32,7 +32,7 @@ function place(subscript: number, count: number, call: Call): number {
 /** The order of `count` things after the one at `from` has moved to `to`. Both count from 1. */
 function moved(count: number, from: number, to: number, call: Call): number[] {
   const order = positions(count);
-  order.splice(place(to, count, call), 0, ...order.splice(place(from, count, call), 1));
+  order.splice(positionOf(to, count, call), 0, ...order.splice(positionOf(from, count, call), 1));
   return order;
 }
 
@@ -77,7 +77,7 @@ export const choleskyUpdates = [
     outputs: 2,
     run([r, subscript, u], call) {
       if (u.numel !== r.rows + 1) throw call.error("dimension mismatch between R and X");
-      const [old, added, at] = [gram(r, call), toMatrix(u), place(subscript, u.numel, call)];
+      const [old, added, at] = [gram(r, call), toMatrix(u), positionOf(subscript, u.numel, call)];
       if (added.at(at).im !== 0 && call.nargout < 2) throw call.error("diagonal element must be real");
       if (added.at(at).im !== 0) return [r, 3];
       const a = Matrix.from(u.numel, u.numel, (i, j) =>
@@ -96,7 +96,7 @@ export const choleskyUpdates = [
   builtin({
     name: "cholshift",
     usage: ["R1 = cholshift (R, I, J)"],
-    help: "Give the Cholesky factor of R'*R with its row and column I moved to place J.",
+    help: "Give the Cholesky factor of R'*R with its row and column I moved to positionOf J.",
     params: [square("R"), p.integer("I"), p.integer("J")],
     run: ([r, from, to], call) => reordered(r, moved(r.rows, from, to, call), call),
   }),
@@ -131,7 +131,7 @@ export const qrUpdates = [
     run: ([q, r, subscripts, x, orient], call) =>
       changedQR(q, r, orient === "row", call, (a) => {
         const count = a.columns + subscripts.numel;
-        const places = Array.from(realParts(subscripts), (subscript) => place(subscript, count, call));
+        const places = Array.from(realParts(subscripts), (subscript) => positionOf(subscript, count, call));
         if (new Set(places).size < places.length) throw call.error("duplicate index detected");
         if (x.numel !== a.rows * places.length || !(isVector(x) || x.rows === a.rows))
           throw call.error("dimension mismatch");
@@ -151,14 +151,14 @@ export const qrUpdates = [
     outputs: 2,
     run: ([q, r, subscripts, orient], call) =>
       changedQR(q, r, orient === "row", call, (a) => {
-        const places = realParts(subscripts).map((subscript) => place(subscript, a.columns, call));
+        const places = realParts(subscripts).map((subscript) => positionOf(subscript, a.columns, call));
         return a.pickColumns(positions(a.columns).filter((j) => !places.includes(j)));
       }),
   }),
   builtin({
     name: "qrshift",
     usage: ["[Q1, R1] = qrshift (Q, R, I, J)"],
-    help: "Give the QR factors of Q*R with its column I moved to place J.",
+    help: "Give the QR factors of Q*R with its column I moved to positionOf J.",
     params: [matrix2d("Q"), matrix2d("R"), p.integer("I"), p.integer("J")],
     outputs: 2,
     run: ([q, r, from, to], call) =>

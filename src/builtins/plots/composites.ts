@@ -241,8 +241,8 @@ export const slice = plotter({
     });
     const planes = cuts.every((cut) => dimsOf(cut).every((length) => length > 1))
       ? [cuts]
-      : cuts.flatMap((cut, k) =>
-          Array.from(realParts(cut), (place) =>
+      : [2, 1, 0].flatMap((k) =>
+          Array.from(realParts(cuts[k]), (place) =>
             runtime
               .callable("meshgrid")(ticks.with(k, place), 3)
               .map((grid) => runtime.call("squeeze", grid)),

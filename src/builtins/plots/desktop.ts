@@ -1,6 +1,6 @@
 /** Commands that suppose a desktop with windows and a mouse. Those that ask the user do so in the terminal. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { Cell, type Value, cellColumn, columnVector, emptyCell, isText, makeText } from "../../values/index.js";
+import { Cell, EMPTY, type Value, cellColumn, columnVector, emptyCell, isText, makeText } from "../../values/index.js";
 import { interpreterOf } from "../language/access.js";
 import { plotter } from "./request.js";
 
@@ -85,6 +85,20 @@ export const inputdlg = builtin({
     return cellColumn(answers);
   },
 });
+
+export const nothingClicked = Object.entries({
+  gco: "the object that was last clicked",
+  gcbo: "the object whose callback is running",
+  gcbf: "the figure whose callback is running",
+}).map(([name, what]) =>
+  builtin({
+    name,
+    usage: [`H = ${name} ()`],
+    help: `Return ${what}. Figures take no clicks, so it is always empty.`,
+    params: [p.optional(p.realScalar("FIGURE"))],
+    run: () => EMPTY,
+  }),
+);
 
 export const withoutEffect = Object.entries({
   movegui: "Do nothing, since a figure has no window to move.",

@@ -22,7 +22,9 @@ export const figure = plotter({
   usage: ["figure", "figure (N)", "figure (..., PROPERTY, VALUE, ...)", "H = figure (...)"],
   help: "Start a new figure, or make figure N the one that plots go to.",
   run(_, call) {
-    const { args, runtime } = call;
+    const { runtime } = call;
+    // Command syntax, as in `figure 2`, passes the number as text.
+    const args = call.args.map((arg, i) => (i === 0 && isText(arg) && /^\d+$/.test(arg.text) ? Number(arg.text) : arg));
     const hasNumber = isData(args[0]);
     const number = hasNumber && numelOf(args[0]) > 0 ? toNumber(args[0]) : undefined;
     const existing = objectOf(runtime, number, "figure");

@@ -19,6 +19,8 @@ import * as properties from "./properties.js";
 import * as shapes from "./shapes.js";
 import * as solids from "./solids.js";
 import * as surfaces from "./surfaces.js";
+import * as fields from "./fields.js";
+import * as camera from "./camera.js";
 
 export const chapter: Chapter = {
   title: "Plots",
@@ -43,5 +45,7 @@ export const chapter: Chapter = {
     progress,
     composites,
     desktop,
+    fields,
+    camera,
   ],
 };

@@ -11,6 +11,7 @@ import {
   EMPTY,
   Struct,
   type Value,
+  charRow,
   dimsOf,
   fail,
   isText,
@@ -23,7 +24,7 @@ import {
   toNumber,
 } from "../../values/index.js";
 import { create, pairsOf, plotter } from "./request.js";
-import { objectOf, treeOf } from "./state.js";
+import { currentFigure, objectOf, treeOf } from "./state.js";
 
 function objectsOf(handles: Value, call: Call): GraphicsObject[] {
   if (!isData(handles)) throw call.error("H must be a graphics handle");
@@ -241,6 +242,51 @@ export const getappdata = builtin({
   params: [HANDLES, p.optional(p.text("NAME"))],
   run: ([[object], name]) =>
     (object && (name === undefined ? scalarStruct(object.appData) : object.appData.get(name))) ?? EMPTY,
+});
+
+export const isappdata = builtin({
+  name: "isappdata",
+  usage: ["TF = isappdata (H, NAME)"],
+  help: "Tell which graphics objects keep a value under a name.",
+  params: [HANDLES, p.text("NAME")],
+  run: ([objects, name], { args }) =>
+    logicalArray(
+      dimsOf(args[0]),
+      objects.map(({ appData }) => appData.has(name)),
+    ),
+});
+
+export const rmappdata = builtin({
+  name: "rmappdata",
+  usage: ["rmappdata (H, NAME, ...)"],
+  help: "Remove values that setappdata has kept.",
+  params: [HANDLES, p.text("NAME"), p.rest(p.text("NAME"))],
+  outputs: 0,
+  run([objects, first, others], call) {
+    for (const { appData } of objects)
+      for (const name of [first, ...others])
+        if (!appData.delete(name)) throw call.error(`appdata '${name}' is not present`);
+  },
+});
+
+export const refreshdata = builtin({
+  name: "refreshdata",
+  usage: ["refreshdata", 'refreshdata (H, "caller")'],
+  help: 'Give plots new data from the expressions in their "xdatasource" and like properties. These are evaluated at the top level, or in the caller.',
+  params: [p.optional(HANDLES), p.optional(p.oneOf("WORKSPACE", ["base", "caller"]), "base")],
+  outputs: 0,
+  run([given, where], { runtime }) {
+    for (const object of (given ?? [currentFigure(runtime)]).flatMap((each) => [each, ...each.descendants()]))
+      for (const property of [..."xyzcuvw"].map((letter) => `${letter}data`)) {
+        const source = object.schema.has(`${property}source`) ? object.word(`${property}source`) : "";
+        if (source === "") continue;
+        const data =
+          where === "base"
+            ? runtime.call("evalin", charRow(where), charRow(source))
+            : runtime.call("eval", charRow(source));
+        setProperty(object, property, data);
+      }
+  },
 });
 
 export const rotate = builtin({

@@ -5,8 +5,9 @@ import * as fractions from "./fractions.js";
 import * as gridded from "./gridded.js";
 import * as interpolation from "./interpolation.js";
 import * as piecewise from "./piecewise.js";
+import * as splineFitting from "./spline-fitting.js";
 
 export const chapter: Chapter = {
   title: "Polynomials and interpolation",
-  families: [algebra, fitting, fractions, gridded, interpolation, piecewise],
+  families: [algebra, fitting, fractions, gridded, interpolation, piecewise, splineFitting],
 };

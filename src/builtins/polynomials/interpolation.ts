@@ -101,7 +101,13 @@ export const interp1 = builtin({
     };
     if (asStruct || points === undefined) return curvesStruct(pp);
     const values = valuesAt(pp, points);
-    if (!words.includes("extrap")) fillOutside(values, realParts(points), x, numbers[0] ?? NA);
+    if (!words.includes("extrap"))
+      fillOutside(
+        values,
+        realParts(points),
+        x,
+        numbers[0] ?? (ys.isComplex ? call.runtime.call("complex", NA, NA) : NA),
+      );
     return arranged(pp, values, points);
   },
 });

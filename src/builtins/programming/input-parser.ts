@@ -74,6 +74,11 @@ class InputParser extends HostObject {
     return [this.options.get(step.name) ?? fail(`invalid use of inputParser: unknown property '${step.name}'`)];
   }
 
+  override properties(): Struct {
+    const names = [...this.options.keys(), "Parameters", "Results", "Unmatched", "UsingDefaults"].sort();
+    return scalarStruct(names.map((name) => [name, this.index({ kind: "field", name }, 1)[0]] as const));
+  }
+
   override assign(step: Step, value: Value): Value {
     if (step.kind !== "field" || !this.options.has(step.name)) return super.assign(step, value);
     this.options.set(step.name, value);

@@ -1,10 +1,11 @@
 /** The mustBe functions, which raise an error unless their argument has some property. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { indexParen } from "../../operations/index.js";
 import { formatText } from "../../text/index.js";
 import {
   OctaveError,
   type Value,
-  rowVector,
+  columnVector,
   cellRow,
   classOf,
   isEmpty,
@@ -18,6 +19,8 @@ function refuse(call: Call, what: string): OctaveError {
 }
 
 const failing = (passes: Value): number[] => Array.from(realParts(passes)).flatMap((flag, i) => (flag ? [] : [i]));
+
+const listed = (numbers: Value, call: Call): string => p.text("X").check(call.runtime.call("mat2str", numbers), call);
 
 function validator(
   name: string,
@@ -37,14 +40,12 @@ function validator(
 
 function comparison(name: string, operator: string, what: string, isBounded = false): Builtin {
   return validator(name, what, isBounded ? "C" : null, (x, bound, call) => {
-    const wrong = failing(call.runtime.call(operator, x, bound));
+    const passes = call.runtime.call(operator, x, bound);
+    const wrong = failing(passes);
     if (wrong.length === 0) return;
-    const values = call.runtime.call("mat2str", rowVector(wrong.map((i) => realParts(x)[i % realParts(x).length])));
+    const values = listed(indexParen(x, [call.runtime.call("not", passes)]), call);
     const limit = isBounded ? formatText(" %f", [toNumber(bound)]) : "";
-    throw refuse(
-      call,
-      `be ${what}${limit}; found ${wrong.length} elements that were not: values ${p.text("X").check(values, call)}`,
-    );
+    throw refuse(call, `be ${what}${limit}; found ${wrong.length} elements that were not: values ${values}`);
   });
 }
 
@@ -54,10 +55,14 @@ function ofClass(name: string, what: string, tests: readonly string[]): Builtin 
   });
 }
 
-function ofElements(name: string, what: string, passes: (x: Value, call: Call) => Value): Builtin {
+function ofElements(name: string, what: string, found: string, passes: (x: Value, call: Call) => Value): Builtin {
   return validator(name, what, null, (x, _, call) => {
     const wrong = failing(passes(x, call));
-    if (wrong.length > 0) throw refuse(call, `be ${what}; found ${wrong.length} elements that were not`);
+    if (wrong.length > 0)
+      throw refuse(
+        call,
+        `be ${what}; found ${wrong.length} ${found}: indexes ${listed(columnVector(wrong.map((i) => i + 1)), call)}`,
+      );
   });
 }
 
@@ -72,11 +77,13 @@ export const validators = [
   comparison("LessThanOrEqual", "le", "less than or equal to", true),
   ofClass("Numeric", "numeric", ["isnumeric"]),
   ofClass("NumericOrLogical", "numeric or logical", ["isnumeric", "islogical"]),
-  ofClass("Real", "real", ["isreal"]),
-  ofElements("Finite", "finite", (x, { runtime }) => runtime.call("isfinite", x)),
-  ofElements("NonNan", "non-NaN", (x, { runtime }) => runtime.call("eq", x, x)),
-  ofElements("Nonzero", "non-zero", (x, { runtime }) => runtime.call("ne", x, 0)),
-  ofElements("Nonsparse", "non-sparse", () => true),
+  validator("Real", "real", null, (x, _, call) => {
+    if (!call.runtime.call("isreal", x)) throw refuse(call, "be real");
+  }),
+  ofElements("Finite", "finite", "non-finite elements", (x, { runtime }) => runtime.call("isfinite", x)),
+  ofElements("NonNan", "non-NaN", "elements that were not", (x, { runtime }) => runtime.call("eq", x, x)),
+  ofElements("Nonzero", "non-zero", "elements that were zero", (x, { runtime }) => runtime.call("ne", x, 0)),
+  validator("Nonsparse", "full, as every matrix in octavo is", null, () => undefined),
   validator("Nonempty", "not empty", null, (x, _, call) => {
     if (isEmpty(x)) throw refuse(call, "not be empty");
   }),

@@ -169,7 +169,7 @@ function listingOf(name: string, call: Call): [heading: string, body: string] {
     return [`${name} is the user-defined function defined from: ${target.unit.file}\n\n`, target.unit.text];
   const file = interpreter.findFile(name);
   if (file === null) throw call.error(`'${name}' undefined`);
-  return [`${name} is the user-defined function defined from: ${file}\n\n`, interpreter.functions.readSource(file)];
+  return ["", interpreter.functions.readSource(file)];
 }
 
 export const type = builtin({

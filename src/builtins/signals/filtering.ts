@@ -20,7 +20,7 @@ import {
   zeroArray,
 } from "../../values/index.js";
 import { existingDimension } from "../arrays/arguments.js";
-import { computing, matrix2d, newMatrix, vector } from "../linear-algebra/operands.js";
+import { asVector, computing, matrix2d, newMatrix, vector } from "../linear-algebra/operands.js";
 
 type Shape = "full" | "same" | "valid";
 
@@ -48,8 +48,6 @@ function convolution(a: NumArray, b: NumArray, shape: Shape, call: Call): Value 
   );
 }
 
-const lying = (v: NumArray, asRow: boolean): NumArray => toArray(reshape(v, asRow ? [1, v.numel] : [v.numel, 1]));
-
 export const conv = builtin({
   name: "conv",
   usage: ["C = conv (A, B)", "C = conv (A, B, SHAPE)"],
@@ -58,7 +56,7 @@ export const conv = builtin({
   run([a, b, shape], call) {
     if (!isVector(a) || !isVector(b)) throw call.error("both arguments A and B must be vectors");
     const asRow = (shape === "full" && b.numel >= a.numel ? b : a).rows === 1;
-    return convolution(lying(a, asRow), lying(b, asRow), shape, call);
+    return convolution(asVector(a, asRow), asVector(b, asRow), shape, call);
   },
 });
 
@@ -69,7 +67,7 @@ export const fftconv = builtin({
   params: [vector("X"), vector("Y"), p.optional(p.realScalar("N"))],
   run([x, y], call) {
     const length = Math.max(x.numel + y.numel - 1, 0);
-    const [first, second] = [x, y].map((v) => call.runtime.call("fft", lying(v, false), length));
+    const [first, second] = [x, y].map((v) => call.runtime.call("fft", asVector(v), length));
     return reshape(
       call.runtime.call("ifft", call.runtime.call("times", first, second)),
       (y.numel >= x.numel ? y : x).rows === 1 ? [1, length] : [length, 1],
@@ -86,8 +84,8 @@ export const conv2 = builtin({
     if (third === undefined || isText(third))
       return convolution(a, b, third ? shapeParam.check(third, call) : "full", call);
     if (!isVector(a) || !isVector(b)) throw call.error("both E1 and E2 must be vectors");
-    const columns = convolution(matrix2d("M").check(third, call), lying(a, false), shape ?? "full", call);
-    return convolution(toArray(columns), lying(b, true), shape ?? "full", call);
+    const columns = convolution(matrix2d("M").check(third, call), asVector(a), shape ?? "full", call);
+    return convolution(toArray(columns), asVector(b, true), shape ?? "full", call);
   },
 });
 

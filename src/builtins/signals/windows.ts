@@ -10,7 +10,7 @@ import { combine } from "../../numeric/linear/vectors.js";
 import { evaluate } from "../../numeric/polynomial.js";
 import { Lanes } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
-import { type Value, floatClassOf, isText, notImplemented } from "../../values/index.js";
+import { type Value, floatClassOf, isText } from "../../values/index.js";
 import { matrix2d, tabulate, tabulatedValue, vector } from "../linear-algebra/operands.js";
 
 function window(name: string, what: string, shape: (turn: number) => number): Builtin {
@@ -91,11 +91,10 @@ export const freqz = builtin({
     "H = freqz (B, A, W)",
     "[H, F] = freqz (..., FS)",
   ],
-  help: "Compute the frequency response of a filter at N frequencies of the half or whole circle, or at the frequencies W. With the sampling rate FS they are in hertz.",
+  help: "Compute the frequency response of a filter at N frequencies of the half or whole circle, or at the frequencies W. With the sampling rate FS they are in hertz. Without outputs, plot it.",
   params: [vector("B"), p.optionalOrEmpty(vector("A")), p.optionalOrEmpty(vector("N")), p.rest(p.anyValue("FS"))],
   outputs: 2,
   run([b, a, given, options], call) {
-    if (call.nargout === 0) notImplemented("the plot of freqz");
     const [word, rate] = [options.find(isText), options.find((option) => !isText(option))];
     const whole = word
       ? p.oneOf("REGION", ["half", "whole"]).check(word, call) === "whole"
@@ -110,8 +109,9 @@ export const freqz = builtin({
       exp(mul(w.get(i, j), new Complex(0, (-2 * Math.PI) / period))),
     );
     const [above, below] = [b, a ?? 1].map((c) => evaluate(Matrix.of(toMatrix(c).entries().reverse()), delays));
-    return [Matrix.from(w.rows, w.columns, (i, j) => div(above.get(i, j), below.get(i, j))), w].map((each) =>
+    const [h, at] = [Matrix.from(w.rows, w.columns, (i, j) => div(above.get(i, j), below.get(i, j))), w].map((each) =>
       fromMatrix("double", each),
     );
+    return call.nargout > 0 ? [h, at] : void call.runtime.callable("freqz_plot")([at, h, rate === undefined], 0);
   },
 });

@@ -63,7 +63,7 @@ function lettersOf(name: string, value: Value | undefined, count: number, allowe
 
 /** GLPK's codes. */
 const FAILURES = { bounds: 4, infeasible: 10, unbounded: 11 };
-const STATUS = { unknown: -1, infeasible: 4, optimal: 5 };
+const STATUS = { unknown: -1, optimal: 5 };
 
 export const glpk = builtin({
   name: "glpk",
@@ -104,7 +104,6 @@ export const glpk = builtin({
     const found = crossed >= 0 ? "bounds" : converging(call, (poll) => solveInteger(programme, whole, poll));
     const extra = (lambda: Value, redcosts: Value, status: number): Value =>
       scalarStruct({ ...(whole.length === 0 && { lambda, redcosts }), time: 0, status });
-    if (found === "fractional") return [columnVector(costs.map(() => 0)), 0, 0, extra(EMPTY, EMPTY, STATUS.infeasible)];
     if (typeof found === "string") {
       const reason =
         found === "bounds"

@@ -39,6 +39,21 @@ function isExhausted({ options, evaluations }: Search, iterations: number): bool
   return iterations >= options.number("MaxIter") || evaluations >= options.number("MaxFunEvals");
 }
 
+/** `f`, which prints a row of the search for a bracket at each call if iterations are shown. */
+function reporting(f: RealFunction, start: Point, search: Search): RealFunction {
+  if (!search.shows("iteration")) return f;
+  const show = (x: number, y: number, how: string): void =>
+    search.print("%5d   %13.6g %13.6g %13.6g %13.6g   %s\n", search.evaluations, start.x, start.y, x, y, how);
+  search.print("\nSearch for an interval around %g containing a sign change:\n", start.x);
+  search.print(" Func-count    a          f(a)             b          f(b)        Procedure\n");
+  show(start.x, start.y, "initial interval");
+  return (x) => {
+    const y = f(x);
+    show(x, y, "search");
+    return y;
+  };
+}
+
 const ZERO_MESSAGES = new Map([
   [1, "Algorithm converged.\n"],
   [0, "Maximum number of iterations or function evaluations reached.\n"],
@@ -58,7 +73,7 @@ export const fzero = solver({
     const noBracket = (message: string): Error => search.call.error(message, "Octave:fzero:bracket");
     if (ends.length === 0 || !ends.every(Number.isFinite)) throw noBracket("not a valid initial bracketing");
     const first = pointOf(f, ends[0]);
-    const second = ends.length > 1 ? pointOf(f, ends[1]) : searchBracket(f, first);
+    const second = ends.length > 1 ? pointOf(f, ends[1]) : searchBracket(reporting(f, first, search), first);
     if (!changesSign(first, second)) throw noBracket("not a valid initial bracketing");
     let [low, high] = first.x <= second.x ? [first, second] : [second, first];
     if (low.y === 0) high = low;
@@ -73,7 +88,7 @@ export const fzero = solver({
       search.print(" Func-count    x          f(x)             Procedure\n");
     }
     let [last, iterations, info] = [low, 0, 1];
-    show(last, "initial");
+    show(Math.abs(low.y) < Math.abs(high.y) ? low : high, "initial");
     while (info === 1 && !bracket.isClosed) {
       if (isExhausted(search, iterations)) info = 0;
       else {
@@ -103,8 +118,9 @@ export const fzero = solver({
 function reportLineSearch(search: Search, info: number, value: number): void {
   if (!search.shows(info === 1 ? "success" : "failure")) return;
   if (info === 1) {
+    if (search.shows("iteration")) search.print("\n");
     const template =
-      "\nOptimization terminated:\n the current x satisfies the termination criteria using OPTIONS.TolX of %e\n";
+      "Optimization terminated:\n the current x satisfies the termination criteria using OPTIONS.TolX of %e\n\n";
     return search.print(template, search.options.number("TolX"));
   }
   if (info < 0) return search.print("\nOptimization was stopped by the output function.\n");
@@ -131,7 +147,7 @@ export const fminbnd = solver({
         const [{ x, y }, kind] = line.step();
         iterations++;
         if (search.shows("iteration"))
-          search.print("%5d   %12.5f %11.5f\t%s\n", iterations, x, y, iterations === 1 ? "initial" : kind);
+          search.print("%5d   %12.5f %11.6f\t%s\n", iterations, x, y, iterations === 1 ? "initial" : kind);
         if (search.observe(line.best.x, "iter", { fval: line.best.y, iteration: iterations })) info = -1;
       }
     }

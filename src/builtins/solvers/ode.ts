@@ -267,23 +267,32 @@ export const ode23 = odeSolver(
   explicitly(BOGACKI_SHAMPINE),
 );
 
+function stiffly(integration: Integration): void {
+  const { rate, start, samples } = integration;
+  checkedCount(start.rows ** 2);
+  const estimate: Rate = (t, y) =>
+    differenceJacobian(
+      (at) => rate(t, at),
+      y,
+      null,
+      (j) => Math.sqrt(EPS) * Math.max(magnitude(y, j), 1e-3),
+    );
+  const mass = integration.matrixOption("Mass")?.(samples[0].t, start) ?? Matrix.identity(start.rows);
+  integration.run(rosenbrockMethod(rate, integration.matrixOption("Jacobian") ?? estimate, mass), rate);
+}
+
 export const ode23s = odeSolver(
   "ode23s",
   "Solve a stiff system y' = FUN (t, y) with a Rosenbrock method of order 2.",
   3,
-  (integration) => {
-    const { rate, start, samples } = integration;
-    checkedCount(start.rows ** 2);
-    const estimate: Rate = (t, y) =>
-      differenceJacobian(
-        (at) => rate(t, at),
-        y,
-        null,
-        (j) => Math.sqrt(EPS) * Math.max(magnitude(y, j), 1e-3),
-      );
-    const mass = integration.matrixOption("Mass")?.(samples[0].t, start) ?? Matrix.identity(start.rows);
-    integration.run(rosenbrockMethod(rate, integration.matrixOption("Jacobian") ?? estimate, mass), rate);
-  },
+  stiffly,
+);
+
+export const ode15s = odeSolver(
+  "ode15s",
+  "Solve a stiff system y' = FUN (t, y). It uses the method of ode23s, so its steps are not those of Octave.",
+  3,
+  stiffly,
 );
 
 export const decic = builtin({

@@ -159,3 +159,15 @@ export const perms = builtin({
     return selections(items, factorial(row.length), row, advance, call);
   },
 });
+
+export const listPrimes = builtin({
+  name: "list_primes",
+  usage: ["P = list_primes (N)"],
+  help: "List the first N primes, by default 25.",
+  params: [p.optional(p.positiveInteger("N"), 25)],
+  run([count], { runtime }) {
+    // Rosser's bound on the Nth prime holds from the sixth on.
+    const bound = count < 6 ? 11 : count * (Math.log(count) + Math.log(Math.log(count)));
+    return rowVector(realParts(runtime.call("primes", Math.ceil(bound))).slice(0, count));
+  },
+});

@@ -5,8 +5,9 @@ import * as timers from "./timers.js";
 import * as environment from "./environment.js";
 import * as versions from "./versions.js";
 import * as who from "./who.js";
+import * as facilities from "./facilities.js";
 
 export const chapter: Chapter = {
   title: "Time and the environment",
-  families: [who, versions, environment, timers, datesClock, dates],
+  families: [who, versions, environment, timers, datesClock, dates, facilities],
 };

@@ -194,7 +194,8 @@ export function solveSmooth(
     notNegative.values(at).reduce((sum, v) => sum - Math.min(v, 0), 0);
 
   let [x, model, value] = [start, modelAt(start), objective.values(start)[0]];
-  let hessian: readonly Vector[] = start.map((_, j) => unitRow(start.length, j));
+  const identity = start.map((_, j) => unitRow(start.length, j));
+  let [hessian, hasRestarted]: [readonly Vector[], boolean] = [identity, false];
   let multipliers: Vector = [...model.equal, ...model.atLeast].map(() => 0);
   const lagrangian = ({ linear, equal, atLeast }: typeof model): Vector =>
     combination(
@@ -222,7 +223,7 @@ export function solveSmooth(
     let [share, local] = [1, solve(1)];
     while (local.outcome === "infeasible") local = solve((share = share > 1e-3 ? share / 4 : 0));
     multipliers = local.multipliers;
-    const penalty = Math.max(0, ...multipliers.map(Math.abs)) + SMALL;
+    const penalty = 1.1 * Math.max(0, ...multipliers.map(Math.abs)) + SMALL;
     const [merit, slope] = [value + penalty * broken, dot(model.linear, local.x) - share * penalty * broken];
     let [reach, next] = [1, x];
     for (; reach > 1e-16; reach /= 2) {
@@ -231,8 +232,13 @@ export function solveSmooth(
       if (value + penalty * violation(next) <= merit + 0.25 * reach * Math.min(slope, 0)) break;
     }
     const step = moved(next, -1, x);
-    if (!(length(step) > tolerance * length(x)))
-      return { x, multipliers, steps, outcome: share < 1 ? "infeasible" : "stalled" };
+    if (!(length(step) > tolerance * length(x))) {
+      if (hasRestarted || problem.hessian)
+        return { x, multipliers, steps, outcome: share < 1 ? "infeasible" : "stalled" };
+      // Damped updates can leave the matrix so lopsided that the steps shrink away from any solution.
+      [hessian, hasRestarted, value] = [identity, true, objective.values(x)[0]];
+      continue;
+    }
     const nextModel = modelAt(next);
     hessian = updated(hessian, step, moved(lagrangian(nextModel), -1, lagrangian(model)));
     [x, model] = [next, nextModel];

@@ -144,8 +144,8 @@ export function withoutNoise(x: number): number {
   return Math.abs(x - Math.round(x)) < 1e-13 * Math.max(Math.abs(x), 1) ? Math.round(x) + 0 : x;
 }
 
-/** The variables at `whole` take whole values. "fractional" means that only other values meet the constraints. */
-export function solveInteger(programme: LinearProgramme, whole: readonly number[], poll: Poll): Outcome | "fractional" {
+/** The variables at `whole` take whole values. */
+export function solveInteger(programme: LinearProgramme, whole: readonly number[], poll: Poll): Outcome {
   const { costs } = programme;
   const pending = [programme];
   let best: Optimum | null = null;
@@ -168,5 +168,5 @@ export function solveInteger(programme: LinearProgramme, whole: readonly number[
     const above = { ...next, lower: next.lower.with(j, Math.ceil(x[j])) };
     pending.push(...(x[j] - Math.floor(x[j]) < 0.5 ? [above, below] : [below, above]));
   }
-  return best ?? "fractional";
+  return best ?? "infeasible";
 }
