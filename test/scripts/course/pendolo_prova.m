@@ -1,0 +1,2 @@
+clear all; close all; clc
+pendolo
