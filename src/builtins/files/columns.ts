@@ -4,7 +4,7 @@ import { type Column, parseFieldFormat } from "../../storage/field-format.js";
 import { FieldReader, type FieldRules } from "../../storage/fields.js";
 import { quoted } from "../../storage/format.js";
 import { MISREAD } from "../../storage/table.js";
-import { plainText, withoutMarks } from "../../storage/text-cursor.js";
+import { plainText } from "../../storage/text-cursor.js";
 import { expandEscapes } from "../../text/index.js";
 import {
   Cell,
@@ -17,13 +17,12 @@ import {
   isEmpty,
   isNumeric,
   makeText,
-  textToBytes,
   toNumber,
-  toUnicode,
 } from "../../values/index.js";
 import { anyName, optionPairs } from "../options.js";
 import { readWhole } from "./access.js";
 import { FileStream, readableInput } from "./file-stream.js";
+import { unmarked, unmarkedLength } from "./marks.js";
 import { streamOf } from "./streams.js";
 
 const OPTIONS =
@@ -126,16 +125,6 @@ function collected(values: readonly Value[], call: Call): Value[] {
     else runs.push([value]);
   }
   return runs.map((run) => call.runtime.call("horzcat", ...run));
-}
-
-/** Only text that starts with a byte-order mark, or is UTF-16, takes the detour. */
-export function unmarked(text: string): string {
-  return /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff|[^]?\0)/.test(text) ? bytesToText(withoutMarks(textToBytes(text))) : text;
-}
-
-/** The bytes that a part of `unmarked (raw)` took in `raw`. */
-function unmarkedLength(part: string, raw: string): number {
-  return raw.startsWith("\xef") ? part.length : 2 * toUnicode(part).length;
 }
 
 export const textscan = builtin({

@@ -1,11 +1,11 @@
-/** JSON. */
+/** `jsonencode` and `jsondecode`. The codec is in `storage`. */
 import { builtin, p } from "../../interpreter/declare.js";
 import { decodeJson } from "../../storage/json-reader.js";
 import { encodeJson } from "../../storage/json-writer.js";
 import { makeText, toArray } from "../../values/index.js";
 import { isVariableName } from "../language/names.js";
 import { anyName, optionPairs } from "../options.js";
-import { unmarked } from "./columns.js";
+import { unmarked } from "./marks.js";
 
 const OPTION_NAME = anyName("option argument");
 

@@ -17,7 +17,7 @@ import { NO_SUCH_FILE, attempt, infoOf, isFolder, makeDirectories, namesFor, pat
 import { currentFiles } from "./streams.js";
 
 /** Runs a change, and returns why it failed, or "". */
-function change(runtime: Runtime, work: (files: FileSystem) => void): string {
+function tryChange(runtime: Runtime, work: (files: FileSystem) => void): string {
   const outcome = attempt(() => work(currentFiles(runtime)));
   runtime.filesChanged();
   return outcome instanceof FileError ? outcome.message : "";
@@ -68,7 +68,7 @@ export const mkdir = builtin({
     const name = second === undefined ? first : first === "" ? second : joinPath(first, second);
     if (!isFolder(name, runtime))
       return report(
-        change(runtime, (files) => makeDirectories(pathOf(name, runtime), files)),
+        tryChange(runtime, (files) => makeDirectories(pathOf(name, runtime), files)),
         true,
         call,
       );
@@ -111,7 +111,7 @@ export const rmdir = builtin({
       recursive && isFolder(name, runtime)
         ? removeTree(pathOf(name, runtime), files)
         : files.removeDirectory(pathOf(name, runtime));
-    return report(change(runtime, remove), true, call);
+    return report(tryChange(runtime, remove), true, call);
   },
 });
 
@@ -123,7 +123,7 @@ export const unlink = builtin({
   outputs: 2,
   run: ([name], call) =>
     report(
-      change(call.runtime, (files) => files.removeFile(pathOf(name, call.runtime))),
+      tryChange(call.runtime, (files) => files.removeFile(pathOf(name, call.runtime))),
       false,
       call,
     ),
@@ -137,7 +137,7 @@ export const rename = builtin({
   outputs: 2,
   run: ([from, to], call) =>
     report(
-      change(call.runtime, (files) => files.rename(pathOf(from, call.runtime), pathOf(to, call.runtime))),
+      tryChange(call.runtime, (files) => files.rename(pathOf(from, call.runtime), pathOf(to, call.runtime))),
       false,
       call,
     ),
@@ -161,7 +161,7 @@ export const deleteFiles = builtin({
       const names = namesFor(pattern, runtime);
       if (names.length === 0) runtime.warn("Octave:delete:no-such-file", `delete: no such file: ${pattern}`);
       for (const name of names) {
-        const problem = change(runtime, (files) => files.removeFile(pathOf(name, runtime)));
+        const problem = tryChange(runtime, (files) => files.removeFile(pathOf(name, runtime)));
         if (problem !== "") runtime.warn("Octave:delete:unlink-error", `delete: ${name}: ${problem}`);
       }
     }
@@ -205,7 +205,7 @@ function transfer(name: string, verb: string, participle: string, act: typeof mo
         const to = pathOf(target, runtime);
         for (const from of sources) act(from, isInto ? joinPath(to, baseName(from)) : to, files);
       };
-      const problem = sources.length === 0 ? "no files to move" : change(runtime, all);
+      const problem = sources.length === 0 ? "no files to move" : tryChange(runtime, all);
       if (call.nargout === 0 && problem !== "") throw call.error(problem);
       return report(problem, true, call);
     },

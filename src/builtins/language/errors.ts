@@ -59,7 +59,7 @@ function errorFromStruct(struct: Struct): OctaveError {
 export const error = builtin({
   name: "error",
   usage: ["error (TEMPLATE, ...)", "error (ID, TEMPLATE, ...)", "error (ERR)"],
-  help: "Stop with a message, which is formattedMessage as by sprintf. A message that ends in a newline is shown without the call stack, and an empty one does nothing.",
+  help: "Stop with a message, which is formatted as by sprintf. A message that ends in a newline is shown without the call stack, and an empty one does nothing.",
   params: [p.anyValue("TEMPLATE"), p.rest(p.anyValue("ARG"))],
   run([first], call) {
     const raised = first instanceof Struct ? errorFromStruct(first) : new OctaveError(...messageAndIdentifier(call));

@@ -96,7 +96,7 @@ export const choleskyUpdates = [
   builtin({
     name: "cholshift",
     usage: ["R1 = cholshift (R, I, J)"],
-    help: "Give the Cholesky factor of R'*R with its row and column I moved to positionOf J.",
+    help: "Give the Cholesky factor of R'*R with its row and column I moved to place J.",
     params: [square("R"), p.integer("I"), p.integer("J")],
     run: ([r, from, to], call) => reordered(r, moved(r.rows, from, to, call), call),
   }),
@@ -158,7 +158,7 @@ export const qrUpdates = [
   builtin({
     name: "qrshift",
     usage: ["[Q1, R1] = qrshift (Q, R, I, J)"],
-    help: "Give the QR factors of Q*R with its column I moved to positionOf J.",
+    help: "Give the QR factors of Q*R with its column I moved to place J.",
     params: [matrix2d("Q"), matrix2d("R"), p.integer("I"), p.integer("J")],
     outputs: 2,
     run: ([q, r, from, to], call) =>
