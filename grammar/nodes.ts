@@ -101,7 +101,7 @@ export function groupByPrecedence(operands: readonly Tree.Expression[], operator
   return group(0);
 }
 
-export function asTarget(node: Tree.Expression): Tree.Identifier | Tree.Index {
+function asTarget(node: Tree.Expression): Tree.Identifier | Tree.Index {
   if (node.type === "parenthesized") return asTarget(node.inner);
   if (node.type === "identifier" || (node.type === "index" && node.base.type === "identifier")) return node;
   throw new SourceError(

@@ -121,7 +121,7 @@ export class References {
 }
 
 /** A handle keeps the function that it first found, even when that leaves the path. */
-export class BoundName {
+class BoundName {
   readonly kind = "bound";
   target: Target | undefined;
 
@@ -137,7 +137,7 @@ export function namedHandle(reference: FunctionReference): FunctionHandle {
 }
 
 /** Handles that were loaded from a file get their target here, at their first call. */
-export function targetOfHandle(interpreter: Interpreter, handle: FunctionHandle): Closure | BoundName {
+function targetOfHandle(interpreter: Interpreter, handle: FunctionHandle): Closure | BoundName {
   const { definition, captured } = handle;
   const { unit } = interpreter.top.routine;
   handle.target ??=

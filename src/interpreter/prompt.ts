@@ -62,7 +62,7 @@ function expandPrompt(template: string, interpreter: Interpreter): string {
 }
 
 /** Parses what has been typed so far, or returns null if more lines are needed. */
-export function parseIfComplete(text: string): Program | null {
+function parseIfComplete(text: string): Program | null {
   try {
     return parseSource(text, "", true);
   } catch (error) {

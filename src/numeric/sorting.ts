@@ -14,7 +14,7 @@ export function identityOrder(count: number): Int32Array {
 }
 
 /** Whether `x` comes strictly before `y`. */
-export function precedes(x: number, y: number): boolean {
+function precedes(x: number, y: number): boolean {
   return x < y || (y !== y && x === x);
 }
 

@@ -176,7 +176,7 @@ export function countTargets(target: Value | undefined, steps: readonly Step[]):
 }
 
 /** What the steps lead to, or undefined if an assignment would have to create it. */
-export function existingAt(target: Value | undefined, steps: readonly Step[]): Value | undefined {
+function existingAt(target: Value | undefined, steps: readonly Step[]): Value | undefined {
   try {
     return steps.reduce((value, step) => (value === undefined ? value : soleValue(indexStep(value, step))), target);
   } catch (error) {

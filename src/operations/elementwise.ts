@@ -71,7 +71,7 @@ function runKernel<Out>(kernel: Kernel<Out>, out: Out, dims: Dims, a: NumArray, 
   return out;
 }
 
-export function hasComplexPower(bases: Float64Array, exponents: Float64Array): boolean {
+function hasComplexPower(bases: Float64Array, exponents: Float64Array): boolean {
   const fractional = exponents.find((y) => needsComplexPower(-1, y));
   return fractional !== undefined && bases.some((x) => x < 0);
 }

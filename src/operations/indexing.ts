@@ -1,5 +1,21 @@
 /** Reading with `()`, `{}` and `.`. */
-import { type Cell, type Collection, type Dims, NumArray, STEP_SYMBOLS, type Step, type Value, countOf, dimsOf, fail, foldDims, numelOf, share, typeName, withSize } from "../values/index.js";
+import {
+  type Cell,
+  type Collection,
+  type Dims,
+  NumArray,
+  STEP_SYMBOLS,
+  type Step,
+  type Value,
+  countOf,
+  dimsOf,
+  fail,
+  foldDims,
+  numelOf,
+  share,
+  typeName,
+  withSize,
+} from "../values/index.js";
 import { copyListed, copyRun, finish, mapPlanes, toCollection } from "./planes.js";
 import { elementAt, reshape } from "./rearrange.js";
 import { type Subscript, forEachSelectedColumn, outOfBound, toSubscripts, vectorDimension } from "./subscripts.js";
@@ -78,13 +94,13 @@ function keepForm(source: NumArray, [rows, columns]: readonly Subscript[], resul
 }
 
 /** `value{args}`, a comma-separated list. Do not modify it. */
-export function indexBrace(value: Value, args: readonly Value[]): readonly Value[] {
+function indexBrace(value: Value, args: readonly Value[]): readonly Value[] {
   if (typeof value !== "object" || value.kind !== "cell") cannotIndex(value, "brace");
   return (indexParen(value, args) as Cell).items;
 }
 
 /** `value.name`, a comma-separated list. Do not modify it. */
-export function indexField(value: Value, name: string): readonly Value[] {
+function indexField(value: Value, name: string): readonly Value[] {
   if (typeof value !== "object" || value.kind !== "struct") cannotIndex(value, "field");
   return value.fields.get(name) ?? fail(`structure has no member '${name}'`, "Octave:invalid-indexing");
 }

@@ -22,7 +22,7 @@ function fraction(x: Exact): [bigint, bigint] {
 }
 
 /** Rounds ties away from zero. */
-export function roundedQuotient(numerator: bigint, denominator: bigint): bigint {
+function roundedQuotient(numerator: bigint, denominator: bigint): bigint {
   const [top, bottom] = [numerator < 0n ? -numerator : numerator, denominator < 0n ? -denominator : denominator];
   const magnitude = (2n * top + bottom) / (2n * bottom);
   return numerator < 0n === denominator < 0n ? magnitude : -magnitude;

@@ -16,7 +16,7 @@ import { roundedFor } from "./elementwise.js";
 import { fromMatrix, toMatrix } from "./matrix-values.js";
 
 /** For each column of a permutation matrix, the row of its one. */
-export function permutationOrder({ rows, re }: Matrix): number[] {
+function permutationOrder({ rows, re }: Matrix): number[] {
   return positions(rows).map((j) => re.indexOf(1, j * rows) - j * rows);
 }
 

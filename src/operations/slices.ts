@@ -5,7 +5,7 @@ import type { Lanes } from "./lanes.js";
 import { gather } from "./rearrange.js";
 
 /** The subscripts of `value(:, ..., index, ..., :)`. */
-export function subscriptsAlong(value: Value, dim: number, index: Value): Value[] {
+function subscriptsAlong(value: Value, dim: number, index: Value): Value[] {
   const subscripts = new Array<Value>(Math.max(dimsOf(value).length, dim + 1)).fill(COLON);
   subscripts[dim] = index;
   return subscripts;

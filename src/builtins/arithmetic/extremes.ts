@@ -70,7 +70,7 @@ function runningExtremes(to: Int32Array, keys: Float64Array, direction: Directio
   }
 }
 
-export function extremesAlong(array: NumArray, dim: number | undefined, direction: Direction): Value[] {
+function extremesAlong(array: NumArray, dim: number | undefined, direction: Direction): Value[] {
   const numbers = array.cls === "char" ? toArray(convertClass(array, "double")) : array;
   const lanes = new Lanes(array.dims, dim);
   const length = Math.min(lanes.length, 1);

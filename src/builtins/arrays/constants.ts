@@ -103,7 +103,7 @@ export const floatConstants = [
 const LEAST_EXPONENT = { double: -1074, single: -149 } as const;
 
 /** The distance from `x` to the next larger magnitude of the class. */
-export function spacingAt(x: number, cls: FloatClass = "double"): number {
+function spacingAt(x: number, cls: FloatClass = "double"): number {
   if (!Number.isFinite(x)) return NaN;
   const exponent = x === 0 ? -Infinity : binaryExponent(x) - SIGNIFICAND_BITS[cls];
   return timesPowerOfTwo(1, Math.max(exponent, LEAST_EXPONENT[cls]));

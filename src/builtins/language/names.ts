@@ -49,7 +49,7 @@ const REPLACEMENTS = {
   hex: (character: string): string => `0x${character.charCodeAt(0).toString(16).toUpperCase().padStart(2, "0")}`,
 };
 
-export function validName(name: string, style: keyof typeof REPLACEMENTS = "underscore", prefix = "x"): string {
+function validName(name: string, style: keyof typeof REPLACEMENTS = "underscore", prefix = "x"): string {
   if (isVariableName(name)) return name;
   if (KEYWORDS.has(name)) return prefix + name[0].toUpperCase() + name.slice(1);
   const joined = name.replace(/\s+([A-Za-z])/g, (_, letter: string) => letter.toUpperCase());

@@ -82,7 +82,7 @@ function drawGroups(
   return lines;
 }
 
-export function logScales(directions: string): Settings {
+function logScales(directions: string): Settings {
   return Object.fromEntries(
     [...directions].flatMap((x) => [
       [`${x}scale`, "log"],

@@ -24,7 +24,7 @@ import { counting, lineSpec } from "./series.js";
 import { objectOf } from "./state.js";
 
 export const SURFACE_VIEW: Settings = { ...SOLID_VIEW, xgrid: "on", ygrid: "on", zgrid: "on" };
-export const TIGHT_BOX: Settings = { ...BOXED, xlimitmethod: "tight", ylimitmethod: "tight" };
+const TIGHT_BOX: Settings = { ...BOXED, xlimitmethod: "tight", ylimitmethod: "tight" };
 const WIRES: Settings = { facecolor: "white", edgecolor: "flat" };
 
 type Field = { readonly xdata: Value; readonly ydata: Value; readonly zdata: Value };

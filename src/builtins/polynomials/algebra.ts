@@ -61,7 +61,7 @@ export const roots = builtin({
 });
 
 /** The monic polynomial with these roots, which is real if they come in conjugate pairs. */
-export function polynomialWith(zeros: readonly Complex[]): Polynomial {
+function polynomialWith(zeros: readonly Complex[]): Polynomial {
   const keys = (list: readonly Complex[]): string =>
     list
       .map(({ re, im }) => `${re} ${im}`)

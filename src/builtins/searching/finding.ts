@@ -37,7 +37,7 @@ import { magnitudesIfComplex } from "../arithmetic/mapping.js";
 import { existingDimension, reducible } from "../arrays/arguments.js";
 
 /** The positions of the first `limit` flags that are set, or of the last. */
-export function flaggedPositions(flags: Uint8Array, limit = Infinity, fromEnd = false): Int32Array {
+function flaggedPositions(flags: Uint8Array, limit = Infinity, fromEnd = false): Int32Array {
   if (limit === 1) {
     const at = fromEnd ? flags.lastIndexOf(1) : flags.indexOf(1);
     return at < 0 ? new Int32Array(0) : Int32Array.of(at);

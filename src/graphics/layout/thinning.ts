@@ -50,7 +50,7 @@ function byColumns(piece: readonly number[]): number[] {
 }
 
 /** Records which cells of a box have ink. */
-export class Coverage {
+class Coverage {
   private readonly columns: number;
   private readonly cells: Uint8Array;
   readonly grain: number;

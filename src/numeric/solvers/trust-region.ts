@@ -111,7 +111,7 @@ export function solveSystem(problem: Problem, start: Matrix): Outcome {
 }
 
 /** Powell's damping keeps the estimate positive definite where the function is not convex. */
-export function updateHessian(hessian: Matrix, step: Matrix, change: Matrix): void {
+function updateHessian(hessian: Matrix, step: Matrix, change: Matrix): void {
   const image = multiply(hessian, step);
   const [expected, found] = [inner(step, image), inner(step, change)];
   const share = 0.8 / Math.max(1 - found / expected, 0.8);
