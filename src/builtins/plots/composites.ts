@@ -91,8 +91,8 @@ export const pareto = plotter({
     objectsOf(call, axes).forEach((each, k) =>
       each.set({
         xlim: [0.4, shown.length + 0.6],
-        xtick: places,
-        xticklabel,
+        xtick: k === 0 ? places : [],
+        xticklabel: k === 0 ? xticklabel : [],
         ylim: [0, k === 0 && total > 0 && total < Infinity ? total : 100],
       }),
     );

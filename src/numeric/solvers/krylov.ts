@@ -1,5 +1,5 @@
 /** Krylov methods for a real system that need not be symmetric. Each yields its iterates, and ends where it breaks down. */
-import { Matrix } from "../linear/matrix.js";
+import type { Matrix } from "../linear/matrix.js";
 import { type Field, inner, norm, plus, weightedSum } from "./columns.js";
 
 export interface System {
