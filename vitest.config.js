@@ -7,6 +7,7 @@ export default defineConfig({
     exclude: ["test/browser/**"],
     // Interpreters share nothing, so test files need not each load the source afresh.
     isolate: false,
+    maxWorkers: "100%",
     testTimeout: 60_000,
   },
 });
