@@ -4,6 +4,9 @@ import { LIMITS } from "../values/index.js";
 /** After a refusal, the script gets this much more, so that it can still run while it holds what filled the heap. */
 const GRACE_BYTES = 2 ** 27;
 
+/** Seconds in which no heap can fill. */
+const UNWATCHED_TIME = 0.4;
+
 function collectGarbage(): void {
   process.getBuiltinModule("node:v8").setFlagsFromString("--expose-gc");
   (process.getBuiltinModule("node:vm").runInNewContext("gc") as () => void)();
@@ -14,7 +17,7 @@ export function heapWatch(): (bytes: number) => boolean {
   let excess = 0;
   return (bytes) => {
     // Loading the module for the heap's statistics would add to the time of every short script.
-    if (process.memoryUsage.rss() + bytes < 2 ** 27) return false;
+    if (process.uptime() < UNWATCHED_TIME && bytes < GRACE_BYTES / 4) return false;
     const { getHeapStatistics } = process.getBuiltinModule("node:v8");
     const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
     const budget = Math.max(Math.min(LIMITS.heapBytes, limit / 2), limit / 4);
