@@ -92,25 +92,52 @@ export const monotoneSlopes: SlopeRule = (x, y) => {
   });
 };
 
+/** Solves a tridiagonal system, each of whose rows is [below, diagonal, above, right side]. */
+function solveBands(count: number, rowAt: (i: number) => readonly number[]): Float64Array {
+  const [diagonal, above, solution] = [0, 1, 2].map(() => new Float64Array(count));
+  for (let i = 0; i < count; i++) {
+    const [below, middle, upper, right] = rowAt(i);
+    [diagonal[i], above[i], solution[i]] = [middle, upper, right];
+    if (i === 0) continue;
+    const factor = below / diagonal[i - 1];
+    diagonal[i] -= factor * above[i - 1];
+    solution[i] -= factor * solution[i - 1];
+  }
+  for (let i = count - 1; i >= 0; i--)
+    solution[i] = (solution[i] - (i < count - 1 ? above[i] * solution[i + 1] : 0)) / diagonal[i];
+  return solution;
+}
+
+/** Half the second derivative at each of four or more knots, such that the third is continuous at the outer ones. */
+function notAKnotCurvatures(h: Float64Array, d: Float64Array): Float64Array {
+  const last = h.length;
+  const inner = solveBands(last - 1, (i) => {
+    const [before, after, right] = [h[i], h[i + 1], 3 * (d[i + 1] - d[i])];
+    if (i === 0) return [0, before + 2 * after, after - before, (right / (before + after)) * after];
+    if (i === last - 2) return [before - after, after + 2 * before, 0, (right / (before + after)) * before];
+    return [before, 2 * (before + after), after, right];
+  });
+  const c = new Float64Array(last + 1);
+  c.set(inner, 1);
+  c[0] = c[1] + (h[0] / h[1]) * (c[1] - c[2]);
+  c[last] = c[last - 1] + (h[last - 1] / h[last - 2]) * (c[last - 1] - c[last - 2]);
+  return c;
+}
+
 /** Slopes that make the second derivative continuous, and unless `ends` are given, the third at the outer knots too. */
 export const splineSlopes: SlopeRule = (x, y, ends) => {
   const [[h, d], last] = [secants(x, y), x.length - 1];
-  if (last < 3 && !ends) return parabolicSlopes(x, y);
-  const boundary = (outer: number, inner: number, given: number | undefined): number[] => {
-    const span = h[outer] + h[inner];
-    const right = ((h[outer] + 2 * span) * h[inner] * d[outer] + h[outer] ** 2 * d[inner]) / span;
-    return given === undefined ? [h[inner], span, right] : [1, 0, given];
-  };
-  const [diagonal, above, slopes] = [x.slice(), x.slice(), x.slice()];
-  [diagonal[0], above[0], slopes[0]] = boundary(0, 1, ends?.[0]);
-  for (let i = 1; i <= last; i++) {
-    const inside = [2 * (h[i - 1] + h[i]), h[i], 3 * (h[i] * d[i - 1] + h[i - 1] * d[i])];
-    const [middle, below, right] = i < last ? inside : boundary(last - 1, last - 2, ends?.[1]);
-    const factor = below / diagonal[i - 1];
-    [diagonal[i], above[i], slopes[i]] = [middle - factor * above[i - 1], h[i - 1], right - factor * slopes[i - 1]];
-  }
-  for (let i = last; i >= 0; i--) slopes[i] = (slopes[i] - (i < last ? above[i] * slopes[i + 1] : 0)) / diagonal[i];
-  return slopes;
+  if (ends)
+    return solveBands(x.length, (i) =>
+      i === 0 || i === last
+        ? [0, 1, 0, ends[i === 0 ? 0 : 1]]
+        : [h[i], 2 * (h[i - 1] + h[i]), h[i - 1], 3 * (h[i] * d[i - 1] + h[i - 1] * d[i])],
+    );
+  if (last < 3) return parabolicSlopes(x, y);
+  const c = notAKnotCurvatures(h, d);
+  return c.map((_, i) =>
+    i < last ? d[i] - (h[i] / 3) * (2 * c[i] + c[i + 1]) : d[i - 1] + (h[i - 1] / 3) * (c[i - 1] + 2 * c[i]),
+  );
 };
 
 /**
@@ -126,9 +153,13 @@ export function interpolant(x: Float64Array, y: Matrix, rule: SlopeRule | null):
       const row = plane.subarray(curve * y.columns, (curve + 1) * y.columns);
       const [values, ends] = row.length > x.length ? [row.subarray(1, -1), [row[0], row[row.length - 1]]] : [row];
       const [[h, d], s] = [secants(x, values), rule?.(x, values, ends)];
+      // Taken back from the slopes, a spline's zero coefficients would be rounding errors, which change the display.
+      const c = rule === splineSlopes && !ends && h.length > 2 ? notAKnotCurvatures(h, d) : null;
       for (let i = 0, at = curve; i < h.length; i++, at += y.rows) {
         const leading = s
-          ? [(s[i] + s[i + 1] - 2 * d[i]) / h[i] ** 2, (3 * d[i] - 2 * s[i] - s[i + 1]) / h[i], s[i]]
+          ? c
+            ? [(c[i + 1] - c[i]) / (3 * h[i]), c[i], s[i]]
+            : [(s[i] + s[i + 1] - 2 * d[i]) / h[i] ** 2, (3 * d[i] - 2 * s[i] - s[i + 1]) / h[i], s[i]]
           : [d[i]];
         leading.forEach((coefficient, k) => (to[at + k * rows] = coefficient));
         to[at + leading.length * rows] = values[i];
