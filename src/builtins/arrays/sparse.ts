@@ -184,3 +184,21 @@ export const spdiags = builtin({
     return asFull(matrix([rows, columns], elements), call);
   },
 });
+
+export const spconvert = builtin({
+  name: "spconvert",
+  usage: ["S = spconvert (TABLE)"],
+  help: `Make a matrix from rows that hold a row, a column, a value and perhaps its imaginary part. ${AS_FULL}`,
+  params: [p.realArray("M")],
+  run([table], call) {
+    const { rows, dims } = table;
+    if (dims.length > 2 || dims[1] < 3 || dims[1] > 4)
+      throw call.error("argument must be sparse or real matrix with 3 or 4 columns");
+    const [i, j, re, im] = [0, 1, 2, 3].map((k) => realParts(table).slice(k * rows, (k + 1) * rows));
+    const values = fromDoubles("double", [rows, 1], re, dims[1] === 4 ? im : null);
+    return asFull(
+      fromTriplets([matrix([rows, 1], i), matrix([rows, 1], j), values].map(toArray), [], true, call),
+      call,
+    );
+  },
+});

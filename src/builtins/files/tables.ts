@@ -5,6 +5,7 @@ import { MISREAD } from "../../storage/table.js";
 import { plainText } from "../../storage/text-cursor.js";
 import { expandEscapes } from "../../text/index.js";
 import {
+  OctaveError,
   type Value,
   isChar,
   isNumeric,
@@ -49,7 +50,8 @@ function readDelimited(source: Value, args: Value[], call: Call): Value {
   const name = isText(source) ? source.text : streamOf(source, call).name;
   const input = isText(source) ? null : readableInput(source, call);
   const bytes = input ? textToBytes(input.readRest()) : readWhole(name, runtime);
-  if (bytes instanceof FileError) throw call.error(`unable to open file '${name}'`).withHint(bytes.message);
+  if (bytes instanceof FileError)
+    throw new OctaveError(`dlmread: unable to open file '${name}'`).withHint(bytes.message);
   const request = { separators, range: range as unknown as TableRequest["range"], emptyValue };
   const reader = new DelimitedReader(plainText(bytes), request, runtime);
   const table = reader.read();

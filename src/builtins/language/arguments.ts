@@ -112,10 +112,11 @@ export const narginchk = builtin({
 });
 
 function problemValue(call: Call, problem: string | null, form: "string" | "struct", noun: string): Value {
-  if (form === "string") return problem === null ? EMPTY : makeText(`${problem}.`);
-  if (problem === null) return structArray([0, 1], ["message", "identifier"], []);
+  if (problem === null) return form === "string" ? EMPTY : structArray([0, 1], ["message", "identifier"], []);
+  const message = makeText(problem.toLowerCase());
+  if (form === "string") return message;
   const identifier = `Octave:${call.name}:${problem.startsWith("Not") ? "not-enough" : "too-many"}-${noun}`;
-  return scalarStruct({ message: makeText(`${problem}.`), identifier: makeText(identifier) });
+  return scalarStruct({ message, identifier: makeText(identifier) });
 }
 
 export const nargchk = builtin({

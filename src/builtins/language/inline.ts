@@ -8,6 +8,7 @@ import {
   type Step,
   type Value,
   checkedContainerCount,
+  emptyCell,
   isText,
   makeText,
   textCellColumn,
@@ -40,12 +41,27 @@ class Inline extends HostObject {
 
 const CONSTANTS = new Set(["e", "i", "j", "pi", "eps", "Inf", "inf", "NaN", "nan", "NA"]);
 
-function inferredParameters(formula: string): string[] {
+function variablesIn(formula: string): string[] {
   const [statement] = parseSource(formula).statements;
   const names = statement?.type === "expression" ? freeNames(statement.expression) : [];
-  const variables = names.filter((name) => !CONSTANTS.has(name) && !new RegExp(`\\b${name}\\s*\\(`).test(formula));
-  return variables.length > 0 ? variables.sort() : ["x"];
+  return names.filter((name) => !CONSTANTS.has(name) && !new RegExp(`\\b${name}\\s*\\(`).test(formula)).sort();
 }
+
+function inferredParameters(formula: string): string[] {
+  const variables = variablesIn(formula);
+  return variables.length > 0 ? variables : ["x"];
+}
+
+export const symvar = builtin({
+  name: "symvar",
+  usage: ["NAMES = symvar (FORMULA)"],
+  help: "List the variables of a formula in alphabetical order, without constants such as pi.",
+  params: [p.text("STR")],
+  run([formula]) {
+    const variables = variablesIn(formula);
+    return variables.length > 0 ? textCellColumn(variables) : emptyCell();
+  },
+});
 
 export const inline = builtin({
   name: "inline",

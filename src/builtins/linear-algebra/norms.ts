@@ -20,6 +20,7 @@ import {
   floatClassOf,
   isFloat,
   isText,
+  numelOf,
   scalarOf,
   toArray,
   wrongType,
@@ -40,6 +41,7 @@ const DIRECTIONS = new Map([
 ]);
 
 function orderOf(value: Value, call: Call): Order {
+  if (!isText(value) && numelOf(value) === 0) return 2;
   if (!isText(value)) return p.realScalar("P", "a string or a scalar").check(value, call);
   return NAMED_ORDERS.get(value.text.toLowerCase()) ?? fail(`norm: unrecognized option: ${value.text}`);
 }

@@ -12,6 +12,8 @@ import {
   dimsOf,
   floatClassOf,
   fromDoubles,
+  isComplex,
+  isFloat,
   isText,
   makeText,
   matrix,
@@ -227,5 +229,44 @@ export const gray2ind = builtin({
     if (count > 65536) throw call.error("N must be a positive integer <= 65536");
     const indices = intensities(image).map((gray) => Math.min(gray, 1) * (count - 1));
     return [indexImage(image.dims, indices, count), matrix([count, 3], colormapOf("gray", count))];
+  },
+});
+
+export const iscolormap = builtin({
+  name: "iscolormap",
+  usage: ["TF = iscolormap (MAP)"],
+  help: "Tell whether a value is a real floating-point matrix of three columns.",
+  params: [p.anyValue("CMAP")],
+  run: ([map]) => isFloat(map) && !isComplex(map) && dimsOf(map).length === 2 && dimsOf(map)[1] === 3,
+});
+
+export const ind2gray = builtin({
+  name: "ind2gray",
+  usage: ["GRAY = ind2gray (X, MAP)"],
+  help: "Look up the brightness of each element of an indexed image in a colour map.",
+  params: [p.realArray("X"), p.realArray("MAP")],
+  run([image, map], { runtime }) {
+    const gray = runtime.call("rgb2gray", runtime.call("ind2rgb", image, map));
+    return isFloat(image) || image.cls === "logical"
+      ? gray
+      : runtime.call("times", gray, runtime.call("intmax", makeText(image.cls)));
+  },
+});
+
+export const rgbplot = plotter({
+  name: "rgbplot",
+  usage: ["H = rgbplot (MAP)"],
+  help: "Plot the red, green and blue of a colour map.",
+  run(request, call) {
+    const map = p.realArray("CMAP").check(request.takeData(1, 1)[0], call);
+    if (request.args.length > 0) throw call.usageError();
+    const [{ count }, parts, { axes }] = [colorsOf(map, call), realParts(map), request];
+    const curves = [..."rgb"].flatMap((color, k) => [
+      matrix([count, 1], parts.slice(k * count, (k + 1) * count)),
+      makeText(color),
+    ]);
+    const handles = call.runtime.call("plot", axes.handle, ...curves);
+    axes.label("xlabel").set({ string: "color index" });
+    return handles;
   },
 });

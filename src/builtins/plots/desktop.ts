@@ -105,3 +105,12 @@ export const withoutEffect = Object.entries({
   commandwindow: "Do nothing, since there is no other window to come from.",
   material: "Do nothing, since surfaces are drawn without lighting.",
 }).map(([name, help]) => plotter({ name, usage: [`${name} (...)`], help, outputs: 0, run: () => undefined }));
+
+export const gtext = builtin({
+  name: "gtext",
+  usage: ["H = gtext (TEXT, PROPERTY, VALUE, ...)"],
+  help: "Put text at a point that is asked for as by ginput.",
+  params: [p.texts("S"), p.rest(p.anyValue("PROPERTY"))],
+  run: (_, { runtime, args, nargout }) =>
+    runtime.callable("text")([...runtime.callable("ginput")([1], 2).slice(0, 2), ...args], nargout),
+});

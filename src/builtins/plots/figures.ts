@@ -250,3 +250,30 @@ export const mouseModes = ["rotate3d", "zoom", "pan"].map((name) =>
     run: () => undefined,
   }),
 );
+
+export const whitebg = plotter({
+  name: "whitebg",
+  usage: ["whitebg ()", "whitebg (COLOR)", "whitebg (FIGURE, ...)"],
+  help: "Invert the colours of a figure and of all in it, or give it and its axes a background colour.",
+  outputs: 0,
+  run(request, call) {
+    const figure = request.takeFigure();
+    const [background] = request.args;
+    if (request.args.length > 1) throw call.usageError();
+    if (background !== undefined) {
+      for (const object of [figure, ...figure.children]) object.set({ color: background });
+      figure.defaults.set("axescolor", figure.get("color"));
+      return;
+    }
+    // The axes that is made now has its colours inverted with the rest, and hands them on to later ones.
+    const model = figure.add("axes");
+    for (const object of [figure, ...figure.descendants()])
+      for (const name of object.schema.keys()) {
+        const color = name.endsWith("color") ? object.color(name) : null;
+        if (color?.length === 3) object.set({ [name]: color.map((part) => 1 - part) });
+      }
+    for (const name of ["color", "xcolor", "ycolor", "zcolor"]) figure.defaults.set(`axes${name}`, model.get(name));
+    figure.defaults.set("textcolor", model.get("xcolor"));
+    model.remove();
+  },
+});

@@ -21,6 +21,7 @@ import * as solids from "./solids.js";
 import * as surfaces from "./surfaces.js";
 import * as fields from "./fields.js";
 import * as camera from "./camera.js";
+import * as volumes from "./volumes.js";
 
 export const chapter: Chapter = {
   title: "Plots",
@@ -47,5 +48,6 @@ export const chapter: Chapter = {
     desktop,
     fields,
     camera,
+    volumes,
   ],
 };

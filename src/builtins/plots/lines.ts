@@ -210,7 +210,17 @@ export const stems = [2, 3].map((size) => {
     ],
     help: `Plot each value as a marker on a stalk${size === 2 ? "" : ", in three dimensions"}.`,
     run(request, call) {
-      const data = request.takeData(size === 2 ? 1 : 3, size);
+      const data = request.takeData(1, size);
+      if (size === 3 && data.length === 2) throw call.usageError();
+      if (size === 3 && data.length === 1) {
+        const [rows, columns] = dimsOf(data[0]);
+        data.unshift(
+          ...call.runtime.callable("meshgrid")(
+            [columns, rows].map((n) => rowVector(counting(n))),
+            2,
+          ),
+        );
+      }
       const series =
         size === 2
           ? flatSeries(data, call)

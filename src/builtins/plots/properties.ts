@@ -328,3 +328,16 @@ export const rotate = builtin({
     }
   },
 });
+
+export const guidata = builtin({
+  name: "guidata",
+  usage: ["guidata (H, VALUE)", "VALUE = guidata (H)"],
+  help: "Keep one value with the figure that holds a graphics object, or return it.",
+  params: [HANDLES, p.optional(p.anyValue("DATA"))],
+  run([objects, value], call) {
+    const figure = objects.at(0)?.ancestor("figure");
+    if (!figure) throw call.error("no ancestor figure of H found");
+    if (value !== undefined) figure.appData.set("__guidata__", value);
+    return value === undefined || call.nargout > 0 ? (figure.appData.get("__guidata__") ?? EMPTY) : undefined;
+  },
+});

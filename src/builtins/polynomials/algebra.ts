@@ -134,12 +134,12 @@ export const polygcd = builtin({
 export const polyder = builtin({
   name: "polyder",
   usage: ["K = polyder (P)", "K = polyder (A, B)", "[Q, D] = polyder (B, A)"],
-  help: "Differentiate a polynomial, the product of two, or with two outputs their quotient.",
+  help: "Differentiate a polynomial, the product of two, or with two outputs or none their quotient.",
   params: [polynomial("P"), p.optional(polynomial("A"))],
   outputs: 2,
   run([b, a], call) {
     if (b.length === 0 || a?.length === 0) throw call.error("argument must be a vector");
-    if (a === undefined || call.nargout < 2) return coefficientRow(derivative(a ? product(b, a) : b), call);
+    if (a === undefined || call.nargout === 1) return coefficientRow(derivative(a ? product(b, a) : b), call);
     const parts = [reduced(sum(product(derivative(b), a), product(b, derivative(a)).map(neg))), product(a, a)];
     const common = commonDivisor(parts[0], parts[1], GCD_TOLERANCE);
     const [above, below] = parts.map((part) => reduced(divide(part, common)[0]));

@@ -4,8 +4,9 @@ import * as fourier from "./fourier.js";
 import * as windows from "./windows.js";
 import * as spectra from "./spectra.js";
 import * as sound from "./sound.js";
+import * as tones from "./tones.js";
 
 export const chapter: Chapter = {
   title: "Signal processing",
-  families: [filtering, fourier, windows, spectra, sound],
+  families: [filtering, fourier, windows, spectra, sound, tones],
 };

@@ -147,7 +147,13 @@ export const fminbnd = solver({
         const [{ x, y }, kind] = line.step();
         iterations++;
         if (search.shows("iteration"))
-          search.print("%5d   %12.5f %11.6f\t%s\n", iterations, x, y, iterations === 1 ? "initial" : kind);
+          search.print(
+            "%5d        %7.7s    %8.8s\t%s\n",
+            iterations,
+            x.toFixed(5),
+            y.toFixed(6),
+            iterations === 1 ? "initial" : kind,
+          );
         if (search.observe(line.best.x, "iter", { fval: line.best.y, iteration: iterations })) info = -1;
       }
     }

@@ -9,8 +9,9 @@ import * as patterns from "./patterns.js";
 import * as scanning from "./scanning.js";
 import * as bases from "./bases.js";
 import * as encodings from "./encodings.js";
+import * as digests from "./digests.js";
 
 export const chapter: Chapter = {
   title: "Strings",
-  families: [making, classes, comparing, searching, trimming, splitting, patterns, scanning, bases, encodings],
+  families: [making, classes, comparing, searching, trimming, splitting, patterns, scanning, bases, encodings, digests],
 };
