@@ -72,6 +72,7 @@ export const norm = builtin({
     let dim: number | undefined;
     for (const option of [first, second]) {
       const direction = isText(option) ? DIRECTIONS.get(option.text.toLowerCase()) : undefined;
+      if (direction !== undefined && dim !== undefined) throw call.error("invalid combination of options");
       if (direction !== undefined) dim = direction;
       else if (option !== undefined && !(option === first && second !== undefined && toArray(option).numel === 0))
         order = orderOf(option, call);

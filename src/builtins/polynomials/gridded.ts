@@ -12,6 +12,7 @@ import {
   allocate,
   countOf,
   floatClassOf,
+  isComplex,
   isText,
   isVector,
   notImplemented,
@@ -66,12 +67,14 @@ function interpolate(
   axes: readonly Float64Array[],
   query: Query,
   method: string,
-  outside: number,
+  outside: readonly number[] | null,
   call: Call,
 ): Matrix {
   const dims = axes.map(({ length }) => length);
   const [strides, finders] = [stridesOf(dims), axes.map(pieceFinder)];
-  const [re, im] = toMatrix(v).planes.map((plane, part) => {
+  const planes = [...toMatrix(v).planes];
+  if (planes.length === 1 && outside?.length === 2) planes.push(new Float64Array(v.numel));
+  const [re, im] = planes.map((plane, part) => {
     const data = tables(plane, dims, axes, SLOPES[method]);
     const weights: number[][] = [];
     const blend = (d: number, table: number, at: number): number => {
@@ -88,7 +91,7 @@ function interpolate(
       let corner = 0;
       for (let d = 0; d < axes.length; d++) {
         const [axis, x] = [axes[d], query.coordinate(point, d)];
-        if (!((x - axis[0]) * (x - axis[axis.length - 1]) <= 0)) return part === 0 ? outside : 0;
+        if (outside && !((x - axis[0]) * (x - axis[axis.length - 1]) <= 0)) return outside.at(part) ?? 0;
         const cell = finders[d](x);
         const width = axis[cell + 1] - axis[cell];
         weights[d] = weightsOf(method, (x - axis[cell]) / width, width);
@@ -127,6 +130,14 @@ function axisOf(given: NumArray | undefined, dims: Dims, d: number, call: Call):
   return axis;
 }
 
+/** The real and imaginary parts of the result outside the grid, or null where the outer cells are carried on. */
+function outsideValue(given: Value | undefined, v: NumArray, extrapolates: boolean, call: Call): number[] | null {
+  if (given === undefined) return extrapolates ? null : isComplex(v) ? [NA, NA] : [NA];
+  const value = p.numeric("EXTRAPVAL", "a numeric scalar").check(given, call);
+  if (value.numel !== 1) throw call.error("EXTRAPVAL must be a numeric scalar");
+  return toMatrix(value).planes.map(([part]) => part);
+}
+
 /** `rank` is undefined where the arguments decide it. Otherwise the first two coordinates are those of `meshgrid`. */
 function interpolateArguments(args: readonly Value[], rank: number | undefined, call: Call): Value {
   const word = args.findIndex(isText);
@@ -136,11 +147,13 @@ function interpolateArguments(args: readonly Value[], rank: number | undefined, 
   if (!["linear", "nearest", ...Object.keys(SLOPES)].includes(named))
     throw call.error(`unrecognized interpolation method '${named}'`);
   if (options.length > 2 || given.length === 0) throw call.usageError();
-  const outside = options.length > 1 ? p.realScalar("EXTRAPVAL", "a numeric scalar").check(options[1], call) : NA;
   const arrays = given.map((each) => p.numeric("the coordinates and values").check(each, call));
   const rankOf = (array: NumArray): number => rank ?? (isVector(array) ? 1 : array.dims.length);
   const hasAxes =
-    arrays.length > 2 && arrays.length % 2 === 1 && rankOf(arrays[arrays.length >> 1]) === arrays.length >> 1;
+    arrays.length > 2 &&
+    arrays.length % 2 === 1 &&
+    rankOf(arrays[arrays.length >> 1]) === arrays.length >> 1 &&
+    rankOf(arrays[0]) !== arrays.length - 1;
   const coordinates = hasAxes ? arrays.splice(0, arrays.length >> 1) : [];
   const [v, ...points] = arrays;
   const dims = rankOf(v) === 1 ? [v.numel] : v.dims;
@@ -155,6 +168,7 @@ function interpolateArguments(args: readonly Value[], rank: number | undefined, 
   const query = refines
     ? gridQuery(dims.map((size) => allocate("double", (size - 1) * parts + 1).map((_, k) => 1 + k / parts)))
     : queryOf(points, call);
+  const outside = outsideValue(options.at(1), v, named === "spline", call);
   return fromMatrix(
     floatClassOf(...given),
     interpolate(v, axes, query, named, outside, call),
@@ -171,7 +185,7 @@ function gridded(name: string, rank: number | undefined, axes: string, points: s
       `VI = ${name} (V, N)`,
       `VI = ${name} (..., METHOD, EXTRAPVAL)`,
     ],
-    help: `Interpolate the values V on a grid like that of ${layout}, at given points or after halving its cells N times. METHOD is linear, nearest, cubic, pchip or spline. Outside the grid the result is EXTRAPVAL, by default NA.`,
+    help: `Interpolate the values V on a grid like that of ${layout}, at given points or after halving its cells N times. METHOD is linear, nearest, cubic, pchip or spline. Outside the grid the result is EXTRAPVAL, by default NA, though a spline is carried on.`,
     params: [p.anyValue("V"), p.rest(p.anyValue("XI"))],
     run: (_, call) => interpolateArguments(call.args, rank, call),
   });

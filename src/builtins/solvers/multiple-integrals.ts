@@ -75,6 +75,8 @@ function overRegion(name: string, dimensions: number, outputs: number, accepted:
       const options = namedOptions(rest.slice(2 * dimensions), ["AbsTol", "RelTol", "Vectorized", ...accepted], call);
       if (options.has("Method"))
         p.oneOf("Method", ["auto", "tiled", "iterated"]).check(options.get("Method") ?? 0, call);
+      for (const option of ["Singular", "FailurePlot"]) p.flag(option).check(options.get(option) ?? true, call);
+      p.positiveInteger("MaxFunEvals value", "a scalar integer >= 1").check(options.get("MaxFunEvals") ?? 1, call);
       const number = (option: string, fallback: number): number =>
         tolerance(option).check(options.get(option) ?? fallback, call);
       const goal = toleranceOf(number("AbsTol", 1e-10), number("RelTol", 1e-6));

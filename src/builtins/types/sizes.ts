@@ -46,8 +46,8 @@ export const size = builtin({
     if (queries.length === 1 && call.nargout <= 1 && (first === 1 || first === 2)) return dims[first - 1];
     const sizes = requestedSizes(dims, queries, call);
     if (call.nargout <= 1) return rowVector(sizes);
-    if (call.nargout > sizes.length)
-      throw call.error(`nargout > ${sizes.length} while requesting ${sizes.length} dimensions`);
+    if (call.nargout !== sizes.length)
+      throw call.error("nargout > 1 but does not match number of requested dimensions");
     return sizes;
   },
 });

@@ -22,3 +22,15 @@ uneven = spline ([0 1 3 4 7], [2 5 1 4 3], [0.5 2 6])
 disp (nargchk (1, 2, 3))
 disp (nargchk (1, 2, 0, "struct"))
 bends = spline (1:5, [3 4 5 7 8]).coefs
+beyond = interp2 (1:4, 1:4, magic (4), [0 5.5], [-1; 2], "spline")
+beyond = interpn (magic (3), [0 2], [1 2], "spline")
+beyond = interp3 (reshape (1:27, 3, 3, 3), 0, 1, 1, "spline")
+filled = interp2 ([1 2; 3 4], [0 1], [1 1], "linear", 2i)
+missing = interp2 ([1 2; 3 4] * 1i, [0 1], [1 1])
+points = interpn (magic (3), [1 2.5], [1 2])
+point = interpn (magic (3), 1.5, 2.5, "nearest")
+try, [a, b] = size (1, 1:3); catch err, disp (err.message); end
+try, norm (1, "cols", "rows"); catch err, disp (err.message); end
+try, quad2d (@plus, 1, 2, 3, 4, "MaxFunEvals", 1.5); catch err, disp (err.message); end
+try, quad2d (@plus, 1, 2, 3, 4, "Singular", [0 1]); catch err, disp (err.message); end
+disp (nargoutchk (1, 2, 3, "string"))
