@@ -17,3 +17,7 @@ test("every builtin survives missing, empty and wrongly typed arguments", () => 
   const trials = builtinNames().map((name) => ({ code: lists.map((args, i) => callOf(name, args, i % 2)).join("\n") }));
   expect(faultsOf(trials)).toEqual([]);
 });
+
+test.each(["a = hankel ({1}, uint8 ([1 2 3]))", "besseli (1e308, -1)"])("%s is no fault", (code) => {
+  expect(faultIn({ code })).toBeNull();
+});

@@ -145,6 +145,8 @@ function fromEdges(column: Value, row: Value, call: Call, position: (i: number, 
   const { runtime } = call;
   const [m, n] = [numelOf(column), numelOf(row)];
   const both = runtime.call("vertcat", runtime.call("vec", column), runtime.call("vec", row));
+  // Beside a cell array, a whole vector becomes one item.
+  if (numelOf(both) !== m + n) throw call.error("C and R must both be arrays or both be cell arrays");
   return gather(
     both,
     [m, n],

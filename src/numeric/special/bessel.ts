@@ -29,8 +29,9 @@ const MOST_STEPS = 2e6;
 
 /** exp (i pi x), exact at the multiples of one half. */
 function halfTurns(x: number): Complex {
-  const quarters = Math.round(2 * x);
-  const rest = Math.PI * (x - quarters / 2);
+  if (!Number.isFinite(x)) return new Complex(NaN, NaN);
+  const quarters = Math.round(2 * (x % 2));
+  const rest = Math.PI * ((x % 2) - quarters / 2);
   const z = new Complex(cos(rest), sin(rest));
   return [z, timesI(z), neg(z), overI(z)][((quarters % 4) + 4) % 4];
 }
