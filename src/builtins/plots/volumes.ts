@@ -4,12 +4,12 @@ import { levelSurface } from "../../numeric/isosurface.js";
 import {
   type NumArray,
   type Value,
-  checkedCount,
   columnVector,
   isText,
   isVector,
   makeText,
   matrix,
+  notImplemented,
   numelOf,
   realParts,
   rowVector,
@@ -54,6 +54,8 @@ export const isosurface = plotter({
   run(request, call) {
     const { runtime, nargout } = call;
     const args = request.takeData(2, 6);
+    const option = request.takeWord(/^(noshare|verbose)$/);
+    if (option !== undefined) notImplemented(`the option "${option}" of isosurface`);
     if (args.length === 4 || request.args.length > 0) throw call.usageError();
     const { volume, grids } = takeField(args, call);
     const level = p.realScalar("ISO", "a scalar").check(args[0], call);
@@ -109,6 +111,9 @@ export const isonormals = plotter({
   },
 });
 
+/** The work on each element grows with the kernel, however small the data. */
+const WIDEST_KERNEL = 9999;
+
 export const smooth3 = builtin({
   name: "smooth3",
   usage: ["W = smooth3 (V)", 'W = smooth3 (V, "box", SIZE)', 'W = smooth3 (V, "gaussian", SIZE, DEVIATION)'],
@@ -125,10 +130,11 @@ export const smooth3 = builtin({
     const widths = size === undefined ? [3] : [...realParts(size)];
     if (![1, 3].includes(widths.length) || widths.some((width) => width % 2 !== 1))
       throw call.error("SZ must be one or three odd positive integers");
+    if (widths.some((width) => width > WIDEST_KERNEL)) throw call.error(`SZ must be at most ${WIDEST_KERNEL}`);
     const isBox = /^b/i.test(method.text);
     let [values, stride] = [realParts(data), 1];
     data.dims.forEach((length, dim) => {
-      const [source, reach] = [values, (checkedCount(widths[dim % widths.length]) - 1) / 2];
+      const [source, reach] = [values, (widths[dim % widths.length] - 1) / 2];
       const weights = new Float64Array(2 * reach + 1).map((_, k) =>
         isBox ? 1 : Math.exp(-(((k - reach) / deviation) ** 2) / 2),
       );

@@ -67,7 +67,7 @@ function interpolate(
   axes: readonly Float64Array[],
   query: Query,
   method: string,
-  outside: readonly number[] | null,
+  outside: Float64Array | null,
   call: Call,
 ): Matrix {
   const dims = axes.map(({ length }) => length);
@@ -91,7 +91,8 @@ function interpolate(
       let corner = 0;
       for (let d = 0; d < axes.length; d++) {
         const [axis, x] = [axes[d], query.coordinate(point, d)];
-        if (outside && !((x - axis[0]) * (x - axis[axis.length - 1]) <= 0)) return outside.at(part) ?? 0;
+        if (outside && !((x - axis[0]) * (x - axis[axis.length - 1]) <= 0))
+          return part < outside.length ? outside[part] : 0;
         const cell = finders[d](x);
         const width = axis[cell + 1] - axis[cell];
         weights[d] = weightsOf(method, (x - axis[cell]) / width, width);
@@ -131,11 +132,11 @@ function axisOf(given: NumArray | undefined, dims: Dims, d: number, call: Call):
 }
 
 /** The real and imaginary parts of the result outside the grid, or null where the outer cells are carried on. */
-function outsideValue(given: Value | undefined, v: NumArray, extrapolates: boolean, call: Call): number[] | null {
-  if (given === undefined) return extrapolates ? null : isComplex(v) ? [NA, NA] : [NA];
+function outsideValue(given: Value | undefined, v: NumArray, extrapolates: boolean, call: Call): Float64Array | null {
+  if (given === undefined) return extrapolates ? null : new Float64Array(isComplex(v) ? 2 : 1).fill(NA);
   const value = p.numeric("EXTRAPVAL", "a numeric scalar").check(given, call);
   if (value.numel !== 1) throw call.error("EXTRAPVAL must be a numeric scalar");
-  return toMatrix(value).planes.map(([part]) => part);
+  return Float64Array.from(toMatrix(value).planes, (plane) => plane[0]);
 }
 
 /** `rank` is undefined where the arguments decide it. Otherwise the first two coordinates are those of `meshgrid`. */

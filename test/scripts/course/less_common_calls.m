@@ -34,3 +34,4 @@ try, norm (1, "cols", "rows"); catch err, disp (err.message); end
 try, quad2d (@plus, 1, 2, 3, 4, "MaxFunEvals", 1.5); catch err, disp (err.message); end
 try, quad2d (@plus, 1, 2, 3, 4, "Singular", [0 1]); catch err, disp (err.message); end
 disp (nargoutchk (1, 2, 3, "string"))
+disp (isna ([real(missing), imag(missing), interp2([1 2; 3 4], 0, 1)]))
