@@ -140,7 +140,11 @@ function elementMismatches(
     round(x) === round(y) || (Number.isNaN(x) && Number.isNaN(y)) ? 0 : round(round(x) - round(y));
   const found: Mismatch[] = [];
   for (let i = 0; i < b.length && found.length < MOST_ROWS; i++) {
-    const [x, xi, y, yi] = [a[i], aIm?.[i] ?? 0, b[i], bIm?.[i] ?? 0];
+    // A list of numbers would turn an NA into a NaN.
+    const x = a[i];
+    const y = b[i];
+    const xi = aIm?.[i] ?? 0;
+    const yi = bIm?.[i] ?? 0;
     const error =
       isWideData(exactA) && isWideData(exactB)
         ? Math.abs(Number(exactA[i] - exactB[i]))

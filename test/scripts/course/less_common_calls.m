@@ -35,3 +35,5 @@ try, quad2d (@plus, 1, 2, 3, 4, "MaxFunEvals", 1.5); catch err, disp (err.messag
 try, quad2d (@plus, 1, 2, 3, 4, "Singular", [0 1]); catch err, disp (err.message); end
 disp (nargoutchk (1, 2, 3, "string"))
 disp (isna ([real(missing), imag(missing), interp2([1 2; 3 4], 0, 1)]))
+for k = 1:20, assert (imag (missing), [NA 1]); end
+try, assert ([NA 1], [NaN 1]); catch err, disp (! isempty (strfind (err.message, "NA' mismatch"))); end
