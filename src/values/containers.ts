@@ -1,5 +1,5 @@
 import { type Dims, SCALAR_DIMS, countOf, normalDims } from "./dims.js";
-import { countValue } from "./limits.js";
+import { checkEmptyDims, countValue } from "./limits.js";
 import type { Owner } from "./ownership.js";
 import type { Value } from "./value.js";
 
@@ -14,6 +14,7 @@ export class Cell {
     public items: Value[],
   ) {
     countValue();
+    if (countOf(dims) === 0) checkEmptyDims(dims);
     this.dims = normalDims(dims);
   }
 
@@ -33,6 +34,7 @@ export class Struct {
     readonly fields = new Map<string, Value[]>(),
   ) {
     countValue();
+    if (countOf(dims) === 0) checkEmptyDims(dims);
     this.dims = normalDims(dims);
   }
 

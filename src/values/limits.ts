@@ -4,7 +4,7 @@ import { fail, outOfMemory } from "./errors.js";
 export const LIMITS = {
   /** Elements of one array: positions have to fit an Int32Array. */
   arrayElements: 2 ** 31 - 1,
-  /** Elements of one cell or struct array, which live on the JavaScript heap. */
+  /** Elements of one cell or struct array, which live on the JavaScript heap. It also bounds an empty array's other sizes. */
   containerElements: 30_000_000,
   /** Keys of one `containers.Map`. V8 allows 2^24. */
   mapEntries: 16_000_000,
@@ -90,4 +90,11 @@ export function reserveHeap(bytes: number): void {
 export function checkedDepth(depth: number, who: string): number {
   if (depth >= LIMITS.valueNesting) fail(`${who}: values are nested more than ${LIMITS.valueNesting} levels deep`);
   return depth + 1;
+}
+
+/** An empty array takes no memory, but loops over its rows or pages, and what they make, are as long as its other sizes. */
+export function checkEmptyDims(dims: readonly number[]): void {
+  let count = 1;
+  for (let d = 0; d < dims.length; d++) count *= dims[d] || 1;
+  checkedContainerCount(count);
 }

@@ -48,7 +48,7 @@ describe("size", () => {
       "blanks (1e12)",
       "s = 'a'; while true, s = [s, s]; end",
     ],
-    ...["zeros (ones (1, 1e6))", "perms (1:15)"],
+    ...["zeros (ones (1, 1e6))", "perms (1:15)", "strcmp ({''}, char (zeros (2^31 - 1, 0)))"],
   ])("%s", (code) => expect(caught(code)).toBe(`[Octave:bad-alloc] ${OUT_OF_MEMORY}`));
 
   // A small heap keeps these quick.
