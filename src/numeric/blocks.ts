@@ -6,7 +6,7 @@ import { KERNEL } from "./blocks.generated.js";
 import { type Started, lazyKernel } from "./wasm.js";
 
 /** Doubles in one block. Block `n` of the heap starts at `n * BLOCK`. */
-export const BLOCK = 4096;
+export const BLOCK = 16384;
 export const BLOCKS = 16;
 /** From this length on, starting the kernel pays. */
 export const LONG_ARRAY = 8192;

@@ -109,34 +109,52 @@ function slotStarts(keys: Float64Array, { least, count }: Slots): Int32Array {
   return starts;
 }
 
-/**
- * The keys in rising order, or only the distinct ones, where they fit slots; otherwise null. Counting them spares the
- * jumps through memory that following `sortedOrder` takes.
- */
-export function countedKeys(keys: Float64Array, distinct: boolean): Float64Array | null {
-  const slots = keys.length < LONG ? null : slotsFor(keys);
-  if (slots === null) return null;
-  const { least } = slots;
-  const counts = new Int32Array(slots.count);
-  let found = 0;
-  for (let i = 0; i < keys.length; i++) {
-    // A slot cannot tell -0 from 0.
-    if (keys[i] === 0 && 1 / keys[i] < 0) return null;
-    found += +(counts[(keys[i] | 0) - least]++ === 0);
-  }
-  const sorted = new Float64Array(distinct ? found : keys.length);
-  for (let slot = 0, at = 0; slot < counts.length; slot++) {
-    for (let left = distinct ? Math.min(counts[slot], 1) : counts[slot]; left > 0; left--) sorted[at++] = least + slot;
-  }
-  return sorted;
-}
-
-function countingSort(keys: Float64Array, slots: Slots): Int32Array {
-  const { least } = slots;
-  const starts = slotStarts(keys, slots);
+/** Leaves in `starts` where each slot ends. */
+function countingSort(keys: Float64Array, { least }: Slots, starts: Int32Array): Int32Array {
   const order = new Int32Array(keys.length);
   for (let i = 0; i < keys.length; i++) order[starts[(keys[i] | 0) - least]++] = i;
   return order;
+}
+
+/** Null unless the keys can be made again from their slots, which cannot tell -0 from 0. */
+function exactSlotsFor(keys: Float64Array): Slots | null {
+  const slots = keys.length < LONG ? null : slotsFor(keys);
+  if (slots === null || slots.least > 0) return slots;
+  for (let at = keys.indexOf(0); at >= 0; at = keys.indexOf(0, at + 1)) if (1 / keys[at] < 0) return null;
+  return slots;
+}
+
+/**
+ * The keys in rising order, and if asked their `sortedOrder`, where they fit slots. Writing them out from their counts
+ * spares the jumps through memory that following the order takes.
+ */
+export function countedKeys(
+  keys: Float64Array,
+  withOrder: boolean,
+): { sorted: Float64Array; order: Int32Array | null } | null {
+  const slots = exactSlotsFor(keys);
+  if (slots === null) return null;
+  const starts = slotStarts(keys, slots);
+  const sorted = new Float64Array(keys.length);
+  for (let at = 0, slot = 0; at < sorted.length; at++) {
+    while (starts[slot + 1] <= at) slot++;
+    sorted[at] = slots.least + slot;
+  }
+  return { sorted, order: withOrder ? countingSort(keys, slots, starts) : null };
+}
+
+/** The distinct keys in rising order, where they fit slots. */
+export function markedKeys(keys: Float64Array): Float64Array | null {
+  const slots = exactSlotsFor(keys);
+  if (slots === null) return null;
+  const { least } = slots;
+  const marks = new Uint8Array(slots.count);
+  for (let i = 0; i < keys.length; i++) marks[(keys[i] | 0) - least] = 1;
+  let count = 0;
+  for (let slot = 0; slot < marks.length; slot++) count += marks[slot];
+  const distinct = new Float64Array(count);
+  for (let slot = 0, at = 0; at < count; at += marks[slot++]) distinct[at] = least + slot;
+  return distinct;
 }
 
 /** The high halves settle most of the order, which leaves only the runs that share one. */
@@ -170,7 +188,7 @@ export function sortedOrder(keys: Float64Array, descending = false): Int32Array 
   }
   if (isAscending(keys)) return identityOrder(count);
   const slots = count < LONG ? null : slotsFor(keys);
-  if (slots !== null) return countingSort(keys, slots);
+  if (slots !== null) return countingSort(keys, slots, slotStarts(keys, slots));
   const order = identityOrder(count);
   if (count >= LONG) sortByHalves(keys, order);
   else mergeSort(keys, order, 0, count, count <= SHORT ? order : new Int32Array(count));

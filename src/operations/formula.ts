@@ -40,6 +40,15 @@ const COMPARISONS: Partial<Record<BinaryOperator, LoopName>> = {
 const blocksFor = (term: Term | null): number => (term instanceof Formula ? term.blocks : 1);
 const stepOf = (term: Term): number => (typeof term === "number" ? 0 : 16);
 
+const RESIDENT = (BLOCKS - 1) * BLOCK;
+
+interface Part {
+  readonly start: number;
+  readonly length: number;
+  /** An array that is copied in only once, however often the formula names it. */
+  readonly resident: PlainDoubles;
+}
+
 export class Formula {
   /** How many blocks of the kernel's heap it needs. */
   readonly blocks: number;
@@ -59,14 +68,17 @@ export class Formula {
   evaluate(): NumArray {
     const kernel = blockKernel() as BlockKernel;
     const count = countOf(this.dims);
-    const temporaries = this.arrays().filter(({ owner }) => owner === TEMPORARY);
+    const arrays = this.arrays();
+    const resident = arrays.find((array, i) => arrays.indexOf(array) < i) ?? arrays[0];
+    const temporaries = arrays.filter(({ owner }) => owner === TEMPORARY);
     const result = this.isComparison
       ? new NumArray("logical", this.dims, allocate("logical", count))
       : (temporaries.pop() ?? temporaryArray(this.dims, count));
     const first = this.isComparison ? new Uint8Array(kernel.heap.buffer) : kernel.heap;
     for (let start = 0; start < count; start += BLOCK) {
       const length = Math.min(BLOCK, count - start);
-      Formula.load(this, kernel, 0, start, length);
+      kernel.heap.set(resident.flat.subarray(start, start + length), RESIDENT);
+      Formula.load(this, kernel, 0, { start, length, resident });
       (result.re as Float64Array).set(first.subarray(0, length), start);
     }
     for (const array of temporaries) discard(array);
@@ -79,17 +91,24 @@ export class Formula {
     );
   }
 
-  /** Puts a part of `term` at `at` in the heap. The blocks after that one are its work space. */
-  private static load(term: Term, kernel: BlockKernel, at: number, start: number, length: number): void {
-    if (typeof term === "number") return void kernel.heap.fill(term, at, at + 2);
-    if (!(term instanceof Formula)) return kernel.heap.set(term.flat.subarray(start, start + length), at);
-    const { left, right } = term;
-    // An array can be overwritten where it lies, but a scalar is read again for each pair of elements.
-    const a = typeof left === "number" ? at + BLOCK : at;
-    const b = right === null ? a : a + BLOCK;
-    Formula.load(left, kernel, a, start, length);
-    if (right !== null) Formula.load(right, kernel, b, start, length);
-    kernel[term.loop](8 * at, 8 * a, stepOf(left), 8 * b, stepOf(right ?? left), length);
+  /**
+   * Works out a part of `term`, and returns where it lies in the heap: at `at`, after which its work space begins, or
+   * in the last block, which holds the part of `resident`.
+   */
+  private static load(term: Term, kernel: BlockKernel, at: number, part: Part): number {
+    const { start, length, resident } = part;
+    if (term === resident) return RESIDENT;
+    if (typeof term === "number") kernel.heap.fill(term, at, at + 2);
+    else if (!(term instanceof Formula)) kernel.heap.set(term.flat.subarray(start, start + length), at);
+    else {
+      const { left, right } = term;
+      // An array can be overwritten where it lies, but a scalar is read again for each pair of elements.
+      const first = typeof left === "number" ? at + BLOCK : at;
+      const a = Formula.load(left, kernel, first, part);
+      const b = right === null ? a : Formula.load(right, kernel, first + BLOCK, part);
+      kernel[term.loop](8 * at, 8 * a, stepOf(left), 8 * b, stepOf(right ?? left), length);
+    }
+    return at;
   }
 }
 
@@ -99,7 +118,7 @@ export function isLong(operand: unknown): boolean {
 
 function isTerm(operand: unknown): operand is Term {
   return operand instanceof Formula
-    ? operand.blocks + 2 <= BLOCKS
+    ? operand.blocks + 3 <= BLOCKS
     : typeof operand === "number" || isPlainDoubles(operand);
 }
 

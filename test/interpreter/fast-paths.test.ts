@@ -124,7 +124,7 @@ const SCALE = Number(process.env.TEST_SCALE ?? 1);
 test.each([
   [5, 200],
   [12, 100],
-  [8195, 25],
+  [16387, 20],
 ])("arrays of %i elements", { timeout: 60_000 * SCALE }, (length, programs) => {
   const dice = new Dice(length);
   for (let i = 0; i < programs * SCALE; i++) {
@@ -134,7 +134,7 @@ test.each([
 });
 
 test("the sines of a long array have the bits of single ones", () => {
-  const angles = "x = [(1:9000) .^ 1.3 / 7, -(1:99) / 3, 0, 1e-12, 1e9, Inf, NaN];";
+  const angles = "x = [(1:20000) .^ 1.3 / 7, -(1:99) / 3, 0, 1e-12, 1e9, Inf, NaN];";
   const agree = (name) => `isequaln(${name}(x), arrayfun(@${name}, x))`;
   expect(run(`${angles} disp ([${agree("sin")}, ${agree("cos")}])`)).toBe("  1  1\n");
 });

@@ -49,7 +49,12 @@ type Direction = 1 | -1;
 function extremeAt(keys: Float64Array, direction: Direction): number {
   const kernel = kernelFor(keys);
   const start = kernel === null ? -1 : blockOfLargest(keys, direction, kernel);
-  if (start >= 0) return start + extremeAt(keys.subarray(start, start + BLOCK), direction);
+  return start < 0
+    ? scanForExtreme(keys, direction)
+    : start + scanForExtreme(keys.subarray(start, start + BLOCK), direction);
+}
+
+function scanForExtreme(keys: Float64Array, direction: Direction): number {
   let at = 0;
   while (at < keys.length && keys[at] !== keys[at]) at++;
   if (at === keys.length) return 0;

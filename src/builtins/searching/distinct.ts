@@ -1,6 +1,6 @@
 /** The distinct elements or rows of an array. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { type Slots, countUpTo, countedKeys, keysAt, slotsFor, sortedOrder } from "../../numeric/sorting.js";
+import { type Slots, countUpTo, keysAt, markedKeys, slotsFor, sortedOrder } from "../../numeric/sorting.js";
 import {
   gather,
   isPlainDoubles,
@@ -132,7 +132,7 @@ export const unique = builtin({
     if (rows && dimsOf(value).length > 2) throw call.error('X must be a 2-D matrix with "rows"');
     if (isEmpty(value)) return [rows || isZeroByZero(dimsOf(value)) ? value : reshape(value, [0, 1]), EMPTY, EMPTY];
     const isPlain = call.nargout < 2 && words.length === 0 && isPlainDoubles(value);
-    const counted = isPlain ? countedKeys(value.flat, true) : null;
+    const counted = isPlain ? markedKeys(value.flat) : null;
     if (counted !== null) return isRow(value) ? rowVector(counted) : columnVector(counted);
     const keys = memberKeys(value, rows);
     const positions = distinctPositions(keys, options);

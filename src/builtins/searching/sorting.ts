@@ -63,12 +63,13 @@ export const sort = builtin({
     const { dim, descending } = sortOptions(call.args.slice(1), call);
     const keys = sortKeys(value);
     const lanes = new Lanes(value.dims, dim);
-    const counted = lanes.count === 1 && isPlainDoubles(value) ? countedKeys(keys, false) : null;
-    const plain = counted && matrix(value.dims, descending ? counted.reverse() : counted);
+    const counted =
+      lanes.count === 1 && isPlainDoubles(value) ? countedKeys(keys, call.nargout > 1 && !descending) : null;
+    const plain = counted && matrix(value.dims, descending ? counted.sorted.reverse() : counted.sorted);
     if (plain !== null && call.nargout <= 1) return plain;
     const places =
       lanes.count === 1
-        ? sortedOrder(keys, descending)
+        ? (counted?.order ?? sortedOrder(keys, descending))
         : placesInLanes(lanes, keys, lanes.length, (to, lane) => to.set(sortedOrder(lane, descending)));
     const sorted = plain ?? gatherInLanes(value, lanes, lanes.length, places);
     return call.nargout > 1 ? [sorted, toIndices(places, value.dims)] : sorted;
