@@ -1,6 +1,7 @@
 /** Actions that run when a variable goes. */
 import { builtin, p } from "../../interpreter/declare.js";
-import { FunctionHandle, HostObject, OctaveError } from "../../values/index.js";
+import type { FunctionHandle } from "../../values/index.js";
+import { HostObject, OctaveError } from "../../values/index.js";
 import { interpreterOf } from "./access.js";
 import { handleText } from "./handles.js";
 

@@ -2,7 +2,8 @@
 import { printExpression } from "../../../grammar/print.js";
 import { builtin, p } from "../../interpreter/declare.js";
 import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../../operations/index.js";
-import { FunctionHandle, cellColumn, cellRow, makeText, scalarStruct } from "../../values/index.js";
+import type { FunctionHandle } from "../../values/index.js";
+import { cellColumn, cellRow, makeText, scalarStruct } from "../../values/index.js";
 import { interpreterOf } from "./access.js";
 
 const FCN_HANDLE = p.handle("FCN_HANDLE argument", "a function handle object");
