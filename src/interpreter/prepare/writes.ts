@@ -70,8 +70,7 @@ function writeVariable(slot: number, evaluate: Evaluate): Execute {
 /** `x = [x, more]` and `x = [x; more]`, in amortised constant time. */
 function prepareAppend(slot: number, node: Expression, preparer: Preparer): Execute | null {
   const parts = node.type === "matrix" && node.rows.length <= 2 ? node.rows.flat() : [];
-  if (node.type !== "matrix" || parts.length !== 2 || slotOf(parts[0], preparer) !== slot)
-    return null;
+  if (node.type !== "matrix" || parts.length !== 2 || slotOf(parts[0], preparer) !== slot) return null;
   if (node.rows.some((row) => row.length === 0)) return null;
   const dim = node.rows.length === 1 ? 1 : 0;
   const [first, second] = parts.map((part) => preparer.spread(part));
