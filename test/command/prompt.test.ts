@@ -93,7 +93,7 @@ describe.skipIf(process.platform !== "linux")("the prompt", () => {
   });
 
   test("Ctrl-Z suspends, and the terminal is sound after fg and after exit", async () => {
-    const { type, sees } = inTerminal("PS1='shell$ ' exec bash --norc -i", scratch());
+    const { type, sees } = inTerminal("HISTFILE=/dev/null PS1='shell$ ' exec bash --norc -i", scratch());
     await sees("shell$ ");
     type(`before=$(stty -g); ${OCTAVO} -q\r`);
     await sees("octave:1> ");

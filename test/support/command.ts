@@ -10,7 +10,7 @@ export const COMMAND = path.join(DIST, "octavo.cjs");
 /** A folder with these files, which is also the home folder, and goes when the test ends. */
 export function scratch(files = {}) {
   const cwd = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "octavo-test-")));
-  onTestFinished(() => fs.rmSync(cwd, { recursive: true, force: true }));
+  onTestFinished(() => fs.rmSync(cwd, { recursive: true, force: true, maxRetries: 10 }));
   for (const [name, contents] of Object.entries(files)) {
     fs.mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
     fs.writeFileSync(path.join(cwd, name), contents);
