@@ -5,7 +5,7 @@ async function compile(source) {
   const target = source.replace(/\.as\.ts$/, ".generated.ts");
   if (fs.existsSync(target) && fs.statSync(target).mtimeMs > fs.statSync(source).mtimeMs) return;
   const { compileString } = await import("assemblyscript/asc");
-  const options = { optimizeLevel: 3, enable: ["simd"], runtime: "stub", noAssert: true };
+  const options = { optimizeLevel: 3, enable: ["simd"], runtime: "stub", noAssert: true, importMemory: true };
   const { error, stderr, binary } = await compileString(fs.readFileSync(source, "utf8"), options);
   if (error) throw new Error(`${source} does not compile:\n${stderr}`);
   const base64 = Buffer.from(binary).toString("base64");

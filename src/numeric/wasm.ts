@@ -13,9 +13,9 @@ export function lazyKernel<Functions>(base64: string, doubles: number): () => St
   const start = (): Started<Functions> | null => {
     try {
       const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes));
-      const memory = exports.memory as WebAssembly.Memory;
-      memory.grow(Math.ceil(doubles / PAGE_DOUBLES));
+      // Growing a memory detaches its buffer, after which V8 checks for that at every access to any typed array.
+      const memory = new WebAssembly.Memory({ initial: Math.ceil(doubles / PAGE_DOUBLES) + 1 });
+      const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
       return { ...(exports as Functions), heap: new Float64Array(memory.buffer) };
     } catch {
       return null;

@@ -14,7 +14,7 @@ import {
   sameDims,
   temporaryArray,
 } from "../values/index.js";
-import { type PlainDoubles, isPlainDoubles } from "./quick.js";
+import { type PlainDoubles, isPlainDoubles } from "./quick-arrays.js";
 
 type Term = number | PlainDoubles | Formula;
 

@@ -18,5 +18,7 @@ export * from "./rearrange.js";
 export * from "./slices.js";
 export * from "./subscripts.js";
 export * from "./quick-access.js";
+export * from "./quick-arrays.js";
 export * from "./formula.js";
 export * from "./quick-blocks.js";
+export * from "./quick-join.js";

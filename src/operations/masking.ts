@@ -1,6 +1,6 @@
 /** A short cut for `x(mask)`, which spares the list of positions. */
 import { BLOCK, type BlockKernel, LONG_ARRAY, forEachBlock, kernelFor } from "../numeric/blocks.js";
-import { NumArray, type Value, sameDims, temporaryArray, unwrap } from "../values/index.js";
+import { NumArray, type Value, matrixDims, sameDims, temporaryArray, unwrap } from "../values/index.js";
 
 export function countFlags(flags: Uint8Array): number {
   let count = 0;
@@ -42,7 +42,7 @@ export function selectByMask(source: Value, mask: Value): Value | undefined {
   if (flat === null || flat.length < 2 || dims.length > 2 || !sameDims(dims, mask.dims)) return undefined;
   const flags = mask.re as Uint8Array;
   const count = countFlags(flags);
-  const selected = temporaryArray(dims[0] === 1 ? [1, count] : [count, 1], count);
+  const selected = temporaryArray(dims[0] === 1 ? matrixDims(1, count) : matrixDims(count, 1), count);
   const kernel = kernelFor(flat);
   if (kernel === null) compress(selected.flat, flat, flags);
   else compressInBlocks(selected.flat, flat, flags, kernel);

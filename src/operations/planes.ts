@@ -89,12 +89,17 @@ export function withDims(value: Collection, dims: Dims): Collection {
 // Below this length a loop beats making a view of the run.
 const SHORT_RUN = 32;
 
+/** `copyRun` for doubles. They have loops of their own throughout, since one that sees many array types is far slower. */
+export function copyDoubles(to: Float64Array, at: number, from: Float64Array, start: number, count: number, step = 1): void {
+  if (step === 1 && count > SHORT_RUN) return to.set(from.subarray(start, start + count), at);
+  // No position leaves 32 bits, which V8 cannot know.
+  for (let i = at | 0, j = start | 0, end = (at + count) | 0; i < end; i++, j = (j + step) | 0) to[i] = from[j];
+}
+
 /** Copies `count` entries that are `step` apart in `from` to neighbouring places in `to`. */
 export function copyRun(to: Plane, at: number, from: Plane, start: number, count: number, step = 1): void {
-  // Doubles have loops of their own throughout, since a loop that sees many array types runs many times slower.
   if (to instanceof Float64Array && from instanceof Float64Array) {
-    if (step === 1 && count > SHORT_RUN) to.set(from.subarray(start, start + count), at);
-    else for (let i = 0; i < count; i++) to[at + i] = from[start + i * step];
+    copyDoubles(to, at, from, start, count, step);
   } else if (step === 1 && count > SHORT_RUN && !Array.isArray(to)) {
     (to as Uint8Array).set((from as Uint8Array).subarray(start, start + count), at);
   } else {

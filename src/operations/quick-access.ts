@@ -22,8 +22,9 @@ import {
 import { grow, lengthened } from "./growth.js";
 import { scalarPosition } from "./indexing.js";
 import { selectByMask } from "./masking.js";
-import { readBlock, readText, writeBlock } from "./quick-blocks.js";
-import { countsAs, isPlainDoubles } from "./quick.js";
+import { isPlainDoubles } from "./quick-arrays.js";
+import { readBlock, writeBlock } from "./quick-blocks.js";
+import { countsAs } from "./quick.js";
 
 /** The position of element (i, j) of a matrix, or -1 if there is no such element. */
 export function positionInMatrix({ dims }: Collection, i: number, j: number): number {
@@ -66,8 +67,9 @@ export function quickElement(array: NumArray, position: number): Value | undefin
 export function quickIndex(array: NumArray, args: readonly Value[]): Value | undefined {
   const position = positionIn(array, args);
   if (position >= 0) return quickElement(array, position);
-  if (!isPlainDoubles(array)) return readText(array, args);
-  return readBlock(array, args) ?? (args.length === 1 ? selectByMask(array, args[0]) : undefined);
+  if (args.length === 2) return readBlock(array, args[0], args[1]);
+  if (args.length !== 1) return undefined;
+  return readBlock(array, args[0], undefined) ?? (isPlainDoubles(array) ? selectByMask(array, args[0]) : undefined);
 }
 
 /** The one value of a field, an item or an element. */
@@ -116,7 +118,7 @@ function writeElements(array: NumArray, args: readonly Value[], value: Value): b
     (array.flat as Float64Array)[position < 0 ? numel : position] = value;
     return true;
   }
-  return writeBlock(array, args, value);
+  return (args.length === 1 || args.length === 2) && writeBlock(array, args[0], args.at(1), value);
 }
 
 /** `target` followed by `steps` `= value`, where all that lies on the way is owned, beginning with `owner`. */

@@ -1,79 +1,155 @@
-/** Short cuts for reading, writing and joining blocks of real matrices, under the rules of `quick-access.ts`. */
-import { COLON, type Dims, NumArray, type Value, charArray, discard, temporaryArray } from "../values/index.js";
-import { copyRun } from "./planes.js";
-import { type PlainDoubles, isPlainDoubles } from "./quick.js";
+/** Short cuts for reading and writing blocks of matrices, under the rules of `quick-access.ts`. */
+import {
+  COLON,
+  type Dims,
+  NumArray,
+  type Value,
+  allocate,
+  charArray,
+  matrixDims,
+  temporaryArray,
+  temporaryFlags,
+} from "../values/index.js";
+import { copyDoubles } from "./planes.js";
+import { isPlainDoubles } from "./quick-arrays.js";
+import { doubleRange } from "./ranges.js";
 
-/** One subscript that is known to be valid: evenly spaced positions from 0, or else a `list` that counts from 1. */
-interface Axis {
-  readonly start: number;
-  readonly step: number;
-  readonly count: number;
-  readonly list: Float64Array | null;
+/**
+ * What one subscript selects: evenly spaced positions from 0, or else a `list` that counts from 1. A range that is written
+ * as a subscript becomes one of these at once, and never a value.
+ */
+export class Axis {
+  constructor(
+    readonly start: number,
+    readonly step: number,
+    readonly count: number,
+    readonly list: Float64Array | null,
+  ) {}
+
+  /** Null unless the range is of whole numbers, small enough that no sum of them leaves 32 bits. */
+  static ofRange(start: number, step: number, limit: number): Axis | null {
+    if (!isSmall(start) || !isSmall(step) || !isSmall(limit) || start < 1 || step === 0) return null;
+    const span = (limit | 0) - (start | 0);
+    const count = step === 1 ? span + 1 : Math.floor(span / step) + 1;
+    return new Axis((start | 0) - 1, step | 0, Math.max(count | 0, 0), null);
+  }
+
+  get last(): number {
+    return this.start + (this.count - 1) * this.step;
+  }
+
+  /** The range again, for the general way. */
+  toValue(): Value {
+    return doubleRange(this.start + 1, this.step, this.last + 1);
+  }
+
+  at(i: number): number {
+    return this.list === null ? this.start + i * this.step : (this.list[i] | 0) - 1;
+  }
 }
 
-const FIRST: Axis = { start: 0, step: 1, count: 1, list: null };
-const isWithin = (x: number, size: number): boolean => (x | 0) === x && x >= 1 && x <= size;
-const at = ({ start, step, list }: Axis, i: number): number => (list === null ? start + i * step : (list[i] | 0) - 1);
+export type Selector = Value | Axis;
 
-function axisOf(subscript: Value, size: number): Axis | null {
-  if (typeof subscript === "number")
-    return isWithin(subscript, size) ? { start: (subscript | 0) - 1, step: 1, count: 1, list: null } : null;
-  if (subscript === COLON) return { start: 0, step: 1, count: size, list: null };
-  if (!(subscript instanceof NumArray) || subscript.dims.length > 2) return null;
-  const { range, flat: list, numel: count } = subscript;
+const FIRST = new Axis(0, 1, 1, null);
+const isSmall = (x: number): boolean => (x << 2) >> 2 === x;
+const isWithin = (x: number, size: number): boolean => (x | 0) === x && x >= 1 && x <= size;
+
+/** Null unless all that it selects lies within `size`. */
+function axisOf(selector: Selector, size: number): Axis | null {
+  if (typeof selector === "number") return isWithin(selector, size) ? new Axis((selector | 0) - 1, 1, 1, null) : null;
+  if (selector === COLON) return new Axis(0, 1, size | 0, null);
+  if (selector instanceof Axis) {
+    const { start, last, count } = selector;
+    return count === 0 || (start < size && last >= 0 && last < size) ? selector : null;
+  }
+  if (!(selector instanceof NumArray) || selector.dims.length > 2 || selector.numel === 0) return null;
+  const { range, flat: list, numel: count } = selector;
   if (range !== null) {
-    const { start, step, last } = range;
-    const isValid = isWithin(start, size) && isWithin(last, size) && (step | 0) === step;
-    return isValid ? { start: (start | 0) - 1, step: step | 0, count, list: null } : null;
+    const axis = Axis.ofRange(range.start, range.step, range.last);
+    return axis && axisOf(axis, size);
   }
   if (list === null) return null;
   for (let i = 0; i < count; i++) if (!isWithin(list[i], size)) return null;
-  return { start: 0, step: 0, count, list };
+  return new Axis(0, 0, count | 0, list);
 }
 
-function rowsIn({ dims, numel }: NumArray, args: readonly Value[]): Axis | null {
+/** With one subscript, the "rows" are all elements. */
+function rowsIn({ dims, numel }: NumArray, i: Selector, j: Selector | undefined): Axis | null {
   if (dims.length > 2) return null;
-  return args.length === 2
-    ? axisOf(args[0], dims[0])
-    : args.length === 1 && args[0] !== COLON
-      ? axisOf(args[0], numel)
-      : null;
+  return j !== undefined ? axisOf(i, dims[0]) : i === COLON ? null : axisOf(i, numel);
 }
 
-function columnsIn({ dims }: NumArray, args: readonly Value[]): Axis | null {
-  return args.length === 2 ? axisOf(args[1], dims[1]) : FIRST;
+function columnsIn({ dims }: NumArray, j: Selector | undefined): Axis | null {
+  return j === undefined ? FIRST : axisOf(j, dims[1]);
 }
 
 /** A vector indexed by a vector keeps its own orientation. */
-function linearDims(source: Dims, { dims, numel }: NumArray): Dims {
-  if ((dims[0] !== 1 && dims[1] !== 1) || (source[0] !== 1 && source[1] !== 1)) return dims;
-  return (source[0] === 1) === (dims[0] === 1) ? dims : source[0] === 1 ? [1, numel] : [numel, 1];
+function linearDims(source: Dims, selector: Selector, count: number): Dims {
+  const dims = selector instanceof NumArray ? selector.dims : null;
+  if (dims !== null && ((dims[0] !== 1 && dims[1] !== 1) || (source[0] !== 1 && source[1] !== 1))) return dims;
+  return source[1] === 1 ? matrixDims(count, 1) : matrixDims(1, count);
 }
 
-/** `array(args)`, where that has several elements. */
-export function readBlock(array: PlainDoubles, args: readonly Value[]): Value | undefined {
-  const rows = rowsIn(array, args);
-  const columns = columnsIn(array, args);
-  if (rows === null || columns === null || rows.count * columns.count < 2) return undefined;
-  const { flat: from, dims: source } = array;
-  const dims = args.length === 2 ? [rows.count, columns.count] : linearDims(source, args[0] as NumArray);
+/** Copies one row or column out of a matrix. Its elements lie at `top` and then `stride` times each position of `axis`. */
+function readLine(to: Float64Array, done: number, from: Float64Array, top: number, stride: number, axis: Axis): void {
+  const { count, list } = axis;
+  if (list === null) copyDoubles(to, done, from, top + axis.start * stride, count, axis.step * stride);
+  else for (let i = 0; i < count; i++) to[done + i] = from[top + ((list[i] | 0) - 1) * stride];
+}
+
+/** The reverse. With `advance` 0, one element goes to every place. */
+function writeLine(
+  to: Float64Array,
+  top: number,
+  stride: number,
+  axis: Axis,
+  from: Float64Array,
+  done: number,
+  advance: number,
+): void {
+  const { count, list } = axis;
+  const start = top + axis.start * stride;
+  const step = axis.step * stride;
+  if (list !== null) for (let i = 0; i < count; i++) to[top + ((list[i] | 0) - 1) * stride] = from[done + i * advance];
+  else if (step === 1 && count === from.length) to.set(from, start);
+  // No position leaves 32 bits, which V8 cannot know.
+  else for (let i = 0, at = start | 0; i < count; i++, at = (at + step) | 0, done = (done + advance) | 0) to[at] = from[done];
+}
+
+function readDoubles(array: NumArray, dims: Dims, rows: Axis, columns: Axis): NumArray {
   const block = temporaryArray(dims, rows.count * columns.count);
-  const to = block.flat;
-  for (let j = 0, done = 0; j < columns.count; j++, done += rows.count) {
-    const top = at(columns, j) * source[0];
-    if (rows.count === 1) to[done] = from[top + at(rows, 0)];
-    else if (rows.list === null) copyRun(to, done, from, top + rows.start, rows.count, rows.step);
-    else for (let i = 0; i < rows.count; i++) to[done + i] = from[top + at(rows, i)];
+  const from = array.flat as Float64Array;
+  const height = array.dims[0] | 0;
+  if (rows.count === 1) readLine(block.flat, 0, from, rows.at(0), height, columns);
+  else for (let j = 0; j < columns.count; j++) readLine(block.flat, j * rows.count, from, columns.at(j) * height, 1, rows);
+  return block;
+}
+
+/** Logicals and characters. */
+function readBytes(array: NumArray, dims: Dims, rows: Axis, columns: Axis): NumArray {
+  const { compact, doubleQuoted } = array;
+  const count = rows.count * columns.count;
+  if (typeof compact === "string" && columns === FIRST && rows.step === 1)
+    return charArray(dims, compact.slice(rows.start, rows.start + count), doubleQuoted);
+  const block =
+    array.cls === "logical" ? temporaryFlags(dims, count) : charArray(dims, allocate("char", count), doubleQuoted);
+  const to = block.re as Uint8Array;
+  const from = array.re as Uint8Array;
+  for (let j = 0, done = 0; j < columns.count; j++) {
+    const top = columns.at(j) * array.dims[0];
+    for (let i = 0; i < rows.count; i++) to[done++] = from[top + rows.at(i)];
   }
   return block;
 }
 
-/** `text(first:last)`, for a row that is held as a string. */
-export function readText(text: NumArray, args: readonly Value[]): Value | undefined {
-  const { compact } = text;
-  const part = typeof compact === "string" && text.dims[0] === 1 && args.length === 1 ? rowsIn(text, args) : null;
-  if (part === null || part.step !== 1 || typeof compact !== "string") return undefined;
-  return charArray([1, part.count], compact.slice(part.start, part.start + part.count), text.doubleQuoted);
+/** `array(i)` or `array(i, j)`, where that is not one element. */
+export function readBlock(array: NumArray, i: Selector, j: Selector | undefined): Value | undefined {
+  const isBytes = (array.cls === "char" || array.cls === "logical") && array.numel > 1;
+  const rows = isBytes || isPlainDoubles(array) ? rowsIn(array, i, j) : null;
+  const columns = rows && columnsIn(array, j);
+  if (rows === null || columns === null || rows.count * columns.count === 1) return undefined;
+  const dims = j === undefined ? linearDims(array.dims, i, rows.count) : matrixDims(rows.count, columns.count);
+  return isBytes ? readBytes(array, dims, rows, columns) : readDoubles(array, dims, rows, columns);
 }
 
 /** Rows and columns may stand for each other, and with one subscript only the count matters. */
@@ -82,59 +158,24 @@ function fitsBlock({ dims, numel }: NumArray, rows: number, columns: number): bo
   return rows === 1 || columns === 1 ? dims[0] === numel || dims[1] === numel : dims[0] === rows && dims[1] === columns;
 }
 
-/** `array(args) = value`, for a real array that the writer owns. */
-export function writeBlock(array: NumArray, args: readonly Value[], value: Value): boolean {
-  const rows = rowsIn(array, args);
-  const columns = columnsIn(array, args);
+// Scratch space that carries nothing from one call to the next.
+const scalar = new Float64Array(1);
+
+/** `array(i) = value` or `array(i, j) = value`, for a real array that the writer owns. */
+export function writeBlock(array: NumArray, i: Selector, j: Selector | undefined, value: Value): boolean {
+  const rows = rowsIn(array, i, j);
+  const columns = columnsIn(array, j);
   const to = array.flat;
   if (rows === null || columns === null || to === null || rows.list === to || columns.list === to) return false;
-  const from =
-    isPlainDoubles(value) && value.flat !== to && fitsBlock(value, rows.count, columns.count) ? value.flat : null;
-  if (from === null && typeof value !== "number") return false;
-  for (let j = 0, done = 0; j < columns.count; j++) {
-    const top = at(columns, j) * array.dims[0];
-    for (let i = 0; i < rows.count; i++) to[top + at(rows, i)] = from === null ? (value as number) : from[done++];
-  }
+  let from: Float64Array = scalar;
+  if (typeof value === "number") scalar[0] = value;
+  else if (isPlainDoubles(value) && value.flat !== to && fitsBlock(value, rows.count, columns.count)) from = value.flat;
+  else return false;
+  const advance = from === scalar ? 0 : 1;
+  const height = array.dims[0] | 0;
+  if (rows.count === 1) writeLine(to, rows.at(0), height, columns, from, 0, advance);
+  else
+    for (let j = 0; j < columns.count; j++)
+      writeLine(to, columns.at(j) * height, 1, rows, from, j * rows.count * advance, advance);
   return true;
-}
-
-const heightOf = (part: Value): number => (typeof part === "number" ? 1 : (part as NumArray).dims[0]);
-const widthOf = (part: Value): number => (typeof part === "number" ? 1 : (part as NumArray).dims[1]);
-
-/** The width of a row of real scalars and matrices of one height, or -1 for any other row. */
-function rowWidth(row: readonly Value[]): number {
-  let width = 0;
-  for (const part of row) {
-    const isPlain = typeof part === "number" || (isPlainDoubles(part) && part.dims.length === 2);
-    if (!isPlain || heightOf(part) !== heightOf(row[0])) return -1;
-    width += widthOf(part);
-  }
-  return width;
-}
-
-/** `[a, b; c, d]`. It uses up the parts that are `TEMPORARY`. */
-export function joinBlocks(rows: readonly (readonly Value[])[]): Value | undefined {
-  const width = rowWidth(rows[0]);
-  let height = 0;
-  for (const row of rows) {
-    if (width <= 0 || (row !== rows[0] && rowWidth(row) !== width)) return undefined;
-    height += heightOf(row[0]);
-  }
-  if (height * width < 2) return undefined;
-  const joined = temporaryArray([height, width], height * width);
-  let top = 0;
-  for (const row of rows) {
-    const length = heightOf(row[0]);
-    let place = top;
-    for (const part of row) {
-      if (!isPlainDoubles(part)) joined.flat[place] = part as number;
-      else if (length === height) copyRun(joined.flat, place, part.flat, 0, part.numel);
-      else
-        for (let j = 0; j < part.dims[1]; j++) copyRun(joined.flat, place + j * height, part.flat, j * length, length);
-      place += widthOf(part) * height;
-    }
-    top += length;
-  }
-  for (const row of rows) for (const part of row) if (part instanceof NumArray) discard(part);
-  return joined;
 }

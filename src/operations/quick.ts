@@ -1,21 +1,17 @@
 /** Short cuts past `binaryOperation` for what loops do most. Each gives the same result, or hands over to `otherwise`. */
-import type { BinaryOperator, UnaryOperator } from "../../grammar/tree.js";
-import { LONG_ARRAY } from "../numeric/blocks.js";
-import { Complex } from "../numeric/complex.js";
-import { Matrix } from "../numeric/linear/matrix.js";
-import { multiply } from "../numeric/linear/product.js";
-import {
-  NumArray,
-  TEMPORARY,
-  type Value,
-  allocate,
-  complexScalar,
-  discard,
-  sameDims,
-  temporaryArray,
-} from "../values/index.js";
+import type { BinaryOperator } from "../../grammar/tree.js";
+import { Complex, complexPower, complexProduct } from "../numeric/complex.js";
+import { NumArray, type Value, complexScalar, temporaryFlags } from "../values/index.js";
 import { complexOperation } from "./elementwise.js";
-import { ARITHMETIC_KERNELS, type ArithmeticOperator, COMPARISON_KERNELS, type ComparisonOperator } from "./kernels.js";
+import { type ArithmeticOperator, COMPARISON_KERNELS, type ComparisonOperator } from "./kernels.js";
+import {
+  arrayWithArray,
+  arrayWithScalar,
+  compareWithScalar,
+  isPlainDoubles,
+  isShortDoubles,
+  scalarWithArray,
+} from "./quick-arrays.js";
 
 const ELEMENTWISE: Partial<Record<BinaryOperator, ArithmeticOperator>> = {
   "+": "+",
@@ -31,19 +27,6 @@ const ELEMENTWISE: Partial<Record<BinaryOperator, ArithmeticOperator>> = {
 /** The operands may be more than values, which only `otherwise` has to know about. */
 type Operation<T> = (left: Value | T, right: Value | T) => Value;
 
-export type PlainDoubles = NumArray & { flat: Float64Array };
-
-/** A real double array that is nothing more: no range, no diagonal matrix. */
-export function isPlainDoubles(value: unknown): value is PlainDoubles {
-  return (
-    value instanceof NumArray &&
-    value.flat !== null &&
-    value.compact === null &&
-    value.numel > 1 &&
-    value.form === "full"
-  );
-}
-
 /** The number that a logical or a single character counts as in arithmetic, or else undefined. */
 export function countsAs(value: unknown): number | undefined {
   if (typeof value === "number") return value;
@@ -52,125 +35,101 @@ export function countsAs(value: unknown): number | undefined {
   return value.compact.charCodeAt(0);
 }
 
-/** Longer arrays go faster as a `Formula`. */
-function isShortDoubles(value: unknown): value is PlainDoubles {
-  return isPlainDoubles(value) && value.numel < LONG_ARRAY;
+export function onScalars(operator: BinaryOperator, a: number, b: number): Value | undefined {
+  switch (operator) {
+    case "==":
+      return a === b;
+    case "!=":
+      return a !== b;
+    case "+":
+      return a + b;
+    case "-":
+      return a - b;
+    case "<":
+      return a < b;
+    case "<=":
+      return a <= b;
+    case ">":
+      return a > b;
+    case ">=":
+      return a >= b;
+    case "*":
+    case ".*":
+      return a * b;
+    case "/":
+    case "./":
+      return a / b;
+    default:
+      return undefined;
+  }
+}
+
+function onCharacters(operator: BinaryOperator, left: unknown, right: unknown): Value | undefined {
+  const a = countsAs(left);
+  const b = a === undefined ? a : countsAs(right);
+  return b === undefined ? b : onScalars(operator, a as number, b);
 }
 
 function complexOf(value: unknown): Complex | null {
   return value instanceof NumArray && value.compact instanceof Complex ? value.compact : null;
 }
 
-// Scratch space that carries nothing from one call to the next.
-const scalar = new Float64Array(1);
-
-function resultLike(operand: PlainDoubles): PlainDoubles {
-  return operand.owner === TEMPORARY ? operand : temporaryArray(operand.dims, operand.numel);
+/** The commonest cases are called by name, since V8 boxes each number that it hands to an unknown function. */
+function onComplex(operator: ArithmeticOperator, left: unknown, right: unknown): Value | undefined {
+  const x = complexOf(left);
+  const y = complexOf(right);
+  if (x === null ? y === null || typeof left !== "number" : y === null && typeof right !== "number") return undefined;
+  const a = x === null ? (left as number) : x.re;
+  const b = x === null ? 0 : x.im;
+  const c = y === null ? (right as number) : y.re;
+  const d = y === null ? 0 : y.im;
+  let z: Complex;
+  if (operator === "+") z = new Complex(a + c, b + d);
+  else if (operator === ".*" && x !== null && y !== null) z = complexProduct(a, b, c, d);
+  else if (operator === ".^" && x !== null) z = complexPower(a, b, c, d);
+  else z = complexOperation(operator, x === null, y === null)(a, b, c, d);
+  return complexScalar(z);
 }
 
-/** Longer products have to be polled. */
-const SHORT_PRODUCT = 4096;
-
-function shortProduct(a: PlainDoubles, b: PlainDoubles): Value | undefined {
-  const { rows, columns: depth } = a;
-  const { columns } = b;
-  if (a.dims.length > 2 || b.dims.length > 2 || depth !== b.rows || a.numel * columns > SHORT_PRODUCT) return undefined;
-  const { re } = multiply(new Matrix(rows, depth, a.flat), new Matrix(depth, columns, b.flat));
-  discard(a);
-  discard(b);
-  if (re.length === 1) return re[0];
-  const product = new NumArray("double", [rows, columns], re);
-  product.owner = TEMPORARY;
-  return product;
+function onShortArrays(operator: BinaryOperator, left: unknown, right: unknown): Value | undefined {
+  if (typeof left === "number") return isShortDoubles(right) ? scalarWithArray(operator, left, right) : undefined;
+  if (!isShortDoubles(left)) return undefined;
+  if (typeof right === "number") return arrayWithScalar(operator, left, right);
+  return isPlainDoubles(right) ? arrayWithArray(operator, left, right) : undefined;
 }
 
-/** `-x` and `x'` of a short real array, which it uses up if that is `TEMPORARY`. */
-export function quickUnary(operator: UnaryOperator, operand: Value): Value | undefined {
-  if (!isShortDoubles(operand) || operand.dims.length > 2 || operator === "!" || operator === "+") return undefined;
-  const { rows, columns, numel, flat: from } = operand;
-  const result = operator === "-" ? resultLike(operand) : temporaryArray([columns, rows], numel);
-  const to = result.flat;
-  if (operator === "-") for (let i = 0; i < numel; i++) to[i] = -from[i];
-  else for (let j = 0, at = 0; j < columns; j++) for (let i = 0; i < rows; i++) to[j + i * columns] = from[at++];
-  if (result !== operand) discard(operand);
+/** `text == character`, or with `ifSame` 0, `text != character`. */
+function findCharacter(text: unknown, character: unknown, ifSame: number): Value | undefined {
+  if (!(text instanceof NumArray) || text.numel < 2 || text.cls !== "char") return undefined;
+  const code = countsAs(character);
+  if (code === undefined) return undefined;
+  const codes = text.re as Uint8Array;
+  const result = temporaryFlags(text.dims, codes.length);
+  const flags: Uint8Array = result.re;
+  for (let i = 0; i < codes.length; i++) flags[i] = codes[i] === code ? ifSame : 1 - ifSame;
   return result;
 }
 
-function quickArithmetic<T>(
-  operator: BinaryOperator,
-  elementwise: ArithmeticOperator,
-  otherwise: Operation<T>,
-): Operation<T> {
-  const kernel = ARITHMETIC_KERNELS[elementwise];
-  const isPower = elementwise === ".^";
-  const takesTwoArrays = elementwise === operator && !isPower;
-  const takesLeftScalar = operator !== "/" && !isPower;
-  const onComplex = complexOperation(elementwise, false, false);
-  const onLeftReal = complexOperation(elementwise, true, false);
-  const onRightReal = complexOperation(elementwise, false, true);
-  return (left, right) => {
-    if (typeof left === "number") {
-      if (takesLeftScalar && isShortDoubles(right)) {
-        const result = resultLike(right);
-        scalar[0] = left;
-        kernel(result.flat, 0, right.numel, scalar, 0, 0, right.flat, 0, 1);
-        return result;
-      }
-      const b = complexOf(right);
-      return b === null ? otherwise(left, right) : complexScalar(onLeftReal(left, 0, b.re, b.im));
-    }
-    if (!isShortDoubles(left)) {
-      const a = complexOf(left);
-      if (a !== null && typeof right === "number") return complexScalar(onRightReal(a.re, a.im, right, 0));
-      const b = complexOf(right);
-      return a === null || b === null ? otherwise(left, right) : complexScalar(onComplex(a.re, a.im, b.re, b.im));
-    }
-    if (typeof right === "number") {
-      if (isPower && (operator === "^" || (right | 0) !== right)) return otherwise(left, right);
-      const result = resultLike(left);
-      scalar[0] = right;
-      kernel(result.flat, 0, left.numel, left.flat, 0, 1, scalar, 0, 0);
-      return result;
-    }
-    if (!isPlainDoubles(right)) return otherwise(left, right);
-    if (operator === "*") return shortProduct(left, right) ?? otherwise(left, right);
-    if (!takesTwoArrays || !sameDims(left.dims, right.dims)) return otherwise(left, right);
-    const result = left.owner === TEMPORARY ? left : resultLike(right);
-    kernel(result.flat, 0, left.numel, left.flat, 0, 1, right.flat, 0, 1);
-    if (result !== right) discard(right);
-    return result;
-  };
-}
-
-/** A real array against a scalar, or text against one character for equality. */
 function quickComparison<T>(operator: ComparisonOperator, otherwise: Operation<T>): Operation<T> {
   const kernel = COMPARISON_KERNELS[operator];
-  const isEquality = operator === "==" || operator === "!=";
-  const onText = (array: unknown, other: unknown): Value | undefined => {
-    if (!isEquality || !(array instanceof NumArray) || array.numel < 2 || array.cls !== "char") return undefined;
-    const code = countsAs(other);
-    if (code === undefined) return undefined;
-    const codes = array.re as Uint8Array;
-    const flags = allocate("logical", codes.length);
-    const ifSame = operator === "==" ? 1 : 0;
-    for (let i = 0; i < codes.length; i++) flags[i] = codes[i] === code ? ifSame : 1 - ifSame;
-    return new NumArray("logical", array.dims, flags);
-  };
-  return (left, right) => {
-    if (typeof right !== "number" || !isShortDoubles(left))
-      return onText(left, right) ?? onText(right, left) ?? otherwise(left, right);
-    const flags = allocate("logical", left.numel);
-    scalar[0] = right;
-    kernel(flags, 0, flags.length, left.flat, 0, 1, scalar, 0, 0);
-    discard(left);
-    return new NumArray("logical", left.dims, flags);
-  };
+  const ifSame = operator === "==" ? 1 : operator === "!=" ? 0 : null;
+  return (left, right) =>
+    onCharacters(operator, left, right) ??
+    (typeof right === "number" && isShortDoubles(left) ? compareWithScalar(kernel, left, right) : undefined) ??
+    (ifSame === null ? undefined : (findCharacter(left, right, ifSame) ?? findCharacter(right, left, ifSame))) ??
+    otherwise(left, right);
 }
 
 /** It uses up an operand that is `TEMPORARY`. */
 export function quickOperation<T>(operator: BinaryOperator, otherwise: Operation<T>): Operation<T> {
   const elementwise = ELEMENTWISE[operator];
-  if (elementwise !== undefined) return quickArithmetic(operator, elementwise, otherwise);
+  if (elementwise !== undefined) {
+    return (left, right) =>
+      onShortArrays(operator, left, right) ??
+      onComplex(elementwise, left, right) ??
+      onCharacters(operator, left, right) ??
+      otherwise(left, right);
+  }
   if (operator in COMPARISON_KERNELS) return quickComparison(operator as ComparisonOperator, otherwise);
   if (operator !== "&" && operator !== "|") return otherwise;
   return (a, b) =>

@@ -25,9 +25,9 @@ export class NumArray {
   /** For char: written in double quotes, which `typeinfo`, `save` and printf's escapes can tell. */
   doubleQuoted = false;
   /** The storage of a real double array once it exists, so that fast paths need a single check. */
-  flat: Float64Array | null = null;
-  compact: Compact | null = null;
-  private real: Data | null = null;
+  flat: Float64Array | null;
+  compact: Compact | null;
+  private real: Data | null;
   private imaginary: FloatData | null;
 
   constructor(
@@ -41,14 +41,10 @@ export class NumArray {
     this.numel = dims.length === 2 ? dims[0] * dims[1] : countOf(dims);
     if (this.numel === 0) checkEmptyDims(dims);
     this.imaginary = im;
-    if (re instanceof Float64Array) {
-      this.real = re;
-      if (im === null) this.flat = re;
-    } else if (typeof re === "string" || re instanceof Range || re instanceof Complex) {
-      this.compact = re;
-    } else {
-      this.real = re;
-    }
+    const isStorage = ArrayBuffer.isView(re);
+    this.real = isStorage ? re : null;
+    this.compact = isStorage ? null : re;
+    this.flat = isStorage && im === null && re instanceof Float64Array ? re : null;
   }
 
   /** The real parts: exactly `numel` of them, in the storage of the class. */

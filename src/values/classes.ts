@@ -2,7 +2,7 @@
 import { roundHalfAway } from "../numeric/rounding.js";
 import { fail, outOfMemory } from "./errors.js";
 import { checkedCount } from "./limits.js";
-import { takeSpare } from "./spares.js";
+import { takeSpareStorage } from "./spares.js";
 
 export type FloatClass = "double" | "single";
 export type WideClass = "int64" | "uint64";
@@ -110,8 +110,9 @@ export function allocate(cls: ArrayClass, count: number): Data;
 export function allocate(cls: ArrayClass, count: number): Data {
   checkedCount(count);
   try {
+    if (cls === "logical" || cls === "char") return new Uint8Array(count);
     if (cls !== "double") return new STORAGE[cls](count);
-    return (count > LONGEST_INLINE ? takeSpare(count, 1)?.fill(0) : undefined) ?? new Float64Array(count);
+    return (count > LONGEST_INLINE ? takeSpareStorage(count, 1)?.fill(0) : undefined) ?? new Float64Array(count);
   } catch {
     throw outOfMemory();
   }
@@ -120,7 +121,7 @@ export function allocate(cls: ArrayClass, count: number): Data {
 /** Storage whose every element the caller will write. */
 export function allocateUnset(count: number): Float64Array {
   try {
-    return takeSpare(count, 2) ?? new Float64Array(checkedCount(count));
+    return takeSpareStorage(count, 2) ?? new Float64Array(checkedCount(count));
   } catch {
     throw outOfMemory();
   }

@@ -4,6 +4,16 @@ export type Dims = readonly number[];
 export const SCALAR_DIMS: Dims = [1, 1];
 export const EMPTY_DIMS: Dims = [0, 0];
 
+const SHORT_VECTOR = 256;
+/** Rows and columns by turns, in order of length. */
+const VECTOR_DIMS = new Array<Dims | undefined>(2 * SHORT_VECTOR).fill(undefined);
+
+/** `[rows, columns]`. Short vectors of one shape share theirs, which spares making and comparing them. */
+export function matrixDims(rows: number, columns: number): Dims {
+  const key = rows === 1 ? 2 * columns : columns === 1 ? 2 * rows + 1 : -1;
+  return key >= 0 && key < VECTOR_DIMS.length ? (VECTOR_DIMS[key] ??= [rows, columns]) : [rows, columns];
+}
+
 /** Pads to two dimensions and drops trailing ones. */
 export function normalDims(dims: Dims): Dims {
   if (dims.length === 2) return dims;

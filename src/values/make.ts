@@ -6,6 +6,7 @@ import { Cell, Struct } from "./containers.js";
 import { type Dims, EMPTY_DIMS, SCALAR_DIMS, countOf } from "./dims.js";
 import { checkedContainerCount, reserveHeap } from "./limits.js";
 import { TEMPORARY } from "./ownership.js";
+import { takeShortSpare } from "./spares.js";
 import type { ArrayValue, Value } from "./value.js";
 
 /** `[]`. It has no owner and so never changes. */
@@ -72,11 +73,23 @@ export function zeroArray(cls: ArrayClass, dims: Dims): NumArray {
   return new NumArray(cls, dims, allocate(cls, countOf(dims)));
 }
 
-/** A real array of `count` elements for the evaluator, which the caller must fill. */
-export function temporaryArray(dims: Dims, count: number): NumArray & { flat: Float64Array } {
-  const array = new NumArray("double", dims, allocateUnset(count));
+function asTemporary(array: NumArray, dims: Dims): NumArray {
+  array.dims = dims;
+  array.form = "full";
   array.owner = TEMPORARY;
-  return array as NumArray & { flat: Float64Array };
+  return array;
+}
+
+/** A real array of `count` elements for the evaluator, which the caller must fill. `dims` are in normal form. */
+export function temporaryArray(dims: Dims, count: number): NumArray & { flat: Float64Array } {
+  const array = takeShortSpare("double", count) ?? new NumArray("double", dims, allocateUnset(count));
+  return asTemporary(array, dims) as NumArray & { flat: Float64Array };
+}
+
+/** Likewise a logical one. */
+export function temporaryFlags(dims: Dims, count: number): NumArray & { re: Uint8Array } {
+  const array = takeShortSpare("logical", count) ?? new NumArray("logical", dims, allocate("logical", count));
+  return asTemporary(array, dims) as NumArray & { re: Uint8Array };
 }
 
 /** Marks a new matrix as diagonal or as a permutation. Its elements must be so already. */

@@ -14,7 +14,7 @@ import type { Value } from "./value.js";
 export type Owner = object;
 
 /**
- * Owns a real array that is on its way from one part of an expression to the next, and is in no variable or container.
+ * Owns a real or logical array that is on its way from one part of an expression to the next, and is in no variable or container.
  * Whoever receives it is its only user, and so may overwrite it, adopt it or `discard` it.
  */
 export const TEMPORARY: Owner = {};
@@ -28,15 +28,18 @@ export function shareAll(values: readonly Value[]): void {
   for (let i = 0; i < values.length; i++) share(values[i]);
 }
 
-/** For an argument that becomes a parameter: its owner keeps it, but it is no longer on its way. */
-export function lend(value: Value): Value {
-  if (typeof value === "object" && value.owner === TEMPORARY) value.owner = null;
+/**
+ * For an argument that becomes a parameter, and so is no longer on its way. Its owner keeps it. A temporary one goes to
+ * `lender`, who may `discard` it after the call.
+ */
+export function lend(value: Value, lender: Owner | null = null): Value {
+  if (typeof value === "object" && value.owner === TEMPORARY) value.owner = lender;
   return value;
 }
 
-/** Says that `owner` has no more use for `array`, whose storage can serve again if nobody else has it. */
+/** Says that `owner` has no more use for `array`, which can serve again if nobody else has it. */
 export function discard(array: NumArray, owner: Owner = TEMPORARY): void {
-  if (array.owner !== owner || array.flat === null) return;
+  if (array.owner !== owner || (array.flat === null && array.cls !== "logical")) return;
   array.owner = null;
-  addSpare(array.flat);
+  addSpare(array);
 }

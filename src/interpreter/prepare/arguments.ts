@@ -4,7 +4,7 @@ import { usesEnd } from "../../../grammar/walk.js";
 import { endOf } from "../../operations/index.js";
 import { type Step, type Value, fail, isText } from "../../values/index.js";
 import type { Frame } from "../frame.js";
-import { type List, type Preparer, type Spread, isList } from "./preparer.js";
+import { type List, type Preparer, isList } from "./preparer.js";
 
 export function splice(values: Value[], item: Value | List): Value[] {
   if (!isList(item)) values.push(item);
@@ -23,17 +23,25 @@ export function pairOf(first: Value | List, second: Value | List): Value[] {
 /** `subject` is the value that is being indexed, for `end`. It is undefined in a call, where `end` keeps its meaning. */
 export type Argument = (frame: Frame, subject: Value | undefined) => Value | List;
 
-export function prepareArgument(nodes: readonly Expression[], place: number, preparer: Preparer): Argument {
-  const evaluate: Spread = preparer.spread(nodes[place]);
+/** Gives `end` its meaning while `evaluate` works out `nodes[place]`. */
+export function withEnd<T>(
+  nodes: readonly Expression[],
+  place: number,
+  evaluate: (frame: Frame, subject: Value | undefined) => T,
+): (frame: Frame, subject: Value | undefined) => T {
   if (!usesEnd(nodes[place])) return evaluate;
   return (frame, subject) => {
-    if (subject === undefined) return evaluate(frame);
+    if (subject === undefined) return evaluate(frame, subject);
     const outer = frame.end;
     frame.end = endOf(subject, place, nodes.length);
-    const value = evaluate(frame);
+    const value = evaluate(frame, subject);
     frame.end = outer;
     return value;
   };
+}
+
+export function prepareArgument(nodes: readonly Expression[], place: number, preparer: Preparer): Argument {
+  return withEnd(nodes, place, preparer.spread(nodes[place]));
 }
 
 export type Arguments = (frame: Frame, subject: Value | undefined) => Value[];

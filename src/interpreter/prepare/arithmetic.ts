@@ -9,6 +9,7 @@ import {
   formulaOf,
   isLong,
   isPlainDoubles,
+  onScalars,
   quickOperation,
   refuseOperands,
 } from "../../operations/index.js";
@@ -31,44 +32,14 @@ import { type Evaluate, type List, type Preparer, isList } from "./preparer.js";
 /** An operator on operands that are evaluated already. */
 export type Operation = (left: Value | List, right: Value | List) => Value;
 
-function onScalars(operator: BinaryOperator, a: number, b: number): Value | undefined {
-  switch (operator) {
-    case "+":
-      return a + b;
-    case "-":
-      return a - b;
-    case "*":
-    case ".*":
-      return a * b;
-    case "/":
-    case "./":
-      return a / b;
-    case "==":
-      return a === b;
-    case "!=":
-      return a !== b;
-    case "<":
-      return a < b;
-    case "<=":
-      return a <= b;
-    case ">":
-      return a > b;
-    case ">=":
-      return a >= b;
-    default:
-      return undefined;
-  }
-}
-
 /** The class of an integer scalar that a double holds exactly. */
 function integerClassOf(operand: Value | List): IntegerClass | undefined {
   if (!(operand instanceof NumArray) || operand.numel !== 1 || operand.compact !== null) return undefined;
   return isIntegerClass(operand.cls) && !isWideClass(operand.cls) ? operand.cls : undefined;
 }
 
-function numberIn(operand: Value | List, cls: IntegerClass | undefined): number | undefined {
-  const isInteger = cls !== undefined && integerClassOf(operand) === cls;
-  return isInteger ? ((operand as NumArray).re[0] as number) : countsAs(operand);
+function numberIn(operand: Value | List, cls: IntegerClass): number | undefined {
+  return integerClassOf(operand) === cls ? ((operand as NumArray).re[0] as number) : countsAs(operand);
 }
 
 function evaluated(operand: Value | List | Formula, interpreter: Interpreter): Value | List {
@@ -99,13 +70,14 @@ export function prepareOperation(operator: BinaryOperator, interpreter: Interpre
       result.owner = TEMPORARY;
     return result;
   };
-  const onOthers: Operation = (left, right) => {
+  const onIntegers: Operation = (left, right) => {
     const cls = integerClassOf(left) ?? integerClassOf(right);
+    if (cls === undefined) return fresh(left, right);
     const a = numberIn(left, cls);
     const b = numberIn(right, cls);
     const result = a !== undefined && b !== undefined ? onScalars(operator, a, b) : undefined;
     if (result === undefined) return fresh(left, right);
-    return cls !== undefined && typeof result === "number" ? scalarOf(cls, result) : result;
+    return typeof result === "number" ? scalarOf(cls, result) : result;
   };
   const onLong: Operation = (left, right) => {
     const formula = formulaOf(operator, left, right);
@@ -113,7 +85,7 @@ export function prepareOperation(operator: BinaryOperator, interpreter: Interpre
     return (feedsOperator && !formula.isComparison ? formula : evaluated(formula, interpreter)) as Value;
   };
   return quickOperation<List>(operator, (left, right) =>
-    (isLong(left) || isLong(right) ? onLong : onOthers)(left, right),
+    (isLong(left) || isLong(right) ? onLong : onIntegers)(left, right),
   );
 }
 

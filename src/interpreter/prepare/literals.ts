@@ -11,6 +11,7 @@ import {
   type Value,
   complexScalar,
   makeText,
+  matrixDims,
   scalarOf,
   share,
   temporaryArray,
@@ -65,7 +66,7 @@ export function prepareMatrix({ rows }: Tree.ArrayLiteral, preparer: Preparer): 
   const { interpreter } = preparer;
   const joined = (lists: Value[][]): Value =>
     (interpreter.fastPaths ? joinBlocks(lists) : undefined) ?? matrixLiteral(lists, interpreter);
-  const dims = [rows.length, rows[0].length];
+  const dims = matrixDims(rows.length, rows[0].length);
   const [height, width] = dims;
   const count = height * width;
   if (!interpreter.fastPaths || count < 2 || rows.some((row) => row.length !== width)) {
@@ -111,15 +112,14 @@ export function prepareRangeParts(
   return [preparer.value(start), step ? preparer.value(step) : (): Value => 1, preparer.value(limit)];
 }
 
+export function rangeOf(start: Value, step: Value, limit: Value, { interpreter }: Preparer): Value {
+  const plain = typeof start === "number" && typeof step === "number" && typeof limit === "number";
+  return plain ? doubleRange(start, step, limit) : makeRange(start, step, limit, interpreter);
+}
+
 export function prepareRange(node: Tree.RangeExpression, preparer: Preparer): Evaluate {
-  const [evaluateStart, evaluateStep, evaluateLimit] = prepareRangeParts(node, preparer);
-  return (frame) => {
-    const start = evaluateStart(frame);
-    const step = evaluateStep(frame);
-    const limit = evaluateLimit(frame);
-    const plain = typeof start === "number" && typeof step === "number" && typeof limit === "number";
-    return plain ? doubleRange(start, step, limit) : makeRange(start, step, limit, preparer.interpreter);
-  };
+  const [start, step, limit] = prepareRangeParts(node, preparer);
+  return (frame) => rangeOf(start(frame), step(frame), limit(frame), preparer);
 }
 
 /** Among nested functions, a handle keeps the variables of the calls around it. */

@@ -1,7 +1,7 @@
 /** Fast paths for reading variables, elements and fields, and for calls with plain arguments. */
 import type { Accessor, Identifier, Index } from "../../../grammar/tree.js";
-import { positionInMatrix, quickElement, quickField, quickIndex, quickStep } from "../../operations/index.js";
-import { FunctionHandle, NumArray, Struct, type Value, discard, lend } from "../../values/index.js";
+import { type Selector, positionInMatrix, quickElement, quickField, quickIndex, quickStep, readBlock } from "../../operations/index.js";
+import { FunctionHandle, NumArray, type Owner, Struct, type Value, discard, lend } from "../../values/index.js";
 import { Closure } from "../anonymous-function.js";
 import type { FunctionReference } from "../calls.js";
 import type { Frame } from "../frame.js";
@@ -10,6 +10,7 @@ import { listOf, pairOf, prepareArguments } from "./arguments.js";
 import { Chain } from "./chain.js";
 import { Operand } from "./operand.js";
 import { type List, type OnList, type Preparer, single } from "./preparer.js";
+import { isSlice, prepareSelectors, selectorValue, selectorValues } from "./slices.js";
 
 type Read<T> = (frame: Frame) => Value | T;
 
@@ -19,6 +20,7 @@ export function prepareRead<T>(node: Identifier | Index, onList: OnList<T>, prep
     if (node.type === "identifier") return readName(chain, onList);
     const [first] = node.accessors;
     if (node.accessors.length > 1 || first.kind !== "paren") return readPath(chain, onList, preparer);
+    if (isSlice(first.args)) return readSlice(chain, first, onList, preparer);
     if (first.args.length === 1) return readWithOne(chain, first, onList, preparer);
     if (first.args.length === 2) return readWithTwo(chain, first, onList, preparer);
     return readWithAny(chain, first, onList, preparer);
@@ -63,6 +65,12 @@ function directCallee(
   return callee !== null && callee.plainInputs >= count ? callee : null;
 }
 
+/** A temporary array that was lent to a call can serve again, unless the call has returned it. */
+function takeBack(argument: Value, lender: Owner, result: unknown): void {
+  if (typeof argument === "object" && argument instanceof NumArray && argument !== result && !Array.isArray(result))
+    discard(argument, lender);
+}
+
 /** `x(i)`, or `f(x)`. The closure holds only the commonest cases, so that V8 compiles it early and small. */
 function readWithOne<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, preparer: Preparer): Read<T> {
   const { slot, reference } = chain;
@@ -94,8 +102,10 @@ function finishWithOne<T>(
   const callee = directCallee(subject, reference, 1);
   if (callee !== null && isPlain(argument)) {
     const slots = callee.newSlots();
-    slots[0] = lend(argument);
-    return single(callee.run(slots, null, 1, 1, chain.shape), onList);
+    slots[0] = lend(argument, slots);
+    const result = single(callee.run(slots, null, 1, 1, chain.shape), onList);
+    takeBack(argument, slots, result);
+    return result;
   }
   if (subject === undefined && reference.array !== null && argument instanceof NumArray) {
     const result = reference.array(argument);
@@ -140,9 +150,28 @@ function readWithTwo<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, p
     const callee = directCallee(subject, reference, 2);
     if (callee === null || !isPlain(i) || !isPlain(j)) return finish(chain, frame, subject, pairOf(i, j), onList);
     const slots = callee.newSlots();
-    slots[0] = lend(i);
-    slots[1] = lend(j);
-    return single(callee.run(slots, null, 2, 1, chain.shape), onList);
+    slots[0] = lend(i, slots);
+    slots[1] = lend(j, slots);
+    const result = single(callee.run(slots, null, 2, 1, chain.shape), onList);
+    takeBack(i, slots, result);
+    takeBack(j, slots, result);
+    return result;
+  };
+}
+
+/** `x(i:j)` and `A(i, :)`, or a call with such arguments. */
+function readSlice<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, preparer: Preparer): Read<T> {
+  const [first, second] = prepareSelectors(args, preparer);
+  return (frame) => {
+    const subject = frame.peek(chain.slot);
+    const i = first(frame, subject);
+    const j = second?.(frame, subject);
+    const isQuick = subject instanceof NumArray && !Array.isArray(i) && !Array.isArray(j);
+    const block = isQuick ? readBlock(subject, i as Selector, j as Selector | undefined) : undefined;
+    if (block !== undefined) return block;
+    return j === undefined
+      ? finishWithOne(chain, frame, subject, selectorValue(i), onList)
+      : finish(chain, frame, subject, selectorValues(i, j), onList);
   };
 }
 

@@ -1,6 +1,6 @@
 /** Fast paths for assignments that stand as silent statements. Each returns null where it does not apply. */
 import type { Assignment, Expression, Increment, MultipleAssignment } from "../../../grammar/tree.js";
-import { isPlainDoubles, matrixLiteral, positionInMatrix, quickAppend } from "../../operations/index.js";
+import { type Selector, isPlainDoubles, matrixLiteral, positionInMatrix, quickAppend, writeBlock } from "../../operations/index.js";
 import { Cell, NumArray, TEMPORARY, type Value, discard, share, shareAll } from "../../values/index.js";
 import { resultList } from "../builtin.js";
 import type { Frame } from "../frame.js";
@@ -10,6 +10,7 @@ import { isNullLiteral, missingOutput } from "./assignments.js";
 import { Operand } from "./operand.js";
 import { Place } from "./places.js";
 import { type Evaluate, type Execute, NORMAL, type Preparer, isList, slotOf } from "./preparer.js";
+import { isSlice, prepareSelectors, selectorValues } from "./slices.js";
 
 export function prepareWrite(node: Assignment | Increment, preparer: Preparer): Execute | null {
   const { target } = node;
@@ -30,7 +31,7 @@ export function prepareWrite(node: Assignment | Increment, preparer: Preparer): 
       return NORMAL;
     };
   }
-  const write = accessor.args.length === 1 ? writeWithOne : writeWithTwo;
+  const write = isSlice(accessor.args) ? writeSlice : accessor.args.length === 1 ? writeWithOne : writeWithTwo;
   return write(new Place(target, preparer, false), accessor.args, evaluate, preparer);
 }
 
@@ -132,6 +133,23 @@ function writeWithTwo(place: Place, args: readonly Expression[], evaluate: Evalu
       }
     }
     place.write(frame, [{ kind: "paren", args: pairOf(i, j) }], value);
+    if (value instanceof NumArray) discard(value);
+    return NORMAL;
+  };
+}
+
+function writeSlice(place: Place, args: readonly Expression[], evaluate: Evaluate, preparer: Preparer): Execute {
+  const { slot } = place;
+  const [first, second] = prepareSelectors(args, preparer);
+  return (frame) => {
+    const value = evaluate(frame);
+    const subject = frame.peek(slot);
+    const i = first(frame, subject);
+    const j = second?.(frame, subject);
+    const array = frame.slots[slot];
+    const isQuick = array instanceof NumArray && array.owner === frame && !Array.isArray(i) && !Array.isArray(j);
+    if (!isQuick || !writeBlock(array, i as Selector, j as Selector | undefined, value))
+      place.write(frame, [{ kind: "paren", args: selectorValues(i, j) }], value);
     if (value instanceof NumArray) discard(value);
     return NORMAL;
   };

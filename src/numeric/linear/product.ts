@@ -106,12 +106,17 @@ export function addProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll?
   if (bIm) addRealProduct(cIm, alpha, a, bIm, poll);
 }
 
-export function multiply(a: Matrix, b: Matrix, poll?: Poll): Matrix {
-  const c = Matrix.zeros(a.rows, b.columns, a.isComplex || b.isComplex);
+/** `c` is all zeros, and complex if a or b is. */
+export function multiplyInto(c: Matrix, a: Matrix, b: Matrix, poll?: Poll): void {
   if (isSmallReal(a) && isSmallReal(b)) {
     for (let j = 0, at = 0; j < b.columns; j++)
       for (let i = 0; i < a.rows; i++) c.re[at++] = fusedDot(a.columns, a.re, i, a.stride, b.re, j * b.stride);
   } else if (!c.isComplex && suitsKernel(a, b)) kernelProduct(c, 1, a, b, poll, true);
   else addProduct(c, 1, a, b, poll);
+}
+
+export function multiply(a: Matrix, b: Matrix, poll?: Poll): Matrix {
+  const c = Matrix.zeros(a.rows, b.columns, a.isComplex || b.isComplex);
+  multiplyInto(c, a, b, poll);
   return c;
 }
