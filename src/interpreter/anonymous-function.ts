@@ -6,6 +6,7 @@ import { located } from "./failures.js";
 import { type CallShape, Frame, type Routine, Scope, packPosition } from "./frame.js";
 import type { Interpreter } from "./interpreter.js";
 import type { EvaluateList, Preparer } from "./prepare/preparer.js";
+import type { DirectCall } from "./runtime.js";
 import type { SourceUnit } from "./source.js";
 import { Signature, type Slots, copySlots, emptySlots } from "./user-function.js";
 
@@ -88,6 +89,16 @@ export class Closure {
 
   newSlots(): Slots {
     return copySlots(this.slots);
+  }
+
+  direct(inputs: number): DirectCall | null {
+    if (inputs > 2 || inputs > this.plainInputs) return null;
+    return (x, y) => {
+      const slots = this.newSlots();
+      slots[0] = x;
+      if (y !== undefined) slots[1] = y;
+      return this.code.run(slots, null, inputs, 1, null);
+    };
   }
 
   /** As `UserFunction.run`. */

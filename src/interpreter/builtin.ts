@@ -43,6 +43,8 @@ export interface Declaration<P extends readonly Param<unknown>[]> {
   readonly scalars?: (x: number, y: number) => Value | undefined;
   /** Likewise for one array, of which it must keep nothing. */
   readonly array?: (x: NumArray) => Value | undefined;
+  /** Likewise for any two values but objects. */
+  readonly pair?: (x: Value, y: Value) => Value | undefined;
   /** Likewise for no arguments, as with `pi`. */
   readonly constant?: Value;
   readonly run: (args: Arguments<P>, call: Call) => Result;
@@ -97,6 +99,7 @@ export class Builtin {
   readonly scalar: ((x: number) => Value | undefined) | null;
   readonly scalars: ((x: number, y: number) => Value | undefined) | null;
   readonly array: ((x: NumArray) => Value | undefined) | null;
+  readonly pair: ((x: Value, y: Value) => Value | undefined) | null;
   readonly constant: Value | null;
   readonly fewest: number;
   readonly most: number;
@@ -117,6 +120,7 @@ export class Builtin {
     this.scalar = declaration.scalar ?? null;
     this.scalars = declaration.scalars ?? null;
     this.array = declaration.array ?? null;
+    this.pair = declaration.pair ?? null;
     this.constant = declaration.constant ?? null;
     this.fewest = params.filter(({ arity }) => arity === "required").length;
     this.most = params.at(-1)?.arity === "rest" ? Infinity : params.length;

@@ -1,5 +1,5 @@
 /** Calling any function: choosing a method, and keeping the rules of ownership. */
-import { FunctionHandle, HostObject, NumArray, type Value, fail, unwrap } from "../values/index.js";
+import { FunctionHandle, HostObject, NumArray, type Value, fail, numelOf, unwrap } from "../values/index.js";
 import { AnonymousFunction, Closure } from "./anonymous-function.js";
 import { type Builtin, type Result, methodKey } from "./builtin.js";
 import type { CallShape } from "./frame.js";
@@ -52,6 +52,7 @@ export class FunctionReference {
   scalar: Builtin["scalar"] = null;
   scalars: Builtin["scalars"] = null;
   array: Builtin["array"] = null;
+  pair: Builtin["pair"] = null;
   constant: Value | null = null;
   user: UserFunction | null = null;
   private epoch = -1;
@@ -94,6 +95,7 @@ export class FunctionReference {
     this.scalar = builtin && builtin.scalar;
     this.scalars = builtin && builtin.scalars;
     this.array = builtin && builtin.array;
+    this.pair = builtin && builtin.pair;
     this.user = target?.kind === "user" ? target : null;
     this.constant = builtin && builtin.constant;
     this.methodClass = "";
@@ -162,10 +164,10 @@ export function callHandle(
     refuseIfCore(reference.name);
     fail(`invalid function handle, unable to find function for @${reference.name}`);
   }
-  const [x] = args;
+  const x = args.length === 1 && nargout <= 1 ? args[0] : undefined;
   const quick =
-    reference.scalar !== null && args.length === 1 && typeof x === "number" && nargout <= 1
-      ? reference.scalar(x)
-      : undefined;
-  return quick ?? callTarget(interpreter, target, args, nargout, site);
+    typeof x === "number" ? reference.scalar?.(x) : x instanceof NumArray ? reference.array?.(x) : undefined;
+  if (quick === undefined) return callTarget(interpreter, target, args, nargout, site);
+  interpreter.fuel -= numelOf(x as Value) >>> 4;
+  return quick;
 }

@@ -18,6 +18,7 @@ import {
   shareAll,
   withAllowance,
 } from "../values/index.js";
+import { Closure } from "./anonymous-function.js";
 import { type BuiltinTable, type Result, methodKey, resultList } from "./builtin.js";
 import { type FunctionReference, References, callBuiltin, callHandle, callTarget, namedHandle } from "./calls.js";
 import { Evaluator } from "./evaluation.js";
@@ -30,7 +31,7 @@ import { BufferedOutput } from "./output.js";
 import { absolutePath, isAbsolutePath } from "./paths.js";
 import { TreePreparer } from "./prepare/index.js";
 import type { Preparer, Status } from "./prepare/preparer.js";
-import type { Callable, Runtime, StateKey } from "./runtime.js";
+import type { Callable, DirectCall, Runtime, StateKey } from "./runtime.js";
 import { SourceUnit, parseSource, withUnixLines } from "./source.js";
 import { UndefinedError, nearMatch, refuseIfCore } from "./suggestions.js";
 import { Warnings } from "./warnings.js";
@@ -300,6 +301,11 @@ export class Interpreter implements Runtime {
       if (target === undefined) refuseIfCore(name);
       return kept(callTarget(this, target ?? fail(`feval: function '${name}' not found`), args, nargout, null));
     };
+  }
+
+  directCall(fn: Value, inputs: number): DirectCall | null {
+    const closure = this.fastPaths && fn instanceof FunctionHandle ? fn.target : null;
+    return closure instanceof Closure ? closure.direct(inputs) : null;
   }
 
   call(fn: Value | string, ...args: Value[]): Value {

@@ -16,6 +16,9 @@ export function stateKey<T>(create: (runtime: Runtime) => T): StateKey<T> {
 /** A function that is ready to be called. It may return fewer values than `nargout`, and one when that is 0. */
 export type Callable = (args: Value[], nargout: number) => readonly Value[];
 
+/** An anonymous function of one or two inputs, called for one output. That is not shared yet, and may be `TEMPORARY`. */
+export type DirectCall = (x: Value, y: Value | undefined) => Value | readonly Value[] | undefined | void;
+
 /** The variables of one function call, or of the top level. */
 export interface Workspace {
   /** The function's name, or "" at the top level. */
@@ -68,6 +71,8 @@ export interface Runtime extends OperatorContext {
 
   /** Resolves a handle, a function's name or an inline function once, for repeated calls. */
   callable(fn: Value | string): Callable;
+  /** A faster way to call `fn` with `inputs` arguments that are shared already, if there is one. */
+  directCall(fn: Value, inputs: number): DirectCall | null;
   /** Calls a function for exactly one value. */
   call(fn: Value | string, ...args: Value[]): Value;
   hasFunction(name: string): boolean;

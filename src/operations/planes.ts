@@ -53,9 +53,11 @@ export function fromPlanes(like: Collection, dims: Dims, planes: readonly Plane[
   }
   // The items now have two holders.
   const lists = planes as Value[][];
-  lists.forEach(shareAll);
+  for (const list of lists) shareAll(list);
   if (like.kind === "cell") return new Cell(dims, lists[0]);
-  return new Struct(dims, new Map(like.names.map((name, i) => [name, lists[i]])));
+  const struct = new Struct(dims);
+  for (const name of like.fields.keys()) struct.fields.set(name, lists[struct.fields.size]);
+  return struct;
 }
 
 /** Puts a new collection into normal form: real if its imaginary parts are all zero, and unwrapped if scalar. */
@@ -90,7 +92,14 @@ export function withDims(value: Collection, dims: Dims): Collection {
 const SHORT_RUN = 32;
 
 /** `copyRun` for doubles. They have loops of their own throughout, since one that sees many array types is far slower. */
-export function copyDoubles(to: Float64Array, at: number, from: Float64Array, start: number, count: number, step = 1): void {
+export function copyDoubles(
+  to: Float64Array,
+  at: number,
+  from: Float64Array,
+  start: number,
+  count: number,
+  step = 1,
+): void {
   if (step === 1 && count > SHORT_RUN) return to.set(from.subarray(start, start + count), at);
   // No position leaves 32 bits, which V8 cannot know.
   for (let i = at | 0, j = start | 0, end = (at + count) | 0; i < end; i++, j = (j + step) | 0) to[i] = from[j];

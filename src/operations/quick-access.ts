@@ -14,9 +14,9 @@ import {
   type Step,
   Struct,
   type Value,
-  charArray,
   checkedContainerCount,
   discard,
+  isChar,
   share,
 } from "../values/index.js";
 import { grow, lengthened } from "./growth.js";
@@ -25,6 +25,7 @@ import { selectByMask } from "./masking.js";
 import { isPlainDoubles } from "./quick-arrays.js";
 import { readBlock, writeBlock } from "./quick-blocks.js";
 import { countsAs } from "./quick.js";
+import { characterAt } from "./rearrange.js";
 
 /** The position of element (i, j) of a matrix, or -1 if there is no such element. */
 export function positionInMatrix({ dims }: Collection, i: number, j: number): number {
@@ -42,25 +43,15 @@ function positionIn(subject: Collection, args: readonly Value[]): number {
   return args.length === 2 ? positionInMatrix(subject, i, j) : scalarPosition(args, subject.dims);
 }
 
-/** Every character in single quotes, then every one in double quotes. They have no owner, and so never change. */
-const CHARACTERS = new Array<NumArray | undefined>(512).fill(undefined);
-
 export function quickElement(array: NumArray, position: number): Value | undefined {
   if (array.flat !== null) return array.flat[position];
+  if (array.cls === "char") return characterAt(array, position);
   if (array.cls === "logical") return (array.re as Uint8Array)[position] !== 0;
   if (array.compact instanceof Range) return array.compact.at(position);
   if (array.compact instanceof Complex) return undefined;
   if (array.cls === "double")
     return complexScalar(new Complex(array.re[position] as number, array.im?.[position] ?? 0));
-  if (array.cls !== "char")
-    return array.isComplex ? undefined : new NumArray(array.cls, SCALAR_DIMS, array.re.slice(position, position + 1));
-  const { compact, doubleQuoted } = array;
-  const code = typeof compact === "string" ? compact.charCodeAt(position) : (array.re as Uint8Array)[position];
-  return (CHARACTERS[doubleQuoted ? code + 256 : code] ??= charArray(
-    SCALAR_DIMS,
-    String.fromCharCode(code),
-    doubleQuoted,
-  ));
+  return array.isComplex ? undefined : new NumArray(array.cls, SCALAR_DIMS, array.re.slice(position, position + 1));
 }
 
 /** `array(args)`. */
@@ -107,11 +98,20 @@ function writeScalar(array: NumArray, position: number, value: Value): boolean {
   return true;
 }
 
+function appendCharacter(text: NumArray, args: readonly Value[], value: Value): boolean {
+  if (!isChar(text) || !isChar(value) || value.numel !== 1 || !extendsRow(text, args)) return false;
+  const { numel } = text;
+  const codes = lengthened(text, text.re, numel + 1);
+  codes[numel] = value.re[0];
+  text.replaceStorage([1, numel + 1], codes, null);
+  return true;
+}
+
 /** `array(args) = value`, for an array that the writer owns. */
 function writeElements(array: NumArray, args: readonly Value[], value: Value): boolean {
   const position = positionIn(array, args);
   const { flat } = array;
-  if (flat === null) return position >= 0 && writeScalar(array, position, value);
+  if (flat === null) return position >= 0 ? writeScalar(array, position, value) : appendCharacter(array, args, value);
   if (typeof value === "number" && (position >= 0 || extendsRow(array, args))) {
     const { numel } = array;
     if (position < 0) array.replaceStorage([1, numel + 1], lengthened(array, flat, numel + 1), null);

@@ -28,7 +28,7 @@ export class Axis {
 
   /** Null unless the range is of whole numbers, small enough that no sum of them leaves 32 bits. */
   static ofRange(start: number, step: number, limit: number): Axis | null {
-    if (!isSmall(start) || !isSmall(step) || !isSmall(limit) || start < 1 || step === 0) return null;
+    if (!isSmall(start) || !isSmall(step) || !isSmall(limit) || step === 0) return null;
     const span = (limit | 0) - (start | 0);
     const count = step === 1 ? span + 1 : Math.floor(span / step) + 1;
     return new Axis((start | 0) - 1, step | 0, Math.max(count | 0, 0), null);
@@ -51,7 +51,7 @@ export class Axis {
 export type Selector = Value | Axis;
 
 const FIRST = new Axis(0, 1, 1, null);
-const isSmall = (x: number): boolean => (x << 2) >> 2 === x;
+const isSmall = (x: number): boolean => (x << 2) >> 2 === x && !Object.is(x, -0);
 const isWithin = (x: number, size: number): boolean => (x | 0) === x && x >= 1 && x <= size;
 
 /** Null unless all that it selects lies within `size`. */
@@ -60,7 +60,7 @@ function axisOf(selector: Selector, size: number): Axis | null {
   if (selector === COLON) return new Axis(0, 1, size | 0, null);
   if (selector instanceof Axis) {
     const { start, last, count } = selector;
-    return count === 0 || (start < size && last >= 0 && last < size) ? selector : null;
+    return count === 0 || (start >= 0 && start < size && last >= 0 && last < size) ? selector : null;
   }
   if (!(selector instanceof NumArray) || selector.dims.length > 2 || selector.numel === 0) return null;
   const { range, flat: list, numel: count } = selector;
@@ -113,7 +113,9 @@ function writeLine(
   if (list !== null) for (let i = 0; i < count; i++) to[top + ((list[i] | 0) - 1) * stride] = from[done + i * advance];
   else if (step === 1 && count === from.length) to.set(from, start);
   // No position leaves 32 bits, which V8 cannot know.
-  else for (let i = 0, at = start | 0; i < count; i++, at = (at + step) | 0, done = (done + advance) | 0) to[at] = from[done];
+  else
+    for (let i = 0, at = start | 0; i < count; i++, at = (at + step) | 0, done = (done + advance) | 0)
+      to[at] = from[done];
 }
 
 function readDoubles(array: NumArray, dims: Dims, rows: Axis, columns: Axis): NumArray {
@@ -121,7 +123,8 @@ function readDoubles(array: NumArray, dims: Dims, rows: Axis, columns: Axis): Nu
   const from = array.flat as Float64Array;
   const height = array.dims[0] | 0;
   if (rows.count === 1) readLine(block.flat, 0, from, rows.at(0), height, columns);
-  else for (let j = 0; j < columns.count; j++) readLine(block.flat, j * rows.count, from, columns.at(j) * height, 1, rows);
+  else
+    for (let j = 0; j < columns.count; j++) readLine(block.flat, j * rows.count, from, columns.at(j) * height, 1, rows);
   return block;
 }
 

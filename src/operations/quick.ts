@@ -1,6 +1,6 @@
 /** Short cuts past `binaryOperation` for what loops do most. Each gives the same result, or hands over to `otherwise`. */
 import type { BinaryOperator } from "../../grammar/tree.js";
-import { Complex, complexPower, complexProduct } from "../numeric/complex.js";
+import { Complex } from "../numeric/complex.js";
 import { NumArray, type Value, complexScalar, temporaryFlags } from "../values/index.js";
 import { complexOperation } from "./elementwise.js";
 import { type ArithmeticOperator, COMPARISON_KERNELS, type ComparisonOperator } from "./kernels.js";
@@ -74,7 +74,7 @@ function complexOf(value: unknown): Complex | null {
   return value instanceof NumArray && value.compact instanceof Complex ? value.compact : null;
 }
 
-/** The commonest cases are called by name, since V8 boxes each number that it hands to an unknown function. */
+/** The commonest cases are written out, since V8 boxes each number that it hands to an unknown function. */
 function onComplex(operator: ArithmeticOperator, left: unknown, right: unknown): Value | undefined {
   const x = complexOf(left);
   const y = complexOf(right);
@@ -83,12 +83,15 @@ function onComplex(operator: ArithmeticOperator, left: unknown, right: unknown):
   const b = x === null ? 0 : x.im;
   const c = y === null ? (right as number) : y.re;
   const d = y === null ? 0 : y.im;
-  let z: Complex;
-  if (operator === "+") z = new Complex(a + c, b + d);
-  else if (operator === ".*" && x !== null && y !== null) z = complexProduct(a, b, c, d);
-  else if (operator === ".^" && x !== null) z = complexPower(a, b, c, d);
-  else z = complexOperation(operator, x === null, y === null)(a, b, c, d);
-  return complexScalar(z);
+  if (operator === "+") return complexScalar(new Complex(a + c, b + d));
+  const isSquare = operator === ".^" && right === 2;
+  if (isSquare || (operator === ".*" && x !== null && y !== null)) {
+    const re = isSquare ? a * a - b * b : a * c - b * d;
+    const im = isSquare ? a * b + b * a : a * d + b * c;
+    // Zeros and infinities have rules of their own.
+    if (re * im !== 0 && Number.isFinite(re * im)) return complexScalar(new Complex(re, im));
+  }
+  return complexScalar(complexOperation(operator, x === null, y === null)(a, b, c, d));
 }
 
 function onShortArrays(operator: BinaryOperator, left: unknown, right: unknown): Value | undefined {

@@ -4,6 +4,7 @@ import {
   type Dims,
   NumArray,
   type Value,
+  characterOf,
   countOf,
   fail,
   sizeAlong,
@@ -54,12 +55,10 @@ export function elementAt(value: Value, position: number): Value {
   return finish(mapPlanes(value, [1, 1], 1, (to, from) => copyRun(to, 0, from, position, 1)));
 }
 
-function characterAt(text: NumArray, position: number): NumArray {
+export function characterAt(text: NumArray, position: number): NumArray {
   const { compact } = text;
-  const character = typeof compact === "string" ? compact[position] : String.fromCharCode(text.re[position] as number);
-  const result = new NumArray("char", [1, 1], character);
-  result.doubleQuoted = text.doubleQuoted;
-  return result;
+  const code = typeof compact === "string" ? compact.charCodeAt(position) : (text.re as Uint8Array)[position];
+  return characterOf(code, text.doubleQuoted);
 }
 
 /** The same elements under `dims`, which must hold as many. Takes constant time. */

@@ -43,7 +43,8 @@ const LARGE_BYTES = 2 ** 22;
 // Values are made far below any interpreter, so its allowance is scoped to its synchronous call.
 // Between calls this always has its initial value, and so interpreters still share nothing.
 let allowance: Allowance = { elements: LIMITS.arrayElements };
-let untilLook = VALUES_PER_LOOK;
+// The first look comes early. V8 throws away optimised code when it reaches a call that had never been made.
+let untilLook = 500;
 
 export function withAllowance<T>(inner: Allowance, work: () => T): T {
   const outer = allowance;

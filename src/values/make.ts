@@ -86,7 +86,14 @@ export function temporaryArray(dims: Dims, count: number): NumArray & { flat: Fl
   return asTemporary(array, dims) as NumArray & { flat: Float64Array };
 }
 
-/** Likewise a logical one. */
+/** Likewise, filled with zeros. Long storage comes so from the system, which maps its pages only when they are used. */
+export function temporaryZeros(dims: Dims, count: number): NumArray & { flat: Float64Array } {
+  const spare = takeShortSpare("double", count);
+  spare?.flat?.fill(0);
+  return asTemporary(spare ?? zeroArray("double", dims), dims) as NumArray & { flat: Float64Array };
+}
+
+/** Like `temporaryArray`, for logicals. */
 export function temporaryFlags(dims: Dims, count: number): NumArray & { re: Uint8Array } {
   const array = takeShortSpare("logical", count) ?? new NumArray("logical", dims, allocate("logical", count));
   return asTemporary(array, dims) as NumArray & { re: Uint8Array };
@@ -102,6 +109,14 @@ export function charArray(dims: Dims, bytes: string | Uint8Array, doubleQuoted =
   const array = new NumArray("char", dims, bytes);
   array.doubleQuoted = doubleQuoted;
   return array;
+}
+
+/** Every character in single quotes, then every one in double quotes. They have no owner, and so never change. */
+const CHARACTERS = new Array<NumArray | undefined>(512).fill(undefined);
+
+export function characterOf(code: number, doubleQuoted: boolean): NumArray {
+  const at = doubleQuoted ? code + 256 : code;
+  return (CHARACTERS[at] ??= charArray(SCALAR_DIMS, String.fromCharCode(code), doubleQuoted));
 }
 
 /** A 1xN row from a byte string, so "" gives 1x0. */

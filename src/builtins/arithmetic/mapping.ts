@@ -31,6 +31,8 @@ export interface Mapping {
   readonly real: (x: number) => number;
   /** Without it, complex arguments are refused. */
   readonly complex?: ComplexFunction;
+  /** `complex` for one number, where the result is always real. */
+  readonly realValued?: (z: Complex) => number;
   /** Where `real` turns a number into NaN, the result is complex, as for `sqrt (-1)`. */
   readonly widens?: boolean;
   /** With it, integers keep their class. Without it they become doubles. */
@@ -98,10 +100,11 @@ export function scalarEntry({ real, widens }: Mapping): (x: number) => number | 
 }
 
 /** The `array` entry point of a mapping. */
-function arrayEntry({ real, complex, widens, loop }: Mapping): (array: NumArray) => Value | undefined {
+function arrayEntry({ real, complex, realValued, widens, loop }: Mapping): (array: NumArray) => Value | undefined {
   return (array) => {
     const { compact } = array;
-    if (compact instanceof Complex) return complex && complexScalar(complex(compact.re, compact.im));
+    if (compact instanceof Complex)
+      return realValued?.(compact) ?? (complex && complexScalar(complex(compact.re, compact.im)));
     if (!isPlainDoubles(array)) return undefined;
     const result = temporaryArray(array.dims, array.numel);
     const [to, from] = [result.flat, array.flat];
@@ -131,6 +134,7 @@ export function mapper(names: string, help: string, mapping: Mapping): Builtin {
 export const ABSOLUTE: Mapping = {
   real: Math.abs,
   complex: (re, im) => new Complex(hypotenuse(re, im), 0),
+  realValued: (z) => hypotenuse(z.re, z.im),
   integer: (x) => (x < 0n ? -x : x),
   takesText: true,
   keepsDiagonal: true,

@@ -49,12 +49,17 @@ const UNCHANGED = { real: (x: number) => x, integer: (x: bigint) => x, takesText
 
 export const parts = [
   mapper("abs", "Return the magnitude of each element.", ABSOLUTE),
-  mapper("real", "Return the real part of each element.", { ...UNCHANGED, complex: (re) => new Complex(re, 0) }),
+  mapper("real", "Return the real part of each element.", {
+    ...UNCHANGED,
+    complex: (re) => new Complex(re, 0),
+    realValued: (z) => z.re,
+  }),
   mapper("imag", "Return the imaginary part of each element.", {
     ...UNCHANGED,
     real: () => 0,
     integer: () => 0n,
     complex: (_, im) => new Complex(im, 0),
+    realValued: (z) => z.im,
   }),
   mapper("conj", "Return the complex conjugate of each element.", {
     ...UNCHANGED,

@@ -1,6 +1,6 @@
 /** Sums, products, truth tests and differences along a dimension. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
-import { Lanes, arithmetic, countFlags, doubleRange, sliceAlong } from "../../operations/index.js";
+import { Lanes, arithmetic, countFlags, isPlainDoubles, doubleRange, sliceAlong } from "../../operations/index.js";
 import {
   type ArrayValue,
   EMPTY_DIMS,
@@ -15,6 +15,7 @@ import {
   isNumeric,
   isVectorDims,
   isWideClass,
+  matrixDims,
   numelOf,
   realParts,
   sizeAlong,
@@ -37,10 +38,26 @@ const reducedDimension = p.paramKind<number>("a valid dimension", (value, call) 
   return p.dimension("DIM").check(dim, call);
 });
 
+/** For a neighbourhood in a grid, say, where setting up `Lanes` would take most of the time. */
+function shortColumnSums(array: NumArray): Value | undefined {
+  const { dims, rows, columns, numel, cls } = array;
+  const isPlain = cls === "logical" || isPlainDoubles(array);
+  if (!isPlain || dims.length > 2 || numel === 0 || numel > 256) return undefined;
+  const from = array.re as Float64Array | Uint8Array;
+  const sums = temporaryArray(matrixDims(1, columns), columns);
+  for (let j = 0, at = 0; j < columns; j++) {
+    let sum = 0;
+    for (let i = 0; i < rows; i++) sum += from[at++];
+    sums.flat[j] = sum;
+  }
+  return sums;
+}
+
 function folder(name: string, help: string, fold: Fold, cumulative: boolean, types: readonly string[]): Builtin {
   const ofVector = (array: NumArray): Value | undefined => {
     if (fold === SUM && !cumulative && array.cls === "logical" && isVectorDims(array.dims))
       return countFlags(array.re as Uint8Array);
+    if (fold === SUM && !cumulative && !isVectorDims(array.dims)) return shortColumnSums(array);
     const vector = plainVector(array);
     if (vector === null || vector.length < 2) return undefined;
     if (!cumulative) return fold.total(vector);

@@ -18,8 +18,10 @@ import {
   isFloatClass,
   isWideClass,
   makeArray,
+  matrixDims,
   numelOf,
   realParts,
+  temporaryZeros,
   toArray,
   unwrap,
   withForm,
@@ -54,6 +56,14 @@ function wholeConstant(name: string, value: number | boolean, help: string): Bui
     help,
     params: [p.rest(p.anyValue("N"))],
     constant: value,
+    scalars(rows, columns) {
+      const isPlain = (rows | 0) === rows && (columns | 0) === columns && rows > 0 && columns > 0;
+      const count = rows * columns;
+      if (!isPlain || count === 1 || typeof value !== "number") return undefined;
+      const array = temporaryZeros(matrixDims(rows, columns), count);
+      if (value !== 0) array.flat.fill(value);
+      return array;
+    },
     run([args], call) {
       const [sizes, cls] = sizesAndClass(args, fallback, call);
       const array = zeroArray(cls, requestedDims(sizes, call));

@@ -1,5 +1,6 @@
 /** Calling a function on each item of a cell array, each element of an array, or each field of a struct. */
 import { type Call, type Callable, builtin, p } from "../../interpreter/declare.js";
+import type { DirectCall } from "../../interpreter/runtime.js";
 import { elementAt } from "../../operations/index.js";
 import {
   Cell,
@@ -24,6 +25,7 @@ import {
   makeText,
   numelOf,
   scalarStruct,
+  share,
   sizeAlong,
 } from "../../values/index.js";
 import { functionName } from "../arrays/arguments.js";
@@ -71,41 +73,71 @@ function guarded(fn: Callable, onError: Callable, args: Value[], nargout: number
   }
 }
 
-/** The arguments of each call, and the dimensions of the result. */
-interface Calls {
+type ItemAt = (position: number) => Value;
+
+/** What each call is given. An input with a single element goes to every call. */
+interface Inputs {
   readonly dims: Dims;
-  readonly argsAt: (position: number) => Value[];
+  readonly items: readonly ItemAt[];
 }
 
-/** One call per element. An input with a single element goes to every call. */
-function callsOver<T extends Value>(inputs: readonly T[], itemAt: (input: T, at: number) => Value, call: Call): Calls {
+function inputsOf<T extends Value>(inputs: readonly T[], items: (input: T) => ItemAt, call: Call): Inputs {
   const dims = commonDims(inputs.filter((input) => !isScalar(input)).map(dimsOf));
   if (dims === null) {
     throw call.error("dimensions mismatch", call.name === "arrayfun" ? "Octave:invalid-input-arg" : "");
   }
-  const [only] = inputs;
-  if (inputs.length === 1) return { dims, argsAt: (at) => [itemAt(only, at)] };
-  return { dims, argsAt: (at) => inputs.map((input) => itemAt(input, isScalar(input) ? 0 : at)) };
+  return { dims, items: inputs.map((input) => (isScalar(input) ? () => items(input)(0) : items(input))) };
 }
 
-function applyToEach(fn: Callable, { dims, argsAt }: Calls, { uniform, onError }: Options, call: Call): Value[] {
+function cellItems(cell: Cell): ItemAt {
+  return (at) => cell.items[at];
+}
+
+function elements(array: Value): ItemAt {
+  return (at) => elementAt(array, at);
+}
+
+const tooFewValues = (call: Call): OctaveError => call.error("function returned fewer than nargout values");
+
+function checkUniform(result: Value, call: Call): void {
+  if (numelOf(result) === 1) return;
+  const identifier = call.name === "arrayfun" ? "Octave:invalid-fun-call" : "";
+  throw call.error("all values must be scalars when UniformOutput = true", identifier);
+}
+
+/** `applyToEach` for one output, without the lists. */
+function applyDirectly(fn: DirectCall, { dims, items }: Inputs, uniform: boolean, call: Call): Value {
+  const count = countOf(dims);
+  const output = new Results(count, uniform);
+  const [first, second] = [items[0], items.at(1)];
+  for (let at = 0; at < count; at++) {
+    const results = fn(share(first(at)), second && share(second(at)));
+    const result = (Array.isArray(results) ? results[0] : results) as Value | undefined;
+    if (result === undefined) throw tooFewValues(call);
+    if (uniform && typeof result === "object") checkUniform(result, call);
+    output.set(at, result);
+  }
+  return output.finished(dims, call.name);
+}
+
+function applyToEach(target: Value, fn: Callable, inputs: Inputs, { uniform, onError }: Options, call: Call): Value[] {
   const { nargout, name } = call;
+  const { dims, items } = inputs;
+  const direct = nargout === 1 && onError === null ? call.runtime.directCall(target, items.length) : null;
+  if (direct !== null) return [applyDirectly(direct, inputs, uniform, call)];
   const count = countOf(dims);
   const outputs = Array.from({ length: Math.max(nargout, 1) }, () => new Results(count, uniform));
   let answered = 0;
   for (let at = 0; at < count; at++) {
     if ((at + 1) % POLL_INTERVAL === 0) call.runtime.poll();
-    const results = onError ? guarded(fn, onError, argsAt(at), nargout, at + 1) : fn(argsAt(at), nargout);
-    if (results.length < nargout) throw call.error("function returned fewer than nargout values");
+    const args = items.length === 1 ? [items[0](at)] : items.map((item) => item(at));
+    const results = onError ? guarded(fn, onError, args, nargout, at + 1) : fn(args, nargout);
+    if (results.length < nargout) throw tooFewValues(call);
     if (results.length === 0) continue;
     answered++;
     for (let k = 0; k < outputs.length; k++) {
-      const result = results[k];
-      if (uniform && numelOf(result) !== 1) {
-        const identifier = name === "arrayfun" ? "Octave:invalid-fun-call" : "";
-        throw call.error("all values must be scalars when UniformOutput = true", identifier);
-      }
-      outputs[k].set(at, result);
+      if (uniform) checkUniform(results[k], call);
+      outputs[k].set(at, results[k]);
     }
   }
   if (nargout === 0 && answered === 0) return [];
@@ -166,8 +198,7 @@ export const cellfun = builtin({
     const callable = resolveFunction(fn, call);
     const [inputs, options] = trailingOptions([first, ...others], call);
     if (!inputs.every((input) => input instanceof Cell)) throw call.error("arguments must be cells");
-    const calls = callsOver(inputs, (cell, at) => cell.items[at], call);
-    return applyToEach(callable, calls, options, call);
+    return applyToEach(fn, callable, inputsOf(inputs, cellItems, call), options, call);
   },
 });
 
@@ -180,7 +211,7 @@ export const arrayfun = builtin({
   run([fn, first, others], call) {
     const callable = resolveFunction(fn, call);
     const [inputs, options] = trailingOptions([first, ...others], call);
-    return applyToEach(callable, callsOver(inputs, elementAt, call), options, call);
+    return applyToEach(fn, callable, inputsOf(inputs, elements, call), options, call);
   },
 });
 
@@ -193,8 +224,8 @@ export const structfun = builtin({
   run([fn, struct, others], call) {
     const [inputs, options] = trailingOptions([struct, ...others], call);
     if (inputs.length > 1) throw call.error("invalid options");
-    const calls = callsOver([structToCell(struct)], (cell, at) => cell.items[at], call);
-    const results = applyToEach(resolveFunction(fn, call), calls, options, call);
+    const fields = inputsOf([structToCell(struct)], cellItems, call);
+    const results = applyToEach(fn, resolveFunction(fn, call), fields, options, call);
     return options.uniform ? results : results.map((cell) => cellToStruct(cell as Cell, struct.names, 0));
   },
 });

@@ -36,6 +36,7 @@ export const isfield = builtin({
   help: "Tell whether S is a struct with a field of this name. A cell array of names gives one answer each.",
   params: [p.anyValue("S"), p.anyValue("NAME")],
   borrows: true,
+  pair: (value, name) => (isText(name) ? value instanceof Struct && value.fields.has(name.text) : undefined),
   run([value, names]) {
     if (!(value instanceof Struct)) return false;
     const has = (name: Value): boolean => isText(name) && value.fields.has(name.text);

@@ -1,12 +1,15 @@
 /** Collecting what a function returns, one call after another. */
-import { concatenate, reshape } from "../../operations/index.js";
+import { type PlainDoubles, concatenate, copyDoubles, isPlainDoubles, reshape } from "../../operations/index.js";
 import {
   Cell,
   type Dims,
+  NumArray,
+  TEMPORARY,
   type Value,
   allocate,
   classOf,
   convertClass,
+  discard,
   emptyValues,
   fail,
   isArrayValue,
@@ -35,11 +38,17 @@ export function fromScalars(scalars: readonly Value[], dims: Dims, name: string)
   return reshape(concatenate(parts, 0), dims);
 }
 
+const LONGEST_PACKED = 64;
+/** Doubles in one buffer of packed arrays, all of which any one of them keeps alive. */
+const SLAB = 1024;
+
 /** One output of many calls, in order: an array of scalars if `uniform`, or else a cell array. */
 export class Results {
   /** While all are plain numbers they stay unboxed here, which spares the garbage collector most of its work. */
   private numbers: Float64Array | null;
   private items: Value[];
+  private slab = new Float64Array(0);
+  private used = 0;
 
   constructor(
     private readonly count: number,
@@ -57,7 +66,22 @@ export class Results {
       for (let i = 0; i < at; i++) this.items[i] = numbers[i];
       this.numbers = null;
     }
-    this.items[at] = share(value);
+    const isShort = isPlainDoubles(value) && value.owner === TEMPORARY && value.numel <= LONGEST_PACKED;
+    this.items[at] = isShort ? this.packed(value, this.count - at) : share(value);
+  }
+
+  /** A buffer of its own would double what a short array costs the garbage collector. Nobody writes to a shared array. */
+  private packed(array: PlainDoubles, remaining: number): NumArray {
+    const { numel, dims, flat } = array;
+    if (this.used + numel > this.slab.length) {
+      this.slab = new Float64Array(Math.min(numel * remaining, SLAB));
+      this.used = 0;
+    }
+    const { slab, used } = this;
+    copyDoubles(slab, used, flat, 0, numel);
+    this.used += numel;
+    discard(array);
+    return new NumArray("double", dims, new Float64Array(slab.buffer, 8 * used, numel));
   }
 
   finished(dims: Dims, name: string): Value {

@@ -25,6 +25,7 @@ import {
   toArray,
   wrongType,
 } from "../../values/index.js";
+import { plainVector } from "../arrays/arguments.js";
 import { computing, diagonalValue, finiteForEig, finiteForSvd, matrix2d, square } from "./operands.js";
 
 type Order = number | "fro";
@@ -64,6 +65,10 @@ export const norm = builtin({
   params: [p.anyValue("A"), p.optional(p.anyValue("P")), p.optional(p.anyValue("OPT"))],
   borrows: true,
   scalar: Math.abs,
+  array(x) {
+    const vector = plainVector(x);
+    return vector === null ? undefined : frobeniusNorm(Matrix.column(vector));
+  },
   run([value, first, second], call) {
     if (!isFloat(value)) wrongType(value, "xnorm");
     const a = toArray(value);

@@ -7,6 +7,7 @@ import { dot as innerProduct } from "../../numeric/linear/vectors.js";
 import { Lanes, binaryOperation, diagonalOf } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
+  type Value,
   checkedCount,
   convertClass,
   countOf,
@@ -17,18 +18,29 @@ import {
   sameDims,
   toArray,
 } from "../../values/index.js";
+import { plainVector } from "../arrays/arguments.js";
 import { asVector } from "./operands.js";
+
+/** For two stored real vectors of one length. */
+function plainDot(first: Value, second: Value): number | undefined {
+  const x = plainVector(first);
+  const y = plainVector(second);
+  if (x === null || y?.length !== x.length) return undefined;
+  return innerProduct(x.length, Matrix.column(x), 0, Matrix.column(y), 0).re;
+}
 
 export const dot = builtin({
   name: "dot",
   usage: ["Z = dot (X, Y)", "Z = dot (X, Y, DIM)"],
   help: "Compute the inner product of two vectors, or of each pair of vectors along a dimension. X is conjugated.",
   params: [p.anyValue("X"), p.anyValue("Y"), p.optional(p.dimension("DIM"))],
+  pair: plainDot,
   run([first, second, dim], call) {
     if (!isNumeric(first) || !isNumeric(second)) throw call.error("X and Y must be numeric");
     let [x, y] = [toArray(first), toArray(second)];
     if (dim === undefined && isVector(x) && isVector(y)) {
-      if (x.flat && y.flat && x.numel === y.numel) return innerProduct(x.numel, toMatrix(x), 0, toMatrix(y), 0).re;
+      const product = plainDot(x, y);
+      if (product !== undefined) return product;
       [x, y] = [asVector(x), asVector(y)];
     }
     if (!sameDims(x.dims, y.dims)) throw call.error("sizes of X and Y must match");

@@ -1,5 +1,6 @@
 /** Classes of characters, and letter case. Text is read as UTF-8, and each byte of a character gets its class. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { countsAs } from "../../operations/index.js";
 import { isValidUtf8 } from "../../text/codepages.js";
 import {
   type NumArray,
@@ -43,6 +44,12 @@ class CharacterClass {
   private compiled: { pattern: RegExp; ascii: Uint8Array } | null = null;
 
   constructor(private readonly source: string) {}
+
+  /** Undefined unless `array` is one ASCII character. */
+  hasSingle(array: NumArray): boolean | undefined {
+    const code = countsAs(array);
+    return code === undefined || code >= 128 ? undefined : (this.compiled ??= this.compile()).ascii[code] === 1;
+  }
 
   flags(array: NumArray): Uint8Array {
     const { pattern, ascii } = (this.compiled ??= this.compile());
@@ -90,6 +97,7 @@ export const classTests = [...TESTS].map(([name, test]) =>
     help: `Tell which characters of S are ${CLASSES[name as ClassName][0]}.`,
     params: [p.anyValue("S")],
     borrows: true,
+    array: (x) => test.hasSingle(x),
     run: ([value], call) => classify(value, test, call),
   }),
 );
@@ -133,6 +141,7 @@ function caseChange(which: "upper" | "lower", change: (text: string) => string):
     usage: [`T = to${which} (S)`, `T = ${which} (S)`],
     help: `Change the letters of a string, or of each string of a cell array, to ${which} case.`,
     params: [p.anyValue("S")],
+    array: (x) => (isChar(x) ? changeChars(x) : undefined),
     run: ([value], call) => mapArrays(value, call, (array, leaf) => (isChar(array) ? changeChars(array) : leaf)),
   });
 }

@@ -78,6 +78,7 @@ function comparisons(suffix: "" | "i"): Builtin[] {
       help: `Tell whether two strings are the same${rest}`,
       params: [p.anyValue("S1"), p.anyValue("S2")],
       borrows: true,
+      pair: (a, b) => (isChar(a) && isChar(b) ? whole.arrays(a, b) : undefined),
       run: ([a, b], call) => compare(a, b, whole, call),
     }),
     builtin({

@@ -11,6 +11,7 @@ import {
   type Value,
   charMatrix,
   charRow,
+  characterOf,
   checkedContainerCount,
   checkedDepth,
   checkedTextLength,
@@ -48,7 +49,7 @@ export const char = builtin({
   usage: ["S = char (X)", "S = char (S1, S2, ...)", "S = char (CELL)"],
   help: "Make characters from their codes, or stack strings as the rows of a char matrix, padded with spaces.",
   params: [p.optional(p.anyValue("X"), makeText("")), p.rest(p.anyValue("S"))],
-  scalar: (code) => ((code & 255) === code ? charRow(String.fromCharCode(code)) : undefined),
+  scalar: (code) => ((code & 255) === code ? characterOf(code, false) : undefined),
   run([first, others], call) {
     if (others.length > 0) return charMatrix(stackedRows(call.args, call));
     if (first instanceof FunctionHandle) return charRow(dispText(first, call.runtime.display).slice(0, -1));

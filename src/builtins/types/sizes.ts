@@ -39,11 +39,10 @@ export const size = builtin({
   params: [p.anyValue("A"), p.rest(p.anyValue("DIM"))],
   outputs: Infinity,
   borrows: true,
+  pair: (value, dim) => (dim === 1 || dim === 2 ? dimsOf(value)[dim - 1] : undefined),
   run([value, queries], call) {
     const dims = dimsOf(value);
     if (queries.length === 0) return call.nargout > 1 ? foldDims(dims, call.nargout) : rowVector(dims);
-    const [first] = queries;
-    if (queries.length === 1 && call.nargout <= 1 && (first === 1 || first === 2)) return dims[first - 1];
     const sizes = requestedSizes(dims, queries, call);
     if (call.nargout <= 1) return rowVector(sizes);
     if (call.nargout !== sizes.length)

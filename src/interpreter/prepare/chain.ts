@@ -58,6 +58,12 @@ export class Chain {
     return this;
   }
 
+  /** For a fast path that has prepared the first step's subscripts, since preparing them twice is exponential in their depth. */
+  withFirstStep(step: EvaluateStep): this {
+    this.steps[0] = step;
+    return this.withSteps(1);
+  }
+
   evaluate(frame: Frame, nargout: number, ignored: readonly number[] | null): Result {
     if (this.evaluateBase !== null) return this.follow(frame, this.evaluateBase(frame), 0, nargout, ignored, "");
     const variable = frame.peek(this.slot);

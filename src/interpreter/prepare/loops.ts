@@ -1,7 +1,18 @@
 import type { ConditionalLoop, ForStatement, Identifier, Index } from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
-import { elementAt, indexParen, makeRange, reshape } from "../../operations/index.js";
-import { COLON, Cell, Range, Struct, type Value, fail, foldDims, makeText, share } from "../../values/index.js";
+import { Axis, elementAt, indexParen, makeRange, reshape } from "../../operations/index.js";
+import {
+  COLON,
+  Cell,
+  Range,
+  Struct,
+  type Value,
+  fail,
+  foldDims,
+  makeText,
+  share,
+  zeroArray,
+} from "../../values/index.js";
 import { prepareLoopBody } from "../echo.js";
 import { type Frame, packPosition } from "../frame.js";
 import { holds } from "./conditions.js";
@@ -28,6 +39,9 @@ export function prepareConditionalLoop(node: ConditionalLoop, preparer: Preparer
     return NORMAL;
   };
 }
+
+/** What a loop over an empty range leaves in its variable. */
+const NO_PASSES = zeroArray("double", [1, 0]);
 
 type Setter = (frame: Frame, value: Value) => void;
 
@@ -75,10 +89,7 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
   const [evaluateStart, evaluateStep, evaluateLimit] = prepareRangeParts(values, preparer);
   const slot = interpreter.fastPaths ? slotOf(node.target, preparer) : -1;
   // A range that is written here is never stored, so it may be endless.
-  return (frame) => {
-    const start = evaluateStart(frame);
-    const step = evaluateStep(frame);
-    const limit = evaluateLimit(frame);
+  const overRange = (frame: Frame, start: Value, step: Value, limit: Value): Status => {
     const range =
       typeof start === "number" &&
       typeof step === "number" &&
@@ -90,8 +101,17 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
     if (range.count === Infinity)
       interpreter.warn("Octave:infinite-loop", "FOR loop limit is infinite, will stop after 9223372036854775807 steps");
     if (slot < 0) return passes(frame, range.count, (pass) => set(frame, range.at(pass)));
-    for (let pass = 0; pass < range.count; pass++) {
-      const value = smallIfWhole(range.at(pass));
+    return passes(frame, range.count, (pass) => frame.store(slot, smallIfWhole(range.at(pass))));
+  };
+  return (frame) => {
+    const start = evaluateStart(frame);
+    const step = evaluateStep(frame);
+    const limit = evaluateLimit(frame);
+    const isPlain = slot >= 0 && typeof start === "number" && typeof step === "number" && typeof limit === "number";
+    const axis = isPlain ? Axis.ofRange(start, step, limit) : null;
+    if (axis === null) return overRange(frame, start, step, limit);
+    if (axis.count === 0) frame.store(slot, NO_PASSES);
+    for (let left = axis.count, value = axis.start + 1; left > 0; left--, value += axis.step) {
       if (frame.rarities === null) frame.slots[slot] = value;
       else frame.store(slot, value);
       const status = body(frame);

@@ -26,6 +26,8 @@ export type Spread = (frame: Frame) => Value | List;
 /** Says what a list means where it stands: an error, its first value, or the list itself. */
 export type OnList<T> = (list: List) => Value | T;
 
+export type Read<T> = (frame: Frame) => Value | T;
+
 /** `ignored` has the outputs that go to a `~`. */
 export type EvaluateList = (frame: Frame, nargout: number, ignored: readonly number[] | null) => Result;
 

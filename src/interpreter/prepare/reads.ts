@@ -1,7 +1,7 @@
-/** Fast paths for reading variables, elements and fields, and for calls with plain arguments. */
+/** Fast paths for reading variables and elements, and for calls with plain arguments. */
 import type { Accessor, Identifier, Index } from "../../../grammar/tree.js";
-import { type Selector, positionInMatrix, quickElement, quickField, quickIndex, quickStep, readBlock } from "../../operations/index.js";
-import { FunctionHandle, NumArray, type Owner, Struct, type Value, discard, lend } from "../../values/index.js";
+import { type Selector, positionInMatrix, quickElement, quickIndex, readBlock } from "../../operations/index.js";
+import { FunctionHandle, NumArray, type Owner, type Value, discard, lend } from "../../values/index.js";
 import { Closure } from "../anonymous-function.js";
 import type { FunctionReference } from "../calls.js";
 import type { Frame } from "../frame.js";
@@ -9,17 +9,16 @@ import type { UserFunction } from "../user-function.js";
 import { listOf, pairOf, prepareArguments } from "./arguments.js";
 import { Chain } from "./chain.js";
 import { Operand } from "./operand.js";
-import { type List, type OnList, type Preparer, single } from "./preparer.js";
-import { isSlice, prepareSelectors, selectorValue, selectorValues } from "./slices.js";
-
-type Read<T> = (frame: Frame) => Value | T;
+import { readPart } from "./parts.js";
+import { type List, type OnList, type Preparer, type Read, single } from "./preparer.js";
+import { isSlice, prepareSelectors, selectorValue } from "./slices.js";
 
 export function prepareRead<T>(node: Identifier | Index, onList: OnList<T>, preparer: Preparer): Read<T> {
   const chain = new Chain(node, preparer);
   if (chain.slot >= 0 && preparer.interpreter.fastPaths) {
     if (node.type === "identifier") return readName(chain, onList);
     const [first] = node.accessors;
-    if (node.accessors.length > 1 || first.kind !== "paren") return readPath(chain, onList, preparer);
+    if (node.accessors.length > 1 || first.kind !== "paren") return readPart(chain, onList, preparer);
     if (isSlice(first.args)) return readSlice(chain, first, onList, preparer);
     if (first.args.length === 1) return readWithOne(chain, first, onList, preparer);
     if (first.args.length === 2) return readWithTwo(chain, first, onList, preparer);
@@ -65,6 +64,12 @@ function directCallee(
   return callee !== null && callee.plainInputs >= count ? callee : null;
 }
 
+/** For an argument that a builtin's fast path has looked at. */
+function usedUp(argument: NumArray, { interpreter }: Chain): void {
+  interpreter.fuel -= argument.numel >>> 4;
+  discard(argument);
+}
+
 /** A temporary array that was lent to a call can serve again, unless the call has returned it. */
 function takeBack(argument: Value, lender: Owner, result: unknown): void {
   if (typeof argument === "object" && argument instanceof NumArray && argument !== result && !Array.isArray(result))
@@ -99,6 +104,13 @@ function finishWithOne<T>(
   onList: OnList<T>,
 ): Value | T {
   const { reference } = chain;
+  if (subject === undefined && reference.array !== null && argument instanceof NumArray) {
+    const result = reference.array(argument);
+    if (result !== undefined) {
+      usedUp(argument, chain);
+      return result;
+    }
+  }
   const callee = directCallee(subject, reference, 1);
   if (callee !== null && isPlain(argument)) {
     const slots = callee.newSlots();
@@ -106,14 +118,6 @@ function finishWithOne<T>(
     const result = single(callee.run(slots, null, 1, 1, chain.shape), onList);
     takeBack(argument, slots, result);
     return result;
-  }
-  if (subject === undefined && reference.array !== null && argument instanceof NumArray) {
-    const result = reference.array(argument);
-    if (result !== undefined) {
-      chain.interpreter.fuel -= argument.numel >>> 4;
-      discard(argument);
-      return result;
-    }
   }
   return finish(chain, frame, subject, listOf(argument), onList);
 }
@@ -147,16 +151,35 @@ function readWithTwo<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, p
       const result = typeof i === "number" && typeof j === "number" ? reference.scalars(i, j) : undefined;
       if (result !== undefined) return result;
     }
-    const callee = directCallee(subject, reference, 2);
-    if (callee === null || !isPlain(i) || !isPlain(j)) return finish(chain, frame, subject, pairOf(i, j), onList);
-    const slots = callee.newSlots();
-    slots[0] = lend(i, slots);
-    slots[1] = lend(j, slots);
-    const result = single(callee.run(slots, null, 2, 1, chain.shape), onList);
-    takeBack(i, slots, result);
-    takeBack(j, slots, result);
-    return result;
+    return finishWithTwo(chain, frame, subject, i, j, onList);
   };
+}
+
+function finishWithTwo<T>(
+  chain: Chain,
+  frame: Frame,
+  subject: Value | undefined,
+  i: Value | List,
+  j: Value | List,
+  onList: OnList<T>,
+): Value | T {
+  const { reference } = chain;
+  if (!isPlain(i) || !isPlain(j)) return finish(chain, frame, subject, pairOf(i, j), onList);
+  const callee = directCallee(subject, reference, 2);
+  if (callee === null) {
+    const result = subject === undefined ? reference.pair?.(i, j) : undefined;
+    if (result === undefined) return finish(chain, frame, subject, [i, j], onList);
+    if (i instanceof NumArray) usedUp(i, chain);
+    if (j instanceof NumArray) usedUp(j, chain);
+    return result;
+  }
+  const slots = callee.newSlots();
+  slots[0] = lend(i, slots);
+  slots[1] = lend(j, slots);
+  const result = single(callee.run(slots, null, 2, 1, chain.shape), onList);
+  takeBack(i, slots, result);
+  takeBack(j, slots, result);
+  return result;
 }
 
 /** `x(i:j)` and `A(i, :)`, or a call with such arguments. */
@@ -169,9 +192,10 @@ function readSlice<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, pre
     const isQuick = subject instanceof NumArray && !Array.isArray(i) && !Array.isArray(j);
     const block = isQuick ? readBlock(subject, i as Selector, j as Selector | undefined) : undefined;
     if (block !== undefined) return block;
+    if (subject === undefined) chain.reference.resolve();
     return j === undefined
       ? finishWithOne(chain, frame, subject, selectorValue(i), onList)
-      : finish(chain, frame, subject, selectorValues(i, j), onList);
+      : finishWithTwo(chain, frame, subject, selectorValue(i), selectorValue(j), onList);
   };
 }
 
@@ -181,31 +205,5 @@ function readWithAny<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, p
   return (frame) => {
     const subject = frame.peek(chain.slot);
     return finish(chain, frame, subject, evaluate(frame, subject), onList);
-  };
-}
-
-/** Chains such as `s(k).items{j}(2)`, as far as each step selects one value. */
-function readPath<T>(chain: Chain, onList: OnList<T>, preparer: Preparer): Read<T> {
-  const { slot, accessors } = chain.withSteps(0);
-  const name = preparer.scope.names[slot];
-  const fieldsAfter = accessors
-    .map((_, i) => accessors[i + 1])
-    .map((next) => (next?.kind === "field" ? next.name : null));
-  return (frame) => {
-    let subject = frame.slots[slot];
-    if (subject === undefined) return single(chain.evaluate(frame, 1, null), onList);
-    for (let i = 0; i < accessors.length; i++) {
-      const step = chain.step(i, frame, subject);
-      const field = fieldsAfter[i];
-      const takesTwo: boolean = field !== null && step.kind === "paren" && subject instanceof Struct;
-      const part: Value | undefined =
-        takesTwo && step.kind === "paren"
-          ? quickField(subject as Struct, step.args, field as string)
-          : quickStep(subject, step);
-      if (part === undefined) return single(chain.follow(frame, subject, i, 1, null, name, step), onList);
-      subject = part;
-      if (takesTwo) i++;
-    }
-    return subject;
   };
 }

@@ -21,7 +21,7 @@ function prepareAxis(node: RangeExpression, preparer: Preparer): Select {
     const step = hasStep ? evaluateStep(frame) : 1;
     const limit = evaluateLimit(frame);
     const isPlain = typeof start === "number" && typeof step === "number" && typeof limit === "number";
-    const axis = isPlain && subject instanceof NumArray ? Axis.ofRange(start, step, limit) : null;
+    const axis = isPlain && start >= 1 && subject instanceof NumArray ? Axis.ofRange(start, step, limit) : null;
     return axis ?? rangeOf(start, step, limit, preparer);
   };
 }

@@ -103,9 +103,12 @@ function prepareIf({ branches, otherwise }: Tree.IfStatement, preparer: Preparer
 
 function matchesCase(subject: Value, label: Value, interpreter: Interpreter): boolean {
   if (typeof subject === "number" && typeof label === "number") return subject === label;
-  if (label instanceof Cell) return label.items.some((item) => matchesCase(subject, item, interpreter));
+  if (label instanceof Cell) {
+    for (const item of label.items) if (matchesCase(subject, item, interpreter)) return true;
+    return false;
+  }
+  if (isChar(subject) && isChar(label)) return subject.text === label.text && sameDims(subject.dims, label.dims);
   if (!sameDims(dimsOf(subject), dimsOf(label))) return false;
-  if (isChar(subject) && isChar(label)) return subject.text === label.text;
   return isEmpty(subject) || isTrue(binaryOperation("==", subject, label, interpreter));
 }
 

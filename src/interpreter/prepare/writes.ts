@@ -1,6 +1,13 @@
 /** Fast paths for assignments that stand as silent statements. Each returns null where it does not apply. */
 import type { Assignment, Expression, Increment, MultipleAssignment } from "../../../grammar/tree.js";
-import { type Selector, isPlainDoubles, matrixLiteral, positionInMatrix, quickAppend, writeBlock } from "../../operations/index.js";
+import {
+  type Selector,
+  isPlainDoubles,
+  matrixLiteral,
+  positionInMatrix,
+  quickAppend,
+  writeBlock,
+} from "../../operations/index.js";
 import { Cell, NumArray, TEMPORARY, type Value, discard, share, shareAll } from "../../values/index.js";
 import { resultList } from "../builtin.js";
 import type { Frame } from "../frame.js";
@@ -8,6 +15,7 @@ import { listOf, pairOf } from "./arguments.js";
 import { prepareOperation } from "./arithmetic.js";
 import { isNullLiteral, missingOutput } from "./assignments.js";
 import { Operand } from "./operand.js";
+import { writePart } from "./parts.js";
 import { Place } from "./places.js";
 import { type Evaluate, type Execute, NORMAL, type Preparer, isList, slotOf } from "./preparer.js";
 import { isSlice, prepareSelectors, selectorValues } from "./slices.js";
@@ -17,42 +25,40 @@ export function prepareWrite(node: Assignment | Increment, preparer: Preparer): 
   const isPlain = node.type === "assignment" && node.operator === null;
   if (target.type === "identifier") {
     const place = new Place(target, preparer);
-    if (!isPlain) return writeVariable(place.slot, updatedValue(node, place, preparer));
+    if (!isPlain) return updateVariable(node, place, preparer);
     return prepareAppend(place.slot, node.value, preparer) ?? writeVariable(place.slot, preparer.value(node.value));
   }
   if (!isPlain || target.type !== "index" || isNullLiteral(node.value)) return null;
   const [accessor] = target.accessors;
   const evaluate = preparer.value(node.value);
-  if (target.accessors.length > 1 || accessor.kind !== "paren" || ![1, 2].includes(accessor.args.length)) {
-    const place = new Place(target, preparer);
-    return (frame) => {
-      const value = evaluate(frame);
-      place.write(frame, place.steps(frame), value);
-      return NORMAL;
-    };
-  }
+  if (target.accessors.length > 1 || accessor.kind !== "paren" || ![1, 2].includes(accessor.args.length))
+    return writePart(target, evaluate, preparer);
   const write = isSlice(accessor.args) ? writeSlice : accessor.args.length === 1 ? writeWithOne : writeWithTwo;
   return write(new Place(target, preparer, false), accessor.args, evaluate, preparer);
 }
 
-/** The new value in `x += y` or `x++`. */
-function updatedValue(node: Assignment | Increment, place: Place, preparer: Preparer): Evaluate {
+/** `x += y` or `x++`. */
+function updateVariable(node: Assignment | Increment, place: Place, preparer: Preparer): Execute {
   const { slot } = place;
   const isStep = node.type === "increment";
   const operator = isStep ? (node.operator === "++" ? "+" : "-") : (node.operator ?? "+");
-  const right: Evaluate = isStep ? () => 1 : preparer.value(node.value);
+  const right = isStep ? null : preparer.value(node.value);
   const operation = prepareOperation(operator, preparer.interpreter);
   return (frame) => {
     // The right side comes first, because it may change the variable.
-    const b = right(frame);
+    const b = right === null ? 1 : right(frame);
     const a = frame.slots[slot] ?? place.readExisting(frame, [], isStep ? node.operator : "=");
-    return operator === "+" && typeof a === "number" && typeof b === "number" ? a + b : operation(a, b);
+    const value = operator === "+" && typeof a === "number" && typeof b === "number" ? a + b : operation(a, b);
+    if (typeof value !== "object" && frame.rarities === null) frame.slots[slot] = value;
+    else store(frame, slot, value);
+    return NORMAL;
   };
 }
 
 /** The variable adopts a temporary array, and its old array serves for the next one. */
 function store(frame: Frame, slot: number, value: Value): void {
-  if (frame.rarities?.onRelease || frame.boxAt(slot)) return frame.store(slot, share(value));
+  if (frame.rarities !== null && (frame.rarities.onRelease || frame.boxAt(slot)))
+    return frame.store(slot, share(value));
   const old = frame.slots[slot];
   if (typeof value === "object") value.owner = value.owner === TEMPORARY ? frame : null;
   if (old instanceof NumArray) discard(old, frame);
