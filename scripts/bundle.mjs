@@ -24,8 +24,8 @@ export async function bundleFiles(entry, options = {}) {
     target: "es2022",
     format: "cjs",
     platform: "browser",
-    // Its build for Node sets up worker threads as it loads.
-    alias: { fflate: "fflate/browser" },
+    // fflate's build for Node sets up worker threads as it loads.
+    alias: { fflate: "fflate/browser", "lodash-es": "./scripts/plain-lodash.mjs" },
     legalComments: "none",
     loader: { ".wasm": "binary", ".ttf": "binary" },
     ...options,

@@ -19,13 +19,14 @@ export class AnonymousFunction implements Routine {
   readonly freeNames: readonly string[];
   private readonly preparer: Preparer;
   readonly signature: Signature;
-  private readonly position: number;
-  private readonly forOne: (frame: Frame) => Result;
+  readonly position: number;
+  /** The body, for one output. */
+  readonly forOne: (frame: Frame) => Result;
   private blankSlots: Readonly<Slots> = [];
   private forAny: EvaluateList | null = null;
 
   constructor(
-    private readonly interpreter: Interpreter,
+    readonly interpreter: Interpreter,
     private readonly definition: Definition,
     readonly unit: SourceUnit,
   ) {
@@ -46,26 +47,10 @@ export class AnonymousFunction implements Routine {
     return slots;
   }
 
-  run(slots: Slots, args: readonly Value[] | null, nargin: number, nargout: number, site: CallShape | null): Result {
-    const { interpreter } = this;
-    const caller = interpreter.frame;
-    const frame = new Frame(this, slots, caller, nargin, nargout, site);
-    frame.position = this.position;
-    let result: Result;
-    interpreter.descend();
-    interpreter.frame = frame;
-    try {
-      if (args !== null) this.signature.bind(frame, args);
-      if (nargout === 1) return (result = this.forOne(frame));
-      this.forAny ??= this.preparer.list(this.definition.body);
-      return (result = this.forAny(frame, nargout, site?.ignored ?? null));
-    } catch (thrown) {
-      throw located(thrown, frame);
-    } finally {
-      interpreter.frame = caller;
-      interpreter.depth--;
-      if (frame.rarities !== null) interpreter.leave(frame.rarities, result);
-    }
+  /** The body, for any other number of outputs. */
+  forOthers(frame: Frame): Result {
+    this.forAny ??= this.preparer.list(this.definition.body);
+    return this.forAny(frame, frame.nargout, frame.site?.ignored ?? null);
   }
 }
 
@@ -97,12 +82,29 @@ export class Closure {
       const slots = this.newSlots();
       slots[0] = x;
       if (y !== undefined) slots[1] = y;
-      return this.code.run(slots, null, inputs, 1, null);
+      return this.run(slots, null, inputs, 1, null);
     };
   }
 
   /** As `UserFunction.run`. */
   run(slots: Slots, args: readonly Value[] | null, nargin: number, nargout: number, site: CallShape | null): Result {
-    return this.code.run(slots, args, nargin, nargout, site);
+    const { code } = this;
+    const { interpreter } = code;
+    const caller = interpreter.frame;
+    const frame = new Frame(code, slots, caller, nargin, nargout, site);
+    frame.position = code.position;
+    let result: Result;
+    interpreter.descend();
+    interpreter.frame = frame;
+    try {
+      if (args !== null) code.signature.bind(frame, args);
+      return (result = nargout === 1 ? code.forOne(frame) : code.forOthers(frame));
+    } catch (thrown) {
+      throw located(thrown, frame);
+    } finally {
+      interpreter.frame = caller;
+      interpreter.depth--;
+      if (frame.rarities !== null) interpreter.leave(frame.rarities, result);
+    }
   }
 }

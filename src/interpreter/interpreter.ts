@@ -55,7 +55,8 @@ export class Interpreter implements Runtime {
   frame = this.top;
   depth = 0;
   maxDepth: number = LIMITS.recursionDepth;
-  fuel = FUEL;
+  /** The first poll comes early. V8 throws away optimised code when it reaches a call that had never been made. */
+  fuel = FUEL / 32;
   display: DisplaySettings = DEFAULT_DISPLAY;
   showHook: ((name: string, value: Value) => void) | null = null;
   lastError: OctaveError | null = null;
@@ -176,7 +177,7 @@ export class Interpreter implements Runtime {
   /** Counts one more level of calls. The caller decrements `depth` afterwards. */
   descend(): void {
     if (this.depth >= this.maxDepth) fail("max_recursion_depth exceeded");
-    this.spend(1);
+    if (--this.fuel < 0) this.poll();
     this.depth++;
   }
 

@@ -42,14 +42,14 @@ export function createMainThreadHost(home: string): { host: Host; finish: () => 
       },
     },
   };
-  if (isTerminal(0)) {
-    overrides.readKey = () => {
-      process.stdin.setRawMode(true);
-      const key = input.readKey();
-      process.stdin.setRawMode(false);
-      if (key === "\x03") signals.raise("SIGINT");
-      return key;
-    };
-  }
+  const readKey = (): string | null => {
+    process.stdin.setRawMode(true);
+    const key = input.readKey();
+    process.stdin.setRawMode(false);
+    if (key === "\x03") signals.raise("SIGINT");
+    return key;
+  };
+  // Asking whether /dev/null is a terminal loads Node's streams, which takes a tenth of a short run.
+  Object.defineProperty(host, "readKey", { get: () => (isTerminal(0) ? readKey : undefined) });
   return { host: Object.assign(host, overrides), finish: () => (finished = true) };
 }
