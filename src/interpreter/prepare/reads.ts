@@ -8,6 +8,7 @@ import type { Frame } from "../frame.js";
 import type { UserFunction } from "../user-function.js";
 import { listOf, pairOf, prepareArguments } from "./arguments.js";
 import { Chain } from "./chain.js";
+import { constantOf } from "./literals.js";
 import { Operand } from "./operand.js";
 import { readPart } from "./parts.js";
 import { type List, type OnList, type Preparer, type Read, single } from "./preparer.js";
@@ -20,7 +21,11 @@ export function prepareRead<T>(node: Identifier | Index, onList: OnList<T>, prep
     const [first] = node.accessors;
     if (node.accessors.length > 1 || first.kind !== "paren") return readPart(chain, onList, preparer);
     if (isSlice(first.args)) return readSlice(chain, first, onList, preparer);
-    if (first.args.length === 1) return readWithOne(chain, first, onList, preparer);
+    if (first.args.length === 1) {
+      const read = readWithOne(chain, first, onList, preparer);
+      const i = constantOf(first.args[0], preparer);
+      return typeof i === "number" && (i | 0) === i && i >= 1 ? readFixedElement(chain.slot, (i | 0) - 1, read) : read;
+    }
     if (first.args.length === 2) return readWithTwo(chain, first, onList, preparer);
     return readWithAny(chain, first, onList, preparer);
   }
@@ -72,8 +77,7 @@ function usedUp(argument: NumArray, { interpreter }: Chain): void {
 
 /** A temporary array that was lent to a call can serve again, unless the call has returned it. */
 function takeBack(argument: Value, lender: Owner, result: unknown): void {
-  if (typeof argument === "object" && argument instanceof NumArray && argument !== result && !Array.isArray(result))
-    discard(argument, lender);
+  if (argument instanceof NumArray && argument !== result && !Array.isArray(result)) discard(argument, lender);
 }
 
 /** `x(i)`, or `f(x)`. The closure holds only the commonest cases, so that V8 compiles it early and small. */
@@ -93,6 +97,15 @@ function readWithOne<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, p
       if (result !== undefined) return result;
     }
     return finishWithOne(chain, frame, subject, i, onList);
+  };
+}
+
+/** `y(2)`, as in the right-hand side of a differential equation. */
+function readFixedElement<T>(slot: number, position: number, otherwise: Read<T>): Read<T> {
+  return (frame) => {
+    const subject = frame.slots[slot];
+    const flat = subject instanceof NumArray ? subject.flat : null;
+    return flat !== null && position < flat.length ? flat[position] : otherwise(frame);
   };
 }
 
@@ -116,7 +129,7 @@ function finishWithOne<T>(
     const slots = callee.newSlots();
     slots[0] = lend(argument, slots);
     const result = single(callee.run(slots, null, 1, 1, chain.shape), onList);
-    takeBack(argument, slots, result);
+    if (typeof argument === "object") takeBack(argument, slots, result);
     return result;
   }
   return finish(chain, frame, subject, listOf(argument), onList);
@@ -151,7 +164,15 @@ function readWithTwo<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, p
       const result = typeof i === "number" && typeof j === "number" ? reference.scalars(i, j) : undefined;
       if (result !== undefined) return result;
     }
-    return finishWithTwo(chain, frame, subject, i, j, onList);
+    const callee = directCallee(subject, reference, 2);
+    if (callee === null || !isPlain(i) || !isPlain(j)) return finishWithTwo(chain, frame, subject, i, j, onList);
+    const slots = callee.newSlots();
+    slots[0] = lend(i, slots);
+    slots[1] = lend(j, slots);
+    const result = single(callee.run(slots, null, 2, 1, chain.shape), onList);
+    if (typeof i === "object") takeBack(i, slots, result);
+    if (typeof j === "object") takeBack(j, slots, result);
+    return result;
   };
 }
 
@@ -163,22 +184,10 @@ function finishWithTwo<T>(
   j: Value | List,
   onList: OnList<T>,
 ): Value | T {
-  const { reference } = chain;
-  if (!isPlain(i) || !isPlain(j)) return finish(chain, frame, subject, pairOf(i, j), onList);
-  const callee = directCallee(subject, reference, 2);
-  if (callee === null) {
-    const result = subject === undefined ? reference.pair?.(i, j) : undefined;
-    if (result === undefined) return finish(chain, frame, subject, [i, j], onList);
-    if (i instanceof NumArray) usedUp(i, chain);
-    if (j instanceof NumArray) usedUp(j, chain);
-    return result;
-  }
-  const slots = callee.newSlots();
-  slots[0] = lend(i, slots);
-  slots[1] = lend(j, slots);
-  const result = single(callee.run(slots, null, 2, 1, chain.shape), onList);
-  takeBack(i, slots, result);
-  takeBack(j, slots, result);
+  const result = subject === undefined && isPlain(i) && isPlain(j) ? chain.reference.pair?.(i, j) : undefined;
+  if (result === undefined) return finish(chain, frame, subject, pairOf(i, j), onList);
+  if (i instanceof NumArray) usedUp(i, chain);
+  if (j instanceof NumArray) usedUp(j, chain);
   return result;
 }
 
