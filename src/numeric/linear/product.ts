@@ -106,12 +106,23 @@ export function addProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll?
   if (bIm) addRealProduct(cIm, alpha, a, bIm, poll);
 }
 
+/** Adding zero turns -0 into 0, as the sums of a general product do. */
+function outerColumn(to: Float64Array, at: number, x: Float64Array, count: number, factor: number): void {
+  for (let i = 0; i < count; i++) to[at + i] = x[i] * factor + 0;
+}
+
+/** A column times a row has no sums, so passing it through the kernel would only add copying. */
+function outerProduct(to: Float64Array, a: Matrix, b: Matrix): void {
+  for (let j = 0; j < b.columns; j++) outerColumn(to, j * a.rows, a.re, a.rows, b.re[j * b.stride]);
+}
+
 /** `c` is all zeros, and complex if a or b is. */
 export function multiplyInto(c: Matrix, a: Matrix, b: Matrix, poll?: Poll): void {
   if (isSmallReal(a) && isSmallReal(b)) {
     for (let j = 0, at = 0; j < b.columns; j++)
       for (let i = 0; i < a.rows; i++) c.re[at++] = fusedDot(a.columns, a.re, i, a.stride, b.re, j * b.stride);
-  } else if (!c.isComplex && suitsKernel(a, b)) kernelProduct(c, 1, a, b, poll, true);
+  } else if (a.columns === 1 && !c.isComplex) outerProduct(c.re, a, b);
+  else if (!c.isComplex && suitsKernel(a, b)) kernelProduct(c, 1, a, b, poll, true);
   else addProduct(c, 1, a, b, poll);
 }
 
