@@ -1,13 +1,31 @@
 /** Calling any function: choosing a method, and keeping the rules of ownership. */
-import { FunctionHandle, HostObject, NumArray, type Value, fail, numelOf, unwrap } from "../values/index.js";
+import {
+  FunctionHandle,
+  HostObject,
+  NumArray,
+  TEMPORARY,
+  type Value,
+  discard,
+  fail,
+  numelOf,
+  unwrap,
+} from "../values/index.js";
 import { AnonymousFunction, Closure } from "./anonymous-function.js";
-import { type Builtin, type Result, methodKey } from "./builtin.js";
+import { type Builtin, type Result, methodKey, resultList } from "./builtin.js";
 import type { CallShape } from "./frame.js";
 import type { Target } from "./functions.js";
 import type { Interpreter } from "./interpreter.js";
 import type { SourceUnit } from "./source.js";
 import { refuseIfCore } from "./suggestions.js";
 import type { UserFunction } from "./user-function.js";
+
+/** A builtin that only borrows has no more use for its temporary arguments, unless it returns them. */
+function discardArguments(args: readonly Value[], result: Result): void {
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (arg instanceof NumArray && arg.owner === TEMPORARY && !resultList(result).includes(arg)) discard(arg);
+  }
+}
 
 export function callBuiltin(
   interpreter: Interpreter,
@@ -25,6 +43,7 @@ export function callBuiltin(
   }
   interpreter.spend(effort);
   const result = builtin.invoke(interpreter, args, nargout, site === null ? null : site.written);
+  if (builtin.borrows) discardArguments(args, result);
   if (result instanceof NumArray) return result.numel === 1 ? unwrap(result) : result;
   if (!Array.isArray(result)) return result;
   const values = result as readonly Value[];

@@ -15,7 +15,8 @@ end
 x = linspace (0, 1, 5); A = zeros (3, 3); A(1, :) = 1; A(2, 2) = pi; A = A * A' + ones (3) .* eye (3)
 [t, n] = add_up (x), f = @(t, y) [y(2); -y(1)]; y = [1; 0] + 0.5 * f (0, [1 2]');
 s.name = sprintf ('%d %s %.2f %e %g', 1, 'a', 2, 3, 4.5); c = {}; c{end+1} = upper (s.name); v = []; v(end+1) = 2;
-while n > 0, n--; end
+while n > 0 && abs ((n + 1i) ^ 2 * 2) > 1, n--; end
+A(2, 2:end) = A(1, 2:3) - 2 * A(1:2, 1)' / 3; [~, n] = max (A(:, 1)); s(1).name = c{1}(2:3); c{1} = s.name; n = min ([n, 1]);
 switch c{1}, case 'a', otherwise, end
 try, error ('a:b', 'c'); catch err, end
 disp (['x = ' num2str(max (abs (x(x > 0.2))))]); fprintf ('%d\\n', sum (A(:)), size (A, 1), floor (min (x)));

@@ -162,12 +162,14 @@ test("the sines of a long array have the bits of single ones", () => {
   expect(run(`${angles} disp ([${agree("sin")}, ${agree("cos")}])`)).toBe("  1  1\n");
 });
 
+const MORE = SCALE > 1 ? ["x, 0", "x, 2", "x, []", "[], x", "x, [], 1", "x, [], 2", "x, 'native'", "x, Inf"] : [];
+
 test("a builtin that borrows its arguments returns no part of one", () => {
   const borrowers = BUILTINS.chapters().flatMap(({ families }) => families.flatMap(builtinsOf));
   const { run } = start();
   const leaks = [];
   for (const { name } of borrowers.filter(({ borrows, methodOf }) => borrows && methodOf === null)) {
-    for (const args of ["x", "x, 1", "x, 3", "x, x", "1, x", "x, [], 3"]) {
+    for (const args of ["x", "x, 1", "x, 3", "x, x", "1, x", "x, [], 3", ...MORE]) {
       for (const made of ["[1 2 3]", "[1 2; 3 4]", "'abc'", "{1, 2}", "[true false]"]) {
         const code = `x = ${made}; x(1) = x(1); y = {}; try, y = ${name} (${args}); end
           before = disp (y); x(1:2) = x([2 1]); x(1) = x(end); disp (strcmp (before, disp (y)))`;

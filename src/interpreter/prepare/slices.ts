@@ -4,7 +4,8 @@ import { Axis, type Selector } from "../../operations/index.js";
 import { NumArray, type Value } from "../../values/index.js";
 import type { Frame } from "../frame.js";
 import { listOf, pairOf, prepareArgument, withEnd } from "./arguments.js";
-import { prepareRangeParts, rangeOf } from "./literals.js";
+import { rangeOf } from "./literals.js";
+import { Operand } from "./operand.js";
 import type { List, Preparer } from "./preparer.js";
 
 type Select = (frame: Frame, subject: Value | undefined) => Selector | List;
@@ -14,12 +15,12 @@ export function isSlice(args: readonly Expression[]): boolean {
 }
 
 function prepareAxis(node: RangeExpression, preparer: Preparer): Select {
-  const [evaluateStart, evaluateStep, evaluateLimit] = prepareRangeParts(node, preparer);
-  const hasStep = node.step !== null;
+  const operandOf = (part: Expression): Operand => new Operand([part], 0, preparer, preparer.value(part));
+  const [first, second, third] = [operandOf(node.start), node.step && operandOf(node.step), operandOf(node.limit)];
   return (frame, subject) => {
-    const start = evaluateStart(frame);
-    const step = hasStep ? evaluateStep(frame) : 1;
-    const limit = evaluateLimit(frame);
+    const start = first.of(frame) as Value;
+    const step = second === null ? 1 : (second.of(frame) as Value);
+    const limit = third.of(frame) as Value;
     const isPlain = typeof start === "number" && typeof step === "number" && typeof limit === "number";
     const axis = isPlain && start >= 1 && subject instanceof NumArray ? Axis.ofRange(start, step, limit) : null;
     return axis ?? rangeOf(start, step, limit, preparer);

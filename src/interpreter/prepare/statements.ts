@@ -39,6 +39,16 @@ export function prepareBlock(block: Tree.Block, preparer: Preparer): Execute {
       return only(frame);
     };
   }
+  if (statements.length === 2 && preparer.tracksPositions) {
+    const [[first, second], [firstPosition, secondPosition]] = [statements, positions];
+    return (frame) => {
+      frame.position = firstPosition;
+      const status = first(frame);
+      if (status !== NORMAL) return status;
+      frame.position = secondPosition;
+      return second(frame);
+    };
+  }
   return (frame) => {
     for (let i = 0; i < statements.length; i++) {
       if (positions[i] !== 0) frame.position = positions[i];
