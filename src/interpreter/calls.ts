@@ -43,7 +43,8 @@ export function callBuiltin(
   }
   interpreter.spend(effort);
   const result = builtin.invoke(interpreter, args, nargout, site === null ? null : site.written);
-  if (builtin.borrows) discardArguments(args, result);
+  // Without a site, the caller is another builtin, which may go on using what it passed.
+  if (builtin.borrows && site !== null) discardArguments(args, result);
   if (result instanceof NumArray) return result.numel === 1 ? unwrap(result) : result;
   if (!Array.isArray(result)) return result;
   const values = result as readonly Value[];
