@@ -35,7 +35,8 @@ export function joinBlocks(rows: readonly (readonly Value[])[]): Value | undefin
       if (!isPlainDoubles(part)) joined.flat[place] = part as number;
       else if (length === height) copyDoubles(joined.flat, place, part.flat, 0, part.numel);
       else
-        for (let j = 0; j < part.dims[1]; j++) copyDoubles(joined.flat, place + j * height, part.flat, j * length, length);
+        for (let j = 0; j < part.dims[1]; j++)
+          copyDoubles(joined.flat, place + j * height, part.flat, j * length, length);
       place += widthOf(part) * height;
     }
     top += length;
