@@ -3,7 +3,9 @@ import fs from "node:fs";
 
 async function compile(source) {
   const target = source.replace(/\.as\.ts$/, ".generated.ts");
-  if (fs.existsSync(target) && fs.statSync(target).mtimeMs > fs.statSync(source).mtimeMs) return;
+  // The options below shape the kernel too.
+  const changed = Math.max(...[source, new URL(import.meta.url)].map((file) => fs.statSync(file).mtimeMs));
+  if (fs.existsSync(target) && fs.statSync(target).mtimeMs > changed) return;
   const { compileString } = await import("assemblyscript/asc");
   const options = { optimizeLevel: 3, enable: ["simd"], runtime: "stub", noAssert: true, importMemory: true };
   const { error, stderr, binary } = await compileString(fs.readFileSync(source, "utf8"), options);
