@@ -177,7 +177,7 @@ export class Interpreter implements Runtime {
   /** Counts one more level of calls. The caller decrements `depth` afterwards. */
   descend(): void {
     if (this.depth >= this.maxDepth) fail("max_recursion_depth exceeded");
-    if (--this.fuel < 0) this.poll();
+    this.spend(1);
     this.depth++;
   }
 

@@ -86,7 +86,11 @@ function inputsOf<T extends Value>(inputs: readonly T[], items: (input: T) => It
   if (dims === null) {
     throw call.error("dimensions mismatch", call.name === "arrayfun" ? "Octave:invalid-input-arg" : "");
   }
-  return { dims, items: inputs.map((input) => (isScalar(input) ? () => items(input)(0) : items(input))) };
+  const itemsOf = (input: T): ItemAt => {
+    const itemAt = items(input);
+    return isScalar(input) ? () => itemAt(0) : itemAt;
+  };
+  return { dims, items: inputs.map(itemsOf) };
 }
 
 function cellItems(cell: Cell): ItemAt {
