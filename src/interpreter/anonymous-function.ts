@@ -5,9 +5,10 @@ import type { Result } from "./builtin.js";
 import { located } from "./failures.js";
 import { type CallShape, Frame, type Routine, Scope, packPosition } from "./frame.js";
 import type { Interpreter } from "./interpreter.js";
-import type { EvaluateList, Preparer } from "./prepare/preparer.js";
+import type { EvaluateList, List, Preparer } from "./prepare/preparer.js";
 import type { DirectCall } from "./runtime.js";
 import type { SourceUnit } from "./source.js";
+import { Site } from "./unroll/site.js";
 import { Signature, type Slots, copySlots, emptySlots } from "./user-function.js";
 
 /** The code of one `@(...)` expression, prepared once for all the handles that it makes. */
@@ -21,20 +22,20 @@ export class AnonymousFunction implements Routine {
   readonly signature: Signature;
   readonly position: number;
   /** The body, for one output. */
-  readonly forOne: (frame: Frame) => Result;
+  readonly forOne: Site<List>;
   private blankSlots: Readonly<Slots> = [];
   private forAny: EvaluateList | null = null;
 
   constructor(
     readonly interpreter: Interpreter,
-    private readonly definition: Definition,
+    readonly definition: Definition,
     readonly unit: SourceUnit,
   ) {
     this.preparer = interpreter.preparer(this.scope, unit);
     this.signature = new Signature(this.name, definition.parameters, this.preparer);
     this.freeNames = freeNames(definition);
     this.position = packPosition(definition.body);
-    this.forOne = this.preparer.spread(definition.body);
+    this.forOne = new Site(definition.body, this.preparer.spread(definition.body), this.preparer);
   }
 
   /** The slots that each call of a handle starts with. */
@@ -58,10 +59,10 @@ export class AnonymousFunction implements Routine {
 export class Closure {
   readonly kind = "closure";
   readonly plainInputs: number;
-  private readonly slots: Readonly<Slots>;
+  readonly slots: Readonly<Slots>;
 
   constructor(
-    private readonly code: AnonymousFunction,
+    readonly code: AnonymousFunction,
     captured: ReadonlyMap<string, Value>,
   ) {
     this.slots = code.slotsWith(captured);
@@ -98,7 +99,7 @@ export class Closure {
     interpreter.frame = frame;
     try {
       if (args !== null) code.signature.bind(frame, args);
-      return (result = nargout === 1 ? code.forOne(frame) : code.forOthers(frame));
+      return (result = nargout === 1 ? code.forOne.run(frame) : code.forOthers(frame));
     } catch (thrown) {
       throw located(thrown, frame);
     } finally {

@@ -71,6 +71,8 @@ export class Interpreter implements Runtime {
   arrayLimit: number = LIMITS.arrayElements;
   /** Tests turn this off, to compare the fast paths with the general ones. */
   fastPaths = true;
+  /** See `unroll/site.ts`. Tests lower it. */
+  runsBeforeUnrolling = 50;
   private workingDirectory: string;
   private lastFlush = 0;
   private lastHeapCheck = 0;

@@ -21,5 +21,6 @@ switch c{1}, case 'a', otherwise, end
 try, error ('a:b', 'c'); catch err, end
 disp (['x = ' num2str(max (abs (x(x > 0.2))))]); fprintf ('%d\\n', sum (A(:)), size (A, 1), floor (min (x)));
 m = containers.Map (); m('a') = 1; isKey (m, 'a'); cellfun (@(v) v(end) == 'a', c); strcmp (s.name, "a"); sin (x);
+z = 1i; for k = 1:60, y = y + [1 0]' * abs (z) / 2 - f (k, y); z = z ^ 2 * 1i; t = A(mod (k, 3) + 1, end) - x(k - k + 1) < 1; end
 addpath ('.'); clear x; format short
 `;

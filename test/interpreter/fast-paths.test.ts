@@ -1,10 +1,10 @@
 // Generated programs must end with the same variables, and meet the same errors, with the fast paths on and off.
 import { expect, test } from "vitest";
-import { toPlain } from "../../src/api/plain-values.js";
 import { builtinsOf } from "../../src/interpreter/builtin.js";
 import { BUILTINS } from "../../src/builtins/table.js";
 import { Dice } from "../conformance/dice.js";
 import { run, start } from "../support/octavo.js";
+import { outcome } from "../support/outcome.js";
 
 const FUNCTIONS = `1;
 function v = changed (v, k), v(k) = -v(k); end
@@ -120,28 +120,6 @@ function generate(dice) {
   return `e = []; q = s; for pass = 1:3\n${dice.times(6, guarded).join("\n")}\nend`;
 }
 
-function outcome(program, fastPaths) {
-  const { interpreter, run } = start();
-  interpreter.fastPaths = fastPaths;
-  // A column beside a row makes a square.
-  interpreter.arrayLimit = 100_000;
-  const printed = run(program);
-  const { topLevel } = interpreter;
-  const plain = (name) => JSON.stringify(toPlain(topLevel.get(name)), summarised);
-  const names = topLevel.names().filter((name) => name !== "err");
-  return { printed, ...Object.fromEntries(names.map((name) => [name, plain(name)])) };
-}
-
-/** Keeps the sign of zero, and shortens long arrays to a checksum of their bits. */
-function summarised(key, value) {
-  if (value?.kind === "handle") return [...value.captured.values()].map((captured) => toPlain(captured));
-  if (typeof value === "number") return Object.is(value, -0) ? "-0" : String(value);
-  if (!ArrayBuffer.isView(value)) return value;
-  if (value.length < 50) return [...value];
-  const words = new Int32Array(Float64Array.from(value).map((x) => (Number.isNaN(x) ? 12345 : x)).buffer);
-  return words.reduce((hash, word) => (Math.imul(hash, 31) + word) | 0, 0);
-}
-
 const SCALE = Number(process.env.TEST_SCALE ?? 1);
 
 test.each([
@@ -152,7 +130,7 @@ test.each([
   const dice = new Dice(length);
   for (let i = 0; i < programs * SCALE; i++) {
     const program = `${FUNCTIONS}\n${i % 3 === 0 ? "global g;" : ""} ${setUp(length)}\n${generate(dice)}`;
-    expect(outcome(program, true), program).toEqual(outcome(program, false));
+    expect(outcome(program, true, i % 2 === 0 ? 0 : 50), program).toEqual(outcome(program, false));
   }
 });
 

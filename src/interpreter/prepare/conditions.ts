@@ -13,11 +13,11 @@ export function holds(value: Value): boolean {
 }
 
 export function prepareShortCircuit(node: ShortCircuit, preparer: Preparer): Evaluate {
-  const left = preparer.value(node.left);
-  const right = preparer.value(node.right);
+  const left = preparer.site(node.left);
+  const right = preparer.site(node.right);
   return node.operator === "&&"
-    ? (frame) => holds(left(frame)) && holds(right(frame))
-    : (frame) => holds(left(frame)) || holds(right(frame));
+    ? (frame) => holds(left.run(frame)) && holds(right.run(frame))
+    : (frame) => holds(left.run(frame)) || holds(right.run(frame));
 }
 
 function isElementwiseLogic(node: Expression): node is Binary {

@@ -6,6 +6,7 @@ import { type Value, fail } from "../../values/index.js";
 import type { Frame, Routine, Scope } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
 import type { SourceUnit } from "../source.js";
+import { Site } from "../unroll/site.js";
 import { prepareBinary } from "./arithmetic.js";
 import { prepareAssignment, prepareIncrement, prepareMultipleAssignment } from "./assignments.js";
 import { Chain } from "./chain.js";
@@ -96,6 +97,10 @@ export class TreePreparer implements Preparer {
     return this.expression(node, firstOf);
   }
 
+  site(node: Expression): Site {
+    return new Site<never>(node, this.value(node), this);
+  }
+
   spread(node: Expression): Spread {
     return this.expression(node, wholeList);
   }
@@ -108,8 +113,8 @@ export class TreePreparer implements Preparer {
     return (frame, nargout, ignored) => chain.evaluate(frame, nargout, ignored);
   }
 
-  condition(node: Expression): Evaluate {
-    return prepareCondition(node, this);
+  condition(node: Expression): Site {
+    return new Site<never>(node, prepareCondition(node, this), this);
   }
 
   block(statements: Block): Execute {

@@ -28,14 +28,14 @@ export function prepareConditionalLoop(node: ConditionalLoop, preparer: Preparer
   // `do` tests at the end, and for the opposite.
   const goesOnIf = node.type === "while";
   return (frame) => {
-    if (goesOnIf && !holds(test(frame))) return NORMAL;
+    if (goesOnIf && !holds(test.run(frame))) return NORMAL;
     do {
       const status = body(frame);
       if (status === BREAK) break;
       if (status === RETURN) return RETURN;
       if (--interpreter.fuel < 0) interpreter.poll();
       if (preparer.tracksPositions) frame.position = position;
-    } while (holds(test(frame)) === goesOnIf);
+    } while (holds(test.run(frame)) === goesOnIf);
     return NORMAL;
   };
 }

@@ -2,20 +2,12 @@
 import type { Accessor, Index } from "../../../grammar/tree.js";
 import { quickField, quickStep } from "../../operations/index.js";
 import { Cell, type Step, Struct, type Value, share } from "../../values/index.js";
+import type { Site } from "../unroll/site.js";
 import { listOf } from "./arguments.js";
 import type { Chain } from "./chain.js";
 import { Operand } from "./operand.js";
 import { Place } from "./places.js";
-import {
-  type Evaluate,
-  type Execute,
-  type List,
-  NORMAL,
-  type OnList,
-  type Preparer,
-  type Read,
-  single,
-} from "./preparer.js";
+import { type Execute, type List, NORMAL, type OnList, type Preparer, type Read, single } from "./preparer.js";
 
 /** `c{k}`, `s(k).name` or `s.name`: one entry of a list that the variable's own container holds. */
 class Entry {
@@ -95,12 +87,12 @@ function readPath<T>(chain: Chain, onList: OnList<T>, preparer: Preparer): Read<
   };
 }
 
-export function writePart(target: Index, evaluate: Evaluate, preparer: Preparer): Execute {
+export function writePart(target: Index, right: Site, preparer: Preparer): Execute {
   const entry = Entry.of(target.accessors, preparer);
   const place = new Place(target, preparer, entry === null);
   if (entry === null) {
     return (frame) => {
-      const value = evaluate(frame);
+      const value = right.run(frame);
       place.write(frame, place.steps(frame), value);
       return NORMAL;
     };
@@ -109,7 +101,7 @@ export function writePart(target: Index, evaluate: Evaluate, preparer: Preparer)
   const { index } = entry;
   return (frame) => {
     // Sharing comes first, since a container that goes into itself is then no longer owned.
-    const value = share(evaluate(frame));
+    const value = share(right.run(frame));
     const i = index === null ? 1 : index.within(frame, frame.peek(slot));
     const container = frame.slots[slot];
     const isOwned = typeof container === "object" && container.owner === frame && frame.rarities === null;

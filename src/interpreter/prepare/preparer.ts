@@ -8,6 +8,7 @@ import type { Result } from "../builtin.js";
 import type { Frame, Routine, Scope } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
 import type { SourceUnit } from "../source.js";
+import type { Site } from "../unroll/site.js";
 
 /** How a statement ended. */
 export const NORMAL = 0;
@@ -44,12 +45,14 @@ export interface Preparer {
   expression<T>(node: Expression, onList: OnList<T>): (frame: Frame) => Value | T;
   /** One value; of a list, the first. */
   value(node: Expression): Evaluate;
+  /** `value` for a whole expression, which may be unrolled once it has run often. */
+  site(node: Expression): Site;
   /** An argument or an element, where a list is spliced in. */
   spread(node: Expression): Spread;
   /** For a number of outputs that is only known at run time. */
   list(node: Expression): EvaluateList;
   /** The condition of `if`, `while` or `until`. */
-  condition(node: Expression): Evaluate;
+  condition(node: Expression): Site;
   block(statements: Block): Execute;
 }
 

@@ -102,11 +102,11 @@ function prepareIf({ branches, otherwise }: Tree.IfStatement, preparer: Preparer
   if (branches.length === 1) {
     const [[test], [body]] = [tests, bodies];
     return fallback
-      ? (frame) => (holds(test(frame)) ? body(frame) : fallback(frame))
-      : (frame) => (holds(test(frame)) ? body(frame) : NORMAL);
+      ? (frame) => (holds(test.run(frame)) ? body(frame) : fallback(frame))
+      : (frame) => (holds(test.run(frame)) ? body(frame) : NORMAL);
   }
   return (frame) => {
-    for (let i = 0; i < tests.length; i++) if (holds(tests[i](frame))) return bodies[i](frame);
+    for (let i = 0; i < tests.length; i++) if (holds(tests[i].run(frame))) return bodies[i](frame);
     return fallback ? fallback(frame) : NORMAL;
   };
 }

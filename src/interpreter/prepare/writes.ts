@@ -11,13 +11,14 @@ import {
 import { Cell, NumArray, TEMPORARY, type Value, discard, share, shareAll } from "../../values/index.js";
 import { resultList } from "../builtin.js";
 import type { Frame } from "../frame.js";
+import type { Site } from "../unroll/site.js";
 import { listOf, pairOf } from "./arguments.js";
 import { prepareOperation } from "./arithmetic.js";
 import { isNullLiteral, missingOutput } from "./assignments.js";
 import { Operand } from "./operand.js";
 import { writePart } from "./parts.js";
 import { Place } from "./places.js";
-import { type Evaluate, type Execute, NORMAL, type Preparer, isList, slotOf } from "./preparer.js";
+import { type Execute, NORMAL, type Preparer, isList, slotOf } from "./preparer.js";
 import { isSlice, prepareSelectors, selectorValues } from "./slices.js";
 
 export function prepareWrite(node: Assignment | Increment, preparer: Preparer): Execute | null {
@@ -26,15 +27,15 @@ export function prepareWrite(node: Assignment | Increment, preparer: Preparer): 
   if (target.type === "identifier") {
     const place = new Place(target, preparer);
     if (!isPlain) return updateVariable(node, place, preparer);
-    return prepareAppend(place.slot, node.value, preparer) ?? writeVariable(place.slot, preparer.value(node.value));
+    return prepareAppend(place.slot, node.value, preparer) ?? writeVariable(place.slot, preparer.site(node.value));
   }
   if (!isPlain || target.type !== "index" || isNullLiteral(node.value)) return null;
   const [accessor] = target.accessors;
-  const evaluate = preparer.value(node.value);
+  const right = preparer.site(node.value);
   if (target.accessors.length > 1 || accessor.kind !== "paren" || ![1, 2].includes(accessor.args.length))
-    return writePart(target, evaluate, preparer);
+    return writePart(target, right, preparer);
   const write = isSlice(accessor.args) ? writeSlice : accessor.args.length === 1 ? writeWithOne : writeWithTwo;
-  return write(new Place(target, preparer, false), accessor.args, evaluate, preparer);
+  return write(new Place(target, preparer, false), accessor.args, right, preparer);
 }
 
 /** `x += y` or `x++`. */
@@ -42,11 +43,11 @@ function updateVariable(node: Assignment | Increment, place: Place, preparer: Pr
   const { slot } = place;
   const isStep = node.type === "increment";
   const operator = isStep ? (node.operator === "++" ? "+" : "-") : (node.operator ?? "+");
-  const right = isStep ? null : preparer.value(node.value);
+  const right = isStep ? null : preparer.site(node.value);
   const operation = prepareOperation(operator, preparer.interpreter);
   return (frame) => {
     // The right side comes first, because it may change the variable.
-    const b = right === null ? 1 : right(frame);
+    const b = right === null ? 1 : right.run(frame);
     const a = frame.slots[slot] ?? place.readExisting(frame, [], isStep ? node.operator : "=");
     const value = operator === "+" && typeof a === "number" && typeof b === "number" ? a + b : operation(a, b);
     if (typeof value !== "object" && frame.rarities === null) frame.slots[slot] = value;
@@ -65,9 +66,9 @@ function store(frame: Frame, slot: number, value: Value): void {
   frame.slots[slot] = value;
 }
 
-function writeVariable(slot: number, evaluate: Evaluate): Execute {
+function writeVariable(slot: number, right: Site): Execute {
   return (frame) => {
-    const value = evaluate(frame);
+    const value = right.run(frame);
     if (typeof value !== "object" && frame.rarities === null) frame.slots[slot] = value;
     else store(frame, slot, value);
     return NORMAL;
@@ -96,11 +97,11 @@ function prepareAppend(slot: number, node: Expression, preparer: Preparer): Exec
   };
 }
 
-function writeWithOne(place: Place, args: readonly Expression[], evaluate: Evaluate, preparer: Preparer): Execute {
+function writeWithOne(place: Place, args: readonly Expression[], right: Site, preparer: Preparer): Execute {
   const { slot } = place;
   const argument = new Operand(args, 0, preparer);
   return (frame) => {
-    const value = evaluate(frame);
+    const value = right.run(frame);
     const i = argument.within(frame, frame.peek(slot));
     const array = frame.slots[slot];
     if (typeof i === "number" && array instanceof NumArray && array.owner === frame) {
@@ -121,12 +122,12 @@ function writeWithOne(place: Place, args: readonly Expression[], evaluate: Evalu
   };
 }
 
-function writeWithTwo(place: Place, args: readonly Expression[], evaluate: Evaluate, preparer: Preparer): Execute {
+function writeWithTwo(place: Place, args: readonly Expression[], right: Site, preparer: Preparer): Execute {
   const { slot } = place;
   const first = new Operand(args, 0, preparer);
   const second = new Operand(args, 1, preparer);
   return (frame) => {
-    const value = evaluate(frame);
+    const value = right.run(frame);
     const subject = frame.peek(slot);
     const i = first.within(frame, subject);
     const j = second.within(frame, subject);
@@ -144,11 +145,11 @@ function writeWithTwo(place: Place, args: readonly Expression[], evaluate: Evalu
   };
 }
 
-function writeSlice(place: Place, args: readonly Expression[], evaluate: Evaluate, preparer: Preparer): Execute {
+function writeSlice(place: Place, args: readonly Expression[], right: Site, preparer: Preparer): Execute {
   const { slot } = place;
   const [first, second] = prepareSelectors(args, preparer);
   return (frame) => {
-    const value = evaluate(frame);
+    const value = right.run(frame);
     const subject = frame.peek(slot);
     const i = first(frame, subject);
     const j = second?.(frame, subject);
