@@ -2,7 +2,7 @@
  * Text to tokens. All that depends on context is settled here: transpose or quote, a space as a separator within
  * brackets, `end` in a subscript, and command syntax. The parser then needs to look only one token ahead.
  */
-import { type IToken, type TokenType, createTokenInstance } from "chevrotain";
+import type { IToken, TokenType } from "chevrotain";
 import { readCommandWords, startsCommand } from "./command-syntax.js";
 import { Cursor } from "./cursor.js";
 import { MAX_SOURCE_NESTING, SourceError } from "./syntax-error.js";
@@ -54,6 +54,19 @@ export interface Tokens {
   readonly endsOpen: boolean;
 }
 
+/** Chevrotain's own tokens share a shape with some whose positions are NaN, so V8 would allocate each position. */
+function tokenAt(
+  tokenType: TokenType,
+  image: string,
+  startOffset: number,
+  endOffset: number,
+  startLine: number,
+  startColumn: number,
+): IToken {
+  const tokenTypeIdx = tokenType.tokenTypeIdx as number;
+  return { tokenType, tokenTypeIdx, image, startOffset, endOffset, startLine, startColumn };
+}
+
 class Lexer {
   private readonly tokens: IToken[] = [];
   private readonly contexts: Context[] = [];
@@ -83,7 +96,7 @@ class Lexer {
   /** Adds a token for `image`, which starts here, and moves past it. */
   private emit(type: TokenType, image: string): IToken {
     const { offset, line, column } = this.cursor;
-    const token = createTokenInstance(type, image, offset, offset + image.length, line, line, column, column);
+    const token = tokenAt(type, image, offset, offset + image.length, line, column);
     this.tokens.push(token);
     this.cursor.offset += image.length;
     this.afterValue = ENDS_VALUE.has(type) || (type === T.Step && this.afterValue);
@@ -185,7 +198,7 @@ export function withImpliedEnds({ tokens, openBlocks }: Tokens, textLength: numb
   const functions = tokens.filter(({ tokenType }) => tokenType === T.FunctionWord);
   if (openBlocks <= 0 || functions.length === 0) return tokens;
   const endAt = (offset: number, { startLine = 1, startColumn = 1 }: IToken): IToken =>
-    createTokenInstance(T.End, "endfunction", offset, offset, startLine, startLine, startColumn, startColumn);
+    tokenAt(T.End, "endfunction", offset, offset, startLine, startColumn);
   const unended = new Set(functions.slice(Math.max(0, functions.length - openBlocks) + 1));
   const ended = tokens.flatMap((token) => (unended.has(token) ? [endAt(token.startOffset, token), token] : [token]));
   return [...ended, endAt(textLength, tokens[tokens.length - 1])];

@@ -4,8 +4,9 @@ import { SourceError } from "./syntax-error.js";
 import type * as Tree from "./tree.js";
 import { childrenOf } from "./walk.js";
 
+/** Chevrotain records the grammar with boxed numbers. One of them here would have V8 box the positions of all nodes and frames. */
 export function at(token: IToken): Tree.Position {
-  return { line: token.startLine ?? 1, column: token.startColumn ?? 1 };
+  return { line: (token.startLine ?? 1) | 0, column: (token.startColumn ?? 1) | 0 };
 }
 
 const SYNONYMS: Readonly<Record<string, string>> = {
