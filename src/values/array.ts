@@ -1,7 +1,7 @@
 import { Complex } from "../numeric/complex.js";
 import { bytesToText, textToBytes } from "./bytes.js";
 import type { ArrayClass, Data, FloatData } from "./classes.js";
-import { type Dims, countOf, normalDims } from "./dims.js";
+import { type Dims, countOf, normalDims, smallIfWhole } from "./dims.js";
 import { checkEmptyDims, countValue } from "./limits.js";
 import { Range } from "./range.js";
 import type { Owner } from "./ownership.js";
@@ -38,7 +38,7 @@ export class NumArray {
   ) {
     countValue();
     this.dims = dims.length === 2 ? dims : normalDims(dims);
-    this.numel = dims.length === 2 ? dims[0] * dims[1] : countOf(dims);
+    this.numel = smallIfWhole(dims.length === 2 ? dims[0] * dims[1] : countOf(dims));
     if (this.numel === 0) checkEmptyDims(dims);
     this.imaginary = im;
     const isStorage = ArrayBuffer.isView(re);

@@ -117,3 +117,8 @@ export function isColumnDims(dims: Dims): boolean {
 export function isZeroByZero(dims: Dims): boolean {
   return dims.length === 2 && dims[0] === 0 && dims[1] === 0;
 }
+
+/** V8 allocates a computed double even where it is whole, unless it is seen to be an integer. */
+export function smallIfWhole(x: number): number {
+  return (x | 0) === x && (x !== 0 || 1 / x > 0) ? x | 0 : x;
+}

@@ -14,6 +14,7 @@ import {
   matrixDims,
   scalarOf,
   share,
+  smallIfWhole,
   temporaryArray,
   valueList,
 } from "../../values/index.js";
@@ -28,7 +29,7 @@ import type { Evaluate, List, Preparer } from "./preparer.js";
 export function constantOf(node: Tree.Expression, { unit }: Preparer): Value | undefined {
   switch (node.type) {
     case "number":
-      return node.imaginary ? complexScalar(new Complex(0, node.value)) : node.value;
+      return node.imaginary ? complexScalar(new Complex(0, node.value)) : smallIfWhole(node.value);
     case "integer":
       return scalarOf(`${node.signed ? "" : "u"}int${node.bits}` as IntegerClass, node.value);
     case "string":
@@ -39,7 +40,7 @@ export function constantOf(node: Tree.Expression, { unit }: Preparer): Value | u
       return node.rows.length === 0 ? EMPTY : undefined;
     case "unary":
       return node.operator === "-" && node.operand.type === "number" && !node.operand.imaginary
-        ? -node.operand.value
+        ? smallIfWhole(-node.operand.value)
         : undefined;
     case "identifier":
       return node.name === "__LINE__"

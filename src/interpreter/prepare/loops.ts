@@ -11,6 +11,7 @@ import {
   foldDims,
   makeText,
   share,
+  smallIfWhole,
   zeroArray,
 } from "../../values/index.js";
 import { prepareLoopBody } from "../echo.js";
@@ -122,11 +123,6 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
     }
     return NORMAL;
   };
-}
-
-/** V8 allocates a computed double even where it is whole, unless it is seen to be an integer. */
-function smallIfWhole(x: number): number {
-  return (x | 0) === x && x !== 0 ? x | 0 : x;
 }
 
 function overFields(
