@@ -22,3 +22,4 @@ export * from "./quick-arrays.js";
 export * from "./formula.js";
 export * from "./quick-blocks.js";
 export * from "./quick-join.js";
+export * from "./quick-lines.js";

@@ -52,7 +52,7 @@ export type Selector = Value | Axis;
 
 const FIRST = new Axis(0, 1, 1, null);
 const isSmall = (x: number): boolean => (x << 2) >> 2 === x && !Object.is(x, -0);
-const isWithin = (x: number, size: number): boolean => (x | 0) === x && x >= 1 && x <= size;
+export const isWithin = (x: number, size: number): boolean => (x | 0) === x && x >= 1 && x <= size;
 
 /** Null unless all that it selects lies within `size`. */
 function axisOf(selector: Selector, size: number): Axis | null {

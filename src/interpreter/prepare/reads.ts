@@ -1,6 +1,13 @@
 /** Fast paths for reading variables and elements, and for calls with plain arguments. */
 import type { Accessor, Identifier, Index } from "../../../grammar/tree.js";
-import { type Selector, positionInMatrix, quickElement, quickIndex, readBlock } from "../../operations/index.js";
+import {
+  type Selector,
+  positionInMatrix,
+  quickElement,
+  quickIndex,
+  readBlock,
+  readLineOf,
+} from "../../operations/index.js";
 import { FunctionHandle, NumArray, type Owner, type Value, discard, lend } from "../../values/index.js";
 import { Closure } from "../anonymous-function.js";
 import type { FunctionReference } from "../calls.js";
@@ -198,14 +205,25 @@ function readSlice<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, pre
     const subject = frame.peek(chain.slot);
     const i = first(frame, subject);
     const j = second?.(frame, subject);
-    const isQuick = subject instanceof NumArray && !Array.isArray(i) && !Array.isArray(j);
-    const block = isQuick ? readBlock(subject, i as Selector, j as Selector | undefined) : undefined;
-    if (block !== undefined) return block;
-    if (subject === undefined) chain.reference.resolve();
-    return j === undefined
-      ? finishWithOne(chain, frame, subject, selectorValue(i), onList)
-      : finishWithTwo(chain, frame, subject, selectorValue(i), selectorValue(j), onList);
+    return readLineOf(subject, i, j) ?? finishSlice(chain, frame, subject, i, j, onList);
   };
+}
+
+function finishSlice<T>(
+  chain: Chain,
+  frame: Frame,
+  subject: Value | undefined,
+  i: Selector | List,
+  j: Selector | List | undefined,
+  onList: OnList<T>,
+): Value | T {
+  const isQuick = subject instanceof NumArray && !Array.isArray(i) && !Array.isArray(j);
+  const block = isQuick ? readBlock(subject, i as Selector, j as Selector | undefined) : undefined;
+  if (block !== undefined) return block;
+  if (subject === undefined) chain.reference.resolve();
+  return j === undefined
+    ? finishWithOne(chain, frame, subject, selectorValue(i), onList)
+    : finishWithTwo(chain, frame, subject, selectorValue(i), selectorValue(j), onList);
 }
 
 /** `x(i, j, k)`, or a call with any number of arguments. */

@@ -7,6 +7,7 @@ import {
   positionInMatrix,
   quickAppend,
   writeBlock,
+  writeLineOf,
 } from "../../operations/index.js";
 import { Cell, NumArray, TEMPORARY, type Value, discard, share, shareAll } from "../../values/index.js";
 import { resultList } from "../builtin.js";
@@ -155,7 +156,10 @@ function writeSlice(place: Place, args: readonly Expression[], right: Site, prep
     const j = second?.(frame, subject);
     const array = frame.slots[slot];
     const isQuick = array instanceof NumArray && array.owner === frame && !Array.isArray(i) && !Array.isArray(j);
-    if (!isQuick || !writeBlock(array, i as Selector, j as Selector | undefined, value))
+    if (
+      !isQuick ||
+      !(writeLineOf(array, i, j, value) || writeBlock(array, i as Selector, j as Selector | undefined, value))
+    )
       place.write(frame, [{ kind: "paren", args: selectorValues(i, j) }], value);
     if (value instanceof NumArray) discard(value);
     return NORMAL;

@@ -15,7 +15,7 @@ import { DEEPEST_CALL, Unroller } from "./unroller.js";
 import { type Assumption, Variable, allHold } from "./variables.js";
 
 /** Below this, closures are as fast. */
-const LEAST_SAVING = 4;
+const LEAST_SAVING = 5;
 /** Variables may take several shapes, as a complex iteration does that starts from a real zero. Each gets a tree. */
 const ATTEMPTS = 4;
 /** Counting further would change no review. */

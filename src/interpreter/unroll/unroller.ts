@@ -72,7 +72,7 @@ export class Unroller {
   }
 
   private counted(result: Shape): Shape {
-    this.saving += result.terms.length > 1 ? 3 : 1;
+    this.saving += result.terms.length > 1 ? 4 : 1;
     return result;
   }
 
