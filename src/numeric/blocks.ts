@@ -5,8 +5,11 @@
 import { KERNEL } from "./blocks.generated.js";
 import { type Started, lazyKernel } from "./wasm.js";
 
-/** Doubles in one block. Block `n` of the heap starts at `n * BLOCK`. */
-export const BLOCK = 16384;
+/**
+ * Doubles in one block. Block `n` of the heap starts at `n * BLOCK`. It is no whole number of pages: AMD processors copy
+ * eight times slower to 16 bytes past the source's place in its page, and that is where large arrays start.
+ */
+export const BLOCK = 16384 - 8;
 export const BLOCKS = 16;
 /** From this length on, starting the kernel pays. */
 export const LONG_ARRAY = 8192;

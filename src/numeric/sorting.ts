@@ -4,6 +4,7 @@
 const SHORT = 16;
 // From this length on, counting beats comparing.
 const LONG = 600;
+const BATCH = 1024;
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
@@ -109,10 +110,24 @@ function slotStarts(keys: Float64Array, { least, count }: Slots): Int32Array {
   return starts;
 }
 
+function takePlaces(keys: Float64Array, least: number, starts: Int32Array, places: Int32Array): void {
+  for (let i = 0; i < keys.length; i++) places[i] = starts[(keys[i] | 0) - least]++;
+}
+
+function fillPlaces(order: Int32Array, places: Int32Array, first: number): void {
+  const count = Math.min(places.length, order.length - first);
+  for (let i = 0; i < count; i++) order[places[i]] = first + i;
+}
+
 /** Leaves in `starts` where each slot ends. */
 function countingSort(keys: Float64Array, { least }: Slots, starts: Int32Array): Int32Array {
   const order = new Int32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) order[starts[(keys[i] | 0) - least]++] = i;
+  // Both steps jump through memory. Apart, the processor can wait for many jumps at once.
+  const places = new Int32Array(BATCH);
+  for (let first = 0; first < keys.length; first += BATCH) {
+    takePlaces(keys.subarray(first, first + BATCH), least, starts, places);
+    fillPlaces(order, places, first);
+  }
   return order;
 }
 
