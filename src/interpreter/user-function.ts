@@ -65,7 +65,10 @@ export type Slots = (Value | undefined)[];
 
 /** V8 builds a short literal several times faster than it copies an array, so slots come in fours. */
 export function emptySlots(scope: Scope): Slots {
-  return Array.from({ length: (scope.names.length + 4) & ~3 }, () => undefined);
+  // Pushing makes the same kind of array as a literal does, so that the evaluator meets only one.
+  const slots: Slots = [];
+  while (slots.length < ((scope.names.length + 4) & ~3)) slots.push(undefined);
+  return slots;
 }
 
 export function copySlots(from: Readonly<Slots>): Slots {

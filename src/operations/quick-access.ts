@@ -86,7 +86,7 @@ function extendsRow({ dims, numel }: NumArray | Cell, args: readonly Value[]): b
 }
 
 /** A scalar of the array's own kind, so that nothing has to be converted. */
-function writeScalar(array: NumArray, position: number, value: Value): boolean {
+export function writeScalar(array: NumArray, position: number, value: Value): boolean {
   const { cls, re, im } = array;
   if (typeof value === "boolean" && cls === "logical") re[position] = +value;
   else if (!(value instanceof NumArray) || value.numel !== 1 || value.cls !== cls) return false;

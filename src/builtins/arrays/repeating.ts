@@ -34,11 +34,15 @@ export function tile(value: Collection, counts: readonly number[]): Value {
   const splitDims = sizes.flatMap((size, d) => [size, sizeAlong(counts, d)]);
   const splitStrides = strides.flatMap((stride) => [stride, 0]);
   const [height, step] = sizes[0] === 1 ? [splitDims.splice(1, 1, 1)[0], 0] : [sizes[0], 1];
+  // Copies that follow one another in storage need not be taken apart into columns.
+  const staysWhole = dims.slice(0, value.dims.length - 1).every((size, d) => size === sizes[d]);
   const tiled = mapPlanes(value, dims, countOf(dims), (to, from) => {
     if (to.length === 0) return;
-    forEachColumn(splitDims, splitStrides, (column, offset) =>
-      copyRun(to, column * height, from, offset, height, step),
-    );
+    if (staysWhole) for (let at = 0; at < to.length; at += from.length) copyRun(to, at, from, 0, from.length);
+    else
+      forEachColumn(splitDims, splitStrides, (column, offset) =>
+        copyRun(to, column * height, from, offset, height, step),
+      );
   });
   return unwrap(tiled);
 }

@@ -8,6 +8,7 @@ import {
   quickAppend,
   writeBlock,
   writeLineOf,
+  writeScalar,
 } from "../../operations/index.js";
 import { Cell, NumArray, TEMPORARY, type Value, discard, share, shareAll } from "../../values/index.js";
 import { resultList } from "../builtin.js";
@@ -111,10 +112,7 @@ function writeWithOne(place: Place, args: readonly Expression[], right: Site, pr
           array.flat[i - 1] = value;
           return NORMAL;
         }
-        if (typeof value === "boolean" && array.cls === "logical") {
-          (array.re as Uint8Array)[i - 1] = +value;
-          return NORMAL;
-        }
+        if (writeScalar(array, i - 1, value)) return NORMAL;
       }
     }
     place.write(frame, [{ kind: "paren", args: listOf(i) }], value);

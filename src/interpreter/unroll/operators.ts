@@ -51,7 +51,7 @@ function onReals(builder: Builder, operator: BinaryOperator, left: Shape, right:
 
 /** A result whose imaginary part is zero would be real, and so of another shape. */
 function complex(builder: Builder, re: Term, im: Term): Shape {
-  builder.term(Op.Ordinary, im);
+  builder.term(Op.Ordinary, im, builder.constant(1));
   return new Shape(Kind.Complex, [re, im]);
 }
 
@@ -69,10 +69,14 @@ function onComplex(builder: Builder, operator: BinaryOperator, left: Shape, righ
 }
 
 function square(builder: Builder, base: Shape): Shape {
-  const product = unrollBinary(builder, ".*", base, base);
+  if (base.kind !== Kind.Complex) return unrollBinary(builder, ".*", base, base);
+  const [a, b] = base.terms;
+  const mixed = builder.term(Op.Multiply, a, b);
+  const re = builder.term(Op.Subtract, builder.term(Op.Multiply, a, a), builder.term(Op.Multiply, b, b));
+  const im = builder.term(Op.Add, mixed, mixed);
   // In a complex power, zeros and infinities have rules of their own.
-  if (product.kind === Kind.Complex) builder.term(Op.Ordinary, product.terms[0]);
-  return product;
+  builder.term(Op.Ordinary, re, im);
+  return new Shape(Kind.Complex, [re, im]);
 }
 
 export function unrollBinary(builder: Builder, operator: BinaryOperator, left: Shape, right: Shape): Shape {

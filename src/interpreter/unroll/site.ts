@@ -33,7 +33,7 @@ function unrolled(node: Expression, { slots }: Frame, { interpreter, scope, unit
   const assumptions: Assumption[] = [];
   const builder = new Builder(slots);
   const unroller = new Unroller(interpreter, builder);
-  const partAt = (slot: number): Variable => new Variable(assumptions, slot, slots[slot], true);
+  const partAt = (slot: number): Variable => new Variable(assumptions, slot, slots[slot]);
   const result = unroller.shape(node, { scope, unit, partAt, depth: 0, end: null });
   return unroller.saving >= LEAST_SAVING ? { assumptions, terms: builder.terms, result } : refuse();
 }

@@ -12,7 +12,7 @@ export const enum Op {
   Less,
   LessOrEqual,
   Equal,
-  /** A guard: the operand must be neither zero nor infinite. */
+  /** A guard: the product of the operands must be neither zero nor infinite. */
   Ordinary,
   /** These read the array in `slot`. The operand of `Extent` is a dimension from 1, or 0 for all elements. */
   Element,
@@ -76,7 +76,7 @@ export function workOut(terms: readonly Term[], slots: Readonly<Slots>): boolean
     else if (op === Op.Subtract) value = a - b;
     else if (op === Op.Divide) value = a / b;
     else if (op <= Op.Equal) value = (op === Op.Less ? a < b : op === Op.Equal ? a === b : a <= b) ? 1 : 0;
-    else if (op === Op.Ordinary) value = a / a;
+    else if (op === Op.Ordinary) value = a * b !== 0 ? a * b * 0 : NaN;
     else if (op <= Op.Extent) value = readArray(op, slots[term.slot], a, b);
     else {
       const entry = term.entry as Entry;

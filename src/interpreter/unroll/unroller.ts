@@ -90,7 +90,7 @@ export class Unroller {
   }
 
   private step(subject: Part, accessor: Accessor, context: Context): Part {
-    if (accessor.kind === "field" && subject instanceof Variable) return subject.field(accessor.name);
+    if (accessor.kind === "field" && subject instanceof Variable) return subject.part(accessor.name);
     if (accessor.kind !== "paren") refuse();
     if (subject instanceof Variable && subject.sample instanceof FunctionHandle)
       return this.handleCall(subject, accessor.args, context);
@@ -120,13 +120,13 @@ export class Unroller {
 
   /** The body of an anonymous function takes the place of its call. */
   private handleCall(handle: Variable, args: readonly Expression[], context: Context): Part {
-    const [code, captured] = handle.asClosure();
+    const code = handle.asCode();
     if (args.length !== code.signature.plainInputs || context.depth >= DEEPEST_CALL) refuse();
     const parts = args.map((arg) => this.part(arg, { ...context, end: null }));
     for (const part of parts) if (part instanceof Variable) part.assume();
     this.saving += 4;
     const { scope, unit, definition } = code;
-    const partAt = (slot: number): Part => parts.at(slot) ?? captured(slot);
+    const partAt = (slot: number): Part => parts.at(slot) ?? handle.part(slot);
     return this.part(definition.body, { scope, unit, partAt, depth: context.depth + 1, end: null });
   }
 

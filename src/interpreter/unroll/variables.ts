@@ -5,70 +5,72 @@ import type { Slots } from "../user-function.js";
 import { Kind, Shape, refuse } from "./shapes.js";
 import type { Term } from "./terms.js";
 
+/** The way from a variable to a value within it: the name of a field, or the slot of what a handle has captured. */
+type Path = readonly (string | number)[];
+
 export class Assumption {
   /** Set for a real scalar, beside `shape`, since that is the commonest. */
   term: Term | null = null;
   shape: Shape | null = null;
   /** For a handle. */
   code: AnonymousFunction | null = null;
-  /** About what a handle has captured, or about the fields of a struct. */
-  readonly inner: Assumption[] = [];
 
   constructor(
     readonly slot: number,
+    readonly path: Path | null,
     /** False for the name of a function. */
     readonly isDefined: boolean,
-    readonly field = "",
   ) {}
-
-  holdsFor(value: Value | undefined): boolean {
-    const { shape, code, inner } = this;
-    if (shape !== null) return shape.load(value);
-    if (code !== null) {
-      const closure = value instanceof FunctionHandle ? value.target : null;
-      return closure instanceof Closure && closure.code === code && allHold(inner, closure.slots);
-    }
-    if (inner.length === 0) return (value !== undefined) === this.isDefined;
-    for (let i = 0; i < inner.length; i++) if (!inner[i].holdsFor(fieldOf(value, inner[i].field))) return false;
-    return true;
-  }
 }
 
-function fieldOf(struct: Value | undefined, name: string): Value | undefined {
-  return struct instanceof Struct && struct.numel === 1 ? struct.fields.get(name)?.[0] : undefined;
+function closureOf(handle: Value | undefined): Closure | null {
+  return handle instanceof FunctionHandle && handle.target instanceof Closure ? handle.target : null;
 }
 
-/** Also loads the variables into their terms. */
+function partOf(whole: Value | undefined, step: string | number): Value | undefined {
+  if (typeof step === "number") return closureOf(whole)?.slots[step];
+  return whole instanceof Struct && whole.numel === 1 ? whole.fields.get(step)?.[0] : undefined;
+}
+
+/** Also loads the variables into their terms. A handle comes before what it has captured. */
 export function allHold(assumptions: readonly Assumption[], slots: Readonly<Slots>): boolean {
   for (let i = 0; i < assumptions.length; i++) {
     const assumption = assumptions[i];
-    const { term } = assumption;
-    const value = slots[assumption.slot];
-    if (term === null) {
-      if (!assumption.holdsFor(value)) return false;
-    } else if (typeof value === "number" && value === value) term.value = value;
-    else return false;
+    const { term, path } = assumption;
+    let value = slots[assumption.slot];
+    if (path !== null) for (let j = 0; j < path.length; j++) value = partOf(value, path[j]);
+    if (term !== null) {
+      if (typeof value !== "number" || value !== value) return false;
+      term.value = value;
+    } else if (assumption.shape !== null) {
+      if (!assumption.shape.load(value)) return false;
+    } else if (assumption.code !== null) {
+      if (closureOf(value)?.code !== assumption.code) return false;
+    } else if ((value !== undefined) !== assumption.isDefined) return false;
   }
   return true;
 }
 
-/** A variable or a field during the unrolling. Each use adds to what is assumed of it. */
+/** A variable, or a value within one, during the unrolling. Each use adds to what is assumed of it. */
 export class Variable {
   constructor(
     private readonly assumptions: Assumption[],
     readonly slot: number,
     /** Its value at present. The tree keeps none. */
     readonly sample: Value | undefined,
-    /** It is in the running frame, where the walk can read its elements. */
-    readonly isLocal: boolean,
-    private readonly name = "",
+    private readonly path: Path | null = null,
   ) {}
+
+  /** It is in the running frame itself, where the walk can read its elements. */
+  get isLocal(): boolean {
+    return this.path === null;
+  }
 
   /** Assumes at least that it stays defined, or undefined. */
   assume(): Assumption {
-    const { assumptions, slot, name } = this;
-    const known = assumptions.find((other) => other.slot === slot && other.field === name);
-    return known ?? assumptions[assumptions.push(new Assumption(slot, this.sample !== undefined, name)) - 1];
+    const { assumptions, slot, path } = this;
+    const known = assumptions.find((other) => other.slot === slot && other.path?.join() === path?.join());
+    return known ?? assumptions[assumptions.push(new Assumption(slot, path, this.sample !== undefined)) - 1];
   }
 
   asShape(): Shape {
@@ -78,17 +80,14 @@ export class Variable {
     return shape;
   }
 
-  field(name: string): Variable {
-    return new Variable(this.assume().inner, -1, fieldOf(this.sample, name) ?? refuse(), false, name);
+  asCode(): AnonymousFunction {
+    return (this.assume().code = closureOf(this.sample)?.code ?? refuse());
   }
 
-  /** Its code, and the variables that each call starts with. */
-  asClosure(): [AnonymousFunction, (slot: number) => Variable] {
-    const closure = this.sample instanceof FunctionHandle ? this.sample.target : null;
-    if (!(closure instanceof Closure)) refuse();
-    const assumption = this.assume();
-    assumption.code = closure.code;
-    return [closure.code, (slot) => new Variable(assumption.inner, slot, closure.slots[slot], false)];
+  part(step: string | number): Variable {
+    const sample = partOf(this.sample, step);
+    if (sample === undefined && typeof step === "string") refuse();
+    return new Variable(this.assumptions, this.slot, sample, [...(this.path ?? []), step]);
   }
 }
 
