@@ -25,6 +25,28 @@ const entriesWithCore = {
   },
 };
 
+/** Heavy modules that the core imports and few runs use. They must export only functions. */
+const DEFERRED = /\/(exact-decimal|matrix-divide|matrix-power)\.js$/;
+
+/** Gives the importers of a `DEFERRED` module functions that load it at their first call. */
+const deferredModules = {
+  name: "deferred-modules",
+  setup(build) {
+    build.onResolve({ filter: DEFERRED, namespace: "file" }, ({ path: module, resolveDir }) => ({
+      path: path.relative(".", path.resolve(resolveDir, module)).replaceAll(path.sep, "/"),
+      namespace: "deferred",
+    }));
+    build.onLoad({ filter: /./, namespace: "deferred" }, ({ path: module }) => {
+      const source = fs.readFileSync(module.replace(/js$/, "ts"), "utf8");
+      const functions = [...source.matchAll(/^export function (\w+)/gm)].map(
+        ([, name]) =>
+          `export const ${name} = (...args) => (loaded ??= now(import("entry:./${module}"))).${name}(...args);`,
+      );
+      return { contents: `let loaded; ${functions.join("\n")}`, resolveDir: process.cwd() };
+    });
+  },
+};
+
 /** `a as b, c` becomes `a: b, c`, or with `swapped`, `b: a, c`. */
 const asProperties = (list, swapped) => list.replace(/([\w$]+) as ([\w$]+)/g, swapped ? "$2: $1" : "$1: $2");
 
@@ -50,7 +72,7 @@ export async function buildCommand() {
     splitting: true,
     outdir: "dist/chunks",
     entryNames: "main-[hash]",
-    plugins: [lazyBuiltins((module) => `now(import("entry:${module}"))`), entriesWithCore],
+    plugins: [lazyBuiltins((module) => `now(import("entry:${module}"))`), entriesWithCore, deferredModules],
   });
   const names = files.map((file) => path.basename(file.path));
   files.forEach(({ text }, i) => {

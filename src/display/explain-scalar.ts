@@ -1,5 +1,5 @@
 /** What a floating point scalar stores, beside what is shown of it. */
-import { exactDecimal } from "../numeric/digits.js";
+import { exactDecimal } from "../numeric/exact-decimal.js";
 import { hasSignBit } from "../numeric/rounding.js";
 import { bitText, generalText, storedBytes } from "../text/index.js";
 import type { NumArray } from "../values/index.js";

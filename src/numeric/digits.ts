@@ -3,7 +3,7 @@
  * Each conversion tries double arithmetic, then JavaScript's own conversion, then decimal.js, and takes the first that
  * is provably right. The functions take a finite magnitude: callers add the sign.
  */
-import { Decimal } from "decimal.js";
+import { exactExponential, exactFixed } from "./exact-decimal.js";
 
 /** The powers of ten that a double holds exactly. */
 const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
@@ -15,14 +15,6 @@ const MOST_DECIMALS = 1074;
 /** Correctly rounded, which `10 ** n` is not. */
 export function powerOfTen(n: number): number {
   return n >= 0 && n < EXACT_POWERS.length ? EXACT_POWERS[n] : Number(`1e${n}`);
-}
-
-/** The value that a finite double stores, to its last digit. */
-export function exactDecimal(x: number): Decimal {
-  let whole = x;
-  let halvings = 0;
-  for (; !Number.isInteger(whole); halvings++) whole *= 2;
-  return new Decimal(`${BigInt(whole) * 5n ** BigInt(halvings)}e-${halvings}`);
 }
 
 /** `x * 10^shift` rounded to an integer, or -1 where the product's own rounding error could change that. */
@@ -71,7 +63,7 @@ export function fixedDigits(x: number, decimals: number): string {
   if (rounded >= 0) return shiftedText(rounded, decimals);
   if (x < 1e21 && decimals <= NATIVE_DIGITS && !mayBeTie(x, decimals)) return x.toFixed(decimals);
   const kept = Math.min(decimals, MOST_DECIMALS);
-  return exactDecimal(x).toFixed(kept, Decimal.ROUND_HALF_EVEN) + "0".repeat(decimals - kept);
+  return exactFixed(x, kept) + "0".repeat(decimals - kept);
 }
 
 interface Significant {
@@ -103,7 +95,7 @@ function significant(x: number, count: number): Significant {
     if (!mayBeTie(x, count - 1 - native.exponent)) return native;
   }
   const kept = Math.min(count, MOST_DECIMALS);
-  const { digits, exponent } = parseExponential(exactDecimal(x).toExponential(kept - 1, Decimal.ROUND_HALF_EVEN));
+  const { digits, exponent } = parseExponential(exactExponential(x, kept - 1));
   return { digits: digits + "0".repeat(count - kept), exponent };
 }
 

@@ -1,7 +1,8 @@
 import { Decimal } from "decimal.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { exactDecimal, exponentDigits, fixedDigits, generalDigits } from "../../src/numeric/digits.js";
+import { exponentDigits, fixedDigits, generalDigits } from "../../src/numeric/digits.js";
+import { exactDecimal } from "../../src/numeric/exact-decimal.js";
 import { start } from "../support/octavo.js";
 
 const OPTIONS = { seed: 7, numRuns: 3000 };
