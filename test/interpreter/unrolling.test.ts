@@ -107,7 +107,7 @@ test("generated expressions", { timeout: 60_000 * SCALE }, () => {
 test.each([
   ["a step of a differential equation", "f = @(t, y) [y(2); -y(1)]; y = [1; 0];", "y = y + f(k, y) / 64;"],
   [
-    "a complex iteration that starts from a real zero",
+    "a complex iteration that is real now and then",
     "c = 0.1 + 0.2i; z = 0;",
     "z = z ^ 2 + c; if mod (k, 9) == 0, z = 0; end",
   ],

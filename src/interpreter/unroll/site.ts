@@ -4,7 +4,7 @@
  * makes no arrays or frames on the way. Whenever it does not apply, the ordinary closures evaluate the expression.
  */
 import type { Expression } from "../../../grammar/tree.js";
-import { withoutParentheses } from "../../../grammar/walk.js";
+import { childrenOf, withoutParentheses } from "../../../grammar/walk.js";
 import { OctaveError, type Value } from "../../values/index.js";
 import type { Frame } from "../frame.js";
 import type { Preparer } from "../prepare/preparer.js";
@@ -15,13 +15,18 @@ import { DEEPEST_CALL, Unroller } from "./unroller.js";
 import { type Assumption, Variable, allHold } from "./variables.js";
 
 /** Below this, closures are as fast. */
-const LEAST_SAVING = 5;
-/** Variables may take several shapes, as a complex iteration does that starts from a real zero. Each gets a tree. */
+const LEAST_SAVING = 8;
+/** Variables may take several shapes, as the arguments of a function do. Each gets a tree. */
 const ATTEMPTS = 4;
 /** Counting further would change no review. */
 const MOST_HITS = 10_000;
 
-const WORTH_WATCHING = new Set<Expression["type"]>(["binary", "unary", "index", "matrix"]);
+/** One operator or one pair of brackets cannot save enough, but one subscript may be the call of a handle. */
+function isWorthWatching(node: Expression): boolean {
+  const inner = withoutParentheses(node);
+  if (inner.type !== "binary" && inner.type !== "unary" && inner.type !== "matrix") return inner.type === "index";
+  return childrenOf(inner).some(({ type }) => type !== "identifier" && type !== "number" && type !== "string");
+}
 
 interface Tree {
   readonly assumptions: readonly Assumption[];
@@ -60,7 +65,7 @@ export class Site<T = never> {
     private readonly ordinary: (frame: Frame) => Value | T,
     private readonly preparer: Preparer,
   ) {
-    const isWatched = preparer.interpreter.fastPaths && WORTH_WATCHING.has(withoutParentheses(node).type);
+    const isWatched = preparer.interpreter.fastPaths && isWorthWatching(node);
     this.run = isWatched ? this.miss : ordinary;
   }
 
