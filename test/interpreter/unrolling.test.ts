@@ -123,3 +123,12 @@ test("an error in an unrolled handle has the handle in its stack", () => {
     try, for k = 1:201, x = f(v, k) + 1; end; catch err, disp (err.stack(1).name); disp (x); end`;
   expect(run(code)).toBe("@<anonymous>\n402\n");
 });
+
+test.each([
+  ["a function", 'eval ("function y = cos (x), y = 5; end");'],
+  ["a variable", "cos = 5;"],
+  ["a global variable", "global cos; cos = 5;"],
+])("%s that comes to hide a builtin is noticed", (_, change) => {
+  const code = `x = 1; for k = 1:200, if k == 200, ${change} end; y = [1; 2] * cos(x) + k; end; disp (y')`;
+  expect(run(code)).toBe("   205   210\n");
+});

@@ -172,14 +172,13 @@ function readWithTwo<T>(chain: Chain, { args }: Subscripts, onList: OnList<T>, p
       if (result !== undefined) return result;
     }
     const callee = directCallee(subject, reference, 2);
-    if (callee === null || !isPlain(i) || !isPlain(j)) return finishWithTwo(chain, frame, subject, i, j, onList);
+    if (callee === null || typeof i !== "number" || typeof j !== "number")
+      return finishWithTwo(chain, frame, subject, i, j, onList);
+    // Numbers need no lending, which leaves V8 room to inline the making of the frame.
     const slots = callee.newSlots();
-    slots[0] = lend(i, slots);
-    slots[1] = lend(j, slots);
-    const result = single(callee.run(slots, null, 2, 1, chain.shape), onList);
-    if (typeof i === "object") takeBack(i, slots, result);
-    if (typeof j === "object") takeBack(j, slots, result);
-    return result;
+    slots[0] = i;
+    slots[1] = j;
+    return single(callee.run(slots, null, 2, 1, chain.shape), onList);
   };
 }
 
@@ -191,7 +190,18 @@ function finishWithTwo<T>(
   j: Value | List,
   onList: OnList<T>,
 ): Value | T {
-  const result = subject === undefined && isPlain(i) && isPlain(j) ? chain.reference.pair?.(i, j) : undefined;
+  if (!isPlain(i) || !isPlain(j)) return finish(chain, frame, subject, pairOf(i, j), onList);
+  const callee = directCallee(subject, chain.reference, 2);
+  if (callee !== null) {
+    const slots = callee.newSlots();
+    slots[0] = lend(i, slots);
+    slots[1] = lend(j, slots);
+    const output = single(callee.run(slots, null, 2, 1, chain.shape), onList);
+    takeBack(i, slots, output);
+    takeBack(j, slots, output);
+    return output;
+  }
+  const result = subject === undefined ? chain.reference.pair?.(i, j) : undefined;
   if (result === undefined) return finish(chain, frame, subject, pairOf(i, j), onList);
   if (i instanceof NumArray) usedUp(i, chain);
   if (j instanceof NumArray) usedUp(j, chain);
