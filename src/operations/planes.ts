@@ -88,8 +88,8 @@ export function withDims(value: Collection, dims: Dims): Collection {
   return value.kind === "struct" ? new Struct(dims, value.fields) : fromPlanes(value, dims, planesOf(value));
 }
 
-/** Below this length a loop beats making a view of the run. */
-export const SHORT_RUN = 32;
+// Below this length a loop beats making a view of the run.
+const SHORT_RUN = 32;
 
 /** `copyRun` for doubles. They have loops of their own throughout, since one that sees many array types is far slower. */
 export function copyDoubles(

@@ -55,7 +55,7 @@ const isSmall = (x: number): boolean => (x << 2) >> 2 === x && !Object.is(x, -0)
 export const isWithin = (x: number, size: number): boolean => (x | 0) === x && x >= 1 && x <= size;
 
 /** Null unless all that it selects lies within `size`. */
-function axisOf(selector: Selector, size: number): Axis | null {
+export function axisOf(selector: Selector, size: number): Axis | null {
   if (typeof selector === "number") return isWithin(selector, size) ? new Axis((selector | 0) - 1, 1, 1, null) : null;
   if (selector === COLON) return new Axis(0, 1, size | 0, null);
   if (selector instanceof Axis) {
@@ -98,7 +98,7 @@ function readLine(to: Float64Array, done: number, from: Float64Array, top: numbe
 }
 
 /** The reverse. With `advance` 0, one element goes to every place. */
-function writeLine(
+export function writeLine(
   to: Float64Array,
   top: number,
   stride: number,
@@ -156,7 +156,7 @@ export function readBlock(array: NumArray, i: Selector, j: Selector | undefined)
 }
 
 /** Rows and columns may stand for each other, and with one subscript only the count matters. */
-function fitsBlock({ dims, numel }: NumArray, rows: number, columns: number): boolean {
+export function fitsBlock({ dims, numel }: NumArray, rows: number, columns: number): boolean {
   if (numel !== rows * columns) return false;
   return rows === 1 || columns === 1 ? dims[0] === numel || dims[1] === numel : dims[0] === rows && dims[1] === columns;
 }

@@ -1,8 +1,8 @@
 /** Short cuts past `quick-blocks.ts` for a part of one row or column, the commonest slice. */
 import { COLON, type NumArray, type Value, matrixDims, temporaryArray } from "../values/index.js";
-import { SHORT_RUN, copyDoubles } from "./planes.js";
+import { copyDoubles } from "./planes.js";
 import { isPlainDoubles } from "./quick-arrays.js";
-import { Axis, isWithin } from "./quick-blocks.js";
+import { Axis, type Selector, axisOf, fitsBlock, isWithin, writeLine } from "./quick-blocks.js";
 
 /** The positions of `A(i, j:k)`, `A(i:k, j)` or `x(i:k)`, if there are several and all lie within the array. */
 function lineIn({ dims, numel }: NumArray, i: unknown, j: unknown): Axis | null {
@@ -13,12 +13,9 @@ function lineIn({ dims, numel }: NumArray, i: unknown, j: unknown): Axis | null 
   const along = isRow ? j : i;
   const size = j === undefined ? numel : isRow ? dims[1] : rows;
   if (typeof fixed !== "number" || !isWithin(fixed, isRow ? rows : dims[1])) return null;
-  const axis =
-    along instanceof Axis ? along : along === COLON && j !== undefined ? new Axis(0, 1, size | 0, null) : null;
-  if (axis === null) return null;
+  const axis = along instanceof Axis || (along === COLON && j !== undefined) ? axisOf(along as Selector, size) : null;
+  if (axis === null || axis.count < 2) return null;
   const { start, step, count } = axis;
-  const last = start + (count - 1) * step;
-  if (count < 2 || start < 0 || start >= size || last < 0 || last >= size) return null;
   const offset = (fixed | 0) - 1;
   return isRow
     ? new Axis(offset + start * rows, step * rows, count, null)
@@ -42,10 +39,7 @@ export function writeLineOf(array: NumArray, i: unknown, j: unknown, value: Valu
   const to = array.flat;
   if (to === null || !isPlainDoubles(value) || value.flat === to) return false;
   const line = lineIn(array, i, j);
-  const { flat: from, dims, numel } = value;
-  if (line === null || line.count !== numel || (dims[0] !== numel && dims[1] !== numel)) return false;
-  const { start, step } = line;
-  if (step === 1 && numel > SHORT_RUN) to.set(from, start);
-  else for (let k = 0, at = start | 0; k < from.length; k++, at = (at + step) | 0) to[at] = from[k];
+  if (line === null || !fitsBlock(value, 1, line.count)) return false;
+  writeLine(to, 0, 1, line, value.flat, 0, 1);
   return true;
 }

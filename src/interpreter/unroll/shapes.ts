@@ -1,7 +1,7 @@
 /** Small values as terms, and the way between the two. */
 import { Complex } from "../../numeric/complex.js";
 import { isPlainDoubles } from "../../operations/index.js";
-import { type Dims, NumArray, SCALAR_DIMS, type Value, temporaryArray } from "../../values/index.js";
+import { type Dims, NumArray, SCALAR_DIMS, type Value, sameDims, temporaryArray } from "../../values/index.js";
 import { Op, Term } from "./terms.js";
 
 /** With more elements, the loops of the operators are faster than a term for each. */
@@ -59,8 +59,7 @@ export class Shape {
   load(value: Value | undefined): boolean {
     const { kind, terms, dims } = this;
     if (kind === Kind.Array) {
-      if (!isPlainDoubles(value) || value.numel !== terms.length) return false;
-      if (value.dims !== dims && (value.dims[0] !== dims[0] || value.dims[1] !== dims[1])) return false;
+      if (!isPlainDoubles(value) || !sameDims(value.dims, dims)) return false;
       const { flat } = value;
       for (let i = 0; i < terms.length; i++) if (Number.isNaN((terms[i].value = flat[i]))) return false;
       return true;

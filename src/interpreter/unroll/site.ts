@@ -1,7 +1,7 @@
 /**
  * An expression that has run often, and has no effects, is unrolled for the variables that it meets: small arrays and
  * complex numbers become a node for each number, and anonymous functions take the place of their calls. Walking that tree
- * makes no arrays or frames on the way. Whenever it does not apply, the ordinary closures evaluate the expression.
+ * makes no frames and few arrays. Whenever it does not apply, the ordinary closures evaluate the expression.
  */
 import type { Expression } from "../../../grammar/tree.js";
 import { childrenOf, withoutParentheses } from "../../../grammar/walk.js";
