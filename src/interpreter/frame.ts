@@ -1,6 +1,6 @@
 /** Variables: a `Scope` gives each name a slot, and a `Frame` holds the slots of one call. */
 import type { Expression } from "../../grammar/tree.js";
-import { type Value, share } from "../values/index.js";
+import { NumArray, TEMPORARY, type Value, discard, share } from "../values/index.js";
 import type { SourceUnit } from "./source.js";
 
 /** The names of a function, or of the top level. `eval`, `load` and scripts add to it while it runs. */
@@ -113,6 +113,15 @@ export class Frame {
     if (box === undefined) this.slots[slot] = value;
     else box.value = value;
     if (typeof old === "object" && old.kind !== "array") this.rarities?.onRelease?.();
+  }
+
+  /** For any value. The variable adopts a temporary array, and its old array serves for the next one. */
+  assign(slot: number, value: Value): void {
+    if (this.rarities !== null && (this.rarities.onRelease || this.boxAt(slot))) return this.store(slot, share(value));
+    const old = this.slots[slot];
+    if (typeof value === "object") value.owner = value.owner === TEMPORARY ? this : null;
+    if (old instanceof NumArray) discard(old, this);
+    this.slots[slot] = value;
   }
 
   /** Makes room for the names that the scope has gained. */

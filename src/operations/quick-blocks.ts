@@ -156,7 +156,7 @@ export function readBlock(array: NumArray, i: Selector, j: Selector | undefined)
 }
 
 /** Rows and columns may stand for each other, and with one subscript only the count matters. */
-export function fitsBlock({ dims, numel }: NumArray, rows: number, columns: number): boolean {
+export function fitsBlock({ dims, numel }: Pick<NumArray, "dims" | "numel">, rows: number, columns: number): boolean {
   if (numel !== rows * columns) return false;
   return rows === 1 || columns === 1 ? dims[0] === numel || dims[1] === numel : dims[0] === rows && dims[1] === columns;
 }

@@ -2,10 +2,14 @@
 import type { Binary, Expression, ShortCircuit } from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
 import { type Value, isTrue, numelOf } from "../../values/index.js";
+import { stateKey } from "../runtime.js";
 import { prepareOperation } from "./arithmetic.js";
 import type { Evaluate, Preparer } from "./preparer.js";
 
 const SHORT_CIRCUIT = "Octave:possible-matlab-short-circuit-operator";
+
+/** The `&` and `|` that have given that warning. */
+export const STOPPED_EARLY = stateKey(() => new WeakSet<Binary>());
 
 /** `isTrue`, small enough to be inlined. */
 export function holds(value: Value): boolean {
@@ -20,7 +24,7 @@ export function prepareShortCircuit(node: ShortCircuit, preparer: Preparer): Eva
     : (frame) => holds(left.run(frame)) || holds(right.run(frame));
 }
 
-function isElementwiseLogic(node: Expression): node is Binary {
+export function isElementwiseLogic(node: Expression): node is Binary {
   return node.type === "binary" && (node.operator === "&" || node.operator === "|");
 }
 
@@ -31,6 +35,7 @@ export function prepareCondition(node: Expression, preparer: Preparer): Evaluate
   const left = prepareCondition(inner.left, preparer);
   const right = prepareCondition(inner.right, preparer);
   const general = prepareOperation(inner.operator, preparer.interpreter);
+  const warned = preparer.interpreter.state(STOPPED_EARLY);
   let hasWarned = false;
   const decisive = inner.operator === "|";
   return (frame) => {
@@ -38,11 +43,13 @@ export function prepareCondition(node: Expression, preparer: Preparer): Evaluate
     if (numelOf(a) !== 1) return general(a, right(frame));
     if (isTrue(a) !== decisive) return isTrue(right(frame));
     // Octave warns in every pass of a loop. Once says as much.
-    if (!hasWarned)
+    if (hasWarned) return decisive;
+    if (!warned.has(inner))
       preparer.interpreter.warn(
         SHORT_CIRCUIT,
         `Matlab-style short-circuit operation performed for operator ${inner.operator}`,
       );
+    warned.add(inner);
     hasWarned = true;
     return decisive;
   };

@@ -26,7 +26,7 @@ import { prepareArguments, splice } from "./arguments.js";
 import type { Evaluate, List, Preparer } from "./preparer.js";
 
 /** The value of a node that needs no frame. */
-export function constantOf(node: Tree.Expression, { unit }: Preparer): Value | undefined {
+export function constantOf(node: Tree.Expression, { unit }: Pick<Preparer, "unit">): Value | undefined {
   switch (node.type) {
     case "number":
       return node.imaginary ? complexScalar(new Complex(0, node.value)) : smallIfWhole(node.value);

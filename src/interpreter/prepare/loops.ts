@@ -12,14 +12,14 @@ import {
   makeText,
   share,
   smallIfWhole,
-  zeroArray,
 } from "../../values/index.js";
 import { prepareLoopBody } from "../echo.js";
 import { type Frame, packPosition } from "../frame.js";
+import { HotLoop } from "../unroll/hot-loop.js";
 import { holds } from "./conditions.js";
 import { prepareRangeParts } from "./literals.js";
 import { Place } from "./places.js";
-import { BREAK, type Execute, NORMAL, type Preparer, RETURN, type Status, slotOf } from "./preparer.js";
+import { BREAK, type Execute, NORMAL, NO_PASSES, type Preparer, RETURN, type Status, slotOf } from "./preparer.js";
 
 export function prepareConditionalLoop(node: ConditionalLoop, preparer: Preparer): Execute {
   const { interpreter } = preparer;
@@ -28,21 +28,20 @@ export function prepareConditionalLoop(node: ConditionalLoop, preparer: Preparer
   const position = packPosition(node.test);
   // `do` tests at the end, and for the opposite.
   const goesOnIf = node.type === "while";
+  const hot = new HotLoop(preparer);
   return (frame) => {
-    if (goesOnIf && !holds(test.run(frame))) return NORMAL;
-    do {
-      const status = body(frame);
+    for (let skipsTest = !goesOnIf; ; skipsTest = false) {
+      let status: Status;
+      if (hot.takesOver()) status = hot.repeat(frame, node, skipsTest);
+      else status = skipsTest || holds(test.run(frame)) === goesOnIf ? body(frame) : BREAK;
       if (status === BREAK) break;
       if (status === RETURN) return RETURN;
       if (--interpreter.fuel < 0) interpreter.poll();
       if (preparer.tracksPositions) frame.position = position;
-    } while (holds(test.run(frame)) === goesOnIf);
+    }
     return NORMAL;
   };
 }
-
-/** What a loop over an empty range leaves in its variable. */
-const NO_PASSES = zeroArray("double", [1, 0]);
 
 type Setter = (frame: Frame, value: Value) => void;
 
@@ -89,6 +88,24 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
   }
   const [evaluateStart, evaluateStep, evaluateLimit] = prepareRangeParts(values, preparer);
   const slot = interpreter.fastPaths ? slotOf(node.target, preparer) : -1;
+  const hot = new HotLoop(preparer);
+  const overNumbers = (frame: Frame, range: Range, first: number): Status => {
+    for (let pass = first; pass < range.count;) {
+      let status: Status;
+      if (hot.takesOver()) {
+        const from = pass;
+        pass = Math.min(from + hot.batch, range.count);
+        status = hot.count(frame, node, range, from, pass);
+      } else {
+        frame.store(slot, smallIfWhole(range.at(pass++)));
+        status = body(frame);
+      }
+      if (status === BREAK) break;
+      if (status === RETURN) return RETURN;
+      if (--interpreter.fuel < 0) interpreter.poll();
+    }
+    return NORMAL;
+  };
   // A range that is written here is never stored, so it may be endless.
   const overRange = (frame: Frame, start: Value, step: Value, limit: Value): Status => {
     const range =
@@ -103,7 +120,7 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
     if (range.count === Infinity)
       interpreter.warn("Octave:infinite-loop", "FOR loop limit is infinite, will stop after 9223372036854775807 steps");
     if (slot < 0) return passes(frame, range.count, (pass) => set(frame, range.at(pass)));
-    return passes(frame, range.count, (pass) => frame.store(slot, smallIfWhole(range.at(pass))));
+    return overNumbers(frame, range, 0);
   };
   return (frame) => {
     const start = evaluateStart(frame);
@@ -114,6 +131,8 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
     if (axis === null) return overRange(frame, start, step, limit);
     if (axis.count === 0) frame.store(slot, NO_PASSES);
     for (let left = axis.count, value = axis.start + 1; left > 0; left--, value += axis.step) {
+      if (hot.takesOver())
+        return overNumbers(frame, new Range(axis.start + 1, axis.step, axis.last + 1, axis.count), axis.count - left);
       if (frame.rarities === null) frame.slots[slot] = value;
       else frame.store(slot, value);
       const status = body(frame);

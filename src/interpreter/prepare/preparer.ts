@@ -3,7 +3,7 @@
  * beside a call to `operations/` for everything else. These are the shapes of those closures.
  */
 import type { Block, Expression } from "../../../grammar/tree.js";
-import type { Value } from "../../values/index.js";
+import { type Value, zeroArray } from "../../values/index.js";
 import type { Result } from "../builtin.js";
 import type { Frame, Routine, Scope } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
@@ -69,6 +69,9 @@ export function single<T>(result: Result, onList: OnList<T>): Value | T {
 
 /** What a function gives that returns no value, as against an empty list such as `c{[]}`. */
 export const NOTHING: List = [];
+
+/** What a loop over an empty range leaves in its variable. */
+export const NO_PASSES: Value = zeroArray("double", [1, 0]);
 
 /** The slot of a plain variable, which fast paths read directly, or -1. */
 export function slotOf(node: Expression, { scope }: Preparer): number {

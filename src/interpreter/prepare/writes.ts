@@ -10,9 +10,8 @@ import {
   writeLineOf,
   writeScalar,
 } from "../../operations/index.js";
-import { Cell, NumArray, TEMPORARY, type Value, discard, share, shareAll } from "../../values/index.js";
+import { Cell, NumArray, type Value, discard, shareAll } from "../../values/index.js";
 import { resultList } from "../builtin.js";
-import type { Frame } from "../frame.js";
 import type { Site } from "../unroll/site.js";
 import { listOf, pairOf } from "./arguments.js";
 import { prepareOperation } from "./arithmetic.js";
@@ -53,26 +52,16 @@ function updateVariable(node: Assignment | Increment, place: Place, preparer: Pr
     const a = frame.slots[slot] ?? place.readExisting(frame, [], isStep ? node.operator : "=");
     const value = operator === "+" && typeof a === "number" && typeof b === "number" ? a + b : operation(a, b);
     if (typeof value !== "object" && frame.rarities === null) frame.slots[slot] = value;
-    else store(frame, slot, value);
+    else frame.assign(slot, value);
     return NORMAL;
   };
-}
-
-/** The variable adopts a temporary array, and its old array serves for the next one. */
-function store(frame: Frame, slot: number, value: Value): void {
-  if (frame.rarities !== null && (frame.rarities.onRelease || frame.boxAt(slot)))
-    return frame.store(slot, share(value));
-  const old = frame.slots[slot];
-  if (typeof value === "object") value.owner = value.owner === TEMPORARY ? frame : null;
-  if (old instanceof NumArray) discard(old, frame);
-  frame.slots[slot] = value;
 }
 
 function writeVariable(slot: number, right: Site): Execute {
   return (frame) => {
     const value = right.run(frame);
     if (typeof value !== "object" && frame.rarities === null) frame.slots[slot] = value;
-    else store(frame, slot, value);
+    else frame.assign(slot, value);
     return NORMAL;
   };
 }
@@ -91,7 +80,7 @@ function prepareAppend(slot: number, node: Expression, preparer: Preparer): Exec
       (old instanceof NumArray || old instanceof Cell) && old.owner === frame && old === frame.slots[slot];
     if (isOwned && !isList(more) && quickAppend(old, more, dim)) return NORMAL;
     const joined = matrixLiteral(dim === 1 ? [pairOf(old, more)] : [listOf(old), listOf(more)], preparer.interpreter);
-    store(frame, slot, joined);
+    frame.assign(slot, joined);
     // Joining two arrays or two cells makes a new one. Text stays unowned, since a string grows cheaply as it is.
     const isNew = old instanceof Cell ? more instanceof Cell : old instanceof NumArray && isPlainDoubles(joined);
     if (isNew && frame.slots[slot] === joined) (joined as NumArray | Cell).owner = frame;

@@ -1,61 +1,113 @@
-/** Collects the terms of a tree. It works each out at once, so that the shape of what a builtin gives can be seen. */
-import { NumArray, type Value, discard } from "../../values/index.js";
-import type { Slots } from "../user-function.js";
-import { Shape, refuse } from "./shapes.js";
-import { type Entry, Op, Term, constantTerm, workOut } from "./terms.js";
+/** Collects the nodes and the assumptions of a tree. It works each out at once, so that the shape of what comes next can be seen. */
+import { Assumption, type Claim, type Detail } from "./assumptions.js";
+import type { Elements } from "./elements.js";
+import type { Register } from "./registers.js";
+import { type Shape, refuse } from "./shapes.js";
+import { type Entry, Op, Term, TreeNode, workOutTree } from "./terms.js";
 
-const MOST_TERMS = 400;
-
-/** A fast path on whole values. It has no effects, and gives undefined where it does not apply. */
-export type Quick = (first: Value, second: Value) => Value | undefined;
-
-function callWith(quick: Quick, first: Shape, second: Shape | undefined): Value | undefined {
-  const x = first.toValue();
-  const y = second === undefined ? 0 : second.toValue();
-  const result = quick(x, y);
-  if (x !== result && x instanceof NumArray) discard(x);
-  if (y !== result && y instanceof NumArray) discard(y);
-  return result;
-}
+const MOST_NODES = 400;
 
 export class Builder {
-  /** Children first. */
-  readonly terms: Term[] = [];
+  readonly assumptions: Assumption[] = [];
+  /** What the tree writes to. With `assigned` it gets that as its value, and otherwise its elements change. */
+  written: Register | null = null;
+  assigned: Shape | null = null;
+  private readonly nodes: TreeNode[] = [];
   private readonly constants: Term[] = [];
 
-  constructor(private readonly slots: Readonly<Slots>) {}
+  get first(): TreeNode | null {
+    return this.nodes.at(0) ?? null;
+  }
 
-  /** Constants are folded, and a term that is there already serves again. */
-  term(op: Op, left: Term, right: Term = left, slot = -1, entry: Entry | null = null): Term {
-    const known = this.terms.find(
-      (term) =>
-        term.op === op && term.left === left && term.right === right && term.slot === slot && term.entry === entry,
+  assume(register: Register, claim: Claim, detail: Detail = null): void {
+    const { assumptions } = this;
+    if (assumptions.some((known) => known.register === register && known.claim === claim && known.detail === detail))
+      return;
+    const assumption = new Assumption(register, claim, detail);
+    if (!assumption.holds()) refuse(true);
+    assumptions.push(assumption);
+  }
+
+  /** Constants are folded, and a node that is there already serves again. */
+  term(op: Op, left: Term, right?: Term, elements?: Elements, entry?: Entry): Term {
+    const node = new TreeNode(op, new Term(), left, right, elements, entry);
+    const known = this.nodes.find(
+      (other) =>
+        other.op === op &&
+        other.left === left &&
+        other.right === node.right &&
+        other.isBinary === node.isBinary &&
+        other.elements === node.elements &&
+        other.entry === node.entry,
     );
-    if (known !== undefined) return known;
-    const term = new Term(op, left, right, slot, entry);
-    if (this.terms.length >= MOST_TERMS) refuse();
-    if (!workOut([term], this.slots)) refuse(true);
-    if (left.op === Op.Constant && right.op === Op.Constant && slot < 0) return this.constant(term.value);
-    this.terms.push(term);
-    return term;
+    if (known !== undefined) return known.result;
+    if (!workOutTree(node)) refuse(true);
+    const isConstant = left.isConstant && node.right.isConstant && elements === undefined;
+    return isConstant ? this.constant(node.result.value) : this.add(node);
+  }
+
+  /** Refuses unless such a node would work at present, and adds none. */
+  tryOut(op: Op, left: Term, right?: Term, elements?: Elements): void {
+    if (!workOutTree(new TreeNode(op, new Term(), left, right, elements))) refuse(true);
   }
 
   constant(value: number): Term {
-    const { constants } = this;
-    return constants.find((term) => Object.is(term.value, value)) ?? constants[constants.push(constantTerm(value)) - 1];
+    const known = this.constants.find((term) => Object.is(term.value, value));
+    if (known !== undefined) return known;
+    const term = new Term(true);
+    term.value = value;
+    this.constants.push(term);
+    return term;
   }
 
-  /** Whatever has no terms of its own: the operands become values, and the result is loaded like a variable. */
-  apply(quick: Quick, first: Shape, second?: Shape): Shape {
-    const isConstant = first.isConstant && (second?.isConstant ?? true);
-    const shape = Shape.like(callWith(quick, first, second), isConstant ? Op.Constant : Op.Loaded);
-    const entry = (): number => {
-      const result = callWith(quick, first, second);
-      const fits = shape.load(result);
-      if (result instanceof NumArray) discard(result);
-      return fits ? 0 : NaN;
-    };
-    if (!isConstant) this.terms.push(new Term(Op.CallWithOne, undefined, undefined, -1, entry));
-    return shape;
+  /** A node for whatever has no `Op`. `work` gives NaN to end the walk. */
+  computed(work: () => number): Term {
+    const node = this.calling(work);
+    return workOutTree(node) ? this.add(node) : refuse(true);
+  }
+
+  /** Likewise, for one that only loads terms or checks something. */
+  check(work: () => boolean): void {
+    this.computed(() => (work() ? 0 : NaN));
+  }
+
+  // The writes are not carried out now. Once one has been, nothing that follows may fail.
+
+  /** Writes each source into its leaf. */
+  move(leaves: readonly Term[], sources: readonly Term[]): void {
+    const last = this.nodes.at(-1);
+    if (leaves.length === 1 && last?.result === sources[0]) {
+      last.result = leaves[0];
+      return;
+    }
+    // In `y = [y(2); y(1)]`, the first write would spoil the second one's source.
+    const safe = sources.map((source, i) =>
+      leaves.slice(0, i).includes(source) ? this.term(Op.Copy, source) : source,
+    );
+    leaves.forEach((leaf, i) => this.add(new TreeNode(Op.Copy, leaf, safe[i])));
+  }
+
+  write(op: Op, source: Term, elements: Elements, i: Term, j?: Term): void {
+    this.add(new TreeNode(op, source, i, j, elements));
+  }
+
+  writeBy(work: () => void): void {
+    this.add(
+      this.calling(() => {
+        work();
+        return 0;
+      }),
+    );
+  }
+
+  private calling(entry: Entry): TreeNode {
+    return new TreeNode(Op.CallWithOne, new Term(), this.constant(0), undefined, undefined, entry);
+  }
+
+  private add(node: TreeNode): Term {
+    const last = this.nodes.at(-1);
+    if (last !== undefined) last.next = node;
+    if (this.nodes.push(node) > MOST_NODES) refuse();
+    return node.result;
   }
 }

@@ -1,13 +1,16 @@
-/** Operators and brackets on shapes. Each rounds as its general way does. */
+/** Operators and brackets on shapes and lines. Each rounds as its general way does. */
 import type { BinaryOperator, UnaryOperator } from "../../../grammar/tree.js";
 import { needsComplexPower, realPower } from "../../numeric/power.js";
 import { joinBlocks, quickOperation, quickUnary } from "../../operations/index.js";
 import { NumArray, type Value, matrix, sameDims } from "../../values/index.js";
-import type { Builder, Quick } from "./builder.js";
+import type { Builder } from "./builder.js";
+import { Line, combineLines } from "./lines.js";
+import { type Quick, applyQuick } from "./quick-calls.js";
 import { Kind, Shape, refuse } from "./shapes.js";
 import { type Entry, Op, type Term } from "./terms.js";
+import type { Operand } from "./variables.js";
 
-const ELEMENTWISE: Partial<Record<BinaryOperator, Op>> = {
+const ARITHMETIC: Partial<Record<BinaryOperator, Op>> = {
   "+": Op.Add,
   "-": Op.Subtract,
   "*": Op.Multiply,
@@ -18,46 +21,52 @@ const ELEMENTWISE: Partial<Record<BinaryOperator, Op>> = {
 
 const power = ((x: number, y: number) => (needsComplexPower(x, y) ? NaN : realPower(x, y))) as Entry;
 
-const logical = (term: Term): Shape => new Shape(Kind.Logical, [term]);
-
-function not(builder: Builder, term: Term): Shape {
-  return logical(builder.term(Op.Equal, term, builder.constant(0)));
+/** 1 or 0 for each element. */
+export function truths(builder: Builder, { kind, terms }: Shape): readonly Term[] {
+  if (kind === Kind.Complex) refuse();
+  return kind === Kind.Logical ? terms : terms.map((term) => builder.term(Op.NotEqual, term, builder.constant(0)));
 }
 
-/** Powers and comparisons. */
-function onScalars(builder: Builder, operator: BinaryOperator, a: Term, b: Term): Shape {
-  if (operator === "^" || operator === ".^") return Shape.real([builder.term(Op.CallWithTwo, a, b, -1, power)]);
-  if (operator === "==") return logical(builder.term(Op.Equal, a, b));
-  if (operator === "!=") return not(builder, builder.term(Op.Equal, a, b));
-  if (operator === "<") return logical(builder.term(Op.Less, a, b));
-  if (operator === ">") return logical(builder.term(Op.Less, b, a));
-  if (operator === "<=") return logical(builder.term(Op.LessOrEqual, a, b));
-  return operator === ">=" ? logical(builder.term(Op.LessOrEqual, b, a)) : refuse();
+function compare(builder: Builder, operator: BinaryOperator, a: Term, b: Term): Term {
+  if (operator === "==" || operator === "!=") return builder.term(operator === "==" ? Op.Equal : Op.NotEqual, a, b);
+  if (operator === "<" || operator === "<=") return builder.term(operator === "<" ? Op.Less : Op.LessOrEqual, a, b);
+  if (operator === ">" || operator === ">=") return builder.term(operator === ">" ? Op.Less : Op.LessOrEqual, b, a);
+  return operator === "&" || operator === "|"
+    ? builder.term(operator === "&" ? Op.Least : Op.Greatest, a, b)
+    : refuse();
+}
+
+const isScalar = (operand: Operand): boolean => operand instanceof Shape && operand.isScalar;
+
+function isElementwise(operator: BinaryOperator, left: Operand, right: Operand): boolean {
+  if (operator === "^" || operator === ".^") return isScalar(left) && isScalar(right);
+  return operator === "*" ? isScalar(left) || isScalar(right) : operator !== "/" || isScalar(right);
 }
 
 function onReals(builder: Builder, operator: BinaryOperator, left: Shape, right: Shape): Shape | null {
-  const [leftIsArray, rightIsArray] = [left.kind === Kind.Array, right.kind === Kind.Array];
-  const op = ELEMENTWISE[operator];
-  if (op === undefined)
-    return leftIsArray || rightIsArray ? null : onScalars(builder, operator, left.terms[0], right.terms[0]);
-  if (rightIsArray && (operator === "/" || (leftIsArray && (operator === "*" || !sameDims(left.dims, right.dims)))))
-    return null;
-  const { terms, dims } = leftIsArray ? left : right;
-  const results = terms.map((_, i) =>
-    builder.term(op, left.terms[leftIsArray ? i : 0], right.terms[rightIsArray ? i : 0]),
-  );
-  return Shape.real(results, dims);
+  if (!left.isScalar && !right.isScalar && !sameDims(left.dims, right.dims)) return null;
+  const op = ARITHMETIC[operator];
+  if (operator === "^" || operator === ".^")
+    return Shape.real([builder.term(Op.CallWithTwo, left.terms[0], right.terms[0], undefined, power)]);
+  const isLogic = operator === "&" || operator === "|";
+  const [x, y] = [left, right].map((shape) => (isLogic ? truths(builder, shape) : shape.terms));
+  const { terms, dims } = left.isScalar ? right : left;
+  const results = terms.map((_, i) => {
+    const [a, b] = [x[left.isScalar ? 0 : i], y[right.isScalar ? 0 : i]];
+    return op === undefined ? compare(builder, operator, a, b) : builder.term(op, a, b);
+  });
+  return new Shape(op === undefined ? Kind.Logical : Kind.Real, results, dims);
 }
 
 /** A result whose imaginary part is zero would be real, and so of another shape. */
-function complex(builder: Builder, re: Term, im: Term): Shape {
+export function complex(builder: Builder, re: Term, im: Term): Shape {
   builder.term(Op.Ordinary, im, builder.constant(1));
   return new Shape(Kind.Complex, [re, im]);
 }
 
 function onComplex(builder: Builder, operator: BinaryOperator, left: Shape, right: Shape): Shape | null {
-  const op = ELEMENTWISE[operator];
-  if (op === undefined || left.kind === Kind.Array || right.kind === Kind.Array) return null;
+  const op = ARITHMETIC[operator];
+  if (op === undefined || !left.isScalar || !right.isScalar) return null;
   const zero = builder.constant(0);
   const [[a, b = zero], [c, d = zero]] = [left.terms, right.terms];
   const of = (x: Term, y: Term): Term => builder.term(op, x, y);
@@ -68,8 +77,8 @@ function onComplex(builder: Builder, operator: BinaryOperator, left: Shape, righ
   return complex(builder, builder.term(Op.Subtract, of(a, c), of(b, d)), builder.term(Op.Add, of(a, d), of(b, c)));
 }
 
-function square(builder: Builder, base: Shape): Shape {
-  if (base.kind !== Kind.Complex) return unrollBinary(builder, ".*", base, base);
+function square(builder: Builder, base: Operand): Operand {
+  if (base instanceof Line || base.kind !== Kind.Complex) return unrollBinary(builder, ".*", base, base);
   const [a, b] = base.terms;
   const mixed = builder.term(Op.Multiply, a, b);
   const re = builder.term(Op.Subtract, builder.term(Op.Multiply, a, a), builder.term(Op.Multiply, b, b));
@@ -79,30 +88,45 @@ function square(builder: Builder, base: Shape): Shape {
   return new Shape(Kind.Complex, [re, im]);
 }
 
-export function unrollBinary(builder: Builder, operator: BinaryOperator, left: Shape, right: Shape): Shape {
-  const isPower = operator === ".^" || (operator === "^" && left.kind !== Kind.Array);
-  if (isPower && right.kind === Kind.Scalar && right.isConstant && right.terms[0].value === 2)
-    return square(builder, left);
+function elementwise(builder: Builder, operator: BinaryOperator, left: Operand, right: Operand): Operand | null {
+  if (left instanceof Line || right instanceof Line)
+    return combineLines(builder, ARITHMETIC[operator] ?? refuse(), left, right);
   const isComplex = left.kind === Kind.Complex || right.kind === Kind.Complex;
+  return (isComplex ? onComplex : onReals)(builder, operator, left, right);
+}
+
+export function unrollBinary(builder: Builder, operator: BinaryOperator, left: Operand, right: Operand): Operand {
+  const isPower = operator === ".^" || (operator === "^" && isScalar(left));
+  const isTwo =
+    right instanceof Shape &&
+    right.kind === Kind.Real &&
+    right.isScalar &&
+    right.isConstant &&
+    right.terms[0].value === 2;
+  if (isPower && isTwo) return square(builder, left);
   return (
-    (isComplex ? onComplex : onReals)(builder, operator, left, right) ??
-    builder.apply(quickOperation(operator, () => NaN) as Quick, left, right)
+    (isElementwise(operator, left, right) ? elementwise(builder, operator, left, right) : null) ??
+    applyQuick(builder, quickOperation(operator, () => NaN) as Quick, left, right)
   );
 }
 
-export function unrollUnary(builder: Builder, operator: UnaryOperator, operand: Shape): Shape {
+export function unrollUnary(builder: Builder, operator: UnaryOperator, operand: Operand): Operand {
+  if (operand instanceof Line) return applyQuick(builder, (line) => quickUnary(operator, line), operand);
   const { kind, terms, dims } = operand;
-  if (operator === "!") return terms.length === 1 ? not(builder, terms[0]) : refuse();
-  if (kind === Kind.Logical || operator === "+") refuse();
+  if (operator === "!") {
+    const isZero = (term: Term): Term => builder.term(Op.Equal, term, builder.constant(0));
+    return kind === Kind.Complex ? refuse() : new Shape(Kind.Logical, terms.map(isZero), dims);
+  }
+  if ((kind !== Kind.Real && kind !== Kind.Complex) || operator === "+") refuse();
   const negated = (term: Term): Term => builder.term(Op.Multiply, term, builder.constant(-1));
   if (operator === "-") return new Shape(kind, terms.map(negated), dims);
-  if (kind === Kind.Array) return rearranged([operand], ([places]) => quickUnary(operator, places));
+  if (!operand.isScalar) return rearranged([operand], ([places]) => quickUnary(operator, places));
   return kind === Kind.Complex && operator === "'" ? new Shape(kind, [terms[0], negated(terms[1])]) : operand;
 }
 
 /** For what only moves elements: `move` is given arrays that hold the places of the terms. */
 export function rearranged(parts: readonly Shape[], move: (places: Value[]) => Value | undefined): Shape {
-  if (parts.some(({ kind }) => kind === Kind.Logical || kind === Kind.Complex)) refuse();
+  if (parts.some(({ kind }) => kind !== Kind.Real)) refuse();
   const all: Term[] = [];
   const placesOf = ({ terms, dims }: Shape): Value =>
     matrix(

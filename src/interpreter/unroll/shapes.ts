@@ -1,19 +1,34 @@
 /** Small values as terms, and the way between the two. */
 import { Complex } from "../../numeric/complex.js";
 import { isPlainDoubles } from "../../operations/index.js";
-import { type Dims, NumArray, SCALAR_DIMS, type Value, sameDims, temporaryArray } from "../../values/index.js";
-import { Op, Term } from "./terms.js";
+import {
+  type Dims,
+  NumArray,
+  SCALAR_DIMS,
+  type Value,
+  charArray,
+  characterOf,
+  dimsOf,
+  numelOf,
+  sameDims,
+  temporaryArray,
+  temporaryFlags,
+} from "../../values/index.js";
+import { NO_PASSES } from "../prepare/preparer.js";
+import { Term } from "./terms.js";
 
 /** With more elements, the loops of the operators are faster than a term for each. */
 export const MOST_ELEMENTS = 9;
 
 export const enum Kind {
-  Scalar,
+  Real,
   Logical,
   /** A scalar of two terms, of which the imaginary one is not zero. */
   Complex,
-  /** Real, with two dimensions and at least two elements. */
-  Array,
+  Text,
+  QuotedText,
+  /** What a loop without passes leaves in its variable. No tree reads it. */
+  EmptyRow,
 }
 
 /** Ends an unrolling. It is no `Error`, whose stack trace would cost more than the attempt. */
@@ -26,64 +41,122 @@ export function refuse(isPassing = false): never {
   throw new Refusal(isPassing);
 }
 
-/** A value whose kind and size are fixed, with a term for each number in it. */
+/** Null for a value that no shape can hold. */
+export function kindOf(value: Value | undefined): Kind | null {
+  if (typeof value === "number") return Kind.Real;
+  if (typeof value === "boolean") return Kind.Logical;
+  if (!(value instanceof NumArray) || value.numel < 1 || value.numel > MOST_ELEMENTS || value.dims.length > 2)
+    return null;
+  if (value.cls === "char") return value.doubleQuoted ? Kind.QuotedText : Kind.Text;
+  if (value.cls === "logical") return Kind.Logical;
+  return isPlainDoubles(value) ? Kind.Real : value.compact instanceof Complex ? Kind.Complex : null;
+}
+
+/** A value whose kind and size are fixed, with a term for each number in it. It has two dimensions, and is not empty. */
 export class Shape {
+  readonly isScalar: boolean;
+
   constructor(
     readonly kind: Kind,
     readonly terms: readonly Term[],
     readonly dims: Dims = SCALAR_DIMS,
-  ) {}
+  ) {
+    if (terms.length === 0 || terms.length > MOST_ELEMENTS || dims.length > 2) refuse();
+    this.isScalar = terms.length === 1 || kind === Kind.Complex;
+  }
 
   static real(terms: readonly Term[], dims: Dims = SCALAR_DIMS): Shape {
-    if (terms.length === 0 || terms.length > MOST_ELEMENTS || dims.length > 2) refuse();
-    return terms.length === 1 ? new Shape(Kind.Scalar, terms) : new Shape(Kind.Array, terms, dims);
+    return new Shape(Kind.Real, terms, dims);
+  }
+
+  static logical(term: Term): Shape {
+    return new Shape(Kind.Logical, [term]);
+  }
+
+  static ofLeaves(kind: Kind, dims: Dims, isConstant = false): Shape {
+    const length = kind === Kind.Complex ? 2 : dims[0] * dims[1];
+    return new Shape(
+      kind,
+      Array.from({ length }, () => new Term(isConstant)),
+      dims,
+    );
   }
 
   /** For values like `sample`, which it holds to begin with. */
-  static like(sample: Value | undefined, op: Op.Constant | Op.Loaded = Op.Loaded): Shape {
-    const leaves = (length: number): Term[] => Array.from({ length }, () => new Term(op));
-    const shape =
-      typeof sample !== "object"
-        ? new Shape(typeof sample === "boolean" ? Kind.Logical : Kind.Scalar, leaves(1))
-        : isPlainDoubles(sample) && sample.numel <= MOST_ELEMENTS
-          ? Shape.real(leaves(sample.numel), sample.dims)
-          : new Shape(Kind.Complex, leaves(2));
-    return shape.load(sample) ? shape : refuse();
+  static like(sample: Value | undefined, isConstant = false): Shape {
+    const shape = Shape.ofLeaves(kindOf(sample) ?? refuse(), dimsOf(sample as Value), isConstant);
+    return shape.load(sample) ? shape : refuse(true);
   }
 
   get isConstant(): boolean {
-    return this.terms.every(({ op }) => op === Op.Constant);
+    return this.terms.every(({ isConstant }) => isConstant);
+  }
+
+  get isText(): boolean {
+    return this.kind === Kind.Text || this.kind === Kind.QuotedText;
+  }
+
+  /** The term of a real scalar. */
+  get number(): Term {
+    return this.kind === Kind.Real && this.isScalar ? this.terms[0] : refuse();
   }
 
   /** Copies `value` into the terms, if it is of this shape and holds no NaN. */
   load(value: Value | undefined): boolean {
-    const { kind, terms, dims } = this;
-    if (kind === Kind.Array) {
-      if (!isPlainDoubles(value) || !sameDims(value.dims, dims)) return false;
-      const { flat } = value;
+    if (typeof value !== "number") return kindOf(value) === this.kind && this.loadOther(value as Value);
+    if (this.kind !== Kind.Real || !this.isScalar || value !== value) return false;
+    this.terms[0].value = value;
+    return true;
+  }
+
+  /** What the terms hold now. A real or logical array is `TEMPORARY`. */
+  toValue(): Value {
+    const { kind, terms } = this;
+    if (!this.isScalar) return this.toArray();
+    const { value } = terms[0];
+    if (kind === Kind.Real) return value;
+    if (kind === Kind.Logical) return value !== 0;
+    if (kind === Kind.Complex) return new NumArray("double", SCALAR_DIMS, new Complex(value, terms[1].value));
+    if (kind === Kind.EmptyRow) return NO_PASSES;
+    return characterOf(value | 0, kind === Kind.QuotedText);
+  }
+
+  private loadOther(value: Value): boolean {
+    const { terms } = this;
+    if (numelOf(value) === 1 ? !this.isScalar : !sameDims(dimsOf(value), this.dims)) return false;
+    if (!(value instanceof NumArray)) {
+      terms[0].value = value ? 1 : 0;
+      return true;
+    }
+    const { compact, flat } = value;
+    if (compact instanceof Complex) {
+      terms[0].value = compact.re;
+      terms[1].value = compact.im;
+      return compact.im !== 0 && !Number.isNaN(compact.re + compact.im);
+    }
+    if (flat !== null) {
       for (let i = 0; i < terms.length; i++) if (Number.isNaN((terms[i].value = flat[i]))) return false;
       return true;
     }
-    if (kind === Kind.Complex) {
-      const z = value instanceof NumArray ? value.compact : null;
-      if (!(z instanceof Complex) || z.im === 0 || Number.isNaN(z.re + z.im)) return false;
-      terms[0].value = z.re;
-      terms[1].value = z.im;
-      return true;
-    }
-    if (kind === Kind.Logical ? typeof value !== "boolean" : typeof value !== "number") return false;
-    return !Number.isNaN((terms[0].value = Number(value)));
+    for (let i = 0; i < terms.length; i++)
+      terms[i].value = typeof compact === "string" ? compact.charCodeAt(i) : (value.re as Uint8Array)[i];
+    return true;
   }
 
-  /** What the terms hold now. An array is `TEMPORARY`. */
-  toValue(): Value {
-    const { kind, terms } = this;
-    if (kind === Kind.Scalar) return terms[0].value;
-    if (kind === Kind.Logical) return terms[0].value !== 0;
-    if (kind === Kind.Complex) return new NumArray("double", SCALAR_DIMS, new Complex(terms[0].value, terms[1].value));
-    const array = temporaryArray(this.dims, terms.length);
-    const { flat } = array;
-    for (let i = 0; i < terms.length; i++) flat[i] = terms[i].value;
+  private toArray(): Value {
+    const { kind, terms, dims } = this;
+    if (kind === Kind.Real) {
+      const array = temporaryArray(dims, terms.length);
+      const { flat } = array;
+      for (let i = 0; i < terms.length; i++) flat[i] = terms[i].value;
+      return array;
+    }
+    const array =
+      kind === Kind.Logical
+        ? temporaryFlags(dims, terms.length)
+        : charArray(dims, new Uint8Array(terms.length), kind === Kind.QuotedText);
+    const bytes = array.re as Uint8Array;
+    for (let i = 0; i < terms.length; i++) bytes[i] = terms[i].value;
     return array;
   }
 }

@@ -1,76 +1,177 @@
-/** Subscripts in an unrolled tree. Fixed ones pick among the terms of a small array, and others read a variable as the walk goes. */
-import { doubleRange, endOf, quickIndex } from "../../operations/index.js";
-import { COLON, NumArray, type Value, matrixDims, realParts, toArray } from "../../values/index.js";
+/** Subscripts in an unrolled tree. Fixed ones pick among the terms of a small array, and others reach into storage as the walk goes. */
+import { doubleRange, endOf, fitsBlock, quickIndex } from "../../operations/index.js";
+import { COLON, type Dims, type Value, isVectorDims, matrixDims, realParts, toArray } from "../../values/index.js";
 import type { Builder } from "./builder.js";
-import { rearranged } from "./operators.js";
-import { Kind, MOST_ELEMENTS, Shape, refuse } from "./shapes.js";
+import { type Elements, Storage, storageOf } from "./elements.js";
+import { Line, type Span, assignLine, sliceOfMatrix, sliceOfVector } from "./lines.js";
+import { complex, rearranged } from "./operators.js";
+import { Kind, MOST_ELEMENTS, Shape, kindOf, refuse } from "./shapes.js";
 import { Op, type Term } from "./terms.js";
-import { type Part, Variable, shapeOf } from "./variables.js";
+import { Item, type Operand, type Part, type Place, Stored, Variable, shapeOf } from "./variables.js";
 
 /** Null is a colon. */
-export type Subscript = Shape | null;
+export type Subscript = Shape | Span | null;
 
-/** Only a range of constants has a fixed length. */
-export function unrollRange(builder: Builder, parts: readonly (Shape | null)[]): Shape {
-  const [start, step, limit] = parts.map((part) =>
-    part === null ? 1 : part.kind === Kind.Scalar && part.isConstant ? part.terms[0].value : refuse(),
-  );
-  if (!((limit - start) / step < MOST_ELEMENTS)) refuse();
-  const range = toArray(doubleRange(start, step, limit));
+const KINDS: Readonly<Partial<Record<Storage, Kind>>> = {
+  [Storage.Doubles]: Kind.Real,
+  [Storage.Complexes]: Kind.Complex,
+  [Storage.Flags]: Kind.Logical,
+  [Storage.Text]: Kind.Text,
+  [Storage.QuotedText]: Kind.QuotedText,
+};
+
+/** Only a short range of constants has a fixed length. */
+export function unrollRange(builder: Builder, span: Span): Shape | Span {
+  const { first, step, last } = span;
+  const isFixed = [first, step, last].every(({ isConstant }) => isConstant);
+  if (!isFixed || !((last.value - first.value) / step.value < MOST_ELEMENTS)) return span;
+  const range = toArray(doubleRange(first.value, step.value, last.value));
   return Shape.real(
     Array.from(realParts(range), (x) => builder.constant(x)),
     range.dims,
   );
 }
 
-/** One pair of parentheses with `count` subscripts. */
+interface Selection {
+  readonly places: readonly Place[];
+  readonly dims: Dims;
+}
+
+/** One pair of brackets with `count` subscripts. With a `field`, even a null one, they select an item of a container. */
 export class Indexing {
-  /** The subject, if the walk can read its elements. */
-  private readonly local: Variable | null;
+  private opened: Elements | null = null;
 
   constructor(
     private readonly builder: Builder,
     private readonly subject: Part,
     private readonly count: number,
+    private readonly writes: boolean,
+    private readonly field?: string | null,
   ) {
     if (count < 1 || count > 2) refuse();
-    const isReal = subject instanceof Variable && subject.sample instanceof NumArray && subject.sample.cls === "double";
-    this.local = isReal && subject.isLocal ? subject : null;
   }
 
   end(place: number): Term {
-    const { builder, local, count } = this;
-    if (local === null) return builder.constant(endOf(shapeOf(this.subject).toValue(), place, count));
-    return builder.term(Op.Extent, builder.constant(count === 1 ? 0 : place + 1), undefined, local.slot);
+    const { builder, subject, count } = this;
+    if (!(subject instanceof Stored) || (subject instanceof Variable && subject.register.isNewer))
+      return builder.constant(endOf(shapeOf(subject).toValue(), place, count));
+    return builder.term(Op.Extent, builder.constant(count === 1 ? 0 : place + 1), undefined, this.elements());
   }
 
-  select(subscripts: readonly Subscript[]): Shape {
-    if (subscripts.some((shape) => shape?.kind === Kind.Logical || shape?.kind === Kind.Complex)) refuse();
-    const areFixed = subscripts.every((shape) => shape?.isConstant ?? true);
-    const { local } = this;
-    if (local !== null && !(areFixed && (local.sample as NumArray).numel <= MOST_ELEMENTS))
-      return this.read(local.slot, subscripts);
-    if (!areFixed) refuse();
-    const values = subscripts.map((shape): Value => shape?.toValue() ?? COLON);
-    return rearranged([shapeOf(this.subject)], ([places]) => quickIndex(toArray(places), values));
+  item(subscripts: readonly Subscript[]): Item {
+    const { builder, subject } = this;
+    const [i, j] = subscripts.map((subscript) => (subscript instanceof Shape ? subscript.number : refuse()));
+    return subject instanceof Variable ? new Item(builder, subject, this.elements(), { i, j }) : refuse();
   }
 
-  private read(slot: number, subscripts: readonly Subscript[]): Shape {
+  read(subscripts: readonly Subscript[]): Operand {
+    const fixed = this.amongTerms(subscripts);
+    if (fixed !== null) return fixed;
     const { builder } = this;
-    const [rows, columns] = subscripts.map((shape, place) => shape?.terms ?? this.wholeAxis(place));
-    // With one subscript, the shape of several elements would depend on that of the array.
-    if (this.count === 1)
-      return rows.length === 1 ? Shape.real([builder.term(Op.Element, rows[0], undefined, slot)]) : refuse();
-    const terms = columns.flatMap((j) => rows.map((i) => builder.term(Op.MatrixElement, i, j, slot)));
-    return Shape.real(terms, matrixDims(rows.length, columns.length));
+    const selection = this.select(subscripts);
+    if (selection instanceof Line) return selection;
+    const { places, dims } = selection;
+    const elements = this.elements();
+    if (elements.imaginary !== null) {
+      const [{ i, j }] = places.length === 1 ? places : refuse();
+      const [re, im] = [elements, elements.imaginary].map((parts) => builder.term(Op.Element, i, j, parts));
+      return complex(builder, re, im);
+    }
+    const op = elements.storage === Storage.Doubles ? Op.Element : Op.Byte;
+    const terms = places.map(({ i, j }) => builder.term(op, i, j, elements));
+    return new Shape(KINDS[elements.storage] as Kind, terms, dims);
   }
 
-  /** The positions of a colon, with a guard that their number stays. */
-  private wholeAxis(place: number): readonly Term[] {
+  write(subscripts: readonly Subscript[], value: Operand): void {
+    const { builder, subject } = this;
+    if (subject instanceof Variable && value instanceof Shape && value.kind === Kind.Real) {
+      const leaves = this.amongTerms(subscripts);
+      if (leaves !== null) return subject.assignTerms(subject.asShape(), leaves.terms, spread(value, leaves.dims));
+    }
+    const selection = this.select(subscripts);
+    if (selection instanceof Line) return assignLine(builder, selection, value);
+    const elements = this.elements();
+    const { places, dims } = selection;
+    const source = value instanceof Shape && goesInto(value, elements.storage) ? value : refuse();
+    // A single write checks its own place. One that does not fit now is not worth a tree.
+    if (places.length > 1) for (const { i, j } of places) builder.term(Op.Position, i, j, elements);
+    else builder.tryOut(Op.Position, places[0].i, places[0].j, elements);
+    const op = source.isText || elements.storage === Storage.Flags ? Op.SetByte : Op.SetElement;
+    spread(source, dims).forEach((term, at) => {
+      const { i, j } = places[at];
+      builder.write(op, term, elements, i, j);
+      if (elements.imaginary !== null) builder.write(op, source.terms[1], elements.imaginary, i, j);
+    });
+  }
+
+  private elements(): Elements {
+    const { subject, field } = this;
+    if (!(subject instanceof Stored)) refuse();
+    const storage = field === undefined ? (storageOf(subject.sample) ?? refuse()) : Storage.Items;
+    return (this.opened ??= subject.asElements(storage, field ?? null, this.writes));
+  }
+
+  /** For fixed subscripts of a small real value, or else null. */
+  private amongTerms(subscripts: readonly Subscript[]): Shape | null {
+    const { subject } = this;
+    const isFixed = (subscript: Subscript): boolean =>
+      subscript === null || (subscript instanceof Shape && subscript.kind === Kind.Real && subscript.isConstant);
+    if (!subscripts.every(isFixed) || (subject instanceof Stored && kindOf(subject.sample) !== Kind.Real)) return null;
+    const values = subscripts.map((subscript): Value => (subscript as Shape | null)?.toValue() ?? COLON);
+    return rearranged([shapeOf(subject)], ([places]) => quickIndex(toArray(places), values));
+  }
+
+  private select(subscripts: readonly Subscript[]): Selection | Line {
     const { builder } = this;
-    const extent = this.end(place);
+    const elements = this.elements();
+    if (this.count === 1 && subscripts[0] === null) refuse();
+    const [first, second] = subscripts.map((subscript, place) => subscript ?? this.wholeAxis(place));
+    if (!(first instanceof Shape) || (this.count === 2 && !(second instanceof Shape))) {
+      if (elements.storage !== Storage.Doubles) refuse();
+      if (this.count === 1) return sliceOfVector(builder, elements, first as Span);
+      const [fixed, span] = first instanceof Shape ? [first, second] : [second, first];
+      const at = fixed instanceof Shape ? fixed.number : refuse();
+      return sliceOfMatrix(builder, elements, fixed === first, at, span as Span);
+    }
+    const termsOf = ({ kind, terms }: Shape): readonly Term[] => (kind === Kind.Real ? terms : refuse());
+    const rows = termsOf(first);
+    if (this.count === 1) return { places: rows.map((i) => ({ i })), dims: this.linearDims(first) };
+    const columns = termsOf(second as Shape);
+    const places = columns.flatMap((j) => rows.map((i) => ({ i, j })));
+    return { places, dims: matrixDims(rows.length, columns.length) };
+  }
+
+  /** Several elements of a vector lie as it does. */
+  private linearDims({ terms, dims, isScalar }: Shape): Dims {
+    if (isScalar) return dims;
+    const { builder } = this;
+    const elements = this.elements();
+    const isRow = elements.rows === 1;
+    if (!isVectorDims(dims)) refuse();
+    builder.check(() => (isRow ? elements.rows : elements.columns) === 1 && elements.count > 1);
+    return isRow ? matrixDims(1, terms.length) : matrixDims(terms.length, 1);
+  }
+
+  /** A colon. Where it is short, its positions are listed, with a guard that their number stays. */
+  private wholeAxis(place: number): Shape | Span {
+    const { builder } = this;
+    const [one, extent] = [builder.constant(1), this.end(place)];
+    if (extent.value > MOST_ELEMENTS) return { first: one, step: one, last: extent };
     const last = builder.constant(extent.value);
     builder.term(Op.Ordinary, builder.term(Op.Equal, extent, last));
-    return unrollRange(builder, [null, null, Shape.real([last])]).terms;
+    return unrollRange(builder, { first: one, step: one, last });
   }
+}
+
+/** Whether it can be written without changing the class of the array. */
+function goesInto({ kind, isText }: Shape, storage: Storage): boolean {
+  if (storage === Storage.Doubles) return kind === Kind.Real || kind === Kind.Logical;
+  return storage === Storage.Text || storage === Storage.QuotedText ? isText : kind === KINDS[storage];
+}
+
+/** The term of `value` for each element of a block. */
+function spread(value: Shape, [rows, columns]: Dims): readonly Term[] {
+  const { terms, dims } = value;
+  if (value.isScalar) return new Array<Term>(rows * columns).fill(terms[0]);
+  return fitsBlock({ dims, numel: terms.length }, rows, columns) ? terms : refuse();
 }

@@ -1,90 +1,210 @@
-/** The nodes of an unrolled tree, each of which stands for one real number, and the walk over them. */
-import { positionInMatrix } from "../../operations/index.js";
-import { NumArray, type Value } from "../../values/index.js";
-import type { Slots } from "../user-function.js";
+/** The nodes of an unrolled tree, each of which works out one real number or writes one, and the walk over them. */
+import { hypotenuse } from "../../numeric/elementary.js";
+import type { Value } from "../../values/index.js";
+import type { Status } from "../prepare/preparer.js";
+import { Elements, Storage } from "./elements.js";
+
+/** One number in a tree: a constant, a part of a variable, or the result of a node. */
+export class Term {
+  /** V8 overwrites a field in place, without allocating, if it has only ever held numbers. */
+  value = NaN;
+
+  constructor(readonly isConstant = false) {}
+}
 
 export const enum Op {
   Add,
   Subtract,
   Multiply,
   Divide,
+  Copy,
   /** These give 1 or 0. */
   Less,
   LessOrEqual,
   Equal,
+  NotEqual,
+  /** In a tie, these give the right operand. */
+  Least,
+  Greatest,
+  Absolute,
+  Floor,
+  Root,
+  Hypotenuse,
   /** A guard: the product of the operands must be neither zero nor infinite. */
   Ordinary,
-  /** These read the array in `slot`. The operand of `Extent` is a dimension from 1, or 0 for all elements. */
-  Element,
-  MatrixElement,
-  Extent,
+  /** `mod` and `rem`, which agree for positive integers. Other operands go to `entry`. */
+  Remainder,
   /** These call `entry`, which must give a number. */
   CallWithOne,
   CallWithTwo,
-  /** Leaves, which the walk does not visit. */
-  Constant,
-  Loaded,
+  /** Of `elements`. The operand is a dimension from 1, or 0 for all. */
+  Extent,
+  /** The operands of the rest are subscripts of `elements`. A position counts from 0. */
+  Position,
+  Element,
+  Byte,
+  Item,
+  /** These write their `result` there. */
+  SetElement,
+  SetByte,
+  SetItem,
 }
 
 export type Entry = (x: number, y?: number) => Value | undefined;
 
-export class Term {
-  /** V8 overwrites a field in place, without allocating, if it has only ever held numbers. */
-  value = NaN;
-  readonly left: Term;
+const NO_ELEMENTS = new Elements(Storage.Doubles);
+const NO_ENTRY: Entry = () => undefined;
+
+export class TreeNode {
+  /** The one to visit after this. Children come before their parent. */
+  next: TreeNode | null = null;
   readonly right: Term;
+  readonly isBinary: boolean;
 
   constructor(
     readonly op: Op,
-    left?: Term,
+    public result: Term,
+    readonly left: Term,
     right?: Term,
-    readonly slot = -1,
-    readonly entry: Entry | null = null,
+    readonly elements: Elements = NO_ELEMENTS,
+    readonly entry: Entry = NO_ENTRY,
   ) {
-    this.left = left ?? this;
-    this.right = right ?? this.left;
+    this.right = right ?? left;
+    this.isBinary = right !== undefined;
   }
 }
 
-export function constantTerm(value: number): Term {
-  const term = new Term(Op.Constant);
-  term.value = value;
-  return term;
+/** What a statement has in place of a test's result. */
+export const GO_ON = new Term(true);
+GO_ON.value = 1;
+
+/** A statement, or a test: a condition without `&&` and `||`, or one operand of them. */
+export class Stop {
+  /** Of the tree that was walked last. */
+  first: TreeNode | null = null;
+  result: Term = GO_ON;
+  /** The version of the registers for which the assumptions of that tree were checked. */
+  checkedAt = -1;
+
+  constructor(
+    /** For when that tree is unchecked or gives up. A test gives its truth. */
+    readonly otherwise: () => Status | boolean,
+    /** Where the walk goes on. Null is the end of the loop's body. */
+    readonly next: Stop | null,
+    readonly nextIfFalse: Stop | null = next,
+  ) {}
 }
 
-function readArray(op: Op, array: Value | undefined, i: number, j: number): number {
-  if (!(array instanceof NumArray) || array.form !== "full") return NaN;
-  if (op === Op.Extent) return i === 0 ? array.numel : array.dims.length === 2 ? array.dims[(i | 0) - 1] : NaN;
-  const position = op === Op.Element ? ((i | 0) === i ? (i | 0) - 1 : -1) : positionInMatrix(array, i, j) | 0;
-  if (position < 0 || position >= array.numel) return NaN;
-  return array.flat !== null ? array.flat[position] : (array.range?.at(position) ?? NaN);
+function numberOf(value: Value | undefined): number {
+  return typeof value === "number" ? value : NaN;
 }
 
 /**
- * Walks a tree whose `terms` are listed children first. It gives up at the first NaN, which so stands for all that needs
- * the general way: a subscript out of range, a complex root, or an NA whose payload matters.
+ * Walks the trees of one stop after another, and returns the first that is unchecked or gives up, if any. A tree gives up at
+ * a NaN, which so stands for all that needs the general way: a subscript out of range, a complex root, or an NA whose payload
+ * matters. It is one function because a call for each tree would take as long as the tree does.
  */
-export function workOut(terms: readonly Term[], slots: Readonly<Slots>): boolean {
-  for (let i = 0; i < terms.length; i++) {
-    const term = terms[i];
-    const a = term.left.value;
-    const b = term.right.value;
-    const { op } = term;
-    let value: number;
-    if (op === Op.Add) value = a + b;
-    else if (op === Op.Multiply) value = a * b;
-    else if (op === Op.Subtract) value = a - b;
-    else if (op === Op.Divide) value = a / b;
-    else if (op <= Op.Equal) value = (op === Op.Less ? a < b : op === Op.Equal ? a === b : a <= b) ? 1 : 0;
-    else if (op === Op.Ordinary) value = a * b !== 0 ? a * b * 0 : NaN;
-    else if (op <= Op.Extent) value = readArray(op, slots[term.slot], a, b);
-    else {
-      const entry = term.entry as Entry;
-      const result = op === Op.CallWithOne ? entry(a) : entry(a, b);
-      value = typeof result === "number" ? result : NaN;
+export function workOut(first: Stop | null, version: number): Stop | null {
+  let stop = first;
+  while (stop !== null && stop.checkedAt === version) {
+    for (let node = stop.first; node !== null; node = node.next) {
+      const a = node.left.value;
+      const b = node.right.value;
+      const { op } = node;
+      let value: number;
+      switch (op) {
+        case Op.Add:
+          value = a + b;
+          break;
+        case Op.Subtract:
+          value = a - b;
+          break;
+        case Op.Multiply:
+          value = a * b;
+          break;
+        case Op.Divide:
+          value = a / b;
+          break;
+        case Op.Copy:
+          value = a;
+          break;
+        case Op.Less:
+          value = a < b ? 1 : 0;
+          break;
+        case Op.LessOrEqual:
+          value = a <= b ? 1 : 0;
+          break;
+        case Op.Equal:
+          value = a === b ? 1 : 0;
+          break;
+        case Op.NotEqual:
+          value = a === b ? 0 : 1;
+          break;
+        case Op.Least:
+          value = a < b ? a : b;
+          break;
+        case Op.Greatest:
+          value = a > b ? a : b;
+          break;
+        case Op.Absolute:
+          value = Math.abs(a);
+          break;
+        case Op.Floor:
+          value = Math.floor(a);
+          break;
+        case Op.Root:
+          value = Math.sqrt(a);
+          break;
+        case Op.Hypotenuse:
+          value = hypotenuse(a, b);
+          break;
+        case Op.Ordinary:
+          value = a * b !== 0 ? a * b * 0 : NaN;
+          break;
+        case Op.Remainder:
+          value = (a | 0) === a && (b | 0) === b && a > 0 && b > 0 ? (a | 0) % (b | 0) : numberOf(node.entry(a, b));
+          break;
+        case Op.CallWithOne:
+          value = numberOf(node.entry(a));
+          break;
+        case Op.CallWithTwo:
+          value = numberOf(node.entry(a, b));
+          break;
+        case Op.Extent:
+          value = a === 0 ? node.elements.count : a === 1 ? node.elements.rows : node.elements.columns;
+          break;
+        default: {
+          const { elements } = node;
+          let at = (a | 0) - 1;
+          if (at + 1 !== a || at < 0 || at >= (node.isBinary ? elements.rows : elements.count)) return stop;
+          if (node.isBinary) {
+            const column = b | 0;
+            if (column !== b || column < 1 || column > elements.columns) return stop;
+            at += (column - 1) * elements.rows;
+          }
+          if (op === Op.Element) value = elements.doubles[at];
+          else if (op === Op.SetElement) value = elements.doubles[at] = node.result.value;
+          else if (op === Op.Byte) value = elements.text === null ? elements.bytes[at] : elements.text.charCodeAt(at);
+          else if (op === Op.SetByte) value = elements.bytes[at] = node.result.value;
+          else if (op === Op.Item) value = numberOf(elements.items[at]);
+          else value = op === Op.SetItem ? (elements.items[at] = node.result.value) : at;
+        }
+      }
+      if (value !== value) return stop;
+      node.result.value = value;
     }
-    if (value !== value) return false;
-    term.value = value;
+    stop = stop.result.value === 0 ? stop.nextIfFalse : stop.next;
   }
-  return true;
+  return stop;
+}
+
+// Scratch space that carries nothing from one call to the next.
+const single = new Stop(() => false, null);
+
+/** Walks one tree. False if it gives up. */
+export function workOutTree(first: TreeNode | null): boolean {
+  single.first = first;
+  const halt = workOut(single, single.checkedAt);
+  single.first = null;
+  return halt === null;
 }

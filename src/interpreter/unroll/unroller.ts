@@ -1,20 +1,24 @@
-/** Turns an expression into terms, for variables like the present ones. It refuses whatever could have an effect. */
-import type { Accessor, Expression, Identifier, Index } from "../../../grammar/tree.js";
-import { Complex } from "../../numeric/complex.js";
-import { FunctionHandle, complexScalar } from "../../values/index.js";
+/** Turns an expression or an assignment into terms, for variables like the present ones. It refuses any other effect. */
+import type { Accessor, Assignment, Expression, Increment, RangeExpression } from "../../../grammar/tree.js";
+import { FunctionHandle, Struct } from "../../values/index.js";
 import { FunctionReference } from "../calls.js";
 import type { Scope } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
+import { constantOf } from "../prepare/literals.js";
+import type { Preparer } from "../prepare/preparer.js";
 import type { SourceUnit } from "../source.js";
-import type { Builder, Quick } from "./builder.js";
-import { unrollBinary, unrollMatrix, unrollUnary } from "./operators.js";
-import { Kind, Shape, refuse } from "./shapes.js";
+import { Builder } from "./builder.js";
+import { unrollCall } from "./builtin-calls.js";
+import { Line, type Span, assignLine } from "./lines.js";
+import { truths, unrollBinary, unrollMatrix, unrollUnary } from "./operators.js";
+import type { Registers } from "./registers.js";
+import { Shape, refuse } from "./shapes.js";
 import { Indexing, type Subscript, unrollRange } from "./subscripts.js";
-import { type Entry, Op, type Term } from "./terms.js";
-import { type Part, Variable, shapeOf } from "./variables.js";
+import { Op, type Term } from "./terms.js";
+import { type Operand, type Part, Stored, Variable, operandOf, shapeOf } from "./variables.js";
 
 /** The code that an expression stands in. */
-export interface Context {
+interface Context {
   readonly scope: Scope;
   readonly unit: SourceUnit;
   readonly partAt: (slot: number) => Part;
@@ -28,27 +32,72 @@ export const DEEPEST_CALL = 4;
 const MOST_NODES = 200;
 
 export class Unroller {
+  readonly builder = new Builder();
   /** Roughly, the closures that one walk stands in for. */
   saving = 0;
   private nodes = 0;
+  private readonly interpreter: Interpreter;
+  /** Of the running frame. */
+  private readonly outermost: Context;
 
-  constructor(
-    private readonly interpreter: Interpreter,
-    private readonly builder: Builder,
-  ) {}
+  constructor({ interpreter, scope, unit }: Preparer, registers: Registers) {
+    this.interpreter = interpreter;
+    const partAt = (slot: number): Part => new Variable(this.builder, registers.at(slot));
+    this.outermost = { scope, unit, partAt, depth: 0, end: null };
+  }
 
-  shape(node: Expression, context: Context): Shape {
+  operand(node: Expression, context = this.outermost): Operand {
+    return operandOf(this.part(node, context));
+  }
+
+  shape(node: Expression, context = this.outermost): Shape {
     return shapeOf(this.part(node, context));
+  }
+
+  /** Of a scalar, as 1 or 0. */
+  truth(node: Expression, context = this.outermost): Term {
+    const shape = this.shape(node, context);
+    return shape.isScalar ? truths(this.builder, shape)[0] : refuse();
+  }
+
+  span({ start, step, limit }: RangeExpression, context = this.outermost): Span {
+    const termOf = (node: Expression): Term => this.shape(node, context).number;
+    return { first: termOf(start), step: step ? termOf(step) : this.builder.constant(1), last: termOf(limit) };
+  }
+
+  assignment(node: Assignment | Increment): void {
+    const { builder, outermost } = this;
+    const { target } = node;
+    const right = node.type === "increment" ? Shape.real([builder.constant(1)]) : this.operand(node.value);
+    const operator = node.type === "increment" ? (node.operator === "++" ? "+" : "-") : node.operator;
+    const [base, accessors] = target.type === "index" ? [target.base, target.accessors] : [target, []];
+    const variable = this.variable(base, outermost) as Variable;
+    if (variable.sample === undefined && (operator || target !== base)) refuse();
+    const value = operator ? unrollBinary(builder, operator, this.operand(target), right) : right;
+    const last = accessors.at(-1);
+    const subject = this.follow(
+      variable,
+      last?.kind === "paren" ? accessors.slice(0, -1) : accessors,
+      outermost,
+      false,
+    );
+    if (!(subject instanceof Stored)) refuse();
+    if (last?.kind === "paren") {
+      const indexing = new Indexing(builder, subject, last.args.length, true);
+      indexing.write(this.subscripts(indexing, last.args, outermost), value);
+    } else if (value instanceof Line) {
+      const line = subject.asLine(true);
+      assignLine(builder, line.isRow === value.isRow ? line : refuse(), value);
+    } else subject.assign(value.isText && !value.isScalar ? refuse() : value);
   }
 
   private part(node: Expression, context: Context): Part {
     const { builder } = this;
     if (++this.nodes > MOST_NODES) refuse();
+    const constant = node.type === "colon" ? undefined : constantOf(node, context);
+    if (typeof constant === "number") return Shape.real([builder.constant(constant)]);
+    if (constant !== undefined) return Shape.like(constant, true);
     switch (node.type) {
-      case "number":
-        return node.imaginary
-          ? Shape.like(complexScalar(new Complex(0, node.value)), Op.Constant)
-          : Shape.real([builder.constant(node.value)]);
       case "end":
         return Shape.real([context.end?.() ?? refuse()]);
       case "parenthesized":
@@ -56,90 +105,85 @@ export class Unroller {
       case "identifier":
         return this.chain(node, [], context);
       case "index":
-        return this.indexed(node, context);
+        return node.command ? refuse() : this.chain(node.base, node.accessors, context);
       case "unary":
-        return this.counted(unrollUnary(builder, node.operator, this.shape(node.operand, context)));
+        return this.counted(unrollUnary(builder, node.operator, this.operand(node.operand, context)));
       case "binary": {
-        const [left, right] = [this.shape(node.left, context), this.shape(node.right, context)];
+        const [left, right] = [this.operand(node.left, context), this.operand(node.right, context)];
         return this.counted(unrollBinary(builder, node.operator, left, right));
       }
+      case "shortCircuit": {
+        // Neither side has an effect, and a right side that fails only ends the walk.
+        const [left, right] = [this.truth(node.left, context), this.truth(node.right, context)];
+        return this.counted(Shape.logical(builder.term(node.operator === "&&" ? Op.Least : Op.Greatest, left, right)));
+      }
       case "matrix":
-        if (node.rows.length === 0) refuse();
         return this.counted(unrollMatrix(node.rows.map((row) => row.map((item) => this.shape(item, context)))));
       default:
         refuse();
     }
   }
 
-  private counted(result: Shape): Shape {
-    this.saving += result.terms.length > 1 ? 4 : 1;
+  private counted(result: Operand): Operand {
+    this.saving += result instanceof Shape && result.terms.length === 1 ? 1 : 4;
     return result;
   }
 
-  private indexed({ base, accessors, command }: Index, context: Context): Part {
-    return base.type === "identifier" && !command ? this.chain(base, accessors, context) : refuse();
+  private variable(node: Expression, { scope, partAt }: Context): Part {
+    return node.type === "identifier" ? partAt(scope.find(node.name) ?? refuse()) : refuse();
   }
 
-  private chain({ name }: Identifier, accessors: readonly Accessor[], context: Context): Part {
-    const start = context.partAt(context.scope.find(name) ?? refuse());
-    if (start instanceof Variable && start.sample === undefined) {
-      start.assume();
-      return this.counted(this.builtinCall(name, accessors, context));
-    }
-    return accessors.reduce((subject: Part, accessor) => this.step(subject, accessor, context), start);
+  private chain(base: Expression, accessors: readonly Accessor[], context: Context): Part {
+    const start = this.variable(base, context);
+    if (base.type !== "identifier" || !(start instanceof Variable) || start.sample !== undefined)
+      return this.follow(start, accessors, context);
+    start.assumePresence();
+    const reference = new FunctionReference(this.interpreter, base.name, context.unit);
+    const call = accessors.at(0) ?? { kind: "paren", args: [] };
+    if (reference.resolve()?.kind !== "builtin" || accessors.length > 1 || call.kind !== "paren") refuse();
+    if (call.args.length > 2) refuse();
+    const args = call.args.map((arg) => this.part(arg, context));
+    return this.counted(unrollCall(this.builder, this.interpreter, reference, args));
   }
 
-  private step(subject: Part, accessor: Accessor, context: Context): Part {
-    if (accessor.kind === "field" && subject instanceof Variable) return subject.part(accessor.name);
-    if (accessor.kind !== "paren") refuse();
-    if (subject instanceof Variable && subject.sample instanceof FunctionHandle)
-      return this.handleCall(subject, accessor.args, context);
-    return this.counted(this.elements(subject, accessor.args, context));
-  }
-
-  /** Only through its fast paths, which have no effects. */
-  private builtinCall(name: string, accessors: readonly Accessor[], context: Context): Shape {
-    const { builder } = this;
-    const reference = new FunctionReference(this.interpreter, name, context.unit);
-    reference.resolve();
-    const { constant, scalar, scalars, array, pair } = reference;
-    if (accessors.length === 0) return Shape.like(constant ?? refuse(), Op.Constant);
-    const [call] = accessors;
-    if (accessors.length > 1 || call.kind !== "paren" || ![1, 2].includes(call.args.length)) refuse();
-    const args = call.args.map((arg) => this.shape(arg, context));
-    const [x, y] = [args[0], args.at(1)];
-    if (args.some(({ kind }) => kind === Kind.Logical)) refuse();
-    if (args.some(({ kind }) => kind !== Kind.Scalar))
-      return builder.apply(((y ? pair : array) ?? refuse()) as Quick, x, y);
-    const entry = ((y ? scalars : scalar) ?? refuse()) as Entry;
-    const [a, b] = [x.terms[0], y?.terms[0]];
-    if (typeof (b ? entry(a.value, b.value) : entry(a.value)) === "number")
-      return Shape.real([builder.term(b ? Op.CallWithTwo : Op.CallWithOne, a, b, -1, entry)]);
-    return builder.apply(b ? (entry as Quick) : (value) => entry(value as number), x, y);
+  private follow(subject: Part, accessors: readonly Accessor[], context: Context, mayCall = true): Part {
+    if (accessors.length === 0) return subject;
+    const [accessor, ...rest] = accessors;
+    const sample = subject instanceof Stored ? subject.sample : undefined;
+    if (accessor.kind === "dynamic") refuse();
+    if (accessor.kind === "field")
+      return this.follow(subject instanceof Stored ? subject.part(accessor.name) : refuse(), rest, context, mayCall);
+    if (mayCall && accessor.kind === "paren" && subject instanceof Variable && sample instanceof FunctionHandle)
+      return this.follow(this.handleCall(subject, accessor.args, context), rest, context);
+    const next = accessor.kind === "paren" && sample instanceof Struct ? rest.shift() : undefined;
+    const field = accessor.kind === "brace" ? null : next && (next.kind === "field" ? next.name : refuse());
+    const indexing = new Indexing(this.builder, subject, accessor.args.length, false, field);
+    const subscripts = this.subscripts(indexing, accessor.args, context);
+    const part = field === undefined ? this.counted(indexing.read(subscripts)) : indexing.item(subscripts);
+    return this.follow(part, rest, context, mayCall);
   }
 
   /** The body of an anonymous function takes the place of its call. */
   private handleCall(handle: Variable, args: readonly Expression[], context: Context): Part {
     const code = handle.asCode();
     if (args.length !== code.signature.plainInputs || context.depth >= DEEPEST_CALL) refuse();
-    const parts = args.map((arg) => this.part(arg, { ...context, end: null }));
-    for (const part of parts) if (part instanceof Variable) part.assume();
+    const parts = args.map((arg) => {
+      const part = this.part(arg, { ...context, end: null });
+      // An argument has to exist even where the body does not use it.
+      if (part instanceof Variable) part.assumePresence();
+      return part instanceof Stored && !(part instanceof Variable) ? operandOf(part) : part;
+    });
     this.saving += 4;
     const { scope, unit, definition } = code;
     const partAt = (slot: number): Part => parts.at(slot) ?? handle.part(slot);
     return this.part(definition.body, { scope, unit, partAt, depth: context.depth + 1, end: null });
   }
 
-  private elements(subject: Part, args: readonly Expression[], context: Context): Shape {
-    const indexing = new Indexing(this.builder, subject, args.length);
-    return indexing.select(
-      args.map((arg, place) => this.subscript(arg, { ...context, end: () => indexing.end(place) })),
-    );
-  }
-
-  private subscript(node: Expression, context: Context): Subscript {
-    if (node.type !== "range") return node.type === "colon" ? null : this.shape(node, context);
-    const parts = [node.start, node.step, node.limit].map((part) => part && this.shape(part, context));
-    return unrollRange(this.builder, parts);
+  private subscripts(indexing: Indexing, args: readonly Expression[], outer: Context): Subscript[] {
+    return args.map((node, place) => {
+      const context = { ...outer, end: () => indexing.end(place) };
+      if (node.type === "range") return unrollRange(this.builder, this.span(node, context));
+      return node.type === "colon" ? null : this.shape(node, context);
+    });
   }
 }

@@ -1,0 +1,105 @@
+/** Calls of builtins in an unrolled tree. They go only through fast paths, which have no effects. */
+import { NumArray, type Value } from "../../values/index.js";
+import type { FunctionReference } from "../calls.js";
+import type { Interpreter } from "../interpreter.js";
+import type { Builder } from "./builder.js";
+import { truths } from "./operators.js";
+import { type Quick, type Source, applyQuick } from "./quick-calls.js";
+import { Kind, Shape, kindOf, refuse } from "./shapes.js";
+import { type Entry, Op, type Term } from "./terms.js";
+import { type Operand, type Part, Stored, operandOf } from "./variables.js";
+
+/** Gives null to leave the call to the builtin's own fast paths. */
+type Primitive = (builder: Builder, x: Shape, y: Shape | undefined) => Shape | null;
+
+const isReal = (shape: Shape): boolean => shape.kind === Kind.Real;
+const isVector = ({ dims }: Shape): boolean => dims[0] === 1 || dims[1] === 1;
+
+function mapping(op: Op): Primitive {
+  return (builder, x, y) => {
+    if (y !== undefined || !isReal(x)) return null;
+    const terms = x.terms.map((term) => builder.term(op, term));
+    return Shape.real(terms, x.dims);
+  };
+}
+
+function ofComplex(part: (builder: Builder, re: Term, im: Term) => Term): Primitive {
+  return (builder, { kind, terms }, y) =>
+    y === undefined && kind === Kind.Complex ? Shape.real([part(builder, terms[0], terms[1])]) : null;
+}
+
+/** Of equal elements, such as 0 and -0, a vector gives the first, and a pair the second. */
+function extreme(op: Op): Primitive {
+  return (builder, x, y) => {
+    if (!isReal(x) || !isVector(x)) return null;
+    if (y === undefined) return Shape.real([x.terms.reduce((sofar, term) => builder.term(op, term, sofar))]);
+    return x.isScalar && y.isScalar && isReal(y) ? Shape.real([builder.term(op, x.number, y.number)]) : null;
+  };
+}
+
+function quantifier(op: Op): Primitive {
+  return (builder, x, y) =>
+    y === undefined && (isReal(x) || x.kind === Kind.Logical) && isVector(x)
+      ? Shape.logical(truths(builder, x).reduce((sofar, term) => builder.term(op, sofar, term)))
+      : null;
+}
+
+const magnitude = ofComplex((builder, re, im) => builder.term(Op.Hypotenuse, re, im));
+
+/** The builtins that are commonest in loops have terms of their own, which spares a call and the boxing of its numbers. */
+const PRIMITIVES = new Map<string, Primitive>([
+  ["abs", (builder, x, y) => magnitude(builder, x, y) ?? mapping(Op.Absolute)(builder, x, y)],
+  ["floor", mapping(Op.Floor)],
+  ["sqrt", (builder, x, y) => (x.terms.every(({ value }) => value >= 0) ? mapping(Op.Root)(builder, x, y) : null)],
+  ["real", ofComplex((_, re) => re)],
+  ["imag", ofComplex((_, __, im) => im)],
+  ["min", extreme(Op.Least)],
+  ["max", extreme(Op.Greatest)],
+  ["any", quantifier(Op.Greatest)],
+  ["all", quantifier(Op.Least)],
+  ["double", (_, x, y) => (y === undefined && x.kind !== Kind.Complex ? Shape.real(x.terms, x.dims) : null)],
+]);
+
+/** An array that the builtin looks at where it is stored. */
+function inPlace(stored: Stored, interpreter: Interpreter): Source {
+  const whole = stored.asWhole();
+  return {
+    toValue(): Value | undefined {
+      const array = whole();
+      if (!(array instanceof NumArray)) return undefined;
+      interpreter.fuel -= Math.min(array.numel >>> 4, 256);
+      return array;
+    },
+  };
+}
+
+function onNumbers(builder: Builder, { name, scalar, scalars }: FunctionReference, x: Shape, y?: Shape): Operand {
+  const entry = ((y ? scalars : scalar) ?? refuse()) as Entry;
+  const [a, b] = [x.number, y?.number];
+  if (typeof (b ? entry(a.value, b.value) : entry(a.value)) !== "number")
+    return applyQuick(builder, b ? (entry as Quick) : (value) => entry(value as number), x, y);
+  const op = !b ? Op.CallWithOne : name === "mod" || name === "rem" ? Op.Remainder : Op.CallWithTwo;
+  return Shape.real([builder.term(op, a, b, undefined, entry)]);
+}
+
+/** `reference` is resolved. */
+export function unrollCall(
+  builder: Builder,
+  interpreter: Interpreter,
+  reference: FunctionReference,
+  args: readonly Part[],
+): Operand {
+  const { name, constant, array, pair } = reference;
+  if (args.length === 0) return Shape.like(constant ?? refuse(), true);
+  const [x, y] = args.map((arg): Source =>
+    arg instanceof Stored && kindOf(arg.sample) === null ? inPlace(arg, interpreter) : operandOf(arg),
+  ) as [Source, Source | undefined];
+  if (x instanceof Shape && (y === undefined || y instanceof Shape)) {
+    const primitive = PRIMITIVES.get(name)?.(builder, x, y) ?? null;
+    if (primitive !== null) return primitive;
+    const shapes = y === undefined ? [x] : [x, y];
+    if (shapes.every((shape) => shape.isScalar && isReal(shape))) return onNumbers(builder, reference, x, y);
+    if (shapes.some((shape) => shape.isScalar && shape.kind === Kind.Logical)) refuse();
+  }
+  return applyQuick(builder, ((y ? pair : array) ?? refuse()) as Quick, x, y);
+}

@@ -1,0 +1,91 @@
+/** The unrolled trees of one piece of code. Its variables may take several shapes, and each set of them gets a tree. */
+import { OctaveError } from "../../values/index.js";
+import type { Preparer } from "../prepare/preparer.js";
+import type { Assumption } from "./assumptions.js";
+import type { Register, Registers } from "./registers.js";
+import { Refusal, type Shape } from "./shapes.js";
+import { type TreeNode, workOutTree } from "./terms.js";
+import { DEEPEST_CALL, Unroller } from "./unroller.js";
+
+const MOST_TREES = 4;
+
+interface Tree<T> {
+  readonly assumptions: readonly Assumption[];
+  readonly first: TreeNode | null;
+  readonly written: Register | null;
+  readonly assigned: Shape | null;
+  readonly result: T;
+}
+
+export class Trees<T> {
+  /** Of the tree that was walked last. */
+  result: T;
+  /** Other numbers would not have helped the last attempt either, and there is no tree. */
+  isHopeless = false;
+  first: TreeNode | null = null;
+  /** The version of the registers for which the assumptions of that tree were checked. */
+  checkedAt = -1;
+  private trees: Tree<T>[] = [];
+  /** Of the functions that the trees call. */
+  private epoch = -1;
+  private misses = 0;
+  private nextAttempt = 1;
+
+  constructor(
+    private readonly preparer: Preparer,
+    readonly registers: Registers,
+    private readonly unroll: (unroller: Unroller) => T,
+    blank: T,
+  ) {
+    this.result = blank;
+  }
+
+  /** False if no tree applies. Nothing has been written then. */
+  walk(): boolean {
+    return (this.checkedAt === this.registers.version && workOutTree(this.first)) || this.checkAndWalk();
+  }
+
+  checkAndWalk(): boolean {
+    const { functions, depth, maxDepth } = this.preparer.interpreter;
+    this.registers.credit--;
+    if (depth + DEEPEST_CALL > maxDepth) return false;
+    if (functions.epoch !== this.epoch) {
+      this.epoch = functions.epoch;
+      this.trees = [];
+    }
+    const { trees } = this;
+    for (let i = 0; i < trees.length; i++) if (this.tryTree(trees[i])) return true;
+    if (++this.misses < this.nextAttempt || trees.length >= MOST_TREES) return false;
+    const tree = this.attempt();
+    // Each wait is longer than the last, and odd, which keeps out of step with a loop.
+    if (tree === null || this.misses > MOST_TREES) this.nextAttempt = 3 * this.misses + 1;
+    if (tree === null) return false;
+    trees.push(tree);
+    return this.tryTree(tree);
+  }
+
+  private tryTree({ assumptions, first, written, assigned, result }: Tree<T>): boolean {
+    for (let i = 0; i < assumptions.length; i++) if (!assumptions[i].holds()) return false;
+    if (!workOutTree(first)) return false;
+    this.checkedAt = this.registers.version;
+    this.first = first;
+    this.result = result;
+    if (assigned !== null) written?.adopt(assigned);
+    else written?.dropShape();
+    return true;
+  }
+
+  private attempt(): Tree<T> | null {
+    const unroller = new Unroller(this.preparer, this.registers);
+    try {
+      const result = this.unroll(unroller);
+      const { assumptions, first, written, assigned } = unroller.builder;
+      return { assumptions, first, written, assigned, result };
+    } catch (error) {
+      // The ordinary way reports an error, in its right place.
+      if (!(error instanceof Refusal || error instanceof OctaveError)) throw error;
+      this.isHopeless = this.trees.length === 0 && !(error instanceof Refusal && error.isPassing);
+      return null;
+    }
+  }
+}
