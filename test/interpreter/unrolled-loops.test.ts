@@ -85,6 +85,7 @@ function generate(dice) {
       () =>
         `${pick("x", "y", "b", "s.m", "s.in.g", "c{1}", `p(${index()}).x`)} ${pick("=", "=", "+=", "*=")} ${real()}`,
       () => `${pick("x", "y")} = ${real()}`,
+      () => `[${pick("x, y", "~, y", "x, ~")}] = ${pick("min", "max")}(${pick(line, whole, column, real)})`,
       () => `${pick("v", "r", "q", "g", "s.v", "s.r", "c{3}", "p(k).v")}(${index()}) ${pick("=", "-=")} ${real()}`,
       () => `${pick("A", "P")}(${index()}, ${index()}) = ${real()}`,
       () => `${pick("v", "u", "s.v", "c{2}", "p(j).v", "A(:, k)", "A(2, :)", "v([3 1 2])")} = ${column()}`,

@@ -7,13 +7,18 @@ import { type Entry, Op, Term, TreeNode, workOutTree } from "./terms.js";
 
 const MOST_NODES = 400;
 
+/** A variable that a tree writes to. It gets what `shape` holds, or without one, its elements change. */
+export interface Effect {
+  readonly register: Register;
+  readonly shape: Shape | null;
+}
+
 export class Builder {
   readonly assumptions: Assumption[] = [];
-  /** What the tree writes to. With `assigned` it gets that as its value, and otherwise its elements change. */
-  written: Register | null = null;
-  assigned: Shape | null = null;
+  readonly effects: Effect[] = [];
   private readonly nodes: TreeNode[] = [];
   private readonly constants: Term[] = [];
+  private readonly made: [key: readonly unknown[], result: unknown][] = [];
 
   get first(): TreeNode | null {
     return this.nodes.at(0) ?? null;
@@ -43,7 +48,7 @@ export class Builder {
     if (known !== undefined) return known.result;
     if (!workOutTree(node)) refuse(true);
     const isConstant = left.isConstant && node.right.isConstant && elements === undefined;
-    return isConstant ? this.constant(node.result.value) : this.add(node);
+    return isConstant ? this.constant(node.result.value, node.result.imaginary) : this.add(node);
   }
 
   /** Refuses unless such a node would work at present, and adds none. */
@@ -51,30 +56,32 @@ export class Builder {
     if (!workOutTree(new TreeNode(op, new Term(), left, right, elements))) refuse(true);
   }
 
-  constant(value: number): Term {
-    const known = this.constants.find((term) => Object.is(term.value, value));
+  constant(value: number, imaginary = 0): Term {
+    const known = this.constants.find((term) => Object.is(term.value, value) && term.imaginary === imaginary);
     if (known !== undefined) return known;
     const term = new Term(true);
     term.value = value;
+    term.imaginary = imaginary;
     this.constants.push(term);
     return term;
   }
 
-  /** A node for whatever has no `Op`. `work` gives NaN to end the walk. */
-  computed(work: () => number): Term {
-    const node = this.calling(work);
-    return workOutTree(node) ? this.add(node) : refuse(true);
+  /** A node for whatever has no `Op`. `work` loads terms or checks something, and gives false to end the walk. */
+  check(work: () => boolean): void {
+    if (!work()) refuse(true);
+    this.writeBy(work);
   }
 
-  /** Likewise, for one that only loads terms or checks something. */
-  check(work: () => boolean): void {
-    this.computed(() => (work() ? 0 : NaN));
+  /** What `make` gave for the same key before, if it has been called. */
+  once<T>(key: readonly unknown[], make: () => T): T {
+    const known = this.made.find(([other]) => other.every((part, i) => part === key[i]));
+    return (known ?? this.made[this.made.push([key, make()]) - 1])[1] as T;
   }
 
   // The writes are not carried out now. Once one has been, nothing that follows may fail.
 
   /** Writes each source into its leaf. */
-  move(leaves: readonly Term[], sources: readonly Term[]): void {
+  move(leaves: readonly Term[], sources: readonly Term[], copy: Op.Copy | Op.ComplexCopy): void {
     const last = this.nodes.at(-1);
     if (leaves.length === 1 && last?.result === sources[0]) {
       last.result = leaves[0];
@@ -84,24 +91,15 @@ export class Builder {
     const safe = sources.map((source, i) =>
       leaves.slice(0, i).includes(source) ? this.term(Op.Copy, source) : source,
     );
-    leaves.forEach((leaf, i) => this.add(new TreeNode(Op.Copy, leaf, safe[i])));
+    leaves.forEach((leaf, i) => this.add(new TreeNode(copy, leaf, safe[i])));
   }
 
   write(op: Op, source: Term, elements: Elements, i: Term, j?: Term): void {
     this.add(new TreeNode(op, source, i, j, elements));
   }
 
-  writeBy(work: () => void): void {
-    this.add(
-      this.calling(() => {
-        work();
-        return 0;
-      }),
-    );
-  }
-
-  private calling(entry: Entry): TreeNode {
-    return new TreeNode(Op.CallWithOne, new Term(), this.constant(0), undefined, undefined, entry);
+  writeBy(work: () => boolean): void {
+    this.add(new TreeNode(Op.Run, new Term(), this.constant(0), undefined, undefined, work));
   }
 
   private add(node: TreeNode): Term {

@@ -6,7 +6,7 @@ import type { Builder } from "./builder.js";
 import { truths } from "./operators.js";
 import { type Quick, type Source, applyQuick } from "./quick-calls.js";
 import { Kind, Shape, kindOf, refuse } from "./shapes.js";
-import { type Entry, Op, type Term } from "./terms.js";
+import { type Entry, Op } from "./terms.js";
 import { type Operand, type Part, Stored, operandOf } from "./variables.js";
 
 /** Gives null to leave the call to the builtin's own fast paths. */
@@ -23,9 +23,9 @@ function mapping(op: Op): Primitive {
   };
 }
 
-function ofComplex(part: (builder: Builder, re: Term, im: Term) => Term): Primitive {
+function ofComplex(op: Op): Primitive {
   return (builder, { kind, terms }, y) =>
-    y === undefined && kind === Kind.Complex ? Shape.real([part(builder, terms[0], terms[1])]) : null;
+    y === undefined && kind === Kind.Complex ? Shape.real([builder.term(op, terms[0])]) : null;
 }
 
 /** Of equal elements, such as 0 and -0, a vector gives the first, and a pair the second. */
@@ -44,15 +44,13 @@ function quantifier(op: Op): Primitive {
       : null;
 }
 
-const magnitude = ofComplex((builder, re, im) => builder.term(Op.Hypotenuse, re, im));
-
 /** The builtins that are commonest in loops have terms of their own, which spares a call and the boxing of its numbers. */
 const PRIMITIVES = new Map<string, Primitive>([
-  ["abs", (builder, x, y) => magnitude(builder, x, y) ?? mapping(Op.Absolute)(builder, x, y)],
+  ["abs", (builder, x, y) => (isReal(x) ? mapping(Op.Absolute) : ofComplex(Op.Magnitude))(builder, x, y)],
   ["floor", mapping(Op.Floor)],
   ["sqrt", (builder, x, y) => (x.terms.every(({ value }) => value >= 0) ? mapping(Op.Root)(builder, x, y) : null)],
-  ["real", ofComplex((_, re) => re)],
-  ["imag", ofComplex((_, __, im) => im)],
+  ["real", ofComplex(Op.Copy)],
+  ["imag", ofComplex(Op.Imaginary)],
   ["min", extreme(Op.Least)],
   ["max", extreme(Op.Greatest)],
   ["any", quantifier(Op.Greatest)],

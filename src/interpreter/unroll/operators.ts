@@ -4,7 +4,8 @@ import { needsComplexPower, realPower } from "../../numeric/power.js";
 import { joinBlocks, quickOperation, quickUnary } from "../../operations/index.js";
 import { NumArray, type Value, matrix, sameDims } from "../../values/index.js";
 import type { Builder } from "./builder.js";
-import { Line, combineLines } from "./lines.js";
+import { combineLines } from "./line-arithmetic.js";
+import { Line } from "./lines.js";
 import { type Quick, applyQuick } from "./quick-calls.js";
 import { Kind, Shape, refuse } from "./shapes.js";
 import { type Entry, Op, type Term } from "./terms.js";
@@ -58,34 +59,32 @@ function onReals(builder: Builder, operator: BinaryOperator, left: Shape, right:
   return new Shape(op === undefined ? Kind.Logical : Kind.Real, results, dims);
 }
 
-/** A result whose imaginary part is zero would be real, and so of another shape. */
+const complexShape = (term: Term): Shape => new Shape(Kind.Complex, [term]);
+
 export function complex(builder: Builder, re: Term, im: Term): Shape {
-  builder.term(Op.Ordinary, im, builder.constant(1));
-  return new Shape(Kind.Complex, [re, im]);
+  return complexShape(builder.term(Op.Join, re, im));
+}
+
+export function partsOf(builder: Builder, { terms: [z] }: Shape): [re: Term, im: Term] {
+  return [builder.term(Op.Copy, z), builder.term(Op.Imaginary, z)];
 }
 
 function onComplex(builder: Builder, operator: BinaryOperator, left: Shape, right: Shape): Shape | null {
   const op = ARITHMETIC[operator];
   if (op === undefined || !left.isScalar || !right.isScalar) return null;
-  const zero = builder.constant(0);
-  const [[a, b = zero], [c, d = zero]] = [left.terms, right.terms];
-  const of = (x: Term, y: Term): Term => builder.term(op, x, y);
-  if (op === Op.Add || op === Op.Subtract) return complex(builder, of(a, c), of(b, d));
-  if (right.kind !== Kind.Complex) return complex(builder, of(a, c), of(b, c));
-  if (op === Op.Divide) return null;
-  if (left.kind !== Kind.Complex) return complex(builder, of(a, c), of(a, d));
-  return complex(builder, builder.term(Op.Subtract, of(a, c), of(b, d)), builder.term(Op.Add, of(a, d), of(b, c)));
+  const [[x], [y]] = [left.terms, right.terms];
+  if (op === Op.Add || op === Op.Subtract)
+    return complexShape(builder.term(op === Op.Add ? Op.ComplexAdd : Op.ComplexSubtract, x, y));
+  if (op === Op.Divide && right.kind === Kind.Complex) return null;
+  if (left.kind === right.kind) return complexShape(builder.term(Op.ComplexMultiply, x, y));
+  const [z, factor] = left.kind === Kind.Complex ? [left, y] : [right, x];
+  const [re, im] = partsOf(builder, z).map((part) => builder.term(op, part, factor));
+  return complex(builder, re, im);
 }
 
 function square(builder: Builder, base: Operand): Operand {
   if (base instanceof Line || base.kind !== Kind.Complex) return unrollBinary(builder, ".*", base, base);
-  const [a, b] = base.terms;
-  const mixed = builder.term(Op.Multiply, a, b);
-  const re = builder.term(Op.Subtract, builder.term(Op.Multiply, a, a), builder.term(Op.Multiply, b, b));
-  const im = builder.term(Op.Add, mixed, mixed);
-  // In a complex power, zeros and infinities have rules of their own.
-  builder.term(Op.Ordinary, re, im);
-  return new Shape(Kind.Complex, [re, im]);
+  return complexShape(builder.term(Op.ComplexSquare, base.terms[0]));
 }
 
 function elementwise(builder: Builder, operator: BinaryOperator, left: Operand, right: Operand): Operand | null {
@@ -119,9 +118,12 @@ export function unrollUnary(builder: Builder, operator: UnaryOperator, operand: 
   }
   if ((kind !== Kind.Real && kind !== Kind.Complex) || operator === "+") refuse();
   const negated = (term: Term): Term => builder.term(Op.Multiply, term, builder.constant(-1));
-  if (operator === "-") return new Shape(kind, terms.map(negated), dims);
-  if (!operand.isScalar) return rearranged([operand], ([places]) => quickUnary(operator, places));
-  return kind === Kind.Complex && operator === "'" ? new Shape(kind, [terms[0], negated(terms[1])]) : operand;
+  if (kind === Kind.Complex && operator !== ".'") {
+    const [re, im] = partsOf(builder, operand);
+    return complex(builder, operator === "-" ? negated(re) : re, negated(im));
+  }
+  if (operator === "-") return Shape.real(terms.map(negated), dims);
+  return operand.isScalar ? operand : rearranged([operand], ([places]) => quickUnary(operator, places));
 }
 
 /** For what only moves elements: `move` is given arrays that hold the places of the terms. */

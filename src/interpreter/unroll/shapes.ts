@@ -23,7 +23,7 @@ export const MOST_ELEMENTS = 9;
 export const enum Kind {
   Real,
   Logical,
-  /** A scalar of two terms, of which the imaginary one is not zero. */
+  /** A scalar whose imaginary part is not zero. */
   Complex,
   Text,
   QuotedText,
@@ -62,7 +62,7 @@ export class Shape {
     readonly dims: Dims = SCALAR_DIMS,
   ) {
     if (terms.length === 0 || terms.length > MOST_ELEMENTS || dims.length > 2) refuse();
-    this.isScalar = terms.length === 1 || kind === Kind.Complex;
+    this.isScalar = terms.length === 1;
   }
 
   static real(terms: readonly Term[], dims: Dims = SCALAR_DIMS): Shape {
@@ -74,7 +74,7 @@ export class Shape {
   }
 
   static ofLeaves(kind: Kind, dims: Dims, isConstant = false): Shape {
-    const length = kind === Kind.Complex ? 2 : dims[0] * dims[1];
+    const length = dims[0] * dims[1];
     return new Shape(
       kind,
       Array.from({ length }, () => new Term(isConstant)),
@@ -116,7 +116,7 @@ export class Shape {
     const { value } = terms[0];
     if (kind === Kind.Real) return value;
     if (kind === Kind.Logical) return value !== 0;
-    if (kind === Kind.Complex) return new NumArray("double", SCALAR_DIMS, new Complex(value, terms[1].value));
+    if (kind === Kind.Complex) return new NumArray("double", SCALAR_DIMS, new Complex(value, terms[0].imaginary));
     if (kind === Kind.EmptyRow) return NO_PASSES;
     return characterOf(value | 0, kind === Kind.QuotedText);
   }
@@ -131,7 +131,7 @@ export class Shape {
     const { compact, flat } = value;
     if (compact instanceof Complex) {
       terms[0].value = compact.re;
-      terms[1].value = compact.im;
+      terms[0].imaginary = compact.im;
       return compact.im !== 0 && !Number.isNaN(compact.re + compact.im);
     }
     if (flat !== null) {

@@ -163,9 +163,11 @@ export class StatementUnroller {
   private assignment(statement: Tree.ExpressionStatement, next: Stop | null): Stop {
     const node = withoutParentheses(statement.expression);
     const ordinary = this.ordinary(statement);
-    if (statement.shown || (node.type !== "assignment" && node.type !== "increment")) return new Stop(ordinary, next);
+    const assigns = node.type === "assignment" || node.type === "increment" || node.type === "multipleAssignment";
+    if (statement.shown || !assigns) return new Stop(ordinary, next);
     const unroll = (unroller: Unroller): Term => {
-      unroller.assignment(node);
+      if (node.type === "multipleAssignment") unroller.multipleAssignment(node);
+      else unroller.assignment(node);
       return GO_ON;
     };
     return this.unrolled(unroll, ordinary, next, next);

@@ -3,7 +3,8 @@ import { doubleRange, endOf, fitsBlock, quickIndex } from "../../operations/inde
 import { COLON, type Dims, type Value, isVectorDims, matrixDims, realParts, toArray } from "../../values/index.js";
 import type { Builder } from "./builder.js";
 import { type Elements, Storage, storageOf } from "./elements.js";
-import { Line, type Span, assignLine, sliceOfMatrix, sliceOfVector } from "./lines.js";
+import { assignLine } from "./line-arithmetic.js";
+import { Line, Slice, type Span } from "./lines.js";
 import { complex, rearranged } from "./operators.js";
 import { Kind, MOST_ELEMENTS, Shape, kindOf, refuse } from "./shapes.js";
 import { Op, type Term } from "./terms.js";
@@ -97,10 +98,11 @@ export class Indexing {
     if (places.length > 1) for (const { i, j } of places) builder.term(Op.Position, i, j, elements);
     else builder.tryOut(Op.Position, places[0].i, places[0].j, elements);
     const op = source.isText || elements.storage === Storage.Flags ? Op.SetByte : Op.SetElement;
+    const imaginary = elements.imaginary && builder.term(Op.Imaginary, source.terms[0]);
     spread(source, dims).forEach((term, at) => {
       const { i, j } = places[at];
       builder.write(op, term, elements, i, j);
-      if (elements.imaginary !== null) builder.write(op, source.terms[1], elements.imaginary, i, j);
+      if (imaginary !== null) builder.write(op, imaginary, elements.imaginary as Elements, i, j);
     });
   }
 
@@ -128,10 +130,10 @@ export class Indexing {
     const [first, second] = subscripts.map((subscript, place) => subscript ?? this.wholeAxis(place));
     if (!(first instanceof Shape) || (this.count === 2 && !(second instanceof Shape))) {
       if (elements.storage !== Storage.Doubles) refuse();
-      if (this.count === 1) return sliceOfVector(builder, elements, first as Span);
+      if (this.count === 1) return Slice.of(builder, elements, elements.rows === 1, null, first as Span);
       const [fixed, span] = first instanceof Shape ? [first, second] : [second, first];
       const at = fixed instanceof Shape ? fixed.number : refuse();
-      return sliceOfMatrix(builder, elements, fixed === first, at, span as Span);
+      return Slice.of(builder, elements, fixed === first, at, span as Span);
     }
     const termsOf = ({ kind, terms }: Shape): readonly Term[] => (kind === Kind.Real ? terms : refuse());
     const rows = termsOf(first);

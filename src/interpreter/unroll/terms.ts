@@ -1,4 +1,4 @@
-/** The nodes of an unrolled tree, each of which works out one real number or writes one, and the walk over them. */
+/** The nodes of an unrolled tree, each of which works out one number or writes one, and the walk over them. */
 import { hypotenuse } from "../../numeric/elementary.js";
 import type { Value } from "../../values/index.js";
 import type { Status } from "../prepare/preparer.js";
@@ -8,6 +8,8 @@ import { Elements, Storage } from "./elements.js";
 export class Term {
   /** V8 overwrites a field in place, without allocating, if it has only ever held numbers. */
   value = NaN;
+  /** Of a complex number, for which it is never zero. It starts as -0, so that V8 makes the field a double at once. */
+  imaginary = -0;
 
   constructor(readonly isConstant = false) {}
 }
@@ -29,7 +31,9 @@ export const enum Op {
   Absolute,
   Floor,
   Root,
-  Hypotenuse,
+  /** Parts of a complex number. */
+  Imaginary,
+  Magnitude,
   /** A guard: the product of the operands must be neither zero nor infinite. */
   Ordinary,
   /** `mod` and `rem`, which agree for positive integers. Other operands go to `entry`. */
@@ -37,6 +41,15 @@ export const enum Op {
   /** These call `entry`, which must give a number. */
   CallWithOne,
   CallWithTwo,
+  /** It calls `entry`, which must give true. */
+  Run,
+  /** These give a complex number. The operands of `Join` are its parts, and one of a sum or a difference may be real. */
+  Join,
+  ComplexCopy,
+  ComplexAdd,
+  ComplexSubtract,
+  ComplexMultiply,
+  ComplexSquare,
   /** Of `elements`. The operand is a dimension from 1, or 0 for all. */
   Extent,
   /** The operands of the rest are subscripts of `elements`. A position counts from 0. */
@@ -99,6 +112,27 @@ function numberOf(value: Value | undefined): number {
   return typeof value === "number" ? value : NaN;
 }
 
+/** A result whose imaginary part is zero would be real, and so of another shape. */
+function workOutComplex({ op, left, right, result }: TreeNode): boolean {
+  const { value: a, imaginary: b } = left;
+  const { value: c, imaginary: d } = right;
+  let re = a;
+  let im = op === Op.Join ? c : b;
+  if (op === Op.ComplexAdd || op === Op.ComplexSubtract) {
+    re = op === Op.ComplexAdd ? a + c : a - c;
+    im = op === Op.ComplexAdd ? b + d : b - d;
+  } else if (op >= Op.ComplexMultiply) {
+    re = a * c - b * d;
+    im = a * d + b * c;
+    // In a power, zeros and infinities have rules of their own.
+    if (op === Op.ComplexSquare && !(re * im !== 0 && re * im * 0 === 0)) return false;
+  }
+  if (op !== Op.ComplexCopy && (re !== re || im === 0 || im * 0 !== 0)) return false;
+  result.value = re;
+  result.imaginary = im;
+  return true;
+}
+
 /**
  * Walks the trees of one stop after another, and returns the first that is unchecked or gives up, if any. A tree gives up at
  * a NaN, which so stands for all that needs the general way: a subscript out of range, a complex root, or an NA whose payload
@@ -155,8 +189,11 @@ export function workOut(first: Stop | null, version: number): Stop | null {
         case Op.Root:
           value = Math.sqrt(a);
           break;
-        case Op.Hypotenuse:
-          value = hypotenuse(a, b);
+        case Op.Imaginary:
+          value = node.left.imaginary;
+          break;
+        case Op.Magnitude:
+          value = hypotenuse(a, node.left.imaginary);
           break;
         case Op.Ordinary:
           value = a * b !== 0 ? a * b * 0 : NaN;
@@ -170,6 +207,17 @@ export function workOut(first: Stop | null, version: number): Stop | null {
         case Op.CallWithTwo:
           value = numberOf(node.entry(a, b));
           break;
+        case Op.Run:
+          if (node.entry(0) !== true) return stop;
+          continue;
+        case Op.Join:
+        case Op.ComplexCopy:
+        case Op.ComplexAdd:
+        case Op.ComplexSubtract:
+        case Op.ComplexMultiply:
+        case Op.ComplexSquare:
+          if (!workOutComplex(node)) return stop;
+          continue;
         case Op.Extent:
           value = a === 0 ? node.elements.count : a === 1 ? node.elements.rows : node.elements.columns;
           break;

@@ -2,8 +2,9 @@
 import { OctaveError } from "../../values/index.js";
 import type { Preparer } from "../prepare/preparer.js";
 import type { Assumption } from "./assumptions.js";
-import type { Register, Registers } from "./registers.js";
-import { Refusal, type Shape } from "./shapes.js";
+import type { Effect } from "./builder.js";
+import type { Registers } from "./registers.js";
+import { Refusal } from "./shapes.js";
 import { type TreeNode, workOutTree } from "./terms.js";
 import { DEEPEST_CALL, Unroller } from "./unroller.js";
 
@@ -12,8 +13,7 @@ const MOST_TREES = 4;
 interface Tree<T> {
   readonly assumptions: readonly Assumption[];
   readonly first: TreeNode | null;
-  readonly written: Register | null;
-  readonly assigned: Shape | null;
+  readonly effects: readonly Effect[];
   readonly result: T;
 }
 
@@ -64,14 +64,17 @@ export class Trees<T> {
     return this.tryTree(tree);
   }
 
-  private tryTree({ assumptions, first, written, assigned, result }: Tree<T>): boolean {
+  private tryTree({ assumptions, first, effects, result }: Tree<T>): boolean {
     for (let i = 0; i < assumptions.length; i++) if (!assumptions[i].holds()) return false;
     if (!workOutTree(first)) return false;
     this.checkedAt = this.registers.version;
     this.first = first;
     this.result = result;
-    if (assigned !== null) written?.adopt(assigned);
-    else written?.dropShape();
+    for (let i = 0; i < effects.length; i++) {
+      const { register, shape } = effects[i];
+      if (shape === null) register.dropShape();
+      else register.adopt(shape);
+    }
     return true;
   }
 
@@ -79,8 +82,8 @@ export class Trees<T> {
     const unroller = new Unroller(this.preparer, this.registers);
     try {
       const result = this.unroll(unroller);
-      const { assumptions, first, written, assigned } = unroller.builder;
-      return { assumptions, first, written, assigned, result };
+      const { assumptions, first, effects } = unroller.builder;
+      return { assumptions, first, effects, result };
     } catch (error) {
       // The ordinary way reports an error, in its right place.
       if (!(error instanceof Refusal || error instanceof OctaveError)) throw error;

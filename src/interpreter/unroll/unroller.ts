@@ -1,5 +1,12 @@
 /** Turns an expression or an assignment into terms, for variables like the present ones. It refuses any other effect. */
-import type { Accessor, Assignment, Expression, Increment, RangeExpression } from "../../../grammar/tree.js";
+import type {
+  Accessor,
+  Assignment,
+  Expression,
+  Increment,
+  MultipleAssignment,
+  RangeExpression,
+} from "../../../grammar/tree.js";
 import { FunctionHandle, Struct } from "../../values/index.js";
 import { FunctionReference } from "../calls.js";
 import type { Scope } from "../frame.js";
@@ -9,7 +16,8 @@ import type { Preparer } from "../prepare/preparer.js";
 import type { SourceUnit } from "../source.js";
 import { Builder } from "./builder.js";
 import { unrollCall } from "./builtin-calls.js";
-import { Line, type Span, assignLine } from "./lines.js";
+import { assignLine, extremeOfLine, worked } from "./line-arithmetic.js";
+import { Line, type Span } from "./lines.js";
 import { truths, unrollBinary, unrollMatrix, unrollUnary } from "./operators.js";
 import type { Registers } from "./registers.js";
 import { Shape, refuse } from "./shapes.js";
@@ -26,6 +34,11 @@ interface Context {
   readonly depth: number;
   /** What `end` stands for. */
   readonly end: (() => Term) | null;
+}
+
+interface BuiltinCall {
+  readonly reference: FunctionReference;
+  readonly args: readonly Part[];
 }
 
 export const DEEPEST_CALL = 4;
@@ -91,6 +104,21 @@ export class Unroller {
     } else subject.assign(value.isText && !value.isScalar ? refuse() : value);
   }
 
+  /** `[value, index] = max (x)`, and the same with `min`. */
+  multipleAssignment({ targets, value }: MultipleAssignment): void {
+    const { builder, outermost } = this;
+    if (value.type !== "index" || targets.length !== 2) refuse();
+    const {
+      reference: { name },
+      args,
+    } = this.builtinCall(value.base, value.accessors, outermost) ?? refuse();
+    if ((name !== "max" && name !== "min") || args.length !== 1) refuse();
+    const outputs = extremeOfLine(builder, operandOf(args[0]), name === "max" ? 1 : -1);
+    targets.forEach((target, i) => {
+      if (target.type !== "tilde") (this.variable(target, outermost) as Variable).assign(Shape.real([outputs[i]]));
+    });
+  }
+
   private part(node: Expression, context: Context): Part {
     const { builder } = this;
     if (++this.nodes > MOST_NODES) refuse();
@@ -134,16 +162,20 @@ export class Unroller {
   }
 
   private chain(base: Expression, accessors: readonly Accessor[], context: Context): Part {
+    const call = this.builtinCall(base, accessors, context);
+    if (call === null) return this.follow(this.variable(base, context), accessors, context);
+    return this.counted(unrollCall(this.builder, this.interpreter, call.reference, call.args));
+  }
+
+  /** Null if the chain starts with a variable. */
+  private builtinCall(base: Expression, accessors: readonly Accessor[], context: Context): BuiltinCall | null {
     const start = this.variable(base, context);
-    if (base.type !== "identifier" || !(start instanceof Variable) || start.sample !== undefined)
-      return this.follow(start, accessors, context);
+    if (base.type !== "identifier" || !(start instanceof Variable) || start.sample !== undefined) return null;
     start.assumePresence();
     const reference = new FunctionReference(this.interpreter, base.name, context.unit);
     const call = accessors.at(0) ?? { kind: "paren", args: [] };
     if (reference.resolve()?.kind !== "builtin" || accessors.length > 1 || call.kind !== "paren") refuse();
-    if (call.args.length > 2) refuse();
-    const args = call.args.map((arg) => this.part(arg, context));
-    return this.counted(unrollCall(this.builder, this.interpreter, reference, args));
+    return call.args.length > 2 ? refuse() : { reference, args: call.args.map((arg) => this.part(arg, context)) };
   }
 
   private follow(subject: Part, accessors: readonly Accessor[], context: Context, mayCall = true): Part {
@@ -169,9 +201,10 @@ export class Unroller {
     if (args.length !== code.signature.plainInputs || context.depth >= DEEPEST_CALL) refuse();
     const parts = args.map((arg) => {
       const part = this.part(arg, { ...context, end: null });
-      // An argument has to exist even where the body does not use it.
-      if (part instanceof Variable) part.assumePresence();
-      return part instanceof Stored && !(part instanceof Variable) ? operandOf(part) : part;
+      // An argument has to be valid even where the body does not use it.
+      if (!(part instanceof Variable)) return worked(this.builder, operandOf(part));
+      part.assumePresence();
+      return part;
     });
     this.saving += 4;
     const { scope, unit, definition } = code;

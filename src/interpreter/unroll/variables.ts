@@ -4,7 +4,7 @@ import type { AnonymousFunction } from "../anonymous-function.js";
 import { Claim } from "./assumptions.js";
 import type { Builder } from "./builder.js";
 import { type Elements, Storage } from "./elements.js";
-import { type Line, isLine, sliceOfVector } from "./lines.js";
+import { type Line, Slice, isLine } from "./lines.js";
 import { type Register, type Step, belongsTo, closureOf, partOf } from "./registers.js";
 import { Kind, Shape, kindOf, refuse } from "./shapes.js";
 import { Op, type Term } from "./terms.js";
@@ -40,7 +40,7 @@ export abstract class Stored {
     builder.check(() => (whole() as NumArray).compact === null);
     const one = builder.constant(1);
     const last = builder.term(Op.Extent, builder.constant(0), undefined, elements);
-    return sliceOfVector(builder, elements, { first: one, step: one, last });
+    return Slice.of(builder, elements, elements.rows === 1, null, { first: one, step: one, last });
   }
 }
 
@@ -76,7 +76,10 @@ export class Variable extends Stored {
     const { builder, register } = this;
     const elements = register.viewFor(storage, field);
     builder.assume(register, Claim.Elements, elements);
-    if (writes) builder.assume((builder.written = register), Claim.Owned);
+    if (writes) {
+      builder.assume(register, Claim.Owned);
+      builder.effects.push({ register, shape: null });
+    }
     return elements;
   }
 
@@ -106,9 +109,8 @@ export class Variable extends Stored {
   assignTerms(shape: Shape, leaves: readonly Term[], sources: readonly Term[]): void {
     const { builder, register } = this;
     builder.assume(register, Claim.Assignable);
-    builder.move(leaves, sources);
-    builder.written = register;
-    builder.assigned = shape;
+    builder.move(leaves, sources, shape.kind === Kind.Complex ? Op.ComplexCopy : Op.Copy);
+    builder.effects.push({ register, shape });
   }
 }
 
@@ -174,7 +176,10 @@ export class Item extends Stored {
     if (value.kind === Kind.Real && value.isScalar)
       return builder.write(Op.SetItem, value.number, items, place.i, place.j);
     const position = this.position();
-    builder.writeBy(() => (items.items[position.value | 0] = share(value.toValue())));
+    builder.writeBy(() => {
+      items.items[position.value | 0] = share(value.toValue());
+      return true;
+    });
   }
 
   private position(): Term {
