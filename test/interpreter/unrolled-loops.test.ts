@@ -49,7 +49,7 @@ function generate(dice) {
     return typeof choice === "function" ? choice() : choice;
   };
   const index = () => pick("1", "2", "k", "k", "j", "j", "end", "mod(n, 3) + 1", "min(j + 1, end)");
-  const span = () => pick("j:j+2", "2:4", "k+2:-1:k", "j:2:j+4", "end-2:end", "[k 1 j]");
+  const span = () => pick("j:j+2", "2:4", "k+2:-1:k", "j:2:j+4", "end-2:end", "[k 1 j]", "j:3", "j+1:3", "k:end");
   const real = (depth = 2) => {
     if (depth === 0) return pick("x", "y", "k", "j", "n", "2", "0.1", "-0", "b", "s.m", "s.in.g", "ch");
     const inner = () => real(depth - 1);
@@ -91,6 +91,9 @@ function generate(dice) {
       () => `${pick("v", "u", "s.v", "c{2}", "p(j).v", "A(:, k)", "A(2, :)", "v([3 1 2])")} = ${column()}`,
       () => `${slice()} = ${pick(line, line, "x", "v")}`,
       () => `${pick("r", "q", "s.r", "P(j, :)")} = ${whole()} ${pick("+ 1", "* x", `- ${whole()}`, "")}`,
+      () =>
+        pick("P([k j], :) = P([j k], :)", `P(${span()}, [k 1]) = P(${span()}, [j k])`, "P(j:3, [1 2]) = P([1 2], j:3)"),
+      () => `x = P(k, ${span()}) * ${pick(`P(${span()}, j)`, "P(j:3, 1)", "P(j+1:3, 1)", "P(k:end, 1)")}`,
       () => `${pick("z", "z", `Z(${index()})`)} = ${complex()}`,
       () =>
         pick(

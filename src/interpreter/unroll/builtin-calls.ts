@@ -3,6 +3,8 @@ import { NumArray, type Value } from "../../values/index.js";
 import type { FunctionReference } from "../calls.js";
 import type { Interpreter } from "../interpreter.js";
 import type { Builder } from "./builder.js";
+import { combineLines } from "./line-arithmetic.js";
+import { Line } from "./lines.js";
 import { truths } from "./operators.js";
 import { type Quick, type Source, applyQuick } from "./quick-calls.js";
 import { Kind, Shape, kindOf, refuse } from "./shapes.js";
@@ -92,6 +94,8 @@ export function unrollCall(
   const [x, y] = args.map((arg): Source =>
     arg instanceof Stored && kindOf(arg.sample) === null ? inPlace(arg, interpreter) : operandOf(arg),
   ) as [Source, Source | undefined];
+  if (x instanceof Line && y === undefined && name === "abs")
+    return combineLines(builder, Op.Absolute, x, Shape.real([builder.constant(1)]));
   if (x instanceof Shape && (y === undefined || y instanceof Shape)) {
     const primitive = PRIMITIVES.get(name)?.(builder, x, y) ?? null;
     if (primitive !== null) return primitive;

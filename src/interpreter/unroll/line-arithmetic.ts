@@ -1,8 +1,9 @@
 /** Arithmetic on lines and writes to them. As much as `x - m * y` takes a single loop, straight into its target. */
+import { dotOfLength } from "../../numeric/linear/product.js";
 import { isVectorDims } from "../../values/index.js";
 import type { Builder } from "./builder.js";
-import { Line } from "./lines.js";
-import { Kind, type Shape, refuse } from "./shapes.js";
+import { Line, type Lines } from "./lines.js";
+import { Kind, Shape, refuse } from "./shapes.js";
 import { Op, Term } from "./terms.js";
 
 /** `factor * line`. */
@@ -11,7 +12,7 @@ interface Side {
   readonly line: Line;
 }
 
-/** One of the four operators, element by element. */
+/** One of the four operators, or `Absolute` of the left side, element by element. */
 export interface Formula {
   readonly op: Op;
   readonly left: Side;
@@ -36,7 +37,8 @@ function writeFormula(target: Line, { op, left, right }: Formula): void {
   for (let done = 0, at = target.start, i = left.line.start, j = right.line.start; done < count; done++) {
     const a = xFactor * x[i];
     const b = yFactor * y[j];
-    to[at] = op === Op.Subtract ? a - b : op === Op.Multiply ? a * b : op === Op.Add ? a + b : a / b;
+    if (op === Op.Subtract) to[at] = a - b;
+    else to[at] = op === Op.Multiply ? a * b : op === Op.Add ? a + b : op === Op.Divide ? a / b : Math.abs(a);
     // No position leaves 32 bits, which V8 cannot know.
     at = (at + step) | 0;
     i = (i + xStep) | 0;
@@ -57,6 +59,13 @@ export function worked<T>(builder: Builder, operand: T): T {
     return true;
   });
   return operand;
+}
+
+/** Likewise, before it becomes a value. */
+export function asValue<T>(builder: Builder, operand: T): T {
+  const line = worked(builder, operand);
+  if (line instanceof Line) builder.check(() => line.count > 1);
+  return line;
 }
 
 function lineOf(builder: Builder, { terms, dims }: Shape): Line {
@@ -107,7 +116,7 @@ export function assignLine(builder: Builder, target: Line, value: Shape | Line):
   const copyOf = (left: Side): Formula => ({ op: Op.Multiply, left, right: one });
   const formula = (value instanceof Line ? value.formula : null) ?? copyOf(sideOf(builder, value));
   const [x, y] = [formula.left.line, formula.right.line];
-  const fits = (): boolean => (x === ONES && y === ONES) || lengthOf(formula) === target.count;
+  const fits = (): boolean => target.count > 0 && ((x === ONES && y === ONES) || lengthOf(formula) === target.count);
   const spare = new Line(target.isRow);
   const fromSpare = copyOf({ factor: one.factor, line: spare });
   if (!fits()) refuse(true);
@@ -123,6 +132,29 @@ export function assignLine(builder: Builder, target: Line, value: Shape | Line):
   });
 }
 
+/** Likewise for as many rows as rows, or columns as columns. */
+export function assignLines(builder: Builder, { lines: targets }: Lines, { lines: sources }: Lines): void {
+  if (targets.length !== sources.length || targets[0].isRow !== sources[0].isRow) refuse();
+  // All are read before any is written. They are of one length, so only the first write can fail.
+  const one = Shape.real([builder.constant(1)]);
+  const copies = sources.map((source) => worked(builder, combineLines(builder, Op.Multiply, source, one)));
+  targets.forEach((target, i) => assignLine(builder, target, copies[i]));
+}
+
+export function rowTimesColumn(builder: Builder, row: Line, column: Line): Term {
+  const [x, y] = [worked(builder, row), worked(builder, column)];
+  const product = new Term();
+  builder.check(() => {
+    const { count } = x;
+    const [a, b] = [x.elements.doubles, y.elements.doubles];
+    if (y.count !== count) return false;
+    product.value =
+      count === 1 ? a[x.start] * b[y.start] : dotOfLength(count)(count, a, x.start, x.step, b, y.start, y.step);
+    return !Number.isNaN(product.value);
+  });
+  return product;
+}
+
 /** The two outputs of `max`, or with `direction` -1 of `min`. */
 export function extremeOfLine(builder: Builder, operand: Shape | Line, direction: 1 | -1): [Term, Term] {
   const line = operand instanceof Line ? worked(builder, operand) : sideOf(builder, operand).line;
@@ -131,6 +163,7 @@ export function extremeOfLine(builder: Builder, operand: Shape | Line, direction
   builder.check(() => {
     const { start, step, count } = line;
     const { doubles } = line.elements;
+    if (count === 0) return false;
     let best = 0;
     for (let i = 0; i < count; i++) {
       const x = doubles[start + i * step];

@@ -16,7 +16,7 @@ export interface Span {
   readonly last: Term;
 }
 
-/** It has at least two elements, so that it never counts as a scalar. */
+/** With fewer than two elements it would be a scalar or empty, so whatever uses it must allow for that or give up. */
 export class Line {
   start = 0;
   step = 1;
@@ -57,6 +57,11 @@ export function isLine(value: Value | undefined): value is PlainDoubles {
   return isPlainDoubles(value) && value.numel <= LONGEST_LINE && isVectorDims(value.dims);
 }
 
+/** Several rows or columns of a matrix, as in `A([k p], :)`. They can only be assigned to others. */
+export class Lines {
+  constructor(readonly lines: readonly Line[]) {}
+}
+
 /** A span of a vector, or with `fixed`, of that row or column of a matrix. */
 export class Slice {
   readonly line: Line;
@@ -86,14 +91,14 @@ export class Slice {
     const size = isRow ? elements.columns : elements.rows;
     const across = isRow ? elements.rows : elements.columns;
     const at = fixed === null ? 1 : fixed.value | 0;
-    if (fixed === null ? across !== 1 : at !== fixed.value || at < 1 || at > across) return false;
+    if (fixed === null ? across !== 1 || size < 2 : at !== fixed.value || at < 1 || at > across) return false;
     const first = span.first.value | 0;
     const step = span.step.value | 0;
     const last = span.last.value | 0;
     if (first !== span.first.value || step !== span.step.value || last !== span.last.value || step === 0) return false;
-    const count = step === 1 ? last - first + 1 : Math.floor((last - first) / step) + 1;
+    const count = Math.max(step === 1 ? last - first + 1 : Math.floor((last - first) / step) + 1, 0);
     const end = first + (count - 1) * step;
-    if (count < 2 || count > LONGEST_LINE || first < 1 || first > size || end < 1 || end > size) return false;
+    if (count > LONGEST_LINE || (count > 0 && (first < 1 || first > size || end < 1 || end > size))) return false;
     line.start = isRow ? at - 1 + (first - 1) * across : first - 1 + (at - 1) * size;
     line.step = isRow ? step * across : step;
     line.count = count | 0;

@@ -4,7 +4,7 @@ import { needsComplexPower, realPower } from "../../numeric/power.js";
 import { joinBlocks, quickOperation, quickUnary } from "../../operations/index.js";
 import { NumArray, type Value, matrix, sameDims } from "../../values/index.js";
 import type { Builder } from "./builder.js";
-import { combineLines } from "./line-arithmetic.js";
+import { combineLines, rowTimesColumn } from "./line-arithmetic.js";
 import { Line } from "./lines.js";
 import { type Quick, applyQuick } from "./quick-calls.js";
 import { Kind, Shape, refuse } from "./shapes.js";
@@ -103,6 +103,8 @@ export function unrollBinary(builder: Builder, operator: BinaryOperator, left: O
     right.isConstant &&
     right.terms[0].value === 2;
   if (isPower && isTwo) return square(builder, left);
+  if (operator === "*" && left instanceof Line && right instanceof Line && left.isRow && !right.isRow)
+    return Shape.real([rowTimesColumn(builder, left, right)]);
   return (
     (isElementwise(operator, left, right) ? elementwise(builder, operator, left, right) : null) ??
     applyQuick(builder, quickOperation(operator, () => NaN) as Quick, left, right)

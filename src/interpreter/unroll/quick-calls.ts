@@ -1,7 +1,7 @@
 /** Whatever has no terms of its own: the operands become values, a fast path works on them, and its result is loaded. */
 import { NumArray, type Value, discard } from "../../values/index.js";
 import type { Builder } from "./builder.js";
-import { worked } from "./line-arithmetic.js";
+import { asValue } from "./line-arithmetic.js";
 import { Line, isLine } from "./lines.js";
 import { Shape, kindOf } from "./shapes.js";
 
@@ -24,7 +24,7 @@ function callWith(quick: Quick, first: Source, second: Source | undefined): Valu
 }
 
 export function applyQuick(builder: Builder, quick: Quick, first: Source, second?: Source): Shape | Line {
-  const sources = (second === undefined ? [first] : [first, second]).map((source) => worked(builder, source));
+  const sources = (second === undefined ? [first] : [first, second]).map((source) => asValue(builder, source));
   const sample = callWith(quick, first, second);
   if (sources.every((source) => source instanceof Shape && source.isConstant)) return Shape.like(sample, true);
   const isLong = kindOf(sample) === null || sources.some((source) => source instanceof Line);

@@ -7,7 +7,7 @@ import { childrenOf, withoutParentheses } from "../../../grammar/walk.js";
 import type { Value } from "../../values/index.js";
 import type { Frame } from "../frame.js";
 import type { Preparer } from "../prepare/preparer.js";
-import { worked } from "./line-arithmetic.js";
+import { asValue } from "./line-arithmetic.js";
 import { Registers } from "./registers.js";
 import { refuse } from "./shapes.js";
 import { Trees } from "./trees.js";
@@ -48,7 +48,7 @@ export class Site<T = never> {
     const { node, preparer } = this;
     if (++this.score > 2 * preparer.interpreter.runsBeforeUnrolling) {
       const unroll = (unroller: Unroller): Operand => {
-        const result = worked(unroller.builder, unroller.operand(node));
+        const result = asValue(unroller.builder, unroller.operand(node));
         return unroller.saving >= LEAST_SAVING ? result : refuse();
       };
       this.trees = new Trees<Operand | null>(preparer, new Registers(), unroll, null);

@@ -3,8 +3,8 @@ import { doubleRange, endOf, fitsBlock, quickIndex } from "../../operations/inde
 import { COLON, type Dims, type Value, isVectorDims, matrixDims, realParts, toArray } from "../../values/index.js";
 import type { Builder } from "./builder.js";
 import { type Elements, Storage, storageOf } from "./elements.js";
-import { assignLine } from "./line-arithmetic.js";
-import { Line, Slice, type Span } from "./lines.js";
+import { assignLine, assignLines } from "./line-arithmetic.js";
+import { Line, Lines, Slice, type Span } from "./lines.js";
 import { complex, rearranged } from "./operators.js";
 import { Kind, MOST_ELEMENTS, Shape, kindOf, refuse } from "./shapes.js";
 import { Op, type Term } from "./terms.js";
@@ -65,12 +65,12 @@ export class Indexing {
     return subject instanceof Variable ? new Item(builder, subject, this.elements(), { i, j }) : refuse();
   }
 
-  read(subscripts: readonly Subscript[]): Operand {
+  read(subscripts: readonly Subscript[]): Operand | Lines {
     const fixed = this.amongTerms(subscripts);
     if (fixed !== null) return fixed;
     const { builder } = this;
     const selection = this.select(subscripts);
-    if (selection instanceof Line) return selection;
+    if (selection instanceof Line || selection instanceof Lines) return selection;
     const { places, dims } = selection;
     const elements = this.elements();
     if (elements.imaginary !== null) {
@@ -83,13 +83,15 @@ export class Indexing {
     return new Shape(KINDS[elements.storage] as Kind, terms, dims);
   }
 
-  write(subscripts: readonly Subscript[], value: Operand): void {
+  write(subscripts: readonly Subscript[], value: Operand | Lines): void {
     const { builder, subject } = this;
     if (subject instanceof Variable && value instanceof Shape && value.kind === Kind.Real) {
       const leaves = this.amongTerms(subscripts);
       if (leaves !== null) return subject.assignTerms(subject.asShape(), leaves.terms, spread(value, leaves.dims));
     }
     const selection = this.select(subscripts);
+    if (value instanceof Lines) return assignLines(builder, selection instanceof Lines ? selection : refuse(), value);
+    if (selection instanceof Lines) refuse();
     if (selection instanceof Line) return assignLine(builder, selection, value);
     const elements = this.elements();
     const { places, dims } = selection;
@@ -123,7 +125,7 @@ export class Indexing {
     return rearranged([shapeOf(subject)], ([places]) => quickIndex(toArray(places), values));
   }
 
-  private select(subscripts: readonly Subscript[]): Selection | Line {
+  private select(subscripts: readonly Subscript[]): Selection | Line | Lines {
     const { builder } = this;
     const elements = this.elements();
     if (this.count === 1 && subscripts[0] === null) refuse();
@@ -132,10 +134,10 @@ export class Indexing {
       if (elements.storage !== Storage.Doubles) refuse();
       if (this.count === 1) return Slice.of(builder, elements, elements.rows === 1, null, first as Span);
       const [fixed, span] = first instanceof Shape ? [first, second] : [second, first];
-      const at = fixed instanceof Shape ? fixed.number : refuse();
-      return Slice.of(builder, elements, fixed === first, at, span as Span);
+      const places = fixed instanceof Shape ? termsOf(fixed) : refuse();
+      const lines = places.map((at) => Slice.of(builder, elements, fixed === first, at, span as Span));
+      return lines.length === 1 ? lines[0] : new Lines(lines);
     }
-    const termsOf = ({ kind, terms }: Shape): readonly Term[] => (kind === Kind.Real ? terms : refuse());
     const rows = termsOf(first);
     if (this.count === 1) return { places: rows.map((i) => ({ i })), dims: this.linearDims(first) };
     const columns = termsOf(second as Shape);
@@ -164,6 +166,8 @@ export class Indexing {
     return unrollRange(builder, { first: one, step: one, last });
   }
 }
+
+const termsOf = ({ kind, terms }: Shape): readonly Term[] => (kind === Kind.Real ? terms : refuse());
 
 /** Whether it can be written without changing the class of the array. */
 function goesInto({ kind, isText }: Shape, storage: Storage): boolean {

@@ -17,7 +17,7 @@ import type { SourceUnit } from "../source.js";
 import { Builder } from "./builder.js";
 import { unrollCall } from "./builtin-calls.js";
 import { assignLine, extremeOfLine, worked } from "./line-arithmetic.js";
-import { Line, type Span } from "./lines.js";
+import { Line, Lines, type Span } from "./lines.js";
 import { truths, unrollBinary, unrollMatrix, unrollUnary } from "./operators.js";
 import type { Registers } from "./registers.js";
 import { Shape, refuse } from "./shapes.js";
@@ -81,12 +81,13 @@ export class Unroller {
   assignment(node: Assignment | Increment): void {
     const { builder, outermost } = this;
     const { target } = node;
-    const right = node.type === "increment" ? Shape.real([builder.constant(1)]) : this.operand(node.value);
+    const right = node.type === "increment" ? Shape.real([builder.constant(1)]) : this.part(node.value, outermost);
     const operator = node.type === "increment" ? (node.operator === "++" ? "+" : "-") : node.operator;
     const [base, accessors] = target.type === "index" ? [target.base, target.accessors] : [target, []];
     const variable = this.variable(base, outermost) as Variable;
     if (variable.sample === undefined && (operator || target !== base)) refuse();
-    const value = operator ? unrollBinary(builder, operator, this.operand(target), right) : right;
+    let value = right instanceof Lines ? right : operandOf(right);
+    if (operator) value = unrollBinary(builder, operator, this.operand(target), operandOf(value));
     const last = accessors.at(-1);
     const subject = this.follow(
       variable,
@@ -101,7 +102,7 @@ export class Unroller {
     } else if (value instanceof Line) {
       const line = subject.asLine(true);
       assignLine(builder, line.isRow === value.isRow ? line : refuse(), value);
-    } else subject.assign(value.isText && !value.isScalar ? refuse() : value);
+    } else subject.assign(value instanceof Lines || (value.isText && !value.isScalar) ? refuse() : value);
   }
 
   /** `[value, index] = max (x)`, and the same with `min`. */
@@ -152,7 +153,7 @@ export class Unroller {
     }
   }
 
-  private counted(result: Operand): Operand {
+  private counted<T extends Part>(result: T): T {
     this.saving += result instanceof Shape && result.terms.length === 1 ? 1 : 4;
     return result;
   }

@@ -4,14 +4,14 @@ import type { AnonymousFunction } from "../anonymous-function.js";
 import { Claim } from "./assumptions.js";
 import type { Builder } from "./builder.js";
 import { type Elements, Storage } from "./elements.js";
-import { type Line, Slice, isLine } from "./lines.js";
+import { type Line, Lines, Slice, isLine } from "./lines.js";
 import { type Register, type Step, belongsTo, closureOf, partOf } from "./registers.js";
 import { Kind, Shape, kindOf, refuse } from "./shapes.js";
 import { Op, type Term } from "./terms.js";
 
 /** What an expression gives. */
 export type Operand = Shape | Line;
-export type Part = Operand | Stored;
+export type Part = Operand | Lines | Stored;
 
 export abstract class Stored {
   constructor(
@@ -45,7 +45,7 @@ export abstract class Stored {
 }
 
 export function operandOf(part: Part): Operand {
-  if (!(part instanceof Stored)) return part;
+  if (!(part instanceof Stored)) return part instanceof Lines ? refuse() : part;
   return kindOf(part.sample) === null ? part.asLine(false) : part.asShape();
 }
 

@@ -7,7 +7,7 @@ import { Matrix, TINY } from "./matrix.js";
 import { largest, swapRows } from "./vectors.js";
 
 /** Above this order the cost shows, and the native kernels sum in other orders anyway. */
-const FUSED_ORDER = 10;
+export const FUSED_ORDER = 10;
 
 export function isSmallReal(a: Matrix): boolean {
   return a.im === null && a.rows <= FUSED_ORDER && a.columns <= FUSED_ORDER;

@@ -1,5 +1,5 @@
 /** The matrix product: a plain loop for small and thin operands, and the WebAssembly kernel for the rest. */
-import { fusedDot, isSmallReal } from "./fused.js";
+import { FUSED_ORDER, fusedDot, isSmallReal } from "./fused.js";
 import { OPERANDS, TILE, addressOf, hasKernel, isResident, kernel } from "./kernel.js";
 import { Matrix, type Poll } from "./matrix.js";
 
@@ -68,6 +68,17 @@ function suitsKernel(a: Matrix, b: Matrix): boolean {
   return a.rows > 1 && b.columns > 1 && a.rows * a.columns * b.columns > KERNEL_WORK && hasKernel();
 }
 
+const plainDot: typeof fusedDot = (count, x, i, iStep, y, j, jStep = 1) => {
+  let sum = 0;
+  for (let k = 0; k < count; k++, i += iStep, j += jStep) sum += x[i] * y[j];
+  return sum;
+};
+
+/** What `multiplyInto` does for a real row and a column of `count` elements. */
+export function dotOfLength(count: number): typeof fusedDot {
+  return count <= FUSED_ORDER ? fusedDot : plainDot;
+}
+
 /** Uses only the real parts. */
 function addRealProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll: Poll | undefined): void {
   const { rows, columns: depth, re: x, stride } = a;
@@ -78,11 +89,7 @@ function addRealProduct(c: Matrix, alpha: number, a: Matrix, b: Matrix, poll: Po
     const from = j * b.stride;
     const to = j * c.stride;
     if (rows <= 4) {
-      for (let i = 0; i < rows; i++) {
-        let sum = 0;
-        for (let p = 0; p < depth; p++) sum += x[i + p * stride] * y[from + p];
-        z[to + i] += alpha * sum;
-      }
+      for (let i = 0; i < rows; i++) z[to + i] += alpha * plainDot(depth, x, i, stride, y, from);
     } else {
       for (let p = 0; p < depth; p++) {
         const factor = alpha * y[from + p];
