@@ -1,6 +1,6 @@
 import type { AnonymousFunction as Definition } from "../../grammar/tree.js";
 import { freeNames } from "../../grammar/walk.js";
-import type { Value } from "../values/index.js";
+import { type Value, share } from "../values/index.js";
 import type { Result } from "./builtin.js";
 import { located } from "./failures.js";
 import { type CallShape, Frame, type Routine, Scope, packPosition } from "./frame.js";
@@ -8,6 +8,7 @@ import type { Interpreter } from "./interpreter.js";
 import type { EvaluateList, List, Preparer } from "./prepare/preparer.js";
 import type { DirectCall } from "./runtime.js";
 import type { SourceUnit } from "./source.js";
+import { unrolledCalls } from "./unroll/mapping.js";
 import { Site } from "./unroll/site.js";
 import { Signature, type Slots, copySlots, emptySlots } from "./user-function.js";
 
@@ -18,7 +19,7 @@ export class AnonymousFunction implements Routine {
   readonly scope = new Scope();
   /** The names that are captured where they are variables. */
   readonly freeNames: readonly string[];
-  private readonly preparer: Preparer;
+  readonly preparer: Preparer;
   readonly signature: Signature;
   readonly position: number;
   /** The body, for one output. */
@@ -77,14 +78,17 @@ export class Closure {
     return copySlots(this.slots);
   }
 
-  direct(inputs: number): DirectCall | null {
+  direct(inputs: number, calls: number): DirectCall | null {
     if (inputs > 2 || inputs > this.plainInputs) return null;
-    return (x, y) => {
+    const ordinary: DirectCall = (x, y) => {
       const slots = this.newSlots();
-      slots[0] = x;
-      if (y !== undefined) slots[1] = y;
+      slots[0] = share(x);
+      if (y !== undefined) slots[1] = share(y);
       return this.run(slots, null, inputs, 1, null);
     };
+    // These trees serve for one run of calls alone, so they need more to pay.
+    const pays = calls > 20 * this.code.interpreter.runsBeforeUnrolling;
+    return pays ? unrolledCalls(this, inputs, ordinary) : ordinary;
   }
 
   /** As `UserFunction.run`. */

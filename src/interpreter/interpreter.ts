@@ -306,9 +306,9 @@ export class Interpreter implements Runtime {
     };
   }
 
-  directCall(fn: Value, inputs: number): DirectCall | null {
+  directCall(fn: Value, inputs: number, calls: number): DirectCall | null {
     const closure = this.fastPaths && fn instanceof FunctionHandle ? fn.target : null;
-    return closure instanceof Closure ? closure.direct(inputs) : null;
+    return closure instanceof Closure ? closure.direct(inputs, calls) : null;
   }
 
   call(fn: Value | string, ...args: Value[]): Value {

@@ -71,8 +71,8 @@ export interface Runtime extends OperatorContext {
 
   /** Resolves a handle, a function's name or an inline function once, for repeated calls. */
   callable(fn: Value | string): Callable;
-  /** A faster way to call `fn` with `inputs` arguments that are shared already, if there is one. */
-  directCall(fn: Value, inputs: number): DirectCall | null;
+  /** A faster way to make so many `calls` of `fn` with `inputs` arguments, if there is one. It uses up one that is `TEMPORARY`. */
+  directCall(fn: Value, inputs: number, calls: number): DirectCall | null;
   /** Calls a function for exactly one value. */
   call(fn: Value | string, ...args: Value[]): Value;
   hasFunction(name: string): boolean;

@@ -1,6 +1,7 @@
 import { type Dims, SCALAR_DIMS, countOf, normalDims } from "./dims.js";
 import { checkEmptyDims, countValue } from "./limits.js";
 import type { Owner } from "./ownership.js";
+import type { PackedArrays } from "./packed.js";
 import type { Value } from "./value.js";
 
 /** A cell array, in column-major order. Immutable, like `NumArray`. */
@@ -8,18 +9,35 @@ export class Cell {
   readonly kind = "cell";
   owner: Owner | null = null;
   dims: Dims;
+  /** In place of the items, until they are first asked for. */
+  packed: PackedArrays | null;
+  private list: Value[] | null;
 
-  constructor(
-    dims: Dims,
-    public items: Value[],
-  ) {
+  constructor(dims: Dims, items: Value[] | PackedArrays) {
     countValue();
     if (countOf(dims) === 0) checkEmptyDims(dims);
     this.dims = normalDims(dims);
+    const isList = Array.isArray(items);
+    this.packed = isList ? null : items;
+    this.list = isList ? items : null;
+  }
+
+  get items(): Value[] {
+    return this.list ?? this.unpack();
+  }
+
+  set items(items: Value[]) {
+    this.list = items;
+    this.packed = null;
   }
 
   get numel(): number {
-    return this.items.length;
+    return this.packed === null ? this.items.length : this.packed.count;
+  }
+
+  private unpack(): Value[] {
+    const packed = this.packed as PackedArrays;
+    return (this.items = Array.from({ length: packed.count }, (_, i) => packed.view(i)));
   }
 }
 

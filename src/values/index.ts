@@ -12,6 +12,7 @@ export * from "./make.js";
 export * from "./missing.js";
 export * from "./object.js";
 export * from "./ownership.js";
+export * from "./packed.js";
 export * from "./range.js";
 export * from "./value.js";
 export { dropSpares } from "./spares.js";

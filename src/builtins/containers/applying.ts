@@ -1,7 +1,7 @@
 /** Calling a function on each item of a cell array, each element of an array, or each field of a struct. */
 import { type Call, type Callable, builtin, p } from "../../interpreter/declare.js";
 import type { DirectCall } from "../../interpreter/runtime.js";
-import { elementAt } from "../../operations/index.js";
+import { copyDoubles, elementAt } from "../../operations/index.js";
 import {
   Cell,
   type Dims,
@@ -27,6 +27,7 @@ import {
   scalarStruct,
   share,
   sizeAlong,
+  temporaryArray,
 } from "../../values/index.js";
 import { functionName } from "../arrays/arguments.js";
 import { Results } from "./results.js";
@@ -73,6 +74,7 @@ function guarded(fn: Callable, onError: Callable, args: Value[], nargout: number
   }
 }
 
+/** The value may be `TEMPORARY`. */
 type ItemAt = (position: number) => Value;
 
 /** What each call is given. An input with a single element goes to every call. */
@@ -94,7 +96,13 @@ function inputsOf<T extends Value>(inputs: readonly T[], items: (input: T) => It
 }
 
 function cellItems(cell: Cell): ItemAt {
-  return (at) => cell.items[at];
+  const { packed } = cell;
+  if (packed === null) return (at) => cell.items[at];
+  return (at) => {
+    const item = temporaryArray(packed.dims, packed.numel);
+    copyDoubles(item.flat, 0, packed.doubles, at * packed.numel, packed.numel);
+    return item;
+  };
 }
 
 function elements(array: Value): ItemAt {
@@ -115,7 +123,7 @@ function applyDirectly(fn: DirectCall, { dims, items }: Inputs, uniform: boolean
   const output = new Results(count, uniform);
   const [first, second] = [items[0], items.at(1)];
   for (let at = 0; at < count; at++) {
-    const results = fn(share(first(at)), second && share(second(at)));
+    const results = fn(first(at), second?.(at));
     const result = (Array.isArray(results) ? results[0] : results) as Value | undefined;
     if (result === undefined) throw tooFewValues(call);
     if (uniform && typeof result === "object") checkUniform(result, call);
@@ -127,14 +135,14 @@ function applyDirectly(fn: DirectCall, { dims, items }: Inputs, uniform: boolean
 function applyToEach(target: Value, fn: Callable, inputs: Inputs, { uniform, onError }: Options, call: Call): Value[] {
   const { nargout, name } = call;
   const { dims, items } = inputs;
-  const direct = nargout === 1 && onError === null ? call.runtime.directCall(target, items.length) : null;
-  if (direct !== null) return [applyDirectly(direct, inputs, uniform, call)];
   const count = countOf(dims);
+  const direct = nargout === 1 && onError === null ? call.runtime.directCall(target, items.length, count) : null;
+  if (direct !== null) return [applyDirectly(direct, inputs, uniform, call)];
   const outputs = Array.from({ length: Math.max(nargout, 1) }, () => new Results(count, uniform));
   let answered = 0;
   for (let at = 0; at < count; at++) {
     if ((at + 1) % POLL_INTERVAL === 0) call.runtime.poll();
-    const args = items.length === 1 ? [items[0](at)] : items.map((item) => item(at));
+    const args = items.length === 1 ? [share(items[0](at))] : items.map((item) => share(item(at)));
     const results = onError ? guarded(fn, onError, args, nargout, at + 1) : fn(args, nargout);
     if (results.length < nargout) throw tooFewValues(call);
     if (results.length === 0) continue;

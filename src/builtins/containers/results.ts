@@ -3,7 +3,7 @@ import { type PlainDoubles, concatenate, copyDoubles, isPlainDoubles, reshape } 
 import {
   Cell,
   type Dims,
-  NumArray,
+  PackedArrays,
   TEMPORARY,
   type Value,
   allocate,
@@ -15,6 +15,7 @@ import {
   isArrayValue,
   logicalArray,
   matrix,
+  sameDims,
   share,
   toArray,
 } from "../../values/index.js";
@@ -39,53 +40,59 @@ export function fromScalars(scalars: readonly Value[], dims: Dims, name: string)
 }
 
 const LONGEST_PACKED = 64;
+const FEWEST_PACKED = 16;
 /** Doubles in one buffer of packed arrays, all of which any one of them keeps alive. */
-const SLAB = 1024;
+const MOST_PACKED = 2 ** 22;
 
-/** One output of many calls, in order: an array of scalars if `uniform`, or else a cell array. */
+const isNew = (value: Value): value is PlainDoubles => isPlainDoubles(value) && value.owner === TEMPORARY;
+
+/**
+ * One output of many calls, in order: an array of scalars if `uniform`, or else a cell array. While all are plain numbers, or
+ * short arrays of one size, they are no objects, which spares the garbage collector most of its work.
+ */
 export class Results {
-  /** While all are plain numbers they stay unboxed here, which spares the garbage collector most of its work. */
   private numbers: Float64Array | null;
-  private items: Value[];
-  private slab = new Float64Array(0);
-  private used = 0;
+  private packed: PackedArrays | null = null;
+  private items: Value[] | null = null;
+  private done = 0;
 
   constructor(
     private readonly count: number,
     private readonly uniform: boolean,
   ) {
     this.numbers = uniform ? allocate("double", count) : null;
-    this.items = emptyValues(uniform ? 0 : count);
   }
 
+  /** Calls that give nothing leave gaps. */
   set(at: number, value: Value): void {
-    const { numbers } = this;
-    if (numbers !== null && typeof value === "number") return void (numbers[at] = value);
-    if (numbers !== null) {
-      this.items = emptyValues(this.count);
-      for (let i = 0; i < at; i++) this.items[i] = numbers[i];
-      this.numbers = null;
-    }
-    const isShort = isPlainDoubles(value) && value.owner === TEMPORARY && value.numel <= LONGEST_PACKED;
-    this.items[at] = isShort ? this.packed(value, this.count - at) : share(value);
-  }
-
-  /** A buffer of its own would double what a short array costs the garbage collector. Nobody writes to a shared array. */
-  private packed(array: PlainDoubles, remaining: number): NumArray {
-    const { numel, dims, flat } = array;
-    if (this.used + numel > this.slab.length) {
-      this.slab = new Float64Array(Math.min(numel * remaining, SLAB));
-      this.used = 0;
-    }
-    const { slab, used } = this;
-    copyDoubles(slab, used, flat, 0, numel);
-    this.used += numel;
-    discard(array);
-    return new NumArray("double", dims, new Float64Array(slab.buffer, 8 * used, numel));
+    if (at === 0 && this.startsPacking(value)) this.packed = new PackedArrays(value.dims, this.count);
+    const { numbers, packed } = this;
+    if (numbers !== null && typeof value === "number") numbers[at] = value;
+    else if (packed !== null && at === this.done && isNew(value) && sameDims(value.dims, packed.dims)) {
+      copyDoubles(packed.doubles, at * packed.numel, value.flat, 0, packed.numel);
+      discard(value);
+    } else (this.items ?? this.unpack())[at] = share(value);
+    this.done = at + 1;
   }
 
   finished(dims: Dims, name: string): Value {
     if (this.numbers !== null) return matrix(dims, this.numbers);
-    return this.uniform ? fromScalars(this.items, dims, name) : new Cell(dims, this.items);
+    if (this.packed !== null && this.done === this.count) return new Cell(dims, this.packed);
+    const items = this.items ?? this.unpack();
+    return this.uniform ? fromScalars(items, dims, name) : new Cell(dims, items);
+  }
+
+  private startsPacking(value: Value): value is PlainDoubles {
+    const { count } = this;
+    if (this.uniform || count < FEWEST_PACKED || !isNew(value) || value.dims.length > 2) return false;
+    return value.numel <= LONGEST_PACKED && value.numel * count <= MOST_PACKED;
+  }
+
+  private unpack(): Value[] {
+    const { numbers, packed } = this;
+    const items = (this.items = emptyValues(this.count));
+    for (let i = 0; i < this.done; i++) items[i] = numbers?.[i] ?? (packed as PackedArrays).view(i);
+    this.numbers = this.packed = null;
+    return items;
   }
 }

@@ -158,6 +158,11 @@ export class Register {
     return true;
   }
 
+  /** For a variable that was given `value` from outside. False unless what the trees have checked of it still holds. */
+  reload(value: Value): boolean {
+    return !this.isOpen && (this.shape === null || this.shape.load(value));
+  }
+
   /** Whether its elements may be written in place. */
   isOwned(): boolean {
     const { parent } = this;
