@@ -9,7 +9,7 @@ import type { Frame } from "../frame.js";
 import type { Preparer, Status } from "../prepare/preparer.js";
 import { type Count, type Repeat, StatementUnroller } from "./statements.js";
 
-const LARGEST_BATCH = 1024;
+const LARGEST_BATCH = 2 ** 16;
 const LONGEST_PAUSE = 2 ** 24;
 /** How far `Registers.credit` may fall, and how much of it may be saved up. */
 const LEEWAY = 1000;

@@ -53,7 +53,7 @@ export class StatementUnroller {
       for (let first = skipsTest ? body : test; made < passes; first = test, made++) {
         status = walkStops(first, registers);
         if (status === BREAK || status === RETURN) break;
-        if (--interpreter.fuel < 0) registers.outside(this.poll);
+        if (--interpreter.fuel < 0) interpreter.poll();
         (registers.frame as Frame).position = position;
       }
       registers.credit += GAIN * made;
@@ -78,7 +78,7 @@ export class StatementUnroller {
         if (checkedAt !== registers.version) checkedAt = assign();
         status = walkStops(body, registers);
         if (status === BREAK || status === RETURN) break;
-        if (--interpreter.fuel < 0) registers.outside(this.poll);
+        if (--interpreter.fuel < 0) interpreter.poll();
       }
       registers.credit += GAIN * (pass - from);
       return status;
@@ -102,8 +102,6 @@ export class StatementUnroller {
     };
     return [shape, assign];
   }
-
-  private readonly poll = (): void => this.preparer.interpreter.poll();
 
   private ordinary(node: Tree.Statement): Run {
     let execute: Execute | null = null;
