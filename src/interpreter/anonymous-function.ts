@@ -8,7 +8,7 @@ import type { Interpreter } from "./interpreter.js";
 import type { EvaluateList, List, Preparer } from "./prepare/preparer.js";
 import type { DirectCall } from "./runtime.js";
 import type { SourceUnit } from "./source.js";
-import { unrolledCalls } from "./unroll/mapping.js";
+import { Mapping } from "./unroll/mapping.js";
 import { Site } from "./unroll/site.js";
 import { Signature, type Slots, copySlots, emptySlots } from "./user-function.js";
 
@@ -26,6 +26,8 @@ export class AnonymousFunction implements Routine {
   readonly forOne: Site<List>;
   private blankSlots: Readonly<Slots> = [];
   private forAny: EvaluateList | null = null;
+  private mappedCalls = 0;
+  private mapping: Mapping | null = null;
 
   constructor(
     readonly interpreter: Interpreter,
@@ -47,6 +49,14 @@ export class AnonymousFunction implements Routine {
     const slots = copySlots(this.blankSlots);
     captured.forEach((value, name) => (slots[scope.slotOf(name)] = value));
     return slots;
+  }
+
+  /** Null until it has been called often enough in runs of `calls` that are long enough. */
+  mappingFor(calls: number): Mapping | null {
+    const { runsBeforeUnrolling } = this.interpreter;
+    if (calls < runsBeforeUnrolling / 4) return null;
+    this.mappedCalls += calls;
+    return this.mappedCalls > 10 * runsBeforeUnrolling ? (this.mapping ??= new Mapping(this)) : null;
   }
 
   /** The body, for any other number of outputs. */
@@ -78,17 +88,17 @@ export class Closure {
     return copySlots(this.slots);
   }
 
-  direct(inputs: number, calls: number): DirectCall | null {
-    if (inputs > 2 || inputs > this.plainInputs) return null;
+  /** See `Runtime.callDirectly`. */
+  callDirectly(inputs: number, calls: number, use: (call: DirectCall) => Value): Value | undefined {
+    if (inputs > 2 || inputs > this.plainInputs) return undefined;
     const ordinary: DirectCall = (x, y) => {
       const slots = this.newSlots();
       slots[0] = share(x);
       if (y !== undefined) slots[1] = share(y);
       return this.run(slots, null, inputs, 1, null);
     };
-    // These trees serve for one run of calls alone, so they need more to pay.
-    const pays = calls > 20 * this.code.interpreter.runsBeforeUnrolling;
-    return pays ? unrolledCalls(this, inputs, ordinary) : ordinary;
+    const mapping = inputs === this.plainInputs ? this.code.mappingFor(calls) : null;
+    return mapping === null ? use(ordinary) : mapping.run(this, ordinary, use);
   }
 
   /** As `UserFunction.run`. */

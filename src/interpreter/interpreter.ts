@@ -306,9 +306,9 @@ export class Interpreter implements Runtime {
     };
   }
 
-  directCall(fn: Value, inputs: number, calls: number): DirectCall | null {
+  callDirectly(fn: Value, inputs: number, calls: number, use: (call: DirectCall) => Value): Value | undefined {
     const closure = this.fastPaths && fn instanceof FunctionHandle ? fn.target : null;
-    return closure instanceof Closure ? closure.direct(inputs, calls) : null;
+    return closure instanceof Closure ? closure.callDirectly(inputs, calls, use) : undefined;
   }
 
   call(fn: Value | string, ...args: Value[]): Value {

@@ -16,7 +16,7 @@ export function stateKey<T>(create: (runtime: Runtime) => T): StateKey<T> {
 /** A function that is ready to be called. It may return fewer values than `nargout`, and one when that is 0. */
 export type Callable = (args: Value[], nargout: number) => readonly Value[];
 
-/** An anonymous function of one or two inputs, called for one output. That is not shared yet, and may be `TEMPORARY`. */
+/** An anonymous function of one or two inputs, called for one output. Inputs and output may be `TEMPORARY`, and are not shared yet. */
 export type DirectCall = (x: Value, y: Value | undefined) => Value | readonly Value[] | undefined | void;
 
 /** The variables of one function call, or of the top level. */
@@ -71,8 +71,8 @@ export interface Runtime extends OperatorContext {
 
   /** Resolves a handle, a function's name or an inline function once, for repeated calls. */
   callable(fn: Value | string): Callable;
-  /** A faster way to make so many `calls` of `fn` with `inputs` arguments, if there is one. It uses up one that is `TEMPORARY`. */
-  directCall(fn: Value, inputs: number, calls: number): DirectCall | null;
+  /** Gives `use` a faster way to make so many `calls` of `fn` with `inputs` arguments. Undefined if there is none. */
+  callDirectly(fn: Value, inputs: number, calls: number, use: (call: DirectCall) => Value): Value | undefined;
   /** Calls a function for exactly one value. */
   call(fn: Value | string, ...args: Value[]): Value;
   hasFunction(name: string): boolean;

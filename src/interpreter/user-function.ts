@@ -94,6 +94,10 @@ export class UserFunction implements Routine {
   plainInputs = -1;
   /** Null unless it holds functions or lies within one. */
   nesting: Nesting | null = null;
+  /** Known from the first call on. */
+  preparer: Preparer | null = null;
+  /** Its unrolled calls, less those that were given up. See `unroll/user-calls.ts`. */
+  unrollingScore = 0;
   private readonly fixedOutputs: number;
   private readonly hasVarargout: boolean;
   private prepared: Prepared | null = null;
@@ -147,7 +151,7 @@ export class UserFunction implements Routine {
   private prepare(): Prepared {
     const { parameters, outputs, body } = this.definition;
     const nested = this.adopt(body.filter((statement) => statement.type === "function"));
-    const preparer = this.interpreter.preparer(this.scope, this.unit, this);
+    const preparer = (this.preparer = this.interpreter.preparer(this.scope, this.unit, this));
     const signature = new Signature(this.definition.name, parameters, preparer);
     this.plainInputs = signature.plainInputs;
     const outputSlots = outputs.map(({ name }) => this.scope.slotOf(name));

@@ -1,6 +1,6 @@
 // An unrolled loop must leave what the general way leaves, also where it falls back, fails or meets other variables.
 import { afterEach, expect, test, vi } from "vitest";
-import { Registers } from "../../src/interpreter/unroll/registers.js";
+import { Locals } from "../../src/interpreter/unroll/locals.js";
 import { Dice } from "../conformance/dice.js";
 import { run } from "../support/octavo.js";
 import { outcome } from "../support/outcome.js";
@@ -8,12 +8,21 @@ import { outcome } from "../support/outcome.js";
 const FUNCTIONS = `1;
 function poke (), global g; g(1) = g(1) + 1; end
 function u = peek (name), u = evalin ("caller", name); end
+function g = divisor (a, b), while b != 0 && isfinite (a + b), t = rem (a, b); a = b; b = t; end; g = abs (a); end
+function [u, v] = swapped (v, u), if u(1) > 1, return; end; u(1) = -u(1); end
+function r = element (v, k), r = v(k) + numel (v); end
+function r = sometimes (x), if x > 0, r = x; end; end
+function r = stale (x), if x > 4, kept = x; end; r = kept; end
+function r = noisy (x), r = 0; for k = 1:x, r += k; end; if r > 9, disp (r); end; end
+function r = field (s, f), r = s.m * f(s.in.g) + element (s.v, 2); s.m = 0; end
+function r = fields (s, f), r = s.m * f(s.in.g) + element (s.v, 2); end
+function r = endless (n), r = 0; while n != 0, n--; r++; end; end
 function u = deeper (n), u = [n, 0]; for k = 1:3, u(2) = u(2) + k; if n > 0, u = u + deeper (n - 1); end; u(1)++; end; end`;
 
 const SET_UP = `x = 0.7; y = -3; k = 2; j = 1; n = 0; b = true; z = 0.5 - 2i; ch = 'e'; v = [0.1; 7; -1]; u = v; g = [1 2 3];
   A = magic (3) / 7; P = reshape (sin (1:144), 12, 12); r = cos (1:12); q = r; t = 'hello world'; m = r > 0; Z = r + 1i;
   s.m = 2.5; s.v = [3; 1; 2]; s.r = r; s.in.g = 9.81; c = {1, v, r, 'a'}; p = struct ("x", {1, 2, 3}, "v", {v, v, r});
-  f = @(u) [u(2); -x * u(1); 1]; id = @(u) u; R = 0:0.25:3; seen = {};`;
+  words = {"ab", '', "hello there", "e"}; w = "ab"; f = @(u) [u(2); -x * u(1); 1]; id = @(u) u; R = 0:0.25:3; seen = {};`;
 
 const CHANGES = [
   ...["NaN", "NA", "Inf", "-0", "2i", "int8(3)", "'a'", "true", "[]", "[1 2 3]"].map((value) => `x = ${value}`),
@@ -59,6 +68,9 @@ function generate(dice) {
       () => `${pick("v", "u", "r", "q", "g", "R", "t", "m", "s.v", "s.r", "c{2}", "c{3}", "p(k).v")}(${index()})`,
       () => pick(`${pick("A", "P")}(${index()}, ${index()})`, "c{1}", `p(${index()}).x`),
       () => `${pick("abs", "floor", "sqrt", "double", "cos", "!", "-", "id", "any")}(${inner()})`,
+      () => pick(`divisor(n * 6, ${pick("j", "k", "9")})`, `element(${pick("v", "r", "t", "w", "c{3}", "v * 2")}, ${index().replace("end", "2")})`),
+      () => pick(`${pick("sometimes", "stale", "noisy")}(${pick("n", "j", "5 - n")})`, `${pick("field", "fields")}(s, id)`, "(n > 5 && endless(n - 5))"),
+      () => pick(`${pick("numel", "length", "isempty")}(${pick("w", "words", "words{j}", "P", "p", "u")})`, "size(P, 2)", 'strcmp(w, "ab")', "w(end)"),
       () => `${pick("mod", "rem", "min", "max")}(${inner()}, ${inner()})`,
       () => `${pick("min", "max", "any", "all", "sum")}(${pick(`[${inner()}, ${inner()}, 0]`, () => column(0), line)})`,
       () =>
@@ -94,6 +106,9 @@ function generate(dice) {
       () =>
         pick("P([k j], :) = P([j k], :)", `P(${span()}, [k 1]) = P(${span()}, [j k])`, "P(j:3, [1 2]) = P([1 2], j:3)"),
       () => `x = P(k, ${span()}) * ${pick(`P(${span()}, j)`, "P(j:3, 1)", "P(j+1:3, 1)", "P(k:end, 1)")}`,
+      () => pick(`w = ${pick("words{mod(n, 4) + 1}", "words{j}", "t", "c{3}", "[]", "'x'", "r")}`, "words{j} = w", "q = c{3}", "kept = s", "kept = p"),
+      () => `[${pick("x, y", "v, u", "y, y", "~, x")}] = swapped(${pick("x", "v", "n")}, ${pick("y", "u", "v * n")})`,
+      () => `x = sum(${pick("cellfun(@(u) numel(u) * x + n, words)", "cellfun(@(u) u(end) + s.m, c)", "arrayfun(@(u) divisor(u, n), [4 6 NaN 9])")})`,
       () => `${pick("z", "z", `Z(${index()})`)} = ${complex()}`,
       () =>
         pick(
@@ -155,9 +170,11 @@ test.each([
   ["slices", "A = ones (20);", "j = mod (k, 9) + 1; A(2, j:end) = A(2, j:end) - 0.5 * A(1, j:end);"],
   ["characters", "t = repmat ('a', 1, 1000);", "if any (t(k) == 'aeiou'), t(k) = char (t(k) + 1); end"],
   ["fields and cells", "s.n = 0; p = struct ('x', {1, 2}); c = {1, 2};", "s.n++; p(2).x = c{1} + k; c{2} = p(1).x;"],
+  ["calls of a function", "1; function g = f (a, b), while b > 0, t = rem (a, b); a = b; b = t; end; g = a; end;", "x = f (k, 12);"],
+  ["words", "c = {'a', 'word', 'a longer word'}; n = 0;", "w = c{mod(k, numel (c)) + 1}; n += strcmp (w, 'word') + w(end);"],
   ["an empty inner loop", "n = 0;", "for j = k:3, n++; end"],
 ])("a loop over %s stays unrolled", (_, setUp, body) => {
-  const ordinary = vi.spyOn(Registers.prototype, "release");
+  const ordinary = vi.spyOn(Locals.prototype, "release");
   run(`${setUp} for k = 1:1000, ${body} end`);
   expect(ordinary.mock.calls.length).toBeGreaterThan(0);
   expect(ordinary.mock.calls.length).toBeLessThan(100);

@@ -136,8 +136,10 @@ function applyToEach(target: Value, fn: Callable, inputs: Inputs, { uniform, onE
   const { nargout, name } = call;
   const { dims, items } = inputs;
   const count = countOf(dims);
-  const direct = nargout === 1 && onError === null ? call.runtime.directCall(target, items.length, count) : null;
-  if (direct !== null) return [applyDirectly(direct, inputs, uniform, call)];
+  const directly = (direct: DirectCall): Value => applyDirectly(direct, inputs, uniform, call);
+  const quick =
+    nargout === 1 && onError === null ? call.runtime.callDirectly(target, items.length, count, directly) : undefined;
+  if (quick !== undefined) return [quick];
   const outputs = Array.from({ length: Math.max(nargout, 1) }, () => new Results(count, uniform));
   let answered = 0;
   for (let at = 0; at < count; at++) {

@@ -1,7 +1,7 @@
 /** Collects the nodes and the assumptions of a tree. It works each out at once, so that the shape of what comes next can be seen. */
 import { Assumption, type Claim, type Detail } from "./assumptions.js";
 import type { Elements } from "./elements.js";
-import type { Register } from "./registers.js";
+import type { Register } from "./register.js";
 import { type Shape, refuse } from "./shapes.js";
 import { type Entry, Op, Term, TreeNode, workOutTree } from "./terms.js";
 
@@ -13,9 +13,20 @@ export interface Effect {
   readonly shape: Shape | null;
 }
 
+export function applyEffects(effects: readonly Effect[]): true {
+  for (let i = 0; i < effects.length; i++) {
+    const { register, shape } = effects[i];
+    if (shape === null) register.dropShape();
+    else register.adopt(shape);
+  }
+  return true;
+}
+
 export class Builder {
   readonly assumptions: Assumption[] = [];
   readonly effects: Effect[] = [];
+  /** It walks the body of a function, whose checks may change the registers in the middle of this tree. */
+  callsOut = false;
   private readonly nodes: TreeNode[] = [];
   private readonly constants: Term[] = [];
   private readonly made: [key: readonly unknown[], result: unknown][] = [];

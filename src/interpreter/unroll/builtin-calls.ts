@@ -1,15 +1,16 @@
 /** Calls of builtins in an unrolled tree. They go only through fast paths, which have no effects. */
-import { NumArray, type Value } from "../../values/index.js";
+import { Cell, NumArray, Struct, type Value } from "../../values/index.js";
 import type { FunctionReference } from "../calls.js";
 import type { Interpreter } from "../interpreter.js";
 import type { Builder } from "./builder.js";
+import { Storage, storageOf } from "./elements.js";
 import { combineLines } from "./line-arithmetic.js";
 import { Line } from "./lines.js";
 import { truths } from "./operators.js";
 import { type Quick, type Source, applyQuick } from "./quick-calls.js";
-import { Kind, Shape, kindOf, refuse } from "./shapes.js";
-import { type Entry, Op } from "./terms.js";
-import { type Operand, type Part, Stored, operandOf } from "./variables.js";
+import { Kind, Shape, isKeptWhole, kindOf, refuse } from "./shapes.js";
+import { type Entry, Op, type Term } from "./terms.js";
+import { type Operand, type Part, Stored, Variable, operandOf } from "./variables.js";
 
 /** Gives null to leave the call to the builtin's own fast paths. */
 type Primitive = (builder: Builder, x: Shape, y: Shape | undefined) => Shape | null;
@@ -60,6 +61,21 @@ const PRIMITIVES = new Map<string, Primitive>([
   ["double", (_, x, y) => (y === undefined && x.kind !== Kind.Complex ? Shape.real(x.terms, x.dims) : null)],
 ]);
 
+/** `numel` and its kin, of a stored array or container. Null for any other call. */
+function sizeQuery(builder: Builder, name: string, [x, y]: readonly (Part | undefined)[]): Shape | null {
+  const dimension = y instanceof Shape && y.isConstant && name === "size" ? y.number.value : 0;
+  const applies = y === undefined ? ["numel", "length", "isempty"].includes(name) : dimension === 1 || dimension === 2;
+  if (!applies || !(x instanceof Stored) || (x instanceof Variable && x.register.isNewer)) return null;
+  const { sample } = x;
+  const storage = sample instanceof Cell || sample instanceof Struct ? Storage.Items : storageOf(sample);
+  if (storage === null) return null;
+  const elements = x.asElements(storage, sample instanceof Struct ? (sample.names.at(0) ?? refuse()) : null, false);
+  const extent = (which: number): Term => builder.term(Op.Extent, builder.constant(which), undefined, elements);
+  if (name === "isempty") return Shape.logical(builder.term(Op.Equal, extent(0), builder.constant(0)));
+  if (name !== "length") return Shape.real([extent(dimension)]);
+  return Shape.real([builder.term(Op.Least, extent(0), builder.term(Op.Greatest, extent(1), extent(2)))]);
+}
+
 /** An array that the builtin looks at where it is stored. */
 function inPlace(stored: Stored, interpreter: Interpreter): Source {
   const whole = stored.asWhole();
@@ -91,8 +107,13 @@ export function unrollCall(
 ): Operand {
   const { name, constant, array, pair } = reference;
   if (args.length === 0) return Shape.like(constant ?? refuse(), true);
+  if (args.length > 2) refuse();
+  const size = sizeQuery(builder, name, args);
+  if (size !== null) return size;
   const [x, y] = args.map((arg): Source =>
-    arg instanceof Stored && kindOf(arg.sample) === null ? inPlace(arg, interpreter) : operandOf(arg),
+    arg instanceof Stored && (kindOf(arg.sample) === null || isKeptWhole(arg.sample))
+      ? inPlace(arg, interpreter)
+      : operandOf(arg),
   ) as [Source, Source | undefined];
   if (x instanceof Line && y === undefined && name === "abs")
     return combineLines(builder, Op.Absolute, x, Shape.real([builder.constant(1)]));

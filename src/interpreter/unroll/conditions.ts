@@ -12,7 +12,8 @@ export function unrollCondition(unroller: Unroller, condition: Expression, inter
   const node = withoutParentheses(condition);
   if (!isElementwiseLogic(node)) return unroller.truth(node);
   const { builder } = unroller;
-  const [left, right] = [node.left, node.right].map((side) => unrollCondition(unroller, side, interpreter));
+  const left = unrollCondition(unroller, node.left, interpreter);
+  const right = unroller.eagerly(() => unrollCondition(unroller, node.right, interpreter));
   const isOr = node.operator === "|";
   if (!interpreter.state(STOPPED_EARLY).has(node))
     builder.term(Op.Ordinary, builder.term(Op.NotEqual, left, builder.constant(isOr ? 1 : 0)));
@@ -29,5 +30,5 @@ export function unrollMatches(unroller: Unroller, { subject, branches }: SwitchS
     const items = label.rows.length === 1 ? label.rows[0].map(matches) : refuse();
     return items.reduce((sofar, item) => builder.term(Op.Greatest, sofar, item), builder.constant(0));
   };
-  return branches.map(({ test }) => matches(test));
+  return unroller.eagerly(() => branches.map(({ test }) => matches(test)));
 }

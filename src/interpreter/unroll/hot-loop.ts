@@ -7,6 +7,7 @@ import type { Range } from "../../values/index.js";
 import { mayEcho } from "../echo.js";
 import type { Frame } from "../frame.js";
 import type { Preparer, Status } from "../prepare/preparer.js";
+import { Locals } from "./locals.js";
 import { type Count, type Repeat, StatementUnroller } from "./statements.js";
 
 const LARGEST_BATCH = 2 ** 16;
@@ -57,13 +58,14 @@ export class HotLoop {
   }
 
   private enter(frame: Frame): StatementUnroller {
-    const unroller = (this.unroller ??= new StatementUnroller(this.preparer));
-    unroller.registers.frame = frame;
+    const unroller = (this.unroller ??= new StatementUnroller(new Locals(this.preparer, true)));
+    unroller.locals.frame = frame;
     return unroller;
   }
 
-  private leave({ registers }: StatementUnroller): void {
-    registers.release();
+  private leave({ locals }: StatementUnroller): void {
+    const { registers } = locals;
+    locals.release();
     const pays = registers.credit >= -LEEWAY;
     registers.credit = pays ? Math.min(registers.credit, LEEWAY) : 0;
     // The loop may well behave otherwise later, so it gets another chance, after a longer pause each time.

@@ -1,45 +1,83 @@
 /** Many calls of one anonymous function, as `cellfun` makes. Like the passes of a loop, they share one check of what it has captured. */
-import { NumArray, type Value, discard } from "../../values/index.js";
-import type { Closure } from "../anonymous-function.js";
+import { NumArray, SCALAR_DIMS, type Value, discard, share } from "../../values/index.js";
+import type { AnonymousFunction, Closure } from "../anonymous-function.js";
 import { Frame } from "../frame.js";
 import type { DirectCall } from "../runtime.js";
 import { asValue } from "./line-arithmetic.js";
-import { Registers } from "./registers.js";
+import { Locals } from "./locals.js";
+import type { Register } from "./register.js";
+import { Kind, isKeptWhole } from "./shapes.js";
 import { Trees } from "./trees.js";
 import type { Unroller } from "./unroller.js";
 import type { Operand } from "./variables.js";
 
-/** How far the calls that no tree takes may outnumber the others. */
-const LEEWAY = 200;
+/** How far `Registers.credit` may fall, and how much of it may be saved up. */
+const LEEWAY = 500;
 
-/** `ordinary` makes the calls to which no tree applies. */
-export function unrolledCalls(closure: Closure, inputs: number, ordinary: DirectCall): DirectCall {
-  const { code } = closure;
-  const registers = new Registers();
-  // Trees only read it, so it never has to run.
-  const frame = (registers.frame = new Frame(code, closure.newSlots(), null, inputs, 1, null));
-  const unroll = (unroller: Unroller): Operand => asValue(unroller.builder, unroller.operand(code.definition.body));
-  const trees = new Trees<Operand | null>(code.preparer, registers, unroll, null);
-  const [first, second] = [registers.at(0), registers.at(1)];
-  let score = 0;
-  return (x, y) => {
-    if (score < -LEEWAY) return ordinary(x, y);
+function useUp(argument: Value | undefined): void {
+  if (argument instanceof NumArray) discard(argument);
+}
+
+/** Lets text of any length, or a container, take the place of the next without a new check. */
+function holdWhole(register: Register, argument: Value | undefined): void {
+  if (!isKeptWhole(argument)) return;
+  share(argument as Value);
+  register.load(register.shapeFor(Kind.Reference, SCALAR_DIMS));
+}
+
+export class Mapping {
+  private readonly locals: Locals;
+  private readonly trees: Trees<Operand | null>;
+  private isBusy = false;
+
+  constructor(code: AnonymousFunction) {
+    this.locals = new Locals(code.preparer, true);
+    const unroll = (unroller: Unroller): Operand => asValue(unroller.builder, unroller.operand(code.definition.body));
+    this.trees = new Trees<Operand | null>(this.locals, unroll, null);
+  }
+
+  /** Gives `use` a way to call `closure`. `ordinary` makes the calls to which no tree applies. */
+  run(closure: Closure, ordinary: DirectCall, use: (call: DirectCall) => Value): Value {
+    const { locals } = this;
+    const { registers } = locals;
+    if (this.isBusy || registers.credit < -LEEWAY) return use(ordinary);
+    // Trees only read it, so it never has to run.
+    const frame = (locals.frame = new Frame(closure.code, closure.newSlots(), null, 0, 1, null));
+    this.isBusy = true;
+    try {
+      return use(
+        (x, y) => (registers.credit < -LEEWAY ? undefined : this.walk(frame, x, y)) ?? this.call(ordinary, x, y),
+      );
+    } finally {
+      this.isBusy = false;
+      locals.release();
+      registers.credit = Math.min(registers.credit, LEEWAY);
+    }
+  }
+
+  private call(ordinary: DirectCall, x: Value, y: Value | undefined): ReturnType<DirectCall> {
+    const { locals } = this;
+    return locals.registers.credit < -LEEWAY ? ordinary(x, y) : locals.outside(() => ordinary(x, y));
+  }
+
+  private walk(frame: Frame, x: Value, y: Value | undefined): Value | undefined {
+    const { locals, trees } = this;
+    const first = locals.at(0);
+    const second = locals.at(1);
     frame.slots[0] = x;
     if (y !== undefined) frame.slots[1] = y;
-    if (!first.reload(x) || (y !== undefined && !second.reload(y))) registers.frame = registers.release();
-    if (!trees.walk()) {
-      score = trees.isHopeless ? -2 * LEEWAY : score - 1;
-      return registers.outside(() => ordinary(x, y));
+    if (!first.reload(x) || (y !== undefined && !second.reload(y))) {
+      locals.frame = locals.release();
+      locals.registers.credit--;
+      holdWhole(first, x);
+      holdWhole(second, y);
     }
-    score++;
-    code.interpreter.spend(1);
+    if (!trees.walk()) return undefined;
+    locals.registers.credit++;
+    locals.preparer.interpreter.spend(1);
     const result = (trees.result as Operand).toValue();
     useUp(x);
     useUp(y);
     return result;
-  };
-}
-
-function useUp(argument: Value | undefined): void {
-  if (argument instanceof NumArray) discard(argument);
+  }
 }

@@ -2,57 +2,18 @@
  * While unrolled trees run, a small variable lives in the terms of its register, and the frame may be out of date.
  * `release` brings the frame up to date, and must come before any other code runs.
  */
-import {
-  type Dims,
-  FunctionHandle,
-  NumArray,
-  type Owner,
-  Struct,
-  type Value,
-  sameDims,
-  share,
-} from "../../values/index.js";
-import { Closure } from "../anonymous-function.js";
-import type { Frame } from "../frame.js";
-import { Elements, type Storage } from "./elements.js";
-import { type Kind, Shape } from "./shapes.js";
+import type { Register } from "./register.js";
 
-/** From a value to one within it: the name of a field, or the slot of what a handle has captured. */
-export type Step = string | number;
-
-export function closureOf(handle: Value | undefined): Closure | null {
-  return handle instanceof FunctionHandle && handle.target instanceof Closure ? handle.target : null;
-}
-
-export function partOf(whole: Value | undefined, step: Step): Value | undefined {
-  if (typeof step === "number") return closureOf(whole)?.slots[step];
-  return whole instanceof Struct && whole.numel === 1 ? whole.fields.get(step)?.[0] : undefined;
-}
-
-/** Whether the elements of `value` may be written in place by `owner`. */
-export function belongsTo(value: Value | undefined, owner: Owner): boolean {
-  return typeof value === "object" && value.owner === owner && !(value instanceof NumArray && value.compact !== null);
-}
-
-/** The registers of one loop or one expression. */
+/** All registers of one loop or one expression, with those of the calls that are unrolled within it. */
 export class Registers {
-  /** Null while no tree runs. */
-  frame: Frame | null = null;
   /** Changes whenever something that a tree has checked may no longer hold. Until then, it need not check again. */
   version = 0;
   /** Whether unrolling pays: each pass of a loop adds to it, and each check and each piece of ordinary code takes from it. */
   credit = 0;
   /** Those that hold anything, each after its parent. */
   readonly inUse: Register[] = [];
-  private readonly bySlot: (Register | undefined)[] = [];
 
-  at(slot: number): Register {
-    return (this.bySlot[slot] ??= new Register(this, null, slot));
-  }
-
-  /** Returns the frame, for going on with it later. */
-  release(): Frame {
-    const frame = this.frame as Frame;
+  release(): void {
     this.version = (this.version + 1) & 0x3fffffff;
     try {
       this.retireAll();
@@ -60,182 +21,10 @@ export class Registers {
       // Making a value may find the heap full. It says so only now and then, and no variable may be lost to it.
       this.retireAll();
       throw error;
-    } finally {
-      this.frame = null;
     }
-    return frame;
-  }
-
-  /** Runs ordinary code, which may look at the frame or enter this very loop again. */
-  outside<T>(work: (frame: Frame) => T): T {
-    const frame = this.release();
-    const result = work(frame);
-    this.frame = frame;
-    this.credit--;
-    return result;
   }
 
   private retireAll(): void {
     for (const { inUse } = this; inUse.length > 0; inUse.pop()) inUse[inUse.length - 1].retire();
-  }
-}
-
-/** A variable, or a value within one. */
-export class Register {
-  /** Holds the value, unless it is null. */
-  shape: Shape | null = null;
-  /** `shape` was assigned, and is not stored yet. */
-  isNewer = false;
-  /** While `isOpen`: what is stored, which trees may then rely on. */
-  value: Value | undefined = undefined;
-  private isOpen = false;
-  private isInUse = false;
-  /** Of the value, or of items within it. */
-  private readonly views: Elements[] = [];
-  private readonly ownViews: Elements[] = [];
-  private readonly shapes: Shape[] = [];
-  private readonly parts: Register[] = [];
-
-  constructor(
-    private readonly registers: Registers,
-    private readonly parent: Register | null,
-    /** Without a parent, the slot. */
-    private readonly step: Step,
-  ) {}
-
-  part(step: Step): Register {
-    const { parts } = this;
-    return parts.find((part) => part.step === step) ?? parts[parts.push(new Register(this.registers, this, step)) - 1];
-  }
-
-  /** All trees share it, so that one reads what another has assigned. */
-  shapeFor(kind: Kind, dims: Dims): Shape {
-    const { shapes } = this;
-    const known = shapes.find((shape) => shape.kind === kind && sameDims(shape.dims, dims));
-    return known ?? shapes[shapes.push(Shape.ofLeaves(kind, dims)) - 1];
-  }
-
-  /** It is closed together with the register. */
-  newView(storage: Storage, field: string | null): Elements {
-    const view = new Elements(storage, field);
-    this.views.push(view);
-    return view;
-  }
-
-  /** Of the value itself, which all trees share. */
-  viewFor(storage: Storage, field: string | null): Elements {
-    const { ownViews } = this;
-    const known = ownViews.find((view) => view.storage === storage && view.field === field);
-    return known ?? ownViews[ownViews.push(this.newView(storage, field)) - 1];
-  }
-
-  /** The value, without changing the register. */
-  peek(): Value | undefined {
-    return this.isNewer ? this.shape?.toValue() : this.stored();
-  }
-
-  /** The value, where it is stored. */
-  open(): Value | undefined {
-    if (this.isOpen) return this.value;
-    if (this.isNewer) {
-      this.writeBack();
-      this.registers.version++;
-    }
-    this.value = this.stored();
-    this.isOpen = true;
-    this.use();
-    return this.value;
-  }
-
-  /** Makes `shape` hold the value, if it can. */
-  load(shape: Shape): boolean {
-    if (this.shape !== null) return this.shape === shape;
-    if (!shape.load(this.stored())) return false;
-    // A tree that writes elements has to learn that there is a copy of them.
-    if (this.isOpen) this.registers.version++;
-    this.shape = shape;
-    this.use();
-    return true;
-  }
-
-  /** For a variable that was given `value` from outside. False unless what the trees have checked of it still holds. */
-  reload(value: Value): boolean {
-    return !this.isOpen && (this.shape === null || this.shape.load(value));
-  }
-
-  /** Whether its elements may be written in place. */
-  isOwned(): boolean {
-    const { parent } = this;
-    const value = this.open();
-    if (parent !== null) return parent.isOwned() && belongsTo(value, parent.value as Owner);
-    const frame = this.registers.frame as Frame;
-    return belongsTo(value, frame.boxAt(this.step as number) ?? frame) && !this.watchesWrites();
-  }
-
-  /** Whether `adopt` may be called. */
-  isAssignable(): boolean {
-    const { parent } = this;
-    return parent === null ? !this.watchesWrites() : parent.isOwned() && this.stored() !== undefined;
-  }
-
-  /** The variable gets the value that `shape`, one of its own, now holds. */
-  adopt(shape: Shape): void {
-    if (this.isOpen || (this.shape !== null && this.shape !== shape)) {
-      this.close();
-      this.registers.version++;
-    }
-    this.shape = shape;
-    this.isNewer = true;
-    this.use();
-  }
-
-  /** After a write to its elements. */
-  dropShape(): void {
-    if (this.shape !== null) this.registers.version++;
-    this.shape = null;
-  }
-
-  /** Only for `Registers.release`. */
-  retire(): void {
-    this.empty();
-    this.isInUse = false;
-  }
-
-  /** An assignment may then end an `onCleanup` object, which runs code. */
-  private watchesWrites(): boolean {
-    const { rarities } = this.registers.frame as Frame;
-    return rarities !== null && rarities.onRelease !== null;
-  }
-
-  private stored(): Value | undefined {
-    const { parent, step } = this;
-    return parent === null ? (this.registers.frame as Frame).peek(step as number) : partOf(parent.open(), step);
-  }
-
-  private writeBack(): void {
-    const { parent, step } = this;
-    const value = (this.shape as Shape).toValue();
-    this.isNewer = false;
-    if (parent === null) (this.registers.frame as Frame).assign(step as number, value);
-    else ((parent.value as Struct).fields.get(step as string) as Value[])[0] = share(value);
-  }
-
-  private use(): void {
-    if (!this.isInUse) this.registers.inUse.push(this);
-    this.isInUse = true;
-  }
-
-  private empty(): void {
-    if (this.isNewer) this.writeBack();
-    if (this.isOpen) this.close();
-    this.shape = null;
-  }
-
-  private close(): void {
-    const { parts, views } = this;
-    for (let i = 0; i < parts.length; i++) parts[i].empty();
-    for (let i = 0; i < views.length; i++) views[i].close();
-    this.value = undefined;
-    this.isOpen = false;
   }
 }

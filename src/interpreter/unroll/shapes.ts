@@ -2,9 +2,11 @@
 import { Complex } from "../../numeric/complex.js";
 import { isPlainDoubles } from "../../operations/index.js";
 import {
+  Cell,
   type Dims,
   NumArray,
   SCALAR_DIMS,
+  Struct,
   type Value,
   charArray,
   characterOf,
@@ -29,6 +31,8 @@ export const enum Kind {
   QuotedText,
   /** What a loop without passes leaves in its variable. No tree reads it. */
   EmptyRow,
+  /** An array or a container of any size that has no owner, and so never changes. It has no terms to speak of. */
+  Reference,
 }
 
 /** Ends an unrolling. It is no `Error`, whose stack trace would cost more than the attempt. */
@@ -52,9 +56,17 @@ export function kindOf(value: Value | undefined): Kind | null {
   return isPlainDoubles(value) ? Kind.Real : value.compact instanceof Complex ? Kind.Complex : null;
 }
 
+/** Whether it is better passed on as a `Reference`. Text is, since its length seldom stays. */
+export function isKeptWhole(value: Value | undefined): boolean {
+  if (value instanceof NumArray) return value.numel !== 1 && (value.cls === "char" || kindOf(value) === null);
+  return value instanceof Cell || value instanceof Struct;
+}
+
 /** A value whose kind and size are fixed, with a term for each number in it. It has two dimensions, and is not empty. */
 export class Shape {
   readonly isScalar: boolean;
+  /** Of that kind. */
+  reference: Value | undefined = undefined;
 
   constructor(
     readonly kind: Kind,
@@ -103,6 +115,7 @@ export class Shape {
 
   /** Copies `value` into the terms, if it is of this shape and holds no NaN. */
   load(value: Value | undefined): boolean {
+    if (this.kind === Kind.Reference) return this.loadReference(value);
     if (typeof value !== "number") return kindOf(value) === this.kind && this.loadOther(value as Value);
     if (this.kind !== Kind.Real || !this.isScalar || value !== value) return false;
     this.terms[0].value = value;
@@ -118,7 +131,26 @@ export class Shape {
     if (kind === Kind.Logical) return value !== 0;
     if (kind === Kind.Complex) return new NumArray("double", SCALAR_DIMS, new Complex(value, terms[0].imaginary));
     if (kind === Kind.EmptyRow) return NO_PASSES;
+    if (kind === Kind.Reference) return this.reference as Value;
     return characterOf(value | 0, kind === Kind.QuotedText);
+  }
+
+  /** From one of the same kind and size. */
+  copy({ terms, reference }: Shape): void {
+    this.reference = reference;
+    for (let i = 0; i < terms.length; i++) this.terms[i].value = terms[i].value;
+    this.terms[0].imaginary = terms[0].imaginary;
+  }
+
+  close(): void {
+    this.reference = undefined;
+  }
+
+  private loadReference(value: Value | undefined): boolean {
+    if (typeof value !== "object" || value.owner !== null || value.kind === "handle" || value.kind === "object")
+      return false;
+    this.reference = value;
+    return true;
   }
 
   private loadOther(value: Value): boolean {

@@ -8,7 +8,7 @@ import type { Value } from "../../values/index.js";
 import type { Frame } from "../frame.js";
 import type { Preparer } from "../prepare/preparer.js";
 import { asValue } from "./line-arithmetic.js";
-import { Registers } from "./registers.js";
+import { Locals } from "./locals.js";
 import { refuse } from "./shapes.js";
 import { Trees } from "./trees.js";
 import type { Unroller } from "./unroller.js";
@@ -51,7 +51,7 @@ export class Site<T = never> {
         const result = asValue(unroller.builder, unroller.operand(node));
         return unroller.saving >= LEAST_SAVING ? result : refuse();
       };
-      this.trees = new Trees<Operand | null>(preparer, new Registers(), unroll, null);
+      this.trees = new Trees<Operand | null>(new Locals(preparer, false), unroll, null);
       this.run = this.walk;
     }
     return this.ordinary(frame);
@@ -59,15 +59,15 @@ export class Site<T = never> {
 
   private walk(frame: Frame): Value | T {
     const trees = this.trees as Trees<Operand>;
-    const { registers } = trees;
-    registers.frame = frame;
+    const { locals } = trees;
+    locals.frame = frame;
     try {
       if (trees.checkAndWalk()) {
         if (this.score < LEEWAY) this.score++;
         return trees.result.toValue();
       }
     } finally {
-      registers.release();
+      locals.release();
     }
     if (trees.isHopeless || --this.score < -LEEWAY) this.run = this.ordinary;
     return this.ordinary(frame);

@@ -17,7 +17,8 @@ import {
 } from "../prepare/preparer.js";
 import { unrollCondition, unrollMatches } from "./conditions.js";
 import type { Span } from "./lines.js";
-import { Registers } from "./registers.js";
+import type { Locals } from "./locals.js";
+import type { Registers } from "./registers.js";
 import { Kind, type Shape } from "./shapes.js";
 import { walkStops } from "./stops.js";
 import { GO_ON, Stop, type Term } from "./terms.js";
@@ -30,13 +31,14 @@ type Run = () => Status;
 export type Repeat = (passes: number, skipsTest: boolean) => Status;
 export type Count = (range: Range, from: number, to: number) => Status;
 
-/** What a pass adds to `Registers.credit`. */
-const GAIN = 3;
-
 export class StatementUnroller {
-  readonly registers = new Registers();
+  private readonly registers: Registers;
+  private readonly preparer: Preparer;
 
-  constructor(private readonly preparer: Preparer) {}
+  constructor(readonly locals: Locals) {
+    this.registers = locals.registers;
+    this.preparer = locals.preparer;
+  }
 
   /** Each pass starts with the test, unless `skipsTest` says otherwise of the first. */
   repeat(node: Tree.ConditionalLoop): Repeat {
@@ -54,9 +56,9 @@ export class StatementUnroller {
         status = walkStops(first, registers);
         if (status === BREAK || status === RETURN) break;
         if (--interpreter.fuel < 0) interpreter.poll();
-        (registers.frame as Frame).position = position;
+        (this.locals.frame as Frame).position = position;
       }
-      registers.credit += GAIN * made;
+      registers.credit += made;
       return status;
     };
   }
@@ -80,7 +82,7 @@ export class StatementUnroller {
         if (status === BREAK || status === RETURN) break;
         if (--interpreter.fuel < 0) interpreter.poll();
       }
-      registers.credit += GAIN * (pass - from);
+      registers.credit += pass - from;
       return status;
     };
   }
@@ -89,7 +91,7 @@ export class StatementUnroller {
   private loopVariable(node: Tree.ForStatement, kind: Kind): [Shape, () => number] {
     const { registers } = this;
     const slot = slotOf(node.target, this.preparer);
-    const register = registers.at(slot);
+    const register = this.locals.at(slot);
     const shape = register.shapeFor(kind, SCALAR_DIMS);
     const store = (frame: Frame): void => frame.store(slot, shape.toValue());
     const assign = (): number => {
@@ -97,15 +99,16 @@ export class StatementUnroller {
         register.adopt(shape);
         return registers.version;
       }
-      registers.outside(store);
+      this.locals.outside(store);
       return -1;
     };
     return [shape, assign];
   }
 
   private ordinary(node: Tree.Statement): Run {
-    let execute: Execute | null = null;
-    return () => this.registers.outside((execute ??= this.preparer.block([node])));
+    let prepared: Execute | null = null;
+    const execute: Execute = (frame) => (prepared ??= this.preparer.block([node]))(frame);
+    return () => this.locals.outside(execute);
   }
 
   /** `ordinary` is for when none of its trees applies. */
@@ -115,7 +118,7 @@ export class StatementUnroller {
     next: Stop | null,
     nextIfFalse: Stop | null,
   ): Stop {
-    const trees = new Trees(this.preparer, this.registers, unroll, GO_ON);
+    const trees = new Trees(this.locals, unroll, GO_ON);
     const checkAndWalk = (): Status | boolean => {
       if (!trees.checkAndWalk()) return ordinary();
       stop.first = trees.first;
@@ -127,7 +130,7 @@ export class StatementUnroller {
     return stop;
   }
 
-  private block(block: Tree.Block | null, after: Stop | null): Stop | null {
+  block(block: Tree.Block | null, after: Stop | null): Stop | null {
     return (block ?? []).reduceRight((next, node) => this.statement(node, next), after);
   }
 
@@ -179,7 +182,7 @@ export class StatementUnroller {
     ifTrue: Stop | null,
     ifFalse: Stop | null,
   ): Stop {
-    const { preparer, registers } = this;
+    const { preparer } = this;
     const node = withoutParentheses(whole);
     if (node.type === "shortCircuit") {
       const right = this.test(node.right, false, position, ifTrue, ifFalse);
@@ -194,15 +197,15 @@ export class StatementUnroller {
     };
     const unroll = (unroller: Unroller): Term =>
       isTop ? unrollCondition(unroller, node, preparer.interpreter) : unroller.truth(node);
-    return this.unrolled(unroll, () => registers.outside(ordinary), ifTrue, ifFalse);
+    return this.unrolled(unroll, () => this.locals.outside(ordinary), ifTrue, ifFalse);
   }
 
   private cases(node: Tree.SwitchStatement): Run {
-    const { preparer, registers } = this;
+    const { registers } = this;
     const ordinary = this.ordinary(node);
     const bodies = node.branches.map(({ body }) => this.block(body, null));
     const otherwise = this.block(node.otherwise, null);
-    const trees = new Trees(preparer, registers, (unroller) => unrollMatches(unroller, node), []);
+    const trees = new Trees(this.locals, (unroller) => unrollMatches(unroller, node), []);
     return () => {
       if (!trees.walk()) return ordinary();
       for (let i = 0; i < bodies.length; i++) if (trees.result[i].value !== 0) return walkStops(bodies[i], registers);
@@ -214,7 +217,7 @@ export class StatementUnroller {
     const repeat = this.repeat(node);
     const position = packPosition(node);
     return () => {
-      (this.registers.frame as Frame).position = position;
+      (this.locals.frame as Frame).position = position;
       return repeat(Infinity, node.type === "do") === RETURN ? RETURN : NORMAL;
     };
   }
@@ -223,7 +226,7 @@ export class StatementUnroller {
     const ordinary = this.ordinary(node);
     const values = withoutParentheses(node.values);
     if (values.type !== "range" || node.target.type !== "identifier" || node.nameTarget !== null) return ordinary;
-    const trees = new Trees<Span | null>(this.preparer, this.registers, (unroller) => unroller.span(values), null);
+    const trees = new Trees<Span | null>(this.locals, (unroller) => unroller.span(values), null);
     const count = this.count(node);
     const [, assignEmpty] = this.loopVariable(node, Kind.EmptyRow);
     return () => {

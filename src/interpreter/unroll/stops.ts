@@ -8,12 +8,12 @@ function walkOn(halt: Stop, registers: Registers): Status {
   for (let stop: Stop | null = halt; stop !== null;) {
     const outcome = stop.otherwise();
     if (typeof outcome === "number" && outcome !== NORMAL) return outcome;
-    stop = workOut(outcome === false ? stop.nextIfFalse : stop.next, registers.version);
+    stop = workOut(outcome === false ? stop.nextIfFalse : stop.next, registers);
   }
   return NORMAL;
 }
 
 export function walkStops(first: Stop | null, registers: Registers): Status {
-  const halt = workOut(first, registers.version);
+  const halt = workOut(first, registers);
   return halt === null ? NORMAL : walkOn(halt, registers);
 }

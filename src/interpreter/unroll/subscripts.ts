@@ -62,7 +62,7 @@ export class Indexing {
   item(subscripts: readonly Subscript[]): Item {
     const { builder, subject } = this;
     const [i, j] = subscripts.map((subscript) => (subscript instanceof Shape ? subscript.number : refuse()));
-    return subject instanceof Variable ? new Item(builder, subject, this.elements(), { i, j }) : refuse();
+    return subject instanceof Stored ? new Item(builder, subject, this.elements(), { i, j }) : refuse();
   }
 
   read(subscripts: readonly Subscript[]): Operand | Lines {

@@ -3,6 +3,7 @@ import { hypotenuse } from "../../numeric/elementary.js";
 import type { Value } from "../../values/index.js";
 import type { Status } from "../prepare/preparer.js";
 import { Elements, Storage } from "./elements.js";
+import { Registers } from "./registers.js";
 
 /** One number in a tree: a constant, a part of a variable, or the result of a node. */
 export class Term {
@@ -138,9 +139,9 @@ function workOutComplex({ op, left, right, result }: TreeNode): boolean {
  * a NaN, which so stands for all that needs the general way: a subscript out of range, a complex root, or an NA whose payload
  * matters. It is one function because a call for each tree would take as long as the tree does.
  */
-export function workOut(first: Stop | null, version: number): Stop | null {
+export function workOut(first: Stop | null, registers: Registers): Stop | null {
   let stop = first;
-  while (stop !== null && stop.checkedAt === version) {
+  while (stop !== null && stop.checkedAt === registers.version) {
     for (let node = stop.first; node !== null; node = node.next) {
       const a = node.left.value;
       const b = node.right.value;
@@ -248,11 +249,13 @@ export function workOut(first: Stop | null, version: number): Stop | null {
 
 // Scratch space that carries nothing from one call to the next.
 const single = new Stop(() => false, null);
+const UNCHANGING = new Registers();
+single.checkedAt = UNCHANGING.version;
 
 /** Walks one tree. False if it gives up. */
 export function workOutTree(first: TreeNode | null): boolean {
   single.first = first;
-  const halt = workOut(single, single.checkedAt);
+  const halt = workOut(single, UNCHANGING);
   single.first = null;
   return halt === null;
 }

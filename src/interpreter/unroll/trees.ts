@@ -1,8 +1,8 @@
 /** The unrolled trees of one piece of code. Its variables may take several shapes, and each set of them gets a tree. */
 import { OctaveError } from "../../values/index.js";
-import type { Preparer } from "../prepare/preparer.js";
 import type { Assumption } from "./assumptions.js";
-import type { Effect } from "./builder.js";
+import { type Effect, applyEffects } from "./builder.js";
+import type { Locals } from "./locals.js";
 import type { Registers } from "./registers.js";
 import { Refusal } from "./shapes.js";
 import { type TreeNode, workOutTree } from "./terms.js";
@@ -25,6 +25,7 @@ export class Trees<T> {
   first: TreeNode | null = null;
   /** The version of the registers for which the assumptions of that tree were checked. */
   checkedAt = -1;
+  private readonly registers: Registers;
   private trees: Tree<T>[] = [];
   /** Of the functions that the trees call. */
   private epoch = -1;
@@ -32,11 +33,11 @@ export class Trees<T> {
   private nextAttempt = 1;
 
   constructor(
-    private readonly preparer: Preparer,
-    readonly registers: Registers,
+    readonly locals: Locals,
     private readonly unroll: (unroller: Unroller) => T,
     blank: T,
   ) {
+    this.registers = locals.registers;
     this.result = blank;
   }
 
@@ -46,7 +47,7 @@ export class Trees<T> {
   }
 
   checkAndWalk(): boolean {
-    const { functions, depth, maxDepth } = this.preparer.interpreter;
+    const { functions, depth, maxDepth } = this.locals.preparer.interpreter;
     this.registers.credit--;
     if (depth + DEEPEST_CALL > maxDepth) return false;
     if (functions.epoch !== this.epoch) {
@@ -66,24 +67,22 @@ export class Trees<T> {
 
   private tryTree({ assumptions, first, effects, result }: Tree<T>): boolean {
     for (let i = 0; i < assumptions.length; i++) if (!assumptions[i].holds()) return false;
+    const { version } = this.registers;
     if (!workOutTree(first)) return false;
-    this.checkedAt = this.registers.version;
+    this.checkedAt = version;
     this.first = first;
     this.result = result;
-    for (let i = 0; i < effects.length; i++) {
-      const { register, shape } = effects[i];
-      if (shape === null) register.dropShape();
-      else register.adopt(shape);
-    }
-    return true;
+    return applyEffects(effects);
   }
 
   private attempt(): Tree<T> | null {
-    const unroller = new Unroller(this.preparer, this.registers);
+    const unroller = new Unroller(this.locals);
     try {
       const result = this.unroll(unroller);
-      const { assumptions, first, effects } = unroller.builder;
-      return { assumptions, first, effects, result };
+      const { builder } = unroller;
+      const { assumptions, effects } = builder;
+      if (builder.callsOut && effects.length > 0) builder.writeBy(() => applyEffects(effects));
+      return { assumptions, first: builder.first, effects, result };
     } catch (error) {
       // The ordinary way reports an error, in its right place.
       if (!(error instanceof Refusal || error instanceof OctaveError)) throw error;

@@ -12,37 +12,49 @@ import { FunctionReference } from "../calls.js";
 import type { Scope } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
 import { constantOf } from "../prepare/literals.js";
-import type { Preparer } from "../prepare/preparer.js";
 import type { SourceUnit } from "../source.js";
 import { Builder } from "./builder.js";
 import { unrollCall } from "./builtin-calls.js";
 import { assignLine, extremeOfLine, worked } from "./line-arithmetic.js";
 import { Line, Lines, type Span } from "./lines.js";
 import { truths, unrollBinary, unrollMatrix, unrollUnary } from "./operators.js";
-import type { Registers } from "./registers.js";
-import { Shape, refuse } from "./shapes.js";
+import type { Locals } from "./locals.js";
+import { Shape, isKeptWhole, refuse } from "./shapes.js";
 import { Indexing, type Subscript, unrollRange } from "./subscripts.js";
 import { Op, type Term } from "./terms.js";
-import { type Operand, type Part, Stored, Variable, operandOf, shapeOf } from "./variables.js";
+import { unrollUserCall } from "./user-calls.js";
+import {
+  type Getter,
+  type Operand,
+  type Part,
+  Literal,
+  Stored,
+  Variable,
+  keptShapeOf,
+  operandOf,
+  shapeOf,
+} from "./variables.js";
 
 /** The code that an expression stands in. */
 interface Context {
   readonly scope: Scope;
   readonly unit: SourceUnit;
   readonly partAt: (slot: number) => Part;
-  /** How many calls of handles lie between it and the running frame. */
+  /** How many unrolled calls lie between it and the running frame. */
   readonly depth: number;
   /** What `end` stands for. */
   readonly end: (() => Term) | null;
 }
 
-interface BuiltinCall {
+interface Call {
   readonly reference: FunctionReference;
   readonly args: readonly Part[];
 }
 
 export const DEEPEST_CALL = 4;
 const MOST_NODES = 200;
+
+const isPresent = (get: Getter) => (): boolean => get() !== undefined;
 
 export class Unroller {
   readonly builder = new Builder();
@@ -53,10 +65,23 @@ export class Unroller {
   /** Of the running frame. */
   private readonly outermost: Context;
 
-  constructor({ interpreter, scope, unit }: Preparer, registers: Registers) {
+  /** See `eagerly`. */
+  private isEager = false;
+
+  constructor(private readonly locals: Locals) {
+    const { interpreter, scope, unit } = locals.preparer;
     this.interpreter = interpreter;
-    const partAt = (slot: number): Part => new Variable(this.builder, registers.at(slot));
-    this.outermost = { scope, unit, partAt, depth: 0, end: null };
+    const partAt = (slot: number): Part => Variable.read(this.builder, locals.at(slot));
+    this.outermost = { scope, unit, partAt, depth: locals.depth, end: null };
+  }
+
+  /** For what the walk works out even where Octave would skip it. That is harmless but for a call, which might never return. */
+  eagerly<T>(unroll: () => T): T {
+    const outer = this.isEager;
+    this.isEager = true;
+    const result = unroll();
+    this.isEager = outer;
+    return result;
   }
 
   operand(node: Expression, context = this.outermost): Operand {
@@ -81,12 +106,11 @@ export class Unroller {
   assignment(node: Assignment | Increment): void {
     const { builder, outermost } = this;
     const { target } = node;
-    const right = node.type === "increment" ? Shape.real([builder.constant(1)]) : this.part(node.value, outermost);
+    let value = node.type === "increment" ? Shape.real([builder.constant(1)]) : this.part(node.value, outermost);
     const operator = node.type === "increment" ? (node.operator === "++" ? "+" : "-") : node.operator;
     const [base, accessors] = target.type === "index" ? [target.base, target.accessors] : [target, []];
-    const variable = this.variable(base, outermost) as Variable;
+    const variable = this.target(base);
     if (variable.sample === undefined && (operator || target !== base)) refuse();
-    let value = right instanceof Lines ? right : operandOf(right);
     if (operator) value = unrollBinary(builder, operator, this.operand(target), operandOf(value));
     const last = accessors.at(-1);
     const subject = this.follow(
@@ -97,27 +121,33 @@ export class Unroller {
     );
     if (!(subject instanceof Stored)) refuse();
     if (last?.kind === "paren") {
+      const source = value instanceof Lines ? value : operandOf(value);
       const indexing = new Indexing(builder, subject, last.args.length, true);
-      indexing.write(this.subscripts(indexing, last.args, outermost), value);
+      indexing.write(this.subscripts(indexing, last.args, outermost), source);
     } else if (value instanceof Line) {
       const line = subject.asLine(true);
       assignLine(builder, line.isRow === value.isRow ? line : refuse(), value);
-    } else subject.assign(value instanceof Lines || (value.isText && !value.isScalar) ? refuse() : value);
+    } else subject.assign(keptShapeOf(builder, value));
   }
 
-  /** `[value, index] = max (x)`, and the same with `min`. */
+  /** To plain variables, from a function that is written in Octave or from `max` or `min`. */
   multipleAssignment({ targets, value }: MultipleAssignment): void {
     const { builder, outermost } = this;
-    if (value.type !== "index" || targets.length !== 2) refuse();
-    const {
-      reference: { name },
-      args,
-    } = this.builtinCall(value.base, value.accessors, outermost) ?? refuse();
-    if ((name !== "max" && name !== "min") || args.length !== 1) refuse();
-    const outputs = extremeOfLine(builder, operandOf(args[0]), name === "max" ? 1 : -1);
-    targets.forEach((target, i) => {
-      if (target.type !== "tilde") (this.variable(target, outermost) as Variable).assign(Shape.real([outputs[i]]));
-    });
+    const call = (value.type === "index" ? this.call(value.base, value.accessors, outermost) : null) ?? refuse();
+    const { reference, args } = call;
+    const isExtreme = ["max", "min"].includes(reference.name) && args.length === 1 && targets.length === 2;
+    const outputs =
+      reference.user === null && isExtreme
+        ? extremeOfLine(builder, operandOf(args[0]), reference.name === "max" ? 1 : -1).map((term) =>
+            Shape.real([term]),
+          )
+        : this.userCall(call, targets.length, outermost);
+    targets.forEach((target, i) => target.type === "tilde" || this.target(target).assign(outputs[i]));
+  }
+
+  private target(node: Expression): Variable {
+    const slot = node.type === "identifier" ? this.outermost.scope.find(node.name) : undefined;
+    return new Variable(this.builder, this.locals.at(slot ?? refuse()));
   }
 
   private part(node: Expression, context: Context): Part {
@@ -125,6 +155,7 @@ export class Unroller {
     if (++this.nodes > MOST_NODES) refuse();
     const constant = node.type === "colon" ? undefined : constantOf(node, context);
     if (typeof constant === "number") return Shape.real([builder.constant(constant)]);
+    if (isKeptWhole(constant)) return new Literal(builder, this.locals.at(0), () => constant);
     if (constant !== undefined) return Shape.like(constant, true);
     switch (node.type) {
       case "end":
@@ -142,8 +173,7 @@ export class Unroller {
         return this.counted(unrollBinary(builder, node.operator, left, right));
       }
       case "shortCircuit": {
-        // Neither side has an effect, and a right side that fails only ends the walk.
-        const [left, right] = [this.truth(node.left, context), this.truth(node.right, context)];
+        const [left, right] = [this.truth(node.left, context), this.eagerly(() => this.truth(node.right, context))];
         return this.counted(Shape.logical(builder.term(node.operator === "&&" ? Op.Least : Op.Greatest, left, right)));
       }
       case "matrix":
@@ -163,20 +193,28 @@ export class Unroller {
   }
 
   private chain(base: Expression, accessors: readonly Accessor[], context: Context): Part {
-    const call = this.builtinCall(base, accessors, context);
+    const call = this.call(base, accessors, context);
     if (call === null) return this.follow(this.variable(base, context), accessors, context);
+    if (call.reference.user !== null) return this.userCall(call, 1, context)[0];
     return this.counted(unrollCall(this.builder, this.interpreter, call.reference, call.args));
   }
 
   /** Null if the chain starts with a variable. */
-  private builtinCall(base: Expression, accessors: readonly Accessor[], context: Context): BuiltinCall | null {
+  private call(base: Expression, accessors: readonly Accessor[], context: Context): Call | null {
     const start = this.variable(base, context);
     if (base.type !== "identifier" || !(start instanceof Variable) || start.sample !== undefined) return null;
     start.assumePresence();
     const reference = new FunctionReference(this.interpreter, base.name, context.unit);
     const call = accessors.at(0) ?? { kind: "paren", args: [] };
-    if (reference.resolve()?.kind !== "builtin" || accessors.length > 1 || call.kind !== "paren") refuse();
-    return call.args.length > 2 ? refuse() : { reference, args: call.args.map((arg) => this.part(arg, context)) };
+    const kind = reference.resolve()?.kind;
+    if ((kind !== "builtin" && kind !== "user") || accessors.length > 1 || call.kind !== "paren") refuse();
+    return { reference, args: call.args.map((arg) => this.part(arg, context)) };
+  }
+
+  private userCall({ reference, args }: Call, nargout: number, { depth }: Context): Shape[] {
+    const { locals } = this;
+    if (this.isEager || !locals.lasts || depth >= DEEPEST_CALL) refuse();
+    return unrollUserCall(this.builder, locals, depth + 1, reference.user ?? refuse(), args, nargout);
   }
 
   private follow(subject: Part, accessors: readonly Accessor[], context: Context, mayCall = true): Part {
@@ -203,8 +241,9 @@ export class Unroller {
     const parts = args.map((arg) => {
       const part = this.part(arg, { ...context, end: null });
       // An argument has to be valid even where the body does not use it.
-      if (!(part instanceof Variable)) return worked(this.builder, operandOf(part));
-      part.assumePresence();
+      if (part instanceof Variable) part.assumePresence();
+      else if (part instanceof Stored) this.builder.check(isPresent(part.asWhole()));
+      else worked(this.builder, operandOf(part));
       return part;
     });
     this.saving += 4;

@@ -1,22 +1,25 @@
 /** Stored values during the unrolling. Each stays one for as long as can be, since its use decides what is assumed of it. */
-import { type NumArray, type Owner, type Value, dimsOf, share } from "../../values/index.js";
+import { type NumArray, type Owner, SCALAR_DIMS, type Value, share } from "../../values/index.js";
 import type { AnonymousFunction } from "../anonymous-function.js";
 import { Claim } from "./assumptions.js";
 import type { Builder } from "./builder.js";
-import { type Elements, Storage } from "./elements.js";
+import { Elements, Storage } from "./elements.js";
 import { type Line, Lines, Slice, isLine } from "./lines.js";
-import { type Register, type Step, belongsTo, closureOf, partOf } from "./registers.js";
-import { Kind, Shape, kindOf, refuse } from "./shapes.js";
+import { type Register, type Step, belongsTo, closureOf, partOf } from "./register.js";
+import { Kind, Shape, isKeptWhole, kindOf, refuse } from "./shapes.js";
 import { Op, type Term } from "./terms.js";
 
 /** What an expression gives. */
 export type Operand = Shape | Line;
 export type Part = Operand | Lines | Stored;
 
+/** Gives a value as it is stored, during the walk. */
+export type Getter = () => Value | undefined;
+
 export abstract class Stored {
   constructor(
     protected readonly builder: Builder,
-    /** Its own, or that of the container that it is in. */
+    /** Its own, or that of the variable that it is in. */
     readonly register: Register,
     /** Its value at present. The tree keeps none. */
     readonly sample: Value | undefined,
@@ -25,8 +28,7 @@ export abstract class Stored {
   abstract asShape(): Shape;
   /** With `writes`, they may be written in place. */
   abstract asElements(storage: Storage, field: string | null, writes: boolean): Elements;
-  /** Gives the value as it is stored, during the walk. */
-  abstract asWhole(): () => Value | undefined;
+  abstract asWhole(): Getter;
   abstract part(step: Step): Stored;
   abstract assign(value: Shape): void;
 
@@ -53,22 +55,38 @@ export function shapeOf(part: Part): Shape {
   return part instanceof Stored ? part.asShape() : part instanceof Shape ? part : refuse();
 }
 
+/** For a value that is only passed on, and so may be a `Reference`. */
+export function keptShapeOf(builder: Builder, part: Part): Shape {
+  if (!(part instanceof Stored) || !isKeptWhole(part.sample)) return shapeOf(part);
+  const [reference, whole] = [Shape.ofLeaves(Kind.Reference, SCALAR_DIMS), part.asWhole()];
+  builder.check(() => reference.load(whole()));
+  part.register.tidies(reference);
+  return reference;
+}
+
 /** A variable, a field of one, or what a handle has captured. */
 export class Variable extends Stored {
   constructor(builder: Builder, register: Register) {
     super(builder, register, register.peek());
   }
 
+  /** For reading. One that is held as a reference is used through that, and so need not be stored first. */
+  static read(builder: Builder, register: Register): Stored {
+    const { shape } = register;
+    if (shape?.kind !== Kind.Reference) return new Variable(builder, register);
+    builder.assume(register, Claim.Shape, shape);
+    return new Reached(builder, register, () => shape.reference);
+  }
+
   /** Assumes that it stays defined, or undefined. */
   assumePresence(): void {
-    if (kindOf(this.sample) !== null) this.asShape();
+    if (kindOf(this.sample) !== null && !isKeptWhole(this.sample)) this.asShape();
     else this.builder.assume(this.register, this.sample === undefined ? Claim.Undefined : Claim.Defined);
   }
 
   asShape(): Shape {
-    const { register, sample } = this;
-    const shape = register.shapeFor(kindOf(sample) ?? refuse(), dimsOf(sample as Value));
-    this.builder.assume(register, Claim.Shape, shape);
+    const shape = this.register.shapeLike(this.sample);
+    this.builder.assume(this.register, Claim.Shape, shape);
     return shape;
   }
 
@@ -83,7 +101,7 @@ export class Variable extends Stored {
     return elements;
   }
 
-  asWhole(): () => Value | undefined {
+  asWhole(): Getter {
     const { register } = this;
     this.builder.assume(register, Claim.Defined);
     return () => register.value;
@@ -101,8 +119,12 @@ export class Variable extends Stored {
   }
 
   assign(value: Shape): void {
-    const shape = this.register.shapeFor(value.kind, value.dims);
-    this.assignTerms(shape, shape.terms, value.terms);
+    const { builder, register } = this;
+    const shape = register.shapeFor(value.kind, value.dims);
+    if (value.kind !== Kind.Reference) return this.assignTerms(shape, shape.terms, value.terms);
+    builder.assume(register, Claim.Assignable);
+    builder.writeBy(() => shape.load(value.reference));
+    builder.effects.push({ register, shape });
   }
 
   /** Writes `sources` into `leaves`, which belong to `shape`, one of the register's own. */
@@ -114,80 +136,115 @@ export class Variable extends Stored {
   }
 }
 
+/** Which value it is only shows during the walk, so each use checks it there. */
+class Reached extends Stored {
+  constructor(
+    builder: Builder,
+    register: Register,
+    private readonly get: Getter,
+  ) {
+    super(builder, register, get());
+  }
+
+  asShape(): Shape {
+    const { get } = this;
+    const shape = Shape.like(this.sample);
+    this.builder.check(() => shape.load(get()));
+    return shape;
+  }
+
+  asElements(storage: Storage, field: string | null, writes: boolean): Elements {
+    const { get } = this;
+    const elements = writes ? refuse() : this.register.tidies(new Elements(storage, field));
+    this.builder.check(() => elements.open(get()));
+    return elements;
+  }
+
+  asWhole(): Getter {
+    return this.get;
+  }
+
+  part(step: Step): Stored {
+    const { get } = this;
+    return new Reached(this.builder, this.register, () => partOf(get(), step));
+  }
+
+  assign(_: Shape): void {
+    refuse();
+  }
+}
+
+/** Text or `[]`. Any register will do for it, since it has nothing to let go of. */
+export class Literal extends Reached {
+  override asShape(): Shape {
+    return Shape.like(this.sample, true);
+  }
+}
+
 /** The subscripts of one element. `j` is undefined where there is only one. */
 export interface Place {
   readonly i: Term;
   readonly j?: Term;
 }
 
-const positionOf = ({ i, j }: Place, { rows }: Elements): number => i.value - 1 + ((j?.value ?? 1) - 1) * rows;
-
-/** `c{k}` or `s(k).name`, or a field of that: which value it is only shows during the walk. */
-export class Item extends Stored {
+/** `c{k}` or `s(k).name`. */
+export class Item extends Reached {
   constructor(
     builder: Builder,
-    private readonly container: Variable,
+    private readonly container: Stored,
     private readonly items: Elements,
     private readonly place: Place,
-    private readonly steps: readonly Step[] = [],
   ) {
-    super(builder, container.register, steps.reduce<Value | undefined>(partOf, items.items[positionOf(place, items)]));
+    const { i, j } = place;
+    super(builder, container.register, () => items.items[i.value - 1 + (j ? j.value - 1 : 0) * items.rows]);
   }
 
-  asShape(): Shape {
-    const { builder } = this;
-    if (typeof this.sample === "number" && this.steps.length === 0)
-      return Shape.real([builder.term(Op.Item, this.place.i, this.place.j, this.items)]);
-    const shape = Shape.like(this.sample);
-    const whole = this.asWhole();
-    builder.check(() => shape.load(whole()));
-    return shape;
+  override asShape(): Shape {
+    const { builder, place, items } = this;
+    if (typeof this.sample === "number") return Shape.real([builder.term(Op.Item, place.i, place.j, items)]);
+    this.position();
+    return super.asShape();
   }
 
-  asElements(storage: Storage, field: string | null, writes: boolean): Elements {
+  override asElements(storage: Storage, field: string | null, writes: boolean): Elements {
     const { register } = this;
-    const elements = register.newView(storage, field);
-    const whole = this.asWhole();
-    if (writes) this.claimContainer();
-    this.builder.check(() => {
-      const item = whole();
-      return elements.open(item) && (!writes || belongsTo(item, register.value as Owner));
-    });
-    return elements;
+    const get = this.asWhole();
+    if (writes) {
+      this.claimContainer();
+      this.builder.check(() => belongsTo(get(), register.value as Owner));
+    }
+    return super.asElements(storage, field, false);
   }
 
-  asWhole(): () => Value | undefined {
-    const { items, steps } = this;
-    const position = this.position();
-    return () => {
-      let value: Value | undefined = items.items[position.value | 0];
-      for (let i = 0; i < steps.length; i++) value = partOf(value, steps[i]);
-      return value;
-    };
+  override asWhole(): Getter {
+    this.position();
+    return super.asWhole();
   }
 
-  part(step: Step): Item {
-    return new Item(this.builder, this.container, this.items, this.place, [...this.steps, step]);
+  override part(step: Step): Stored {
+    this.position();
+    return super.part(step);
   }
 
-  assign(value: Shape): void {
+  override assign(value: Shape): void {
     const { builder, items, place } = this;
     this.claimContainer();
+    const position = this.position();
     if (value.kind === Kind.Real && value.isScalar)
       return builder.write(Op.SetItem, value.number, items, place.i, place.j);
-    const position = this.position();
     builder.writeBy(() => {
       items.items[position.value | 0] = share(value.toValue());
       return true;
     });
   }
 
+  /** Its node checks the subscripts. */
   private position(): Term {
     return this.builder.term(Op.Position, this.place.i, this.place.j, this.items);
   }
 
   private claimContainer(): void {
-    if (this.steps.length > 0) refuse();
+    if (!(this.container instanceof Variable)) refuse();
     this.container.asElements(Storage.Items, this.items.field, true);
   }
 }

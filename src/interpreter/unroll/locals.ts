@@ -1,0 +1,58 @@
+/** The registers for the variables of one frame: the running one, or that of a function which is unrolled in place of its call. */
+import type { Frame, Routine } from "../frame.js";
+import type { Preparer } from "../prepare/preparer.js";
+import { Register } from "./register.js";
+import { Registers } from "./registers.js";
+import { refuse } from "./shapes.js";
+
+export class Locals {
+  /** Null while no tree runs. */
+  frame: Frame | null = null;
+  readonly registers: Registers;
+  private readonly bySlot: (Register | undefined)[] = [];
+
+  constructor(
+    readonly preparer: Preparer,
+    /** Whether its trees stay checked from one walk to the next, without which unrolling a call does not pay. */
+    readonly lasts: boolean,
+    private readonly caller: Locals | null = null,
+    /** How many unrolled calls lie between it and the running frame. */
+    readonly depth = 0,
+  ) {
+    this.registers = caller?.registers ?? new Registers();
+  }
+
+  at(slot: number): Register {
+    return (this.bySlot[slot] ??= new Register(this, null, slot));
+  }
+
+  isWithin(routine: Routine): boolean {
+    return this.preparer.routine === routine || (this.caller?.isWithin(routine) ?? false);
+  }
+
+  /** For a parameter that is only read, and so can be the caller's own variable. */
+  alias(slot: number, register: Register): void {
+    this.bySlot[slot] = register;
+  }
+
+  /** Brings the frame up to date, and returns it for going on with it later. */
+  release(): Frame {
+    const frame = this.frame as Frame;
+    try {
+      this.registers.release();
+    } finally {
+      this.frame = null;
+    }
+    return frame;
+  }
+
+  /** Runs ordinary code, which may look at the frame or enter this very loop again. An unrolled call ends here instead. */
+  outside<T>(work: (frame: Frame) => T): T {
+    if (this.caller !== null) refuse(true);
+    const frame = this.release();
+    const result = work(frame);
+    this.frame = frame;
+    this.registers.credit--;
+    return result;
+  }
+}
