@@ -68,9 +68,24 @@ function generate(dice) {
       () => `${pick("v", "u", "r", "q", "g", "R", "t", "m", "s.v", "s.r", "c{2}", "c{3}", "p(k).v")}(${index()})`,
       () => pick(`${pick("A", "P")}(${index()}, ${index()})`, "c{1}", `p(${index()}).x`),
       () => `${pick("abs", "floor", "sqrt", "double", "cos", "!", "-", "id", "any")}(${inner()})`,
-      () => pick(`divisor(n * 6, ${pick("j", "k", "9")})`, `element(${pick("v", "r", "t", "w", "c{3}", "v * 2")}, ${index().replace("end", "2")})`),
-      () => pick(`${pick("sometimes", "stale", "noisy")}(${pick("n", "j", "5 - n")})`, `${pick("field", "fields")}(s, id)`, "(n > 5 && endless(n - 5))"),
-      () => pick(`${pick("numel", "length", "isempty")}(${pick("w", "words", "words{j}", "P", "p", "u")})`, "size(P, 2)", 'strcmp(w, "ab")', "w(end)"),
+      () =>
+        pick(
+          `divisor(n * 6, ${pick("j", "k", "9")})`,
+          `element(${pick("v", "r", "t", "w", "c{3}", "v * 2")}, ${index().replace("end", "2")})`,
+        ),
+      () =>
+        pick(
+          `${pick("sometimes", "stale", "noisy")}(${pick("n", "j", "5 - n")})`,
+          `${pick("field", "fields")}(s, ${pick("id", "@(u) u * x + j", "@(x) id(x) - v(k)", "@(u) cos(n)")})`,
+          "(n > 5 && endless(n - 5))",
+        ),
+      () =>
+        pick(
+          `${pick("numel", "length", "isempty")}(${pick("w", "words", "words{j}", "P", "p", "u")})`,
+          "size(P, 2)",
+          'strcmp(w, "ab")',
+          "w(end)",
+        ),
       () => `${pick("mod", "rem", "min", "max")}(${inner()}, ${inner()})`,
       () => `${pick("min", "max", "any", "all", "sum")}(${pick(`[${inner()}, ${inner()}, 0]`, () => column(0), line)})`,
       () =>
@@ -106,9 +121,17 @@ function generate(dice) {
       () =>
         pick("P([k j], :) = P([j k], :)", `P(${span()}, [k 1]) = P(${span()}, [j k])`, "P(j:3, [1 2]) = P([1 2], j:3)"),
       () => `x = P(k, ${span()}) * ${pick(`P(${span()}, j)`, "P(j:3, 1)", "P(j+1:3, 1)", "P(k:end, 1)")}`,
-      () => pick(`w = ${pick("words{mod(n, 4) + 1}", "words{j}", "t", "c{3}", "[]", "'x'", "r")}`, "words{j} = w", "q = c{3}", "kept = s", "kept = p"),
+      () =>
+        pick(
+          `w = ${pick("words{mod(n, 4) + 1}", "words{j}", "t", "c{3}", "[]", "'x'", "r")}`,
+          "words{j} = w",
+          "q = c{3}",
+          "kept = s",
+          "kept = p",
+        ),
       () => `[${pick("x, y", "v, u", "y, y", "~, x")}] = swapped(${pick("x", "v", "n")}, ${pick("y", "u", "v * n")})`,
-      () => `x = sum(${pick("cellfun(@(u) numel(u) * x + n, words)", "cellfun(@(u) u(end) + s.m, c)", "arrayfun(@(u) divisor(u, n), [4 6 NaN 9])")})`,
+      () =>
+        `x = sum(${pick("cellfun(@(u) numel(u) * x + n, words)", "cellfun(@(u) u(end) + s.m, c)", "arrayfun(@(u) divisor(u, n), [4 6 NaN 9])")})`,
       () => `${pick("z", "z", `Z(${index()})`)} = ${complex()}`,
       () =>
         pick(
@@ -170,8 +193,16 @@ test.each([
   ["slices", "A = ones (20);", "j = mod (k, 9) + 1; A(2, j:end) = A(2, j:end) - 0.5 * A(1, j:end);"],
   ["characters", "t = repmat ('a', 1, 1000);", "if any (t(k) == 'aeiou'), t(k) = char (t(k) + 1); end"],
   ["fields and cells", "s.n = 0; p = struct ('x', {1, 2}); c = {1, 2};", "s.n++; p(2).x = c{1} + k; c{2} = p(1).x;"],
-  ["calls of a function", "1; function g = f (a, b), while b > 0, t = rem (a, b); a = b; b = t; end; g = a; end;", "x = f (k, 12);"],
-  ["words", "c = {'a', 'word', 'a longer word'}; n = 0;", "w = c{mod(k, numel (c)) + 1}; n += strcmp (w, 'word') + w(end);"],
+  [
+    "calls of a function",
+    "1; function g = f (a, b), while b > 0, t = rem (a, b); a = b; b = t; end; g = a; end;",
+    "x = f (k, 12);",
+  ],
+  [
+    "words",
+    "c = {'a', 'word', 'a longer word'}; n = 0;",
+    "w = c{mod(k, numel (c)) + 1}; n += strcmp (w, 'word') + w(end);",
+  ],
   ["an empty inner loop", "n = 0;", "for j = k:3, n++; end"],
 ])("a loop over %s stays unrolled", (_, setUp, body) => {
   const ordinary = vi.spyOn(Locals.prototype, "release");

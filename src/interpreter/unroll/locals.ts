@@ -4,11 +4,14 @@ import type { Preparer } from "../prepare/preparer.js";
 import { Register } from "./register.js";
 import { Registers } from "./registers.js";
 import { refuse } from "./shapes.js";
+import type { Lambda } from "./variables.js";
 
 export class Locals {
   /** Null while no tree runs. */
   frame: Frame | null = null;
   readonly registers: Registers;
+  /** By slot, the parameters that were given an anonymous function which is written in the call. */
+  readonly lambdas = new Map<number, Lambda>();
   private readonly bySlot: (Register | undefined)[] = [];
 
   constructor(

@@ -1,5 +1,5 @@
 /** Many calls of one anonymous function, as `cellfun` makes. Like the passes of a loop, they share one check of what it has captured. */
-import { NumArray, SCALAR_DIMS, type Value, discard, share } from "../../values/index.js";
+import { NumArray, SCALAR_DIMS, type Value, discard, isChar, share } from "../../values/index.js";
 import type { AnonymousFunction, Closure } from "../anonymous-function.js";
 import { Frame } from "../frame.js";
 import type { DirectCall } from "../runtime.js";
@@ -18,10 +18,19 @@ function useUp(argument: Value | undefined): void {
   if (argument instanceof NumArray) discard(argument);
 }
 
-/** Lets text of any length, or a container, take the place of the next without a new check. */
+/** Text of any length, or a container, can so take the place of the one before without a new check. */
+const isHeldWhole = (argument: Value | undefined): argument is Value => isKeptWhole(argument) || isChar(argument);
+
+/** False unless what the trees have checked of the parameter still holds. */
+function reload(register: Register, argument: Value): boolean {
+  const { shape } = register;
+  if (shape === null) return !register.isOpen && !isHeldWhole(argument);
+  return !register.isOpen && shape.load(shape.kind === Kind.Reference ? share(argument) : argument);
+}
+
 function holdWhole(register: Register, argument: Value | undefined): void {
-  if (!isKeptWhole(argument)) return;
-  share(argument as Value);
+  if (!isHeldWhole(argument)) return;
+  share(argument);
   register.load(register.shapeFor(Kind.Reference, SCALAR_DIMS));
 }
 
@@ -66,7 +75,7 @@ export class Mapping {
     const second = locals.at(1);
     frame.slots[0] = x;
     if (y !== undefined) frame.slots[1] = y;
-    if (!first.reload(x) || (y !== undefined && !second.reload(y))) {
+    if (!reload(first, x) || (y !== undefined && !reload(second, y))) {
       locals.frame = locals.release();
       locals.registers.credit--;
       holdWhole(first, x);

@@ -15,7 +15,7 @@ import type { Frame } from "../frame.js";
 import { Elements, type Storage } from "./elements.js";
 import type { Locals } from "./locals.js";
 import type { Registers } from "./registers.js";
-import { Kind, Shape, kindOf, refuse } from "./shapes.js";
+import { type Kind, Shape, kindOf, refuse } from "./shapes.js";
 
 /** From a value to one within it: the name of a field, or the slot of what a handle has captured. */
 export type Step = string | number;
@@ -48,7 +48,7 @@ export class Register {
   /** While `isOpen`: what is stored, which trees may then rely on. */
   value: Value | undefined = undefined;
   private readonly registers: Registers;
-  private isOpen = false;
+  isOpen = false;
   private isInUse = false;
   /** Of the value, or of items within it. */
   private readonly holders: Holder[] = [];
@@ -121,13 +121,6 @@ export class Register {
     this.shape = shape;
     this.use();
     return true;
-  }
-
-  /** For a variable that was given `value` from outside. False unless what the trees have checked of it still holds. */
-  reload(value: Value): boolean {
-    const { shape } = this;
-    if (shape?.kind === Kind.Reference) share(value);
-    return !this.isOpen && (shape === null || shape.load(value));
   }
 
   /** Whether its elements may be written in place. */

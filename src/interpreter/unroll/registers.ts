@@ -10,6 +10,8 @@ export class Registers {
   version = 0;
   /** Whether unrolling pays: each pass of a loop adds to it, and each check and each piece of ordinary code takes from it. */
   credit = 0;
+  /** What one pass adds, which grows with the trees that there are. */
+  gain = 1;
   /** Those that hold anything, each after its parent. */
   readonly inUse: Register[] = [];
 

@@ -58,7 +58,7 @@ export class StatementUnroller {
         if (--interpreter.fuel < 0) interpreter.poll();
         (this.locals.frame as Frame).position = position;
       }
-      registers.credit += made;
+      registers.credit += made * registers.gain;
       return status;
     };
   }
@@ -82,7 +82,7 @@ export class StatementUnroller {
         if (status === BREAK || status === RETURN) break;
         if (--interpreter.fuel < 0) interpreter.poll();
       }
-      registers.credit += pass - from;
+      registers.credit += (pass - from) * registers.gain;
       return status;
     };
   }

@@ -82,6 +82,7 @@ export class Trees<T> {
       const { builder } = unroller;
       const { assumptions, effects } = builder;
       if (builder.callsOut && effects.length > 0) builder.writeBy(() => applyEffects(effects));
+      this.registers.gain += unroller.saving >> 2;
       return { assumptions, first: builder.first, effects, result };
     } catch (error) {
       // The ordinary way reports an error, in its right place.

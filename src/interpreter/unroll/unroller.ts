@@ -1,6 +1,7 @@
 /** Turns an expression or an assignment into terms, for variables like the present ones. It refuses any other effect. */
 import type {
   Accessor,
+  AnonymousFunction,
   Assignment,
   Expression,
   Increment,
@@ -9,7 +10,6 @@ import type {
 } from "../../../grammar/tree.js";
 import { FunctionHandle, Struct } from "../../values/index.js";
 import { FunctionReference } from "../calls.js";
-import type { Scope } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
 import { constantOf } from "../prepare/literals.js";
 import type { SourceUnit } from "../source.js";
@@ -19,7 +19,7 @@ import { assignLine, extremeOfLine, worked } from "./line-arithmetic.js";
 import { Line, Lines, type Span } from "./lines.js";
 import { truths, unrollBinary, unrollMatrix, unrollUnary } from "./operators.js";
 import type { Locals } from "./locals.js";
-import { Shape, isKeptWhole, refuse } from "./shapes.js";
+import { Kind, Shape, isKeptWhole, refuse } from "./shapes.js";
 import { Indexing, type Subscript, unrollRange } from "./subscripts.js";
 import { Op, type Term } from "./terms.js";
 import { unrollUserCall } from "./user-calls.js";
@@ -27,6 +27,7 @@ import {
   type Getter,
   type Operand,
   type Part,
+  Lambda,
   Literal,
   Stored,
   Variable,
@@ -37,9 +38,10 @@ import {
 
 /** The code that an expression stands in. */
 interface Context {
-  readonly scope: Scope;
   readonly unit: SourceUnit;
-  readonly partAt: (slot: number) => Part;
+  readonly partNamed: (name: string) => Part;
+  /** Null within an anonymous function. */
+  readonly locals: Locals | null;
   /** How many unrolled calls lie between it and the running frame. */
   readonly depth: number;
   /** What `end` stands for. */
@@ -69,10 +71,8 @@ export class Unroller {
   private isEager = false;
 
   constructor(private readonly locals: Locals) {
-    const { interpreter, scope, unit } = locals.preparer;
-    this.interpreter = interpreter;
-    const partAt = (slot: number): Part => Variable.read(this.builder, locals.at(slot));
-    this.outermost = { scope, unit, partAt, depth: locals.depth, end: null };
+    this.interpreter = locals.preparer.interpreter;
+    this.outermost = this.contextOf(locals);
   }
 
   /** For what the walk works out even where Octave would skip it. That is harmless but for a call, which might never return. */
@@ -145,8 +145,17 @@ export class Unroller {
     targets.forEach((target, i) => target.type === "tilde" || this.target(target).assign(outputs[i]));
   }
 
+  private contextOf(locals: Locals): Context {
+    const { scope, unit } = locals.preparer;
+    const partNamed = (name: string): Part => {
+      const slot = scope.find(name) ?? refuse();
+      return locals.lambdas.get(slot) ?? Variable.read(this.builder, locals.at(slot));
+    };
+    return { unit, partNamed, locals, depth: locals.depth, end: null };
+  }
+
   private target(node: Expression): Variable {
-    const slot = node.type === "identifier" ? this.outermost.scope.find(node.name) : undefined;
+    const slot = node.type === "identifier" ? this.locals.preparer.scope.find(node.name) : undefined;
     return new Variable(this.builder, this.locals.at(slot ?? refuse()));
   }
 
@@ -176,6 +185,8 @@ export class Unroller {
         const [left, right] = [this.truth(node.left, context), this.eagerly(() => this.truth(node.right, context))];
         return this.counted(Shape.logical(builder.term(node.operator === "&&" ? Op.Least : Op.Greatest, left, right)));
       }
+      case "anonymous":
+        return new Lambda(node, context.locals ?? refuse());
       case "matrix":
         return this.counted(unrollMatrix(node.rows.map((row) => row.map((item) => this.shape(item, context)))));
       default:
@@ -184,12 +195,12 @@ export class Unroller {
   }
 
   private counted<T extends Part>(result: T): T {
-    this.saving += result instanceof Shape && result.terms.length === 1 ? 1 : 4;
+    this.saving += result instanceof Shape && result.isScalar && result.kind !== Kind.Complex ? 1 : 4;
     return result;
   }
 
-  private variable(node: Expression, { scope, partAt }: Context): Part {
-    return node.type === "identifier" ? partAt(scope.find(node.name) ?? refuse()) : refuse();
+  private variable(node: Expression, { partNamed }: Context): Part {
+    return node.type === "identifier" ? partNamed(node.name) : refuse();
   }
 
   private chain(base: Expression, accessors: readonly Accessor[], context: Context): Part {
@@ -224,7 +235,7 @@ export class Unroller {
     if (accessor.kind === "dynamic") refuse();
     if (accessor.kind === "field")
       return this.follow(subject instanceof Stored ? subject.part(accessor.name) : refuse(), rest, context, mayCall);
-    if (mayCall && accessor.kind === "paren" && subject instanceof Variable && sample instanceof FunctionHandle)
+    if (mayCall && accessor.kind === "paren" && (subject instanceof Lambda || sample instanceof FunctionHandle))
       return this.follow(this.handleCall(subject, accessor.args, context), rest, context);
     const next = accessor.kind === "paren" && sample instanceof Struct ? rest.shift() : undefined;
     const field = accessor.kind === "brace" ? null : next && (next.kind === "field" ? next.name : refuse());
@@ -235,21 +246,32 @@ export class Unroller {
   }
 
   /** The body of an anonymous function takes the place of its call. */
-  private handleCall(handle: Variable, args: readonly Expression[], context: Context): Part {
-    const code = handle.asCode();
-    if (args.length !== code.signature.plainInputs || context.depth >= DEEPEST_CALL) refuse();
+  private handleCall(handle: Part, args: readonly Expression[], context: Context): Part {
+    const { parameters, body, unit, captured } = this.calleeOf(handle);
+    const arePlain = parameters.every(({ name, initial }) => name !== "varargin" && initial === null);
+    if (!arePlain || args.length !== parameters.length || context.depth >= DEEPEST_CALL) refuse();
     const parts = args.map((arg) => {
       const part = this.part(arg, { ...context, end: null });
       // An argument has to be valid even where the body does not use it.
       if (part instanceof Variable) part.assumePresence();
       else if (part instanceof Stored) this.builder.check(isPresent(part.asWhole()));
-      else worked(this.builder, operandOf(part));
+      else worked(this.builder, part);
       return part;
     });
     this.saving += 4;
-    const { scope, unit, definition } = code;
-    const partAt = (slot: number): Part => parts.at(slot) ?? handle.part(slot);
-    return this.part(definition.body, { scope, unit, partAt, depth: context.depth + 1, end: null });
+    const partNamed = (name: string): Part =>
+      parts[parameters.findIndex((parameter) => parameter.name === name)] ?? captured(name);
+    return this.part(body, { unit, partNamed, locals: null, depth: context.depth + 1, end: null });
+  }
+
+  private calleeOf(handle: Part): AnonymousFunction & { unit: SourceUnit; captured: Context["partNamed"] } {
+    if (handle instanceof Lambda) {
+      const { unit, partNamed } = this.contextOf(handle.locals);
+      return { ...handle.definition, unit, captured: partNamed };
+    }
+    if (!(handle instanceof Variable)) refuse();
+    const { definition, unit, scope } = handle.asCode();
+    return { ...definition, unit, captured: (name) => handle.part(scope.find(name) ?? refuse()) };
   }
 
   private subscripts(indexing: Indexing, args: readonly Expression[], outer: Context): Subscript[] {

@@ -12,7 +12,7 @@ import type { Register } from "./register.js";
 import { Refusal, type Shape, refuse } from "./shapes.js";
 import { StatementUnroller } from "./statements.js";
 import { walkStops } from "./stops.js";
-import { type Part, Variable, keptShapeOf } from "./variables.js";
+import { Lambda, type Part, Variable, keptShapeOf } from "./variables.js";
 
 /** How far the calls that are given up may outnumber the others, whose work is then done twice. */
 const LEEWAY = 20;
@@ -46,13 +46,16 @@ export function unrollUserCall(
   const locals = new Locals(preparer, true, caller, depth);
   locals.frame = new Frame(callee, callee.newSlots(), null, args.length, nargout, null);
   const copied = args.flatMap((arg, slot): Parameter[] => {
-    if (arg instanceof Variable && !written.has(parameters[slot].name)) {
+    if (written.has(parameters[slot].name) || !(arg instanceof Variable || arg instanceof Lambda)) {
+      const [register, argument] = [locals.at(slot), keptShapeOf(builder, arg)];
+      return [{ register, shape: register.shapeFor(argument.kind, argument.dims), argument }];
+    }
+    if (arg instanceof Lambda) locals.lambdas.set(slot, arg);
+    else {
       arg.assumePresence();
       locals.alias(slot, arg.register);
-      return [];
     }
-    const [register, argument] = [locals.at(slot), keptShapeOf(builder, arg)];
-    return [{ register, shape: register.shapeFor(argument.kind, argument.dims), argument }];
+    return [];
   });
   const { registers } = locals;
   const first = new StatementUnroller(locals).block(body, null);

@@ -1,17 +1,27 @@
 /** Stored values during the unrolling. Each stays one for as long as can be, since its use decides what is assumed of it. */
+import type { AnonymousFunction as Definition } from "../../../grammar/tree.js";
 import { type NumArray, type Owner, SCALAR_DIMS, type Value, share } from "../../values/index.js";
 import type { AnonymousFunction } from "../anonymous-function.js";
 import { Claim } from "./assumptions.js";
 import type { Builder } from "./builder.js";
 import { Elements, Storage } from "./elements.js";
 import { type Line, Lines, Slice, isLine } from "./lines.js";
+import type { Locals } from "./locals.js";
 import { type Register, type Step, belongsTo, closureOf, partOf } from "./register.js";
 import { Kind, Shape, isKeptWhole, kindOf, refuse } from "./shapes.js";
 import { Op, type Term } from "./terms.js";
 
 /** What an expression gives. */
 export type Operand = Shape | Line;
-export type Part = Operand | Lines | Stored;
+export type Part = Operand | Lines | Stored | Lambda;
+
+/** An anonymous function where it is written. It never becomes a handle, and what it would capture cannot change while it is in use. */
+export class Lambda {
+  constructor(
+    readonly definition: Definition,
+    readonly locals: Locals,
+  ) {}
+}
 
 /** Gives a value as it is stored, during the walk. */
 export type Getter = () => Value | undefined;
@@ -47,7 +57,7 @@ export abstract class Stored {
 }
 
 export function operandOf(part: Part): Operand {
-  if (!(part instanceof Stored)) return part instanceof Lines ? refuse() : part;
+  if (!(part instanceof Stored)) return part instanceof Lines || part instanceof Lambda ? refuse() : part;
   return kindOf(part.sample) === null ? part.asLine(false) : part.asShape();
 }
 
