@@ -22,7 +22,7 @@ function u = deeper (n), u = [n, 0]; for k = 1:3, u(2) = u(2) + k; if n > 0, u =
 const SET_UP = `x = 0.7; y = -3; k = 2; j = 1; n = 0; b = true; z = 0.5 - 2i; ch = 'e'; v = [0.1; 7; -1]; u = v; g = [1 2 3];
   A = magic (3) / 7; P = reshape (sin (1:144), 12, 12); r = cos (1:12); q = r; t = 'hello world'; m = r > 0; Z = r + 1i;
   s.m = 2.5; s.v = [3; 1; 2]; s.r = r; s.in.g = 9.81; c = {1, v, r, 'a'}; p = struct ("x", {1, 2, 3}, "v", {v, v, r});
-  words = {"ab", '', "hello there", "e"}; w = "ab"; f = @(u) [u(2); -x * u(1); 1]; id = @(u) u; R = 0:0.25:3; seen = {};`;
+  words = {"ab", '', "hello there", "e"}; w = "ab"; f = @(u) [u(2); -x * u(1); 1]; id = @(u) u; R = 0:0.25:3; seen = {}; grown = []; list = {};`;
 
 const CHANGES = [
   ...["NaN", "NA", "Inf", "-0", "2i", "int8(3)", "'a'", "true", "[]", "[1 2 3]"].map((value) => `x = ${value}`),
@@ -132,6 +132,8 @@ function generate(dice) {
       () => `[${pick("x, y", "v, u", "y, y", "~, x")}] = swapped(${pick("x", "v", "n")}, ${pick("y", "u", "v * n")})`,
       () =>
         `x = sum(${pick("cellfun(@(u) numel(u) * x + n, words)", "cellfun(@(u) u(end) + s.m, c)", "arrayfun(@(u) divisor(u, n), [4 6 NaN 9])")})`,
+      () =>
+        `${pick("grown(end+1)", "grown(n)", "list{end+1}", "list{n}", "r(end+1)", "s.r(end+1)")} = ${pick(real, real, "v", "w")}`,
       () => `${pick("z", "z", `Z(${index()})`)} = ${complex()}`,
       () =>
         pick(
@@ -203,6 +205,7 @@ test.each([
     "c = {'a', 'word', 'a longer word'}; n = 0;",
     "w = c{mod(k, numel (c)) + 1}; n += strcmp (w, 'word') + w(end);",
   ],
+  ["growing rows", "x = []; c = {};", "x(end+1) = k; c{k} = x(end) + 1;"],
   ["an empty inner loop", "n = 0;", "for j = k:3, n++; end"],
 ])("a loop over %s stays unrolled", (_, setUp, body) => {
   const ordinary = vi.spyOn(Locals.prototype, "release");

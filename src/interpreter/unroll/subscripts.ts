@@ -1,6 +1,16 @@
 /** Subscripts in an unrolled tree. Fixed ones pick among the terms of a small array, and others reach into storage as the walk goes. */
-import { doubleRange, endOf, fitsBlock, quickIndex } from "../../operations/index.js";
-import { COLON, type Dims, type Value, isVectorDims, matrixDims, realParts, toArray } from "../../values/index.js";
+import { doubleRange, endOf, fitsBlock, quickAssign, quickIndex } from "../../operations/index.js";
+import {
+  COLON,
+  type Collection,
+  type Dims,
+  type Owner,
+  type Value,
+  isVectorDims,
+  matrixDims,
+  realParts,
+  toArray,
+} from "../../values/index.js";
 import type { Builder } from "./builder.js";
 import { type Elements, Storage, storageOf } from "./elements.js";
 import { assignLine, assignLines } from "./line-arithmetic.js";
@@ -89,6 +99,7 @@ export class Indexing {
       const leaves = this.amongTerms(subscripts);
       if (leaves !== null) return subject.assignTerms(subject.asShape(), leaves.terms, spread(value, leaves.dims));
     }
+    if (value instanceof Shape && value.kind === Kind.Real && value.isScalar && this.appends(subscripts, value)) return;
     const selection = this.select(subscripts);
     if (value instanceof Lines) return assignLines(builder, selection instanceof Lines ? selection : refuse(), value);
     if (selection instanceof Lines) refuse();
@@ -106,6 +117,24 @@ export class Indexing {
       builder.write(op, term, elements, i, j);
       if (imaginary !== null) builder.write(op, imaginary, elements.imaginary as Elements, i, j);
     });
+  }
+
+  /** For `x(k) = value` or `c{k} = value` where that adds to a row at present. False, with nothing done, for any other write. */
+  appends([subscript]: readonly Subscript[], value: Shape): boolean {
+    const { builder, subject, field } = this;
+    if (!(subject instanceof Variable) || !(subscript instanceof Shape) || this.count > 1 || !subscript.isScalar)
+      return false;
+    const [elements, index] = [this.elements(), subscript.number];
+    if (elements.rows !== 1 || index.value !== elements.count + 1) return false;
+    const kind = field === null ? "brace" : elements.storage === Storage.Doubles ? "paren" : refuse();
+    const whole = subject.asWhole();
+    builder.writeBy(() => {
+      const row = whole() as Collection;
+      return (
+        quickAssign(row, [{ kind, args: [index.value] }], value.toValue(), row.owner as Owner) && elements.open(row)
+      );
+    });
+    return true;
   }
 
   private elements(): Elements {

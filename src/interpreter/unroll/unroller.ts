@@ -113,14 +113,14 @@ export class Unroller {
     if (variable.sample === undefined && (operator || target !== base)) refuse();
     if (operator) value = unrollBinary(builder, operator, this.operand(target), operandOf(value));
     const last = accessors.at(-1);
-    const subject = this.follow(
-      variable,
-      last?.kind === "paren" ? accessors.slice(0, -1) : accessors,
-      outermost,
-      false,
-    );
+    const isSubscripted = last?.kind === "paren" || last?.kind === "brace";
+    const subject = this.follow(variable, isSubscripted ? accessors.slice(0, -1) : accessors, outermost, false);
     if (!(subject instanceof Stored)) refuse();
-    if (last?.kind === "paren") {
+    if (last?.kind === "brace") {
+      const indexing = new Indexing(builder, subject, last.args.length, true, null);
+      const [item, subscripts] = [keptShapeOf(builder, value), this.subscripts(indexing, last.args, outermost)];
+      if (!indexing.appends(subscripts, item)) indexing.item(subscripts).assign(item);
+    } else if (last?.kind === "paren") {
       const source = value instanceof Lines ? value : operandOf(value);
       const indexing = new Indexing(builder, subject, last.args.length, true);
       indexing.write(this.subscripts(indexing, last.args, outermost), source);
