@@ -72,7 +72,7 @@ export class Interpreter implements Runtime {
   /** Tests turn this off, to compare the fast paths with the general ones. */
   fastPaths = true;
   /** See `unroll/site.ts`. Tests lower it. */
-  runsBeforeUnrolling = 50;
+  runsBeforeUnrolling = 100;
   private workingDirectory: string;
   private lastFlush = 0;
   private lastHeapCheck = 0;

@@ -130,7 +130,7 @@ test.each([
   const dice = new Dice(length);
   for (let i = 0; i < programs * SCALE; i++) {
     const program = `${FUNCTIONS}\n${i % 3 === 0 ? "global g;" : ""} ${setUp(length)}\n${generate(dice)}`;
-    expect(outcome(program, true, i % 2 === 0 ? 0 : 50), program).toEqual(outcome(program, false));
+    expect(outcome(program, true, i % 2 === 0 ? 0 : 100), program).toEqual(outcome(program, false));
   }
 });
 

@@ -4,7 +4,7 @@ function poke (), global g; g(1) = g(1) + 1; end
 function u = peek (name), u = evalin ("caller", name); end
 function g = divisor (a, b), while b != 0 && isfinite (a + b), t = rem (a, b); a = b; b = t; end; g = abs (a); end
 function [u, v] = swapped (v, u), if u(1) > 1, return; end; u(1) = -u(1); end
-function r = element (v, k), r = v(k) + numel (v); end
+function r = element (v, k), r = v(k) + numel (v) * nargin; end
 function r = summed (v), r = 0; for k = 1:numel (v), r += v(k) * k; end; end
 function r = sometimes (x), if x != 7, r = x; end; end
 function r = stale (x), if x != 8, kept = x; end; r = kept; end

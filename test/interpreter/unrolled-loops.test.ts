@@ -1,6 +1,6 @@
 // An unrolled loop must leave what the general way leaves, also where it falls back, fails or meets other variables.
 import { afterEach, expect, test, vi } from "vitest";
-import { Locals } from "../../src/interpreter/unroll/locals.js";
+import { Locals } from "../../src/interpreter/unroll/tree/locals.js";
 import { Dice } from "../conformance/dice.js";
 import { run } from "../support/octavo.js";
 import { outcome } from "../support/outcome.js";
@@ -41,10 +41,49 @@ test.each([
   const ordinary = vi.spyOn(Locals.prototype, "release");
   run(`${setUp} for k = 1:1000, ${body} end`);
   expect(ordinary.mock.calls.length).toBeGreaterThan(0);
-  expect(ordinary.mock.calls.length).toBeLessThan(100);
+  expect(ordinary.mock.calls.length).toBeLessThan(150);
 });
 
 test("an error keeps what the passes before it have assigned", () => {
   const code = `v = 1:200; s.n = 0; try, for k = 1:300, s.n = k; y = [k; 1]; x = v(k); end; end; disp ([k, s.n, y', x])`;
   expect(run(code)).toBe("   201   201   201     1   200\n");
+});
+
+// Each takes its turn only after several passes, when the trees are no longer checked.
+test.each([
+  [
+    "an assignment that ends an onCleanup object",
+    `x = 0; for k = 1:9, if k == 6, x = onCleanup (@() disp (evalin ("base", "n"))); end; n = k; x = k; n = 0; end`,
+  ],
+  [
+    "a call that stores the variable which it then replaces",
+    `1; function r = f (v, k), r = 1; if k > 5, r = v(mod (k, 2) + 1); end; end
+    v = [1 2]; for k = 1:9, v = v + f (v, k); end`,
+  ],
+  [
+    "a call that copies the elements which it then changes",
+    `1; function r = f (v, k), r = 1; if k > 5, r = sum (v); end; end
+    v = [1 2]; for k = 1:9, v(mod (k, 2) + 1) = f (v, k); end`,
+  ],
+  [
+    "a call at the limit of recursion",
+    "f = @(x) x + 1; try, for k = 1:9, x = f (k); max_recursion_depth (9 * (k < 5)); end; end",
+  ],
+  ["the warning of a short circuit", "n = 0; for k = 1:9, if k > 5 | n < 0, n++; end; end; message = lastwarn ();"],
+  [
+    "an error in a condition",
+    "1; function f (v), for k = 1:9\nx = k;\nif v(k), x = 0; end\nend; end\ntry, f (1:5); catch err, disp (err.stack(1)); end",
+  ],
+  [
+    "a call that would not return",
+    "1; function r = f (n), while n, n--; end; r = 1; end\nfor k = 3:-1:-3, b = k > 0 && f (k); end",
+  ],
+  ["results of several sizes", `c = arrayfun (@(k) k * ones (1, 2 + (k > 20)), 1:30, "UniformOutput", false);`],
+  [
+    "packed results that are changed",
+    `c = arrayfun (@(k) [k; 1] * 2, 1:30, "UniformOutput", false); d = cellfun (@(v) v, c, "UniformOutput", false);
+    n = cellfun (@(v, w) v' * w, c, d); e = c; c{2}(1) = 0; c{end+1} = 1; d{3} *= 2;`,
+  ],
+])("%s", (_, code) => {
+  expect(outcome(code, true)).toEqual(outcome(code, false));
 });

@@ -1,6 +1,6 @@
 // An unrolled expression must give what the general way gives, also when its variables change under it.
 import { afterEach, expect, test, vi } from "vitest";
-import { Shape } from "../../src/interpreter/unroll/shapes.js";
+import { Shape } from "../../src/interpreter/unroll/tree/shapes.js";
 import { Dice } from "../conformance/dice.js";
 import { run } from "../support/octavo.js";
 import { outcome } from "../support/outcome.js";

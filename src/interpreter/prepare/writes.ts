@@ -10,7 +10,7 @@ import {
   writeLineOf,
   writeScalar,
 } from "../../operations/index.js";
-import { Cell, NumArray, type Value, discard, shareAll } from "../../values/index.js";
+import { Cell, NumArray, discard, shareAll } from "../../values/index.js";
 import { resultList } from "../builtin.js";
 import type { Site } from "../unroll/site.js";
 import { listOf, pairOf } from "./arguments.js";

@@ -7,8 +7,8 @@ import type { Range } from "../../values/index.js";
 import { mayEcho } from "../echo.js";
 import type { Frame } from "../frame.js";
 import type { Preparer, Status } from "../prepare/preparer.js";
-import { Locals } from "./locals.js";
-import { type Count, type Repeat, StatementUnroller } from "./statements.js";
+import { type Count, type Repeat, StatementUnroller } from "./translate/statements.js";
+import { Locals } from "./tree/locals.js";
 
 const LARGEST_BATCH = 2 ** 16;
 const LONGEST_PAUSE = 2 ** 24;

@@ -3,13 +3,13 @@ import { NumArray, SCALAR_DIMS, type Value, discard, isChar, share } from "../..
 import type { AnonymousFunction, Closure } from "../anonymous-function.js";
 import { Frame } from "../frame.js";
 import type { DirectCall } from "../runtime.js";
-import { asValue } from "./line-arithmetic.js";
-import { Locals } from "./locals.js";
-import type { Register } from "./register.js";
-import { Kind, isKeptWhole } from "./shapes.js";
+import { asValue } from "./translate/line-arithmetic.js";
+import type { Unroller } from "./translate/unroller.js";
+import type { Operand } from "./translate/variables.js";
+import { Locals } from "./tree/locals.js";
+import type { Register } from "./tree/register.js";
+import { Kind, isKeptWhole } from "./tree/shapes.js";
 import { Trees } from "./trees.js";
-import type { Unroller } from "./unroller.js";
-import type { Operand } from "./variables.js";
 
 /** How far `Registers.credit` may fall, and how much of it may be saved up. */
 const LEEWAY = 500;

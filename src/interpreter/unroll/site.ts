@@ -7,12 +7,12 @@ import { childrenOf, withoutParentheses } from "../../../grammar/walk.js";
 import type { Value } from "../../values/index.js";
 import type { Frame } from "../frame.js";
 import type { Preparer } from "../prepare/preparer.js";
-import { asValue } from "./line-arithmetic.js";
-import { Locals } from "./locals.js";
-import { refuse } from "./shapes.js";
+import { asValue } from "./translate/line-arithmetic.js";
+import type { Unroller } from "./translate/unroller.js";
+import type { Operand } from "./translate/variables.js";
+import { Locals } from "./tree/locals.js";
+import { refuse } from "./tree/shapes.js";
 import { Trees } from "./trees.js";
-import type { Unroller } from "./unroller.js";
-import type { Operand } from "./variables.js";
 
 /** Below this, closures are as fast. */
 const LEAST_SAVING = 8;

@@ -1,12 +1,13 @@
 /** The unrolled trees of one piece of code. Its variables may take several shapes, and each set of them gets a tree. */
 import { OctaveError } from "../../values/index.js";
-import type { Assumption } from "./assumptions.js";
-import { type Effect, applyEffects } from "./builder.js";
-import type { Locals } from "./locals.js";
-import type { Registers } from "./registers.js";
-import { Refusal } from "./shapes.js";
-import { type TreeNode, workOutTree } from "./terms.js";
-import { DEEPEST_CALL, Unroller } from "./unroller.js";
+import { DEEPEST_CALL, Unroller } from "./translate/unroller.js";
+import type { Assumption } from "./tree/assumptions.js";
+import { type Effect, applyEffects } from "./tree/builder.js";
+import type { Locals } from "./tree/locals.js";
+import type { Registers } from "./tree/registers.js";
+import { Refusal } from "./tree/shapes.js";
+import type { TreeNode } from "./tree/terms.js";
+import { workOutTree } from "./tree/walk.js";
 
 const MOST_TREES = 4;
 

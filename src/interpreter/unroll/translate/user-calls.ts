@@ -2,20 +2,23 @@
  * The body of a function that is written in Octave, unrolled in place of its call. Trees can change only its own variables, so
  * where one of its statements needs the ordinary way, the whole call is simply given up and made again.
  */
-import { mayEcho } from "../echo.js";
-import { Frame } from "../frame.js";
-import type { UserFunction } from "../user-function.js";
-import type { Builder } from "./builder.js";
+import { mayEcho } from "../../echo.js";
+import { Frame } from "../../frame.js";
+import type { UserFunction } from "../../user-function.js";
+import type { Builder } from "../tree/builder.js";
+import { Locals } from "../tree/locals.js";
+import type { Register } from "../tree/register.js";
+import { Refusal, type Shape, refuse } from "../tree/shapes.js";
+import { walkStops } from "../tree/walk.js";
 import { variablesWrittenBy } from "./data-flow.js";
-import { Locals } from "./locals.js";
-import type { Register } from "./register.js";
-import { Refusal, type Shape, refuse } from "./shapes.js";
 import { StatementUnroller } from "./statements.js";
-import { walkStops } from "./stops.js";
 import { Lambda, type Part, Variable, keptShapeOf } from "./variables.js";
 
 /** How far the calls that are given up may outnumber the others, whose work is then done twice. */
 const LEEWAY = 20;
+
+/** A longer function takes too long to unroll, for the one call that it saves. */
+const LONGEST_SOURCE = 4000;
 
 interface Parameter {
   readonly register: Register;
@@ -41,7 +44,7 @@ export function unrollUserCall(
   const { parameters, outputs, body } = definition;
   if (preparer === null || callee.nesting !== null || mayEcho(preparer) || callee.unrollingScore < -LEEWAY) refuse();
   if (args.length !== callee.plainInputs || nargout > outputs.length || outputs.at(-1)?.name === "varargout") refuse();
-  if (caller.isWithin(callee)) refuse();
+  if (caller.isWithin(callee) || definition.source.length > LONGEST_SOURCE) refuse();
   const written = variablesWrittenBy(definition);
   const locals = new Locals(preparer, true, caller, depth);
   locals.frame = new Frame(callee, callee.newSlots(), null, args.length, nargout, null);

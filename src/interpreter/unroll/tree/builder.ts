@@ -3,7 +3,8 @@ import { Assumption, type Claim, type Detail } from "./assumptions.js";
 import type { Elements } from "./elements.js";
 import type { Register } from "./register.js";
 import { type Shape, refuse } from "./shapes.js";
-import { type Entry, Op, Term, TreeNode, workOutTree } from "./terms.js";
+import { type Entry, Op, Term, TreeNode } from "./terms.js";
+import { workOutTree } from "./walk.js";
 
 const MOST_NODES = 400;
 

@@ -1,6 +1,6 @@
 /** Small values as terms, and the way between the two. */
-import { Complex } from "../../numeric/complex.js";
-import { isPlainDoubles } from "../../operations/index.js";
+import { Complex } from "../../../numeric/complex.js";
+import { isPlainDoubles } from "../../../operations/index.js";
 import {
   Cell,
   type Dims,
@@ -15,8 +15,8 @@ import {
   sameDims,
   temporaryArray,
   temporaryFlags,
-} from "../../values/index.js";
-import { NO_PASSES } from "../prepare/preparer.js";
+} from "../../../values/index.js";
+import { NO_PASSES } from "../../prepare/preparer.js";
 import { Term } from "./terms.js";
 
 /** With more elements, the loops of the operators are faster than a term for each. */

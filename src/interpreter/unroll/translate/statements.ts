@@ -1,9 +1,9 @@
 /** The statements of an unrolled loop. Each is unrolled when it is first reached, and falls back on its ordinary closure. */
-import type * as Tree from "../../../grammar/tree.js";
-import { withoutParentheses } from "../../../grammar/walk.js";
-import { Range, SCALAR_DIMS } from "../../values/index.js";
-import { type Frame, packPosition } from "../frame.js";
-import { holds, prepareCondition } from "../prepare/conditions.js";
+import type * as Tree from "../../../../grammar/tree.js";
+import { withoutParentheses } from "../../../../grammar/walk.js";
+import { Range, SCALAR_DIMS } from "../../../values/index.js";
+import { type Frame, packPosition } from "../../frame.js";
+import { holds, prepareCondition } from "../../prepare/conditions.js";
 import {
   BREAK,
   CONTINUE,
@@ -14,15 +14,16 @@ import {
   RETURN,
   type Status,
   slotOf,
-} from "../prepare/preparer.js";
+} from "../../prepare/preparer.js";
+import type { Span } from "../tree/lines.js";
+import type { Locals } from "../tree/locals.js";
+import type { Registers } from "../tree/registers.js";
+import { Kind, type Shape } from "../tree/shapes.js";
+import type { Term } from "../tree/terms.js";
+import { GO_ON, Stop, walkStops } from "../tree/walk.js";
+import { Trees } from "../trees.js";
+import { unrollAssignment, unrollMultipleAssignment } from "./assignments.js";
 import { unrollCondition, unrollMatches } from "./conditions.js";
-import type { Span } from "./lines.js";
-import type { Locals } from "./locals.js";
-import type { Registers } from "./registers.js";
-import { Kind, type Shape } from "./shapes.js";
-import { walkStops } from "./stops.js";
-import { GO_ON, Stop, type Term } from "./terms.js";
-import { Trees } from "./trees.js";
 import type { Unroller } from "./unroller.js";
 
 type Run = () => Status;
@@ -167,8 +168,8 @@ export class StatementUnroller {
     const assigns = node.type === "assignment" || node.type === "increment" || node.type === "multipleAssignment";
     if (statement.shown || !assigns) return new Stop(ordinary, next);
     const unroll = (unroller: Unroller): Term => {
-      if (node.type === "multipleAssignment") unroller.multipleAssignment(node);
-      else unroller.assignment(node);
+      if (node.type === "multipleAssignment") unrollMultipleAssignment(unroller, node);
+      else unrollAssignment(unroller, node);
       return GO_ON;
     };
     return this.unrolled(unroll, ordinary, next, next);

@@ -9,9 +9,9 @@ import {
   dimsOf,
   sameDims,
   share,
-} from "../../values/index.js";
-import { Closure } from "../anonymous-function.js";
-import type { Frame } from "../frame.js";
+} from "../../../values/index.js";
+import { Closure } from "../../anonymous-function.js";
+import type { Frame } from "../../frame.js";
 import { Elements, type Storage } from "./elements.js";
 import type { Locals } from "./locals.js";
 import type { Registers } from "./registers.js";
@@ -47,8 +47,8 @@ export class Register {
   isNewer = false;
   /** While `isOpen`: what is stored, which trees may then rely on. */
   value: Value | undefined = undefined;
-  private readonly registers: Registers;
   isOpen = false;
+  private readonly registers: Registers;
   private isInUse = false;
   /** Of the value, or of items within it. */
   private readonly holders: Holder[] = [];
@@ -160,6 +160,8 @@ export class Register {
   retire(): void {
     this.empty();
     this.isInUse = false;
+    // The frame of an unrolled call outlives the call.
+    if (this.locals.isOfCall && this.parent === null) (this.locals.frame as Frame).clear(this.step as number);
   }
 
   /** An assignment may then end an `onCleanup` object, which runs code. */

@@ -1,10 +1,10 @@
 /** Arithmetic on lines and writes to them. As much as `x - m * y` takes a single loop, straight into its target. */
-import { dotOfLength } from "../../numeric/linear/product.js";
-import { isVectorDims } from "../../values/index.js";
-import type { Builder } from "./builder.js";
-import { Line, type Lines } from "./lines.js";
-import { Kind, Shape, refuse } from "./shapes.js";
-import { Op, Term } from "./terms.js";
+import { dotOfLength } from "../../../numeric/linear/product.js";
+import { isVectorDims } from "../../../values/index.js";
+import type { Builder } from "../tree/builder.js";
+import { Line, type Lines } from "../tree/lines.js";
+import { Kind, Shape, refuse } from "../tree/shapes.js";
+import { Op, Term } from "../tree/terms.js";
 
 /** `factor * line`. */
 interface Side {

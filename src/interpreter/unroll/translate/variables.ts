@@ -1,15 +1,15 @@
 /** Stored values during the unrolling. Each stays one for as long as can be, since its use decides what is assumed of it. */
-import type { AnonymousFunction as Definition } from "../../../grammar/tree.js";
-import { type NumArray, type Owner, SCALAR_DIMS, type Value, share } from "../../values/index.js";
-import type { AnonymousFunction } from "../anonymous-function.js";
-import { Claim } from "./assumptions.js";
-import type { Builder } from "./builder.js";
-import { Elements, Storage } from "./elements.js";
-import { type Line, Lines, Slice, isLine } from "./lines.js";
-import type { Locals } from "./locals.js";
-import { type Register, type Step, belongsTo, closureOf, partOf } from "./register.js";
-import { Kind, Shape, isKeptWhole, kindOf, refuse } from "./shapes.js";
-import { Op, type Term } from "./terms.js";
+import type { AnonymousFunction as Definition } from "../../../../grammar/tree.js";
+import { type NumArray, type Owner, SCALAR_DIMS, type Value, share } from "../../../values/index.js";
+import type { AnonymousFunction } from "../../anonymous-function.js";
+import { Claim } from "../tree/assumptions.js";
+import type { Builder } from "../tree/builder.js";
+import { Elements, Storage } from "../tree/elements.js";
+import { type Line, Lines, Slice, isLine } from "../tree/lines.js";
+import type { Locals } from "../tree/locals.js";
+import { type Register, type Step, belongsTo, closureOf, partOf } from "../tree/register.js";
+import { Kind, Shape, isKeptWhole, kindOf, refuse } from "../tree/shapes.js";
+import { Op, type Term } from "../tree/terms.js";
 
 /** What an expression gives. */
 export type Operand = Shape | Line;

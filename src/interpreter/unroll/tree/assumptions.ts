@@ -1,5 +1,5 @@
 /** What an unrolled tree assumes of the variables that it uses. Checking it also loads them. */
-import type { AnonymousFunction } from "../anonymous-function.js";
+import type { AnonymousFunction } from "../../anonymous-function.js";
 import type { Elements } from "./elements.js";
 import { type Register, closureOf } from "./register.js";
 import type { Shape } from "./shapes.js";

@@ -1,5 +1,5 @@
 /** The storage of a matrix, a cell or one field of a struct array, laid open for the terms that read and write it. */
-import { Cell, NumArray, Struct, type Value } from "../../values/index.js";
+import { Cell, NumArray, Struct, type Value } from "../../../values/index.js";
 
 export const enum Storage {
   Doubles,

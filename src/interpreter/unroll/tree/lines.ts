@@ -1,9 +1,9 @@
 /** Real vectors whose length is only known during the walk, such as `A(i, k:n)`. A slice is read where it lies, without a copy. */
-import { type PlainDoubles, copyDoubles, isPlainDoubles } from "../../operations/index.js";
-import { type Value, isVectorDims, matrixDims, temporaryArray } from "../../values/index.js";
+import { type PlainDoubles, copyDoubles, isPlainDoubles } from "../../../operations/index.js";
+import { type Value, isVectorDims, matrixDims, temporaryArray } from "../../../values/index.js";
+import type { Formula } from "../translate/line-arithmetic.js";
 import type { Builder } from "./builder.js";
 import { Elements, Storage } from "./elements.js";
-import type { Formula } from "./line-arithmetic.js";
 import type { Term } from "./terms.js";
 
 /** Longer ones go faster the ordinary way. */

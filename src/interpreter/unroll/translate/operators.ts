@@ -1,14 +1,14 @@
 /** Operators and brackets on shapes and lines. Each rounds as its general way does. */
-import type { BinaryOperator, UnaryOperator } from "../../../grammar/tree.js";
-import { needsComplexPower, realPower } from "../../numeric/power.js";
-import { joinBlocks, quickOperation, quickUnary } from "../../operations/index.js";
-import { NumArray, type Value, matrix, sameDims } from "../../values/index.js";
-import type { Builder } from "./builder.js";
+import type { BinaryOperator, UnaryOperator } from "../../../../grammar/tree.js";
+import { needsComplexPower, realPower } from "../../../numeric/power.js";
+import { joinBlocks, quickOperation, quickUnary } from "../../../operations/index.js";
+import { NumArray, type Value, matrix, sameDims } from "../../../values/index.js";
+import type { Builder } from "../tree/builder.js";
+import { Line } from "../tree/lines.js";
+import { Kind, Shape, refuse } from "../tree/shapes.js";
+import { type Entry, Op, type Term } from "../tree/terms.js";
 import { combineLines, rowTimesColumn } from "./line-arithmetic.js";
-import { Line } from "./lines.js";
 import { type Quick, applyQuick } from "./quick-calls.js";
-import { Kind, Shape, refuse } from "./shapes.js";
-import { type Entry, Op, type Term } from "./terms.js";
 import type { Operand } from "./variables.js";
 
 const ARITHMETIC: Partial<Record<BinaryOperator, Op>> = {

@@ -1,10 +1,10 @@
 /** The registers for the variables of one frame: the running one, or that of a function which is unrolled in place of its call. */
-import type { Frame, Routine } from "../frame.js";
-import type { Preparer } from "../prepare/preparer.js";
+import type { Frame, Routine } from "../../frame.js";
+import type { Preparer } from "../../prepare/preparer.js";
+import type { Lambda } from "../translate/variables.js";
 import { Register } from "./register.js";
 import { Registers } from "./registers.js";
 import { refuse } from "./shapes.js";
-import type { Lambda } from "./variables.js";
 
 export class Locals {
   /** Null while no tree runs. */
@@ -23,6 +23,10 @@ export class Locals {
     readonly depth = 0,
   ) {
     this.registers = caller?.registers ?? new Registers();
+  }
+
+  get isOfCall(): boolean {
+    return this.caller !== null;
   }
 
   at(slot: number): Register {
@@ -51,7 +55,7 @@ export class Locals {
 
   /** Runs ordinary code, which may look at the frame or enter this very loop again. An unrolled call ends here instead. */
   outside<T>(work: (frame: Frame) => T): T {
-    if (this.caller !== null) refuse(true);
+    if (this.isOfCall) refuse(true);
     const frame = this.release();
     const result = work(frame);
     this.frame = frame;

@@ -1,5 +1,5 @@
 /** Subscripts in an unrolled tree. Fixed ones pick among the terms of a small array, and others reach into storage as the walk goes. */
-import { doubleRange, endOf, fitsBlock, quickAssign, quickIndex } from "../../operations/index.js";
+import { doubleRange, endOf, fitsBlock, quickAssign, quickIndex } from "../../../operations/index.js";
 import {
   COLON,
   type Collection,
@@ -10,14 +10,14 @@ import {
   matrixDims,
   realParts,
   toArray,
-} from "../../values/index.js";
-import type { Builder } from "./builder.js";
-import { type Elements, Storage, storageOf } from "./elements.js";
+} from "../../../values/index.js";
+import type { Builder } from "../tree/builder.js";
+import { type Elements, Storage, storageOf } from "../tree/elements.js";
+import { Line, Lines, Slice, type Span } from "../tree/lines.js";
+import { Kind, MOST_ELEMENTS, Shape, kindOf, refuse } from "../tree/shapes.js";
+import { Op, type Term } from "../tree/terms.js";
 import { assignLine, assignLines } from "./line-arithmetic.js";
-import { Line, Lines, Slice, type Span } from "./lines.js";
 import { complex, rearranged } from "./operators.js";
-import { Kind, MOST_ELEMENTS, Shape, kindOf, refuse } from "./shapes.js";
-import { Op, type Term } from "./terms.js";
 import { Item, type Operand, type Part, type Place, Stored, Variable, shapeOf } from "./variables.js";
 
 /** Null is a colon. */

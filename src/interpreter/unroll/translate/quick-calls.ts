@@ -1,9 +1,9 @@
 /** Whatever has no terms of its own: the operands become values, a fast path works on them, and its result is loaded. */
-import { NumArray, type Value, discard } from "../../values/index.js";
-import type { Builder } from "./builder.js";
+import { NumArray, type Value, discard } from "../../../values/index.js";
+import type { Builder } from "../tree/builder.js";
+import { Line, isLine } from "../tree/lines.js";
+import { Shape, kindOf } from "../tree/shapes.js";
 import { asValue } from "./line-arithmetic.js";
-import { Line, isLine } from "./lines.js";
-import { Shape, kindOf } from "./shapes.js";
 
 /** A fast path on whole values. It has no effects, and gives undefined where it does not apply. */
 export type Quick = (first: Value, second: Value) => Value | undefined;

@@ -1,10 +1,10 @@
 /** What `if`, `while` and `switch` decide by, in an unrolled loop. Each term is 1 or 0. */
-import type { Expression, SwitchStatement } from "../../../grammar/tree.js";
-import { withoutParentheses } from "../../../grammar/walk.js";
-import type { Interpreter } from "../interpreter.js";
-import { STOPPED_EARLY, isElementwiseLogic } from "../prepare/conditions.js";
-import { Kind, type Shape, refuse } from "./shapes.js";
-import { Op, type Term } from "./terms.js";
+import type { Expression, SwitchStatement } from "../../../../grammar/tree.js";
+import { withoutParentheses } from "../../../../grammar/walk.js";
+import type { Interpreter } from "../../interpreter.js";
+import { STOPPED_EARLY, isElementwiseLogic } from "../../prepare/conditions.js";
+import { Kind, type Shape, refuse } from "../tree/shapes.js";
+import { Op, type Term } from "../tree/terms.js";
 import type { Unroller } from "./unroller.js";
 
 /** `&` and `|` at the top of a condition warn the first time that they stop early, which is left to the ordinary way. */

@@ -1,7 +1,7 @@
 /** An unrolled call keeps the variables of the call before it. That is harmless if each is assigned before it is read. */
-import type { Block, Expression, FunctionDefinition, Statement } from "../../../grammar/tree.js";
-import { freeNames, withoutParentheses } from "../../../grammar/walk.js";
-import { refuse } from "./shapes.js";
+import type { Block, Expression, FunctionDefinition, Statement } from "../../../../grammar/tree.js";
+import { freeNames, withoutParentheses } from "../../../../grammar/walk.js";
+import { refuse } from "../tree/shapes.js";
 
 /** The names that are sure to have been assigned. Null stands for all, after a jump. */
 type Known = ReadonlySet<string> | null;

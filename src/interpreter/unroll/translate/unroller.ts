@@ -1,27 +1,20 @@
-/** Turns an expression or an assignment into terms, for variables like the present ones. It refuses any other effect. */
-import type {
-  Accessor,
-  AnonymousFunction,
-  Assignment,
-  Expression,
-  Increment,
-  MultipleAssignment,
-  RangeExpression,
-} from "../../../grammar/tree.js";
-import { FunctionHandle, Struct } from "../../values/index.js";
-import { FunctionReference } from "../calls.js";
-import type { Interpreter } from "../interpreter.js";
-import { constantOf } from "../prepare/literals.js";
-import type { SourceUnit } from "../source.js";
-import { Builder } from "./builder.js";
+/** Turns an expression into terms, for variables like the present ones. It refuses whatever could have an effect. */
+import type { Accessor, AnonymousFunction, Expression, RangeExpression } from "../../../../grammar/tree.js";
+import { FunctionHandle, Struct } from "../../../values/index.js";
+import { FunctionReference } from "../../calls.js";
+import type { Frame } from "../../frame.js";
+import type { Interpreter } from "../../interpreter.js";
+import { constantOf } from "../../prepare/literals.js";
+import type { SourceUnit } from "../../source.js";
+import { Builder } from "../tree/builder.js";
+import { type Span } from "../tree/lines.js";
+import type { Locals } from "../tree/locals.js";
+import { Kind, Shape, isKeptWhole, refuse } from "../tree/shapes.js";
+import { Op, type Term } from "../tree/terms.js";
 import { unrollCall } from "./builtin-calls.js";
-import { assignLine, extremeOfLine, worked } from "./line-arithmetic.js";
-import { Line, Lines, type Span } from "./lines.js";
+import { worked } from "./line-arithmetic.js";
 import { truths, unrollBinary, unrollMatrix, unrollUnary } from "./operators.js";
-import type { Locals } from "./locals.js";
-import { Kind, Shape, isKeptWhole, refuse } from "./shapes.js";
 import { Indexing, type Subscript, unrollRange } from "./subscripts.js";
-import { Op, type Term } from "./terms.js";
 import { unrollUserCall } from "./user-calls.js";
 import {
   type Getter,
@@ -31,7 +24,6 @@ import {
   Literal,
   Stored,
   Variable,
-  keptShapeOf,
   operandOf,
   shapeOf,
 } from "./variables.js";
@@ -66,11 +58,10 @@ export class Unroller {
   private readonly interpreter: Interpreter;
   /** Of the running frame. */
   private readonly outermost: Context;
-
   /** See `eagerly`. */
   private isEager = false;
 
-  constructor(private readonly locals: Locals) {
+  constructor(readonly locals: Locals) {
     this.interpreter = locals.preparer.interpreter;
     this.outermost = this.contextOf(locals);
   }
@@ -103,46 +94,10 @@ export class Unroller {
     return { first: termOf(start), step: step ? termOf(step) : this.builder.constant(1), last: termOf(limit) };
   }
 
-  assignment(node: Assignment | Increment): void {
-    const { builder, outermost } = this;
-    const { target } = node;
-    let value = node.type === "increment" ? Shape.real([builder.constant(1)]) : this.part(node.value, outermost);
-    const operator = node.type === "increment" ? (node.operator === "++" ? "+" : "-") : node.operator;
-    const [base, accessors] = target.type === "index" ? [target.base, target.accessors] : [target, []];
-    const variable = this.target(base);
-    if (variable.sample === undefined && (operator || target !== base)) refuse();
-    if (operator) value = unrollBinary(builder, operator, this.operand(target), operandOf(value));
-    const last = accessors.at(-1);
-    const isSubscripted = last?.kind === "paren" || last?.kind === "brace";
-    const subject = this.follow(variable, isSubscripted ? accessors.slice(0, -1) : accessors, outermost, false);
-    if (!(subject instanceof Stored)) refuse();
-    if (last?.kind === "brace") {
-      const indexing = new Indexing(builder, subject, last.args.length, true, null);
-      const [item, subscripts] = [keptShapeOf(builder, value), this.subscripts(indexing, last.args, outermost)];
-      if (!indexing.appends(subscripts, item)) indexing.item(subscripts).assign(item);
-    } else if (last?.kind === "paren") {
-      const source = value instanceof Lines ? value : operandOf(value);
-      const indexing = new Indexing(builder, subject, last.args.length, true);
-      indexing.write(this.subscripts(indexing, last.args, outermost), source);
-    } else if (value instanceof Line) {
-      const line = subject.asLine(true);
-      assignLine(builder, line.isRow === value.isRow ? line : refuse(), value);
-    } else subject.assign(keptShapeOf(builder, value));
-  }
-
-  /** To plain variables, from a function that is written in Octave or from `max` or `min`. */
-  multipleAssignment({ targets, value }: MultipleAssignment): void {
-    const { builder, outermost } = this;
-    const call = (value.type === "index" ? this.call(value.base, value.accessors, outermost) : null) ?? refuse();
-    const { reference, args } = call;
-    const isExtreme = ["max", "min"].includes(reference.name) && args.length === 1 && targets.length === 2;
-    const outputs =
-      reference.user === null && isExtreme
-        ? extremeOfLine(builder, operandOf(args[0]), reference.name === "max" ? 1 : -1).map((term) =>
-            Shape.real([term]),
-          )
-        : this.userCall(call, targets.length, outermost);
-    targets.forEach((target, i) => target.type === "tilde" || this.target(target).assign(outputs[i]));
+  /** The part of a variable that an assignment's target leads to. */
+  target(variable: Variable, accessors: readonly Accessor[]): Stored {
+    const part = this.follow(variable, accessors, this.outermost, false);
+    return part instanceof Stored ? part : refuse();
   }
 
   private contextOf(locals: Locals): Context {
@@ -154,12 +109,7 @@ export class Unroller {
     return { unit, partNamed, locals, depth: locals.depth, end: null };
   }
 
-  private target(node: Expression): Variable {
-    const slot = node.type === "identifier" ? this.locals.preparer.scope.find(node.name) : undefined;
-    return new Variable(this.builder, this.locals.at(slot ?? refuse()));
-  }
-
-  private part(node: Expression, context: Context): Part {
+  part(node: Expression, context = this.outermost): Part {
     const { builder } = this;
     if (++this.nodes > MOST_NODES) refuse();
     const constant = node.type === "colon" ? undefined : constantOf(node, context);
@@ -207,11 +157,13 @@ export class Unroller {
     const call = this.call(base, accessors, context);
     if (call === null) return this.follow(this.variable(base, context), accessors, context);
     if (call.reference.user !== null) return this.userCall(call, 1, context)[0];
+    if (call.reference.name === "nargin" && call.args.length === 0 && context.locals?.isOfCall)
+      return Shape.real([this.builder.constant((context.locals.frame as Frame).nargin)]);
     return this.counted(unrollCall(this.builder, this.interpreter, call.reference, call.args));
   }
 
   /** Null if the chain starts with a variable. */
-  private call(base: Expression, accessors: readonly Accessor[], context: Context): Call | null {
+  call(base: Expression, accessors: readonly Accessor[], context = this.outermost): Call | null {
     const start = this.variable(base, context);
     if (base.type !== "identifier" || !(start instanceof Variable) || start.sample !== undefined) return null;
     start.assumePresence();
@@ -222,7 +174,7 @@ export class Unroller {
     return { reference, args: call.args.map((arg) => this.part(arg, context)) };
   }
 
-  private userCall({ reference, args }: Call, nargout: number, { depth }: Context): Shape[] {
+  userCall({ reference, args }: Call, nargout: number, { depth } = this.outermost): Shape[] {
     const { locals } = this;
     if (this.isEager || !locals.lasts || depth >= DEEPEST_CALL) refuse();
     return unrollUserCall(this.builder, locals, depth + 1, reference.user ?? refuse(), args, nargout);
@@ -274,7 +226,7 @@ export class Unroller {
     return { ...definition, unit, captured: (name) => handle.part(scope.find(name) ?? refuse()) };
   }
 
-  private subscripts(indexing: Indexing, args: readonly Expression[], outer: Context): Subscript[] {
+  subscripts(indexing: Indexing, args: readonly Expression[], outer = this.outermost): Subscript[] {
     return args.map((node, place) => {
       const context = { ...outer, end: () => indexing.end(place) };
       if (node.type === "range") return unrollRange(this.builder, this.span(node, context));

@@ -1,15 +1,15 @@
 /** Calls of builtins in an unrolled tree. They go only through fast paths, which have no effects. */
-import { Cell, NumArray, Struct, type Value } from "../../values/index.js";
-import type { FunctionReference } from "../calls.js";
-import type { Interpreter } from "../interpreter.js";
-import type { Builder } from "./builder.js";
-import { Storage, storageOf } from "./elements.js";
+import { Cell, NumArray, Struct, type Value } from "../../../values/index.js";
+import type { FunctionReference } from "../../calls.js";
+import type { Interpreter } from "../../interpreter.js";
+import type { Builder } from "../tree/builder.js";
+import { Storage, storageOf } from "../tree/elements.js";
+import { Line } from "../tree/lines.js";
+import { Kind, Shape, isKeptWhole, kindOf, refuse } from "../tree/shapes.js";
+import { type Entry, Op, type Term } from "../tree/terms.js";
 import { combineLines } from "./line-arithmetic.js";
-import { Line } from "./lines.js";
 import { truths } from "./operators.js";
 import { type Quick, type Source, applyQuick } from "./quick-calls.js";
-import { Kind, Shape, isKeptWhole, kindOf, refuse } from "./shapes.js";
-import { type Entry, Op, type Term } from "./terms.js";
 import { type Operand, type Part, Stored, Variable, operandOf } from "./variables.js";
 
 /** Gives null to leave the call to the builtin's own fast paths. */
