@@ -1,41 +1,91 @@
-// Element loops over one block, in AssemblyScript with 128-bit SIMD. Pointers and steps count bytes. An operand with a
-// step of 0 is a scalar, stored twice. An odd count runs one element over, into room that the caller leaves.
+// Element loops over one block, in AssemblyScript with 128-bit SIMD. Pointers and steps count bytes. The operators take
+// eight elements a turn, since a turn costs more than its arithmetic. An operand with a step of 0 is a scalar, stored
+// eight times. The last turn runs over, into room that the caller leaves.
 
 export function add(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
-  for (; count > 0; count -= 2, to += 16, a += da, b += db) v128.store(to, f64x2.add(v128.load(a), v128.load(b)));
+  for (; count > 0; count -= 8, to += 64, a += da, b += db) {
+    v128.store(to, f64x2.add(v128.load(a, 0), v128.load(b, 0)), 0);
+    v128.store(to, f64x2.add(v128.load(a, 16), v128.load(b, 16)), 16);
+    v128.store(to, f64x2.add(v128.load(a, 32), v128.load(b, 32)), 32);
+    v128.store(to, f64x2.add(v128.load(a, 48), v128.load(b, 48)), 48);
+  }
 }
 
 export function subtract(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
-  for (; count > 0; count -= 2, to += 16, a += da, b += db) v128.store(to, f64x2.sub(v128.load(a), v128.load(b)));
+  for (; count > 0; count -= 8, to += 64, a += da, b += db) {
+    v128.store(to, f64x2.sub(v128.load(a, 0), v128.load(b, 0)), 0);
+    v128.store(to, f64x2.sub(v128.load(a, 16), v128.load(b, 16)), 16);
+    v128.store(to, f64x2.sub(v128.load(a, 32), v128.load(b, 32)), 32);
+    v128.store(to, f64x2.sub(v128.load(a, 48), v128.load(b, 48)), 48);
+  }
 }
 
 export function multiply(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
-  for (; count > 0; count -= 2, to += 16, a += da, b += db) v128.store(to, f64x2.mul(v128.load(a), v128.load(b)));
+  for (; count > 0; count -= 8, to += 64, a += da, b += db) {
+    v128.store(to, f64x2.mul(v128.load(a, 0), v128.load(b, 0)), 0);
+    v128.store(to, f64x2.mul(v128.load(a, 16), v128.load(b, 16)), 16);
+    v128.store(to, f64x2.mul(v128.load(a, 32), v128.load(b, 32)), 32);
+    v128.store(to, f64x2.mul(v128.load(a, 48), v128.load(b, 48)), 48);
+  }
 }
 
 export function divide(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
-  for (; count > 0; count -= 2, to += 16, a += da, b += db) v128.store(to, f64x2.div(v128.load(a), v128.load(b)));
+  for (; count > 0; count -= 8, to += 64, a += da, b += db) {
+    v128.store(to, f64x2.div(v128.load(a, 0), v128.load(b, 0)), 0);
+    v128.store(to, f64x2.div(v128.load(a, 16), v128.load(b, 16)), 16);
+    v128.store(to, f64x2.div(v128.load(a, 32), v128.load(b, 32)), 32);
+    v128.store(to, f64x2.div(v128.load(a, 48), v128.load(b, 48)), 48);
+  }
 }
 
-function storeFlags(to: usize, mask: v128): void {
-  const bits = i64x2.bitmask(mask);
-  store<u16>(to, (bits & 1) | ((bits & 2) << 7));
+/** The masks of eight comparisons, as a byte of 0 or 1 for each. */
+function storeFlags(to: usize, first: v128, second: v128, third: v128, fourth: v128): void {
+  const halves = i16x8.narrow_i32x4_s(i16x8.narrow_i32x4_s(first, second), i16x8.narrow_i32x4_s(third, fourth));
+  store<u64>(to, i64x2.extract_lane(i8x16.narrow_i16x8_s(halves, halves), 0) & 0x0101010101010101);
 }
 
 export function less(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
-  for (; count > 0; count -= 2, to += 2, a += da, b += db) storeFlags(to, f64x2.lt(v128.load(a), v128.load(b)));
+  for (; count > 0; count -= 8, to += 8, a += da, b += db)
+    storeFlags(
+      to,
+      f64x2.lt(v128.load(a, 0), v128.load(b, 0)),
+      f64x2.lt(v128.load(a, 16), v128.load(b, 16)),
+      f64x2.lt(v128.load(a, 32), v128.load(b, 32)),
+      f64x2.lt(v128.load(a, 48), v128.load(b, 48)),
+    );
 }
 
 export function lessOrEqual(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
-  for (; count > 0; count -= 2, to += 2, a += da, b += db) storeFlags(to, f64x2.le(v128.load(a), v128.load(b)));
+  for (; count > 0; count -= 8, to += 8, a += da, b += db)
+    storeFlags(
+      to,
+      f64x2.le(v128.load(a, 0), v128.load(b, 0)),
+      f64x2.le(v128.load(a, 16), v128.load(b, 16)),
+      f64x2.le(v128.load(a, 32), v128.load(b, 32)),
+      f64x2.le(v128.load(a, 48), v128.load(b, 48)),
+    );
 }
 
 export function equal(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
-  for (; count > 0; count -= 2, to += 2, a += da, b += db) storeFlags(to, f64x2.eq(v128.load(a), v128.load(b)));
+  for (; count > 0; count -= 8, to += 8, a += da, b += db)
+    storeFlags(
+      to,
+      f64x2.eq(v128.load(a, 0), v128.load(b, 0)),
+      f64x2.eq(v128.load(a, 16), v128.load(b, 16)),
+      f64x2.eq(v128.load(a, 32), v128.load(b, 32)),
+      f64x2.eq(v128.load(a, 48), v128.load(b, 48)),
+    );
 }
 
 export function unequal(to: usize, a: usize, da: usize, b: usize, db: usize, count: i32): void {
-  for (; count > 0; count -= 2, to += 2, a += da, b += db) storeFlags(to, f64x2.ne(v128.load(a), v128.load(b)));
+  for (; count > 0; count -= 8, to += 8, a += da, b += db)
+    storeFlags(
+      to,
+      f64x2.ne(v128.load(a, 0), v128.load(b, 0)),
+      f64x2.ne(v128.load(a, 16), v128.load(b, 16)),
+      f64x2.ne(v128.load(a, 32), v128.load(b, 32)),
+      f64x2.ne(v128.load(a, 48), v128.load(b, 48)),
+    );
 }
 
 /** Moves the elements whose flag is 1 to the front of `data`, and returns how many they are. */

@@ -38,7 +38,7 @@ const COMPARISONS: Partial<Record<BinaryOperator, LoopName>> = {
 };
 
 const blocksFor = (term: Term | null): number => (term instanceof Formula ? term.blocks : 1);
-const stepOf = (term: Term): number => (typeof term === "number" ? 0 : 16);
+const stepOf = (term: Term): number => (typeof term === "number" ? 0 : 64);
 
 const RESIDENT = (BLOCKS - 1) * BLOCK;
 
@@ -98,11 +98,11 @@ export class Formula {
   private static load(term: Term, kernel: BlockKernel, at: number, part: Part): number {
     const { start, length, resident } = part;
     if (term === resident) return RESIDENT;
-    if (typeof term === "number") kernel.heap.fill(term, at, at + 2);
+    if (typeof term === "number") kernel.heap.fill(term, at, at + 8);
     else if (!(term instanceof Formula)) kernel.heap.set(term.flat.subarray(start, start + length), at);
     else {
       const { left, right } = term;
-      // An array can be overwritten where it lies, but a scalar is read again for each pair of elements.
+      // An array can be overwritten where it lies, but a scalar is read again for each turn of the loop.
       const first = typeof left === "number" ? at + BLOCK : at;
       const a = Formula.load(left, kernel, first, part);
       const b = right === null ? a : Formula.load(right, kernel, first + BLOCK, part);
