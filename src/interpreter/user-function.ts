@@ -21,6 +21,7 @@ import { Nesting } from "./nesting.js";
 import type { Evaluate, Execute, Preparer } from "./prepare/preparer.js";
 import { SourceUnit } from "./source.js";
 import { UndefinedError } from "./suggestions.js";
+import { Recursion } from "./unroll/recursion.js";
 
 /** Puts arguments into a new frame's slots, of which the parameters take the first. */
 export class Signature {
@@ -98,6 +99,8 @@ export class UserFunction implements Routine {
   preparer: Preparer | null = null;
   /** Its unrolled calls, less those that were given up. See `unroll/user-calls.ts`. */
   unrollingScore = 0;
+  private recursiveCalls = 0;
+  private recursion: Recursion | null = null;
   private readonly fixedOutputs: number;
   private readonly hasVarargout: boolean;
   private prepared: Prepared | null = null;
@@ -128,6 +131,8 @@ export class UserFunction implements Routine {
       fail(`${this.definition.name}: function called with too many outputs`, "Octave:invalid-fun-call");
     }
     const caller = interpreter.frame;
+    const unrolled = caller.routine === this && nargout === 1 ? this.recurse(args ?? slots, nargin) : undefined;
+    if (unrolled !== undefined) return unrolled;
     const frame = new Frame(this, slots, caller, nargin, nargout, site);
     let result: Result;
     interpreter.descend();
@@ -146,6 +151,14 @@ export class UserFunction implements Routine {
       interpreter.depth--;
       if (frame.rarities !== null) interpreter.leave(frame.rarities, result);
     }
+  }
+
+  /** The result of a call from the function itself, if that can be unrolled. */
+  private recurse(slots: Readonly<Slots>, nargin: number): number | undefined {
+    const { fastPaths, runsBeforeUnrolling } = this.interpreter;
+    if (this.recursiveCalls <= runsBeforeUnrolling && this.recursiveCalls++ === runsBeforeUnrolling && fastPaths)
+      this.recursion = Recursion.of(this);
+    return nargin === this.plainInputs ? this.recursion?.call(slots) : undefined;
   }
 
   private prepare(): Prepared {

@@ -22,7 +22,8 @@ try, error ('a:b', 'c'); catch err, end
 disp (['x = ' num2str(max (abs (x(x > 0.2))))]); fprintf ('%d\\n', sum (A(:)), size (A, 1), floor (min (x)));
 m = containers.Map (); m('a') = 1; isKey (m, 'a'); cellfun (@(v) v(end) == 'a', c); strcmp (s.name, "a"); sin (x);
 function n = halved (n), while n > 1 && rem (n, 2) == 0, n /= 2; end; end
-z = 1i; s.n = 0; w = 'word'; B = ones (12);
+function r = fib (n), if n < 2, r = n; else, r = fib (n - 1) + fib (n - 2); end; end
+z = 1i; s.n = 0; fib (11); w = 'word'; B = ones (12);
 for k = 1:210
   y = y + [1 0]' * abs (z) / 2 - f (k, y); z = z ^ 2 * 1i; v(end+1) = halved (k); s.n++; t = c{1};
   for j = 1:2, A(j, end) = min ([x(j), w(j) == 'a', numel(x)]); B(j, j:end) = B(j, j:end) - 2 * B(3, j:end); end

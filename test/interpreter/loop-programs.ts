@@ -12,6 +12,12 @@ function r = noisy (x), r = 0; for k = 1:x, r += k; end; if r > 30, disp (r); en
 function r = changing (s, f), r = s.m * f(s.in.g); s.m = 0; end
 function r = reading (s, f), r = s.m * f(s.in.g) + element (s.v, 2); end
 function r = endless (n), r = 0; while n != 0, n--; r++; end; end
+function r = paths (a, b), if a <= 1 || b <= 1, r = a / 2; return; end; t = a * b; r = t + paths (b, a - 1) * paths (a - 2, b) - a; end
+function r = nested (n), r = n; if n > 0, r = sqrt (nested (n - 1) - 0.1 * n) + (nested (n - 3) > 1); end; end
+function r = mixed (n), r = n > 5; k = n; while k > 6, k -= 2; r += mixed (k - 3); end; r = r + 0; end
+function r = gcd2 (a, b), if b == 0, r = a; else, r = gcd2 (b, mod (a, b)); end; end
+function r = unused (n), r = n; if n > 0, if unused (n - 2) > 2, r++; end; t = unused (n - 1); end; end
+function r = three (a, b, c), r = a; if a > 0, r = norm ([b * 2, c, three(a - 1, c, b + 1)]); end; end
 function u = deeper (n), u = [n, 0]; for k = 1:3, u(2) += k; if n > 0, u = u + deeper (n - 1); end; u(1)++; end; end`;
 
 const SET_UP = `global g; g = [1 2 3]; x = 0.7; y = -3; k = 2; j = 1; n = 0; b = true; total = 0; seen = {};
@@ -81,11 +87,12 @@ const THEMES = [
     change: "z = 0 ¦ z = 1i ¦ z = complex(1, 0) ¦ z = complex(Inf, 1) ¦ z = 1e200 + 1e200i ¦ Z = r",
   },
   {
-    read: `divisor(n * 6, j + k) ¦ sometimes(n) ¦ stale(n) ¦ noisy(n) ¦ (n > 5 && endless(n - 5)) ¦ numel(grown) ¦ numel(list)
+    read: `paths(n, j + 2) ¦ nested(n) ¦ three(n, j, x) ¦ unused(n) ¦ mixed(2 * n) ¦ gcd2(89, n + 50) ¦ divisor(n * 6, j + k) ¦ sometimes(n) ¦ stale(n) ¦ noisy(n) ¦ (n > 5 && endless(n - 5)) ¦ numel(grown) ¦ numel(list)
       sum(arrayfun(@(u) divisor(u, n), [4 6 NaN 9])) ¦ sum(cellfun(@sum, arrayfun(@(u) [u, x], 1:20, "Unif", false)))`,
     write: `[x, y] = swapped(x, y) ¦ [y, y] = swapped(n, x) ¦ [~, x] = swapped(x, n) ¦ x = deeper(1)(2) ¦ x = $real
       grown(end+1) = $real ¦ grown(n) = $real ¦ list{end+1} = $real ¦ list{n} = v ¦ list{end+1} = grown`,
-    change: "grown = grown' ¦ list = {} ¦ x = onCleanup(@() disp (n)) ¦ max_recursion_depth(1) ¦ stale = 1:9",
+    change:
+      "grown = grown' ¦ list = {} ¦ x = onCleanup(@() disp (n)) ¦ max_recursion_depth(1) ¦ max_recursion_depth(7) ¦ stale = 1:9",
   },
 ];
 

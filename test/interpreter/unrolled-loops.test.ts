@@ -1,6 +1,7 @@
 // An unrolled loop must leave what the general way leaves, also where it falls back, fails or meets other variables.
 import { afterEach, expect, test, vi } from "vitest";
 import { Locals } from "../../src/interpreter/unroll/tree/locals.js";
+import { UserFunction } from "../../src/interpreter/user-function.js";
 import { Dice } from "../conformance/dice.js";
 import { run } from "../support/octavo.js";
 import { outcome } from "../support/outcome.js";
@@ -44,6 +45,14 @@ test.each([
   expect(ordinary.mock.calls.length).toBeLessThan(150);
 });
 
+test("a function that calls itself is unrolled", () => {
+  const frames = vi.spyOn(UserFunction.prototype, "run");
+  const code =
+    "1; function r = fib (n), if n < 2, r = n; else, r = fib (n - 1) + fib (n - 2); end; end, disp (fib (20))";
+  expect(run(code)).toBe("6765\n");
+  expect(frames.mock.calls.length).toBeLessThan(200);
+});
+
 test("an error keeps what the passes before it have assigned", () => {
   const code = `v = 1:200; s.n = 0; try, for k = 1:300, s.n = k; y = [k; 1]; x = v(k); end; end; disp ([k, s.n, y', x])`;
   expect(run(code)).toBe("   201   201   201     1   200\n");
@@ -77,6 +86,16 @@ test.each([
   [
     "a call that would not return",
     "1; function r = f (n), while n, n--; end; r = 1; end\nfor k = 3:-1:-3, b = k > 0 && f (k); end",
+  ],
+  [
+    "recursion up to its limit and beyond",
+    `1; function r = f (n), if n == 0, r = 0; else, r = f (n - 1) + n; end; end
+    for n = [5, 240:260], try, disp (f (n)); catch err, disp (numel (err.stack)); end; end`,
+  ],
+  [
+    "recursion whose numbers are read after its calls",
+    `1; function r = f (a, b, c), r = a; if a > 0, r = norm ([b * 2, c, f(a - 1, c, b + 1)]) + a * f (a - 2, b, a); end; end
+    x = f (9, 1, 2);`,
   ],
   ["results of several sizes", `c = arrayfun (@(k) k * ones (1, 2 + (k > 20)), 1:30, "UniformOutput", false);`],
   [

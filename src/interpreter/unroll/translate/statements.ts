@@ -131,18 +131,24 @@ export class StatementUnroller {
     return stop;
   }
 
-  block(block: Tree.Block | null, after: Stop | null): Stop | null {
-    return (block ?? []).reduceRight((next, node) => this.statement(node, next), after);
+  functionBody(block: Tree.Block): Stop | null {
+    return this.block(block, null, true);
   }
 
-  private statement(node: Tree.Statement, next: Stop | null): Stop | null {
+  /** With `isOutermost` it lies in a function but in no loop or switch, so that the end of its walk is a return. */
+  private block(block: Tree.Block | null, after: Stop | null, isOutermost = false): Stop | null {
+    return (block ?? []).reduceRight((next, node) => this.statement(node, next, isOutermost), after);
+  }
+
+  private statement(node: Tree.Statement, next: Stop | null, isOutermost: boolean): Stop | null {
     switch (node.type) {
       case "expression":
-        return this.assignment(node, next);
+        return this.assignment(node, next, isOutermost && next === null);
       case "if":
         return node.branches.reduceRight(
-          (otherwise, { test, body }) => this.test(test, true, packPosition(node), this.block(body, next), otherwise),
-          this.block(node.otherwise, next),
+          (otherwise, { test, body }) =>
+            this.test(test, true, packPosition(node), this.block(body, next, isOutermost), otherwise),
+          this.block(node.otherwise, next, isOutermost),
         );
       case "switch":
         return new Stop(this.cases(node), next);
@@ -156,23 +162,29 @@ export class StatementUnroller {
       case "continue":
         return new Stop(() => CONTINUE, null);
       case "return":
-        return new Stop(() => RETURN, null);
+        return isOutermost ? null : new Stop(() => RETURN, null);
       default:
         return new Stop(this.ordinary(node), next);
     }
   }
 
-  private assignment(statement: Tree.ExpressionStatement, next: Stop | null): Stop {
+  private assignment(statement: Tree.ExpressionStatement, next: Stop | null, isLast: boolean): Stop {
     const node = withoutParentheses(statement.expression);
     const ordinary = this.ordinary(statement);
     const assigns = node.type === "assignment" || node.type === "increment" || node.type === "multipleAssignment";
     if (statement.shown || !assigns) return new Stop(ordinary, next);
     const unroll = (unroller: Unroller): Term => {
+      // A last statement that writes another variable leaves the output as it was.
+      unroller.builder.isLast = isLast && node.type !== "multipleAssignment" && this.isOutput(node.target);
       if (node.type === "multipleAssignment") unrollMultipleAssignment(unroller, node);
       else unrollAssignment(unroller, node);
       return GO_ON;
     };
     return this.unrolled(unroll, ordinary, next, next);
+  }
+
+  private isOutput(target: Tree.Expression): boolean {
+    return target.type === "identifier" && target.name === this.locals.recursion?.callee.definition.outputs[0].name;
   }
 
   /** An error in it is reported at `position`, or with 0, where the frame stands. */

@@ -176,6 +176,14 @@ export class Unroller {
 
   userCall({ reference, args }: Call, nargout: number, { depth } = this.outermost): Shape[] {
     const { locals } = this;
+    const { recursion } = locals;
+    if (recursion?.callee === reference.user && nargout === 1 && depth === 0 && !this.isEager)
+      return [
+        recursion.unrollCall(
+          this.builder,
+          args.map((arg) => shapeOf(arg).number),
+        ),
+      ];
     if (this.isEager || !locals.lasts || depth >= DEEPEST_CALL) refuse();
     return unrollUserCall(this.builder, locals, depth + 1, reference.user ?? refuse(), args, nargout);
   }

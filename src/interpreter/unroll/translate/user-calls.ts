@@ -4,6 +4,7 @@
  */
 import { mayEcho } from "../../echo.js";
 import { Frame } from "../../frame.js";
+import type { Preparer } from "../../prepare/preparer.js";
 import type { UserFunction } from "../../user-function.js";
 import type { Builder } from "../tree/builder.js";
 import { Locals } from "../tree/locals.js";
@@ -15,7 +16,7 @@ import { StatementUnroller } from "./statements.js";
 import { Lambda, type Part, Variable, keptShapeOf } from "./variables.js";
 
 /** How far the calls that are given up may outnumber the others, whose work is then done twice. */
-const LEEWAY = 20;
+export const LEEWAY = 20;
 
 /** A longer function takes too long to unroll, for the one call that it saves. */
 const LONGEST_SOURCE = 4000;
@@ -31,6 +32,15 @@ function pass({ register, shape, argument }: Parameter): void {
   register.adopt(shape);
 }
 
+/** Those that it writes. It refuses a function that cannot be unrolled for so many outputs. */
+export function variablesOf(callee: UserFunction, nargout: number): ReadonlySet<string> {
+  const { definition, preparer, nesting, plainInputs, unrollingScore } = callee;
+  const { outputs, source } = definition;
+  if (preparer === null || nesting !== null || mayEcho(preparer) || unrollingScore < -LEEWAY) refuse();
+  if (plainInputs < 0 || nargout > outputs.length || outputs.at(-1)?.name === "varargout") refuse();
+  return source.length > LONGEST_SOURCE ? refuse() : variablesWrittenBy(definition);
+}
+
 /** Gives the first `nargout` outputs. */
 export function unrollUserCall(
   builder: Builder,
@@ -40,13 +50,11 @@ export function unrollUserCall(
   args: readonly Part[],
   nargout: number,
 ): Shape[] {
-  const { definition, preparer, scope } = callee;
+  const { definition, scope } = callee;
   const { parameters, outputs, body } = definition;
-  if (preparer === null || callee.nesting !== null || mayEcho(preparer) || callee.unrollingScore < -LEEWAY) refuse();
-  if (args.length !== callee.plainInputs || nargout > outputs.length || outputs.at(-1)?.name === "varargout") refuse();
-  if (caller.isWithin(callee) || definition.source.length > LONGEST_SOURCE) refuse();
-  const written = variablesWrittenBy(definition);
-  const locals = new Locals(preparer, true, caller, depth);
+  if (args.length !== callee.plainInputs || caller.isWithin(callee)) refuse();
+  const written = variablesOf(callee, nargout);
+  const locals = new Locals(callee.preparer as Preparer, true, caller, depth);
   locals.frame = new Frame(callee, callee.newSlots(), null, args.length, nargout, null);
   const copied = args.flatMap((arg, slot): Parameter[] => {
     if (written.has(parameters[slot].name) || !(arg instanceof Variable || arg instanceof Lambda)) {
@@ -61,7 +69,7 @@ export function unrollUserCall(
     return [];
   });
   const { registers } = locals;
-  const first = new StatementUnroller(locals).block(body, null);
+  const first = new StatementUnroller(locals).functionBody(body);
   builder.callsOut = true;
   // An attempt that comes to nothing is dear, so it counts for several calls.
   callee.unrollingScore -= LEEWAY / 4;

@@ -28,7 +28,10 @@ export class Builder {
   readonly effects: Effect[] = [];
   /** It walks the body of a function, whose checks may change the registers in the middle of this tree. */
   callsOut = false;
+  /** A function that is unrolled as a whole returns what this tree assigns. */
+  isLast = false;
   private readonly nodes: TreeNode[] = [];
+  private unknowns = 0;
   private readonly constants: Term[] = [];
   private readonly made: [key: readonly unknown[], result: unknown][] = [];
 
@@ -84,6 +87,26 @@ export class Builder {
     this.writeBy(work);
   }
 
+  /** A node that is not worked out now, so that its result is only known to be real. `work` sets that. */
+  unknown(work: () => true): TreeNode {
+    // Of the nodes before it, none may keep more than its result.
+    if (this.nodes.filter(({ op }) => op >= Op.Run).length > this.unknowns++) refuse();
+    const node = new TreeNode(Op.Run, new Term(), this.constant(0), undefined, undefined, work);
+    node.result.value = 1;
+    this.add(node);
+    return node;
+  }
+
+  /** Of the nodes so far. */
+  results(): Term[] {
+    return this.nodes.map(({ result }) => result);
+  }
+
+  /** `sources`, made safe for being written into `leaves` in order. In `y = [y(2); y(1)]`, the first write would spoil the second source. */
+  unspoilt(leaves: readonly Term[], sources: readonly Term[]): Term[] {
+    return sources.map((source, i) => (leaves.slice(0, i).includes(source) ? this.term(Op.Copy, source) : source));
+  }
+
   /** What `make` gave for the same key before, if it has been called. */
   once<T>(key: readonly unknown[], make: () => T): T {
     const known = this.made.find(([other]) => other.every((part, i) => part === key[i]));
@@ -95,14 +118,11 @@ export class Builder {
   /** Writes each source into its leaf. */
   move(leaves: readonly Term[], sources: readonly Term[], copy: Op.Copy | Op.ComplexCopy): void {
     const last = this.nodes.at(-1);
-    if (leaves.length === 1 && last?.result === sources[0]) {
+    if (leaves.length === 1 && last?.result === sources[0] && last.op !== Op.Run) {
       last.result = leaves[0];
       return;
     }
-    // In `y = [y(2); y(1)]`, the first write would spoil the second one's source.
-    const safe = sources.map((source, i) =>
-      leaves.slice(0, i).includes(source) ? this.term(Op.Copy, source) : source,
-    );
+    const safe = this.unspoilt(leaves, sources);
     leaves.forEach((leaf, i) => this.add(new TreeNode(copy, leaf, safe[i])));
   }
 

@@ -1,6 +1,7 @@
 /** The registers for the variables of one frame: the running one, or that of a function which is unrolled in place of its call. */
 import type { Frame, Routine } from "../../frame.js";
 import type { Preparer } from "../../prepare/preparer.js";
+import type { Recursion } from "../recursion.js";
 import type { Lambda } from "../translate/variables.js";
 import { Register } from "./register.js";
 import { Registers } from "./registers.js";
@@ -21,12 +22,14 @@ export class Locals {
     private readonly caller: Locals | null = null,
     /** How many unrolled calls lie between it and the running frame. */
     readonly depth = 0,
+    /** Set for a function that is unrolled as a whole, whose variables may only be real numbers. */
+    readonly recursion: Recursion | null = null,
   ) {
     this.registers = caller?.registers ?? new Registers();
   }
 
   get isOfCall(): boolean {
-    return this.caller !== null;
+    return this.caller !== null || this.recursion !== null;
   }
 
   at(slot: number): Register {

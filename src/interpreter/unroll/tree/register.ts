@@ -15,7 +15,7 @@ import type { Frame } from "../../frame.js";
 import { Elements, type Storage } from "./elements.js";
 import type { Locals } from "./locals.js";
 import type { Registers } from "./registers.js";
-import { type Kind, Shape, kindOf, refuse } from "./shapes.js";
+import { Kind, Shape, kindOf, refuse } from "./shapes.js";
 
 /** From a value to one within it: the name of a field, or the slot of what a handle has captured. */
 export type Step = string | number;
@@ -73,6 +73,7 @@ export class Register {
   /** All trees share it, so that one reads what another has assigned. */
   shapeFor(kind: Kind, dims: Dims): Shape {
     const { shapes } = this;
+    if (this.locals.recursion !== null && (kind !== Kind.Real || dims[0] * dims[1] !== 1)) refuse();
     const known = shapes.find((shape) => shape.kind === kind && sameDims(shape.dims, dims));
     return known ?? shapes[shapes.push(Shape.ofLeaves(kind, dims)) - 1];
   }
