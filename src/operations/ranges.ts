@@ -21,6 +21,7 @@ import {
   isWideClass,
   makeArray,
   toArray,
+  toCharacters,
   toNumber,
   zeroArray,
   rangeCount,
@@ -38,23 +39,25 @@ export function doubleRange(start: number, step: number, limit: number): Value {
 }
 
 /** `start:step:limit` for operands of any class. */
-export function makeRange(start: Value, step: Value, limit: Value, context?: Diagnostics): Value {
+export function makeRange(start: Value, step: Value, limit: Value, context: Diagnostics): Value {
   const operands = [start, step, limit];
   if (operands.some((operand) => !isArrayValue(operand) || isLogical(operand)))
     fail("invalid types found in range expression");
   if (operands.some(isComplex))
-    context?.warn("Octave:colon-complex-argument", "imaginary part of complex colon arguments is ignored");
+    context.warn("Octave:colon-complex-argument", "imaginary part of complex colon arguments is ignored");
   const integerClasses = [...new Set(operands.map(classOf))].filter(isIntegerClass);
-  if (integerClasses.length > 1) fail("incompatible types found in range expression");
   const isSingle = operands.some((operand) => classOf(operand) === "single");
-  const cls = integerClasses[0] ?? (isSingle ? "single" : isChar(start) && isChar(limit) ? "char" : "double");
+  const isText = operands.some(isChar);
+  if (integerClasses.length > 1 || (isText && (isSingle || integerClasses.length > 0)))
+    fail("incompatible types found in range expression");
+  const cls = integerClasses[0] ?? (isSingle ? "single" : isText ? "char" : "double");
   if (operands.some(isEmpty)) return zeroArray(cls, [1, 0]);
   if (isIntegerClass(cls)) return integerRange(cls, start, step, limit);
   const [first, increment, last] = operands.map(toNumber);
   if (cls === "single") return singleRange(Math.fround(first), Math.fround(increment), Math.fround(last));
   const range = doubleRange(first, increment, last);
   if (cls === "double") return range;
-  const text = toArray(convertClass(range, "char"));
+  const text = toCharacters(toArray(range), context);
   text.doubleQuoted = toArray(start).doubleQuoted || toArray(limit).doubleQuoted;
   return text;
 }

@@ -101,7 +101,8 @@ export const colon = builtin({
   usage: ["R = colon (BASE, LIMIT)", "R = colon (BASE, INCREMENT, LIMIT)"],
   help: "Make the range BASE:LIMIT or BASE:INCREMENT:LIMIT.",
   params: [p.anyValue("BASE"), p.anyValue("INCREMENT"), p.optional(p.anyValue("LIMIT"))],
-  run: ([base, second, third]) => (third === undefined ? makeRange(base, 1, second) : makeRange(base, second, third)),
+  run: ([base, second, third], { runtime }) =>
+    makeRange(base, third === undefined ? 1 : second, third ?? second, runtime),
 });
 
 /** One array per axis, in which that axis runs along its own dimension. */

@@ -116,7 +116,7 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
         ? new Range(start, step, limit)
         : null;
     if (range?.count === 0) return overColumns(frame, NO_PASSES);
-    if (range === null || !(range.count > 0)) return overColumns(frame, makeRange(start, step, limit));
+    if (range === null || !(range.count > 0)) return overColumns(frame, makeRange(start, step, limit, interpreter));
     if (range.count === Infinity)
       interpreter.warn("Octave:infinite-loop", "FOR loop limit is infinite, will stop after 9223372036854775807 steps");
     if (slot < 0) return passes(frame, range.count, (pass) => set(frame, range.at(pass)));

@@ -34,3 +34,8 @@ c = {1, 2, 3}; [p, q] = c{2:3}
 function words (varargin), disp (strjoin (varargin, "|")); end
 words one -two 'three four' f(1, 2) % not this
 words .*
+
+% Any character in a range makes it text
+disp (['a':99, 100:"f", 65:'!':122, 'a':0.5:98])
+for k = 97:'b', disp (k); end
+refusal ("int8 (97):'c'")
