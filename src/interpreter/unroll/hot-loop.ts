@@ -9,11 +9,12 @@ import type { Frame } from "../frame.js";
 import type { Preparer, Status } from "../prepare/preparer.js";
 import { type Count, type Repeat, StatementUnroller } from "./translate/statements.js";
 import { Locals } from "./tree/locals.js";
+import { RELEASE_COST } from "./tree/registers.js";
 
 const LARGEST_BATCH = 2 ** 16;
 const LONGEST_PAUSE = 2 ** 24;
 /** How far `Registers.credit` may fall, and how much of it may be saved up. */
-const LEEWAY = 1000;
+const LEEWAY = 400;
 
 export class HotLoop {
   /** The passes to hand over at once. It starts small, since one pass may hold long loops. */
@@ -66,6 +67,7 @@ export class HotLoop {
   private leave({ locals }: StatementUnroller): void {
     const { registers } = locals;
     locals.release();
+    registers.credit -= RELEASE_COST;
     const pays = registers.credit >= -LEEWAY;
     registers.credit = pays ? Math.min(registers.credit, LEEWAY) : 0;
     // The loop may well behave otherwise later, so it gets another chance, after a longer pause each time.

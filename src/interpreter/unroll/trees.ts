@@ -4,7 +4,7 @@ import { DEEPEST_CALL, Unroller } from "./translate/unroller.js";
 import type { Assumption } from "./tree/assumptions.js";
 import { type Effect, applyEffects } from "./tree/builder.js";
 import type { Locals } from "./tree/locals.js";
-import type { Registers } from "./tree/registers.js";
+import { MOST_GAIN, type Registers } from "./tree/registers.js";
 import { Refusal } from "./tree/shapes.js";
 import type { TreeNode } from "./tree/terms.js";
 import { workOutTree } from "./tree/walk.js";
@@ -83,7 +83,7 @@ export class Trees<T> {
       const { builder } = unroller;
       const { assumptions, effects } = builder;
       if (builder.callsOut && effects.length > 0) builder.writeBy(() => applyEffects(effects));
-      this.registers.gain += unroller.saving >> 2;
+      this.registers.gain = Math.min(this.registers.gain + (unroller.saving >> 2), MOST_GAIN);
       return { assumptions, first: builder.first, effects, result };
     } catch (error) {
       // The ordinary way reports an error, in its right place.

@@ -30,9 +30,8 @@ export class Assumption {
     if (claim === Claim.Shape) return register.load(detail as Shape);
     if (claim === Claim.Assignable) return register.isAssignable();
     if (claim === Claim.Owned) return register.isOwned();
-    const value = register.open();
-    if (claim === Claim.Elements) return (detail as Elements).open(value);
-    if (claim === Claim.Code) return closureOf(value)?.code === detail;
-    return (value !== undefined) === (claim === Claim.Defined);
+    if (claim === Claim.Elements) return (detail as Elements).open(register.open());
+    if (claim === Claim.Code) return closureOf(register.look())?.code === detail;
+    return claim === Claim.Defined ? register.open() !== undefined : register.look() === undefined;
   }
 }

@@ -4,7 +4,7 @@ import type { Preparer } from "../../prepare/preparer.js";
 import type { Recursion } from "../recursion.js";
 import type { Lambda } from "../translate/variables.js";
 import { Register } from "./register.js";
-import { Registers } from "./registers.js";
+import { RELEASE_COST, Registers } from "./registers.js";
 import { refuse } from "./shapes.js";
 
 export class Locals {
@@ -62,7 +62,7 @@ export class Locals {
     const frame = this.release();
     const result = work(frame);
     this.frame = frame;
-    this.registers.credit--;
+    this.registers.credit -= RELEASE_COST;
     return result;
   }
 }

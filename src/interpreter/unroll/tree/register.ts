@@ -113,10 +113,16 @@ export class Register {
     return this.value;
   }
 
+  /** For a check that keeps nothing of the value. Only trees that last need to learn when it changes. */
+  look(): Value | undefined {
+    return this.locals.lasts ? this.open() : this.stored();
+  }
+
   /** Makes `shape` hold the value, if it can. */
   load(shape: Shape): boolean {
     if (this.shape !== null) return this.shape === shape;
     if (!shape.load(this.stored())) return false;
+    if (!this.locals.lasts) return true;
     // A tree that writes elements has to learn that there is a copy of them.
     if (this.isOpen) this.registers.version++;
     this.shape = shape;
@@ -173,7 +179,7 @@ export class Register {
 
   private stored(): Value | undefined {
     const { parent, step } = this;
-    return parent === null ? (this.locals.frame as Frame).peek(step as number) : partOf(parent.open(), step);
+    return parent === null ? (this.locals.frame as Frame).peek(step as number) : partOf(parent.look(), step);
   }
 
   private writeBack(): void {

@@ -4,11 +4,15 @@
  */
 import type { Register } from "./register.js";
 
+/** In `Registers.credit`, where a check costs 1. */
+export const RELEASE_COST = 8;
+export const MOST_GAIN = 4;
+
 /** All registers of one loop or one expression, with those of the calls that are unrolled within it. */
 export class Registers {
   /** Changes whenever something that a tree has checked may no longer hold. Until then, it need not check again. */
   version = 0;
-  /** Whether unrolling pays: each pass of a loop adds to it, and each check and each piece of ordinary code takes from it. */
+  /** Whether unrolling pays: each pass of a loop adds to it, and each check and each release takes from it. */
   credit = 0;
   /** What one pass adds, which grows with the trees that there are. */
   gain = 1;

@@ -116,6 +116,7 @@ export class Shape {
   /** Copies `value` into the terms, if it is of this shape and holds no NaN. */
   load(value: Value | undefined): boolean {
     if (this.kind === Kind.Reference) return this.loadReference(value);
+    if (this.kind === Kind.Real && !this.isScalar) return this.loadDoubles(value);
     if (typeof value !== "number") return kindOf(value) === this.kind && this.loadOther(value as Value);
     if (this.kind !== Kind.Real || !this.isScalar || value !== value) return false;
     this.terms[0].value = value;
@@ -153,6 +154,14 @@ export class Shape {
     return true;
   }
 
+  private loadDoubles(value: Value | undefined): boolean {
+    if (!isPlainDoubles(value) || !sameDims(value.dims, this.dims)) return false;
+    const { terms } = this;
+    const { flat } = value;
+    for (let i = 0; i < terms.length; i++) if (Number.isNaN((terms[i].value = flat[i]))) return false;
+    return true;
+  }
+
   private loadOther(value: Value): boolean {
     const { terms } = this;
     if (numelOf(value) === 1 ? !this.isScalar : !sameDims(dimsOf(value), this.dims)) return false;
@@ -160,15 +169,11 @@ export class Shape {
       terms[0].value = value ? 1 : 0;
       return true;
     }
-    const { compact, flat } = value;
+    const { compact } = value;
     if (compact instanceof Complex) {
       terms[0].value = compact.re;
       terms[0].imaginary = compact.im;
       return compact.im !== 0 && !Number.isNaN(compact.re + compact.im);
-    }
-    if (flat !== null) {
-      for (let i = 0; i < terms.length; i++) if (Number.isNaN((terms[i].value = flat[i]))) return false;
-      return true;
     }
     for (let i = 0; i < terms.length; i++)
       terms[i].value = typeof compact === "string" ? compact.charCodeAt(i) : (value.re as Uint8Array)[i];
