@@ -71,7 +71,7 @@ export class Interpreter implements Runtime {
   arrayLimit: number = LIMITS.arrayElements;
   /** Tests turn this off, to compare the fast paths with the general ones. */
   fastPaths = true;
-  /** See `unroll/site.ts`. Tests lower it. */
+  /** See `unroll/`. Tests lower it. */
   runsBeforeUnrolling = 100;
   private workingDirectory: string;
   private lastFlush = 0;

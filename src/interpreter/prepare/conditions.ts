@@ -36,21 +36,18 @@ export function prepareCondition(node: Expression, preparer: Preparer): Evaluate
   const right = prepareCondition(inner.right, preparer);
   const general = prepareOperation(inner.operator, preparer.interpreter);
   const warned = preparer.interpreter.state(STOPPED_EARLY);
-  let hasWarned = false;
   const decisive = inner.operator === "|";
   return (frame) => {
     const a = left(frame);
     if (numelOf(a) !== 1) return general(a, right(frame));
     if (isTrue(a) !== decisive) return isTrue(right(frame));
     // Octave warns in every pass of a loop. Once says as much.
-    if (hasWarned) return decisive;
-    if (!warned.has(inner))
-      preparer.interpreter.warn(
-        SHORT_CIRCUIT,
-        `Matlab-style short-circuit operation performed for operator ${inner.operator}`,
-      );
+    if (warned.has(inner)) return decisive;
+    preparer.interpreter.warn(
+      SHORT_CIRCUIT,
+      `Matlab-style short-circuit operation performed for operator ${inner.operator}`,
+    );
     warned.add(inner);
-    hasWarned = true;
     return decisive;
   };
 }

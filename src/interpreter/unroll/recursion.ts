@@ -8,7 +8,7 @@ import type { Preparer } from "../prepare/preparer.js";
 import type { Slots, UserFunction } from "../user-function.js";
 import { StatementUnroller } from "./translate/statements.js";
 import { DEEPEST_CALL } from "./translate/unroller.js";
-import { LEEWAY, variablesOf } from "./translate/user-calls.js";
+import { variablesOf, walkCall } from "./translate/user-calls.js";
 import type { Builder } from "./tree/builder.js";
 import { Locals } from "./tree/locals.js";
 import type { Register } from "./tree/register.js";
@@ -61,7 +61,6 @@ export class Recursion {
   call(slots: Readonly<Slots>): number | undefined {
     const { callee, locals, parameters, leaves } = this;
     const { functions, depth, maxDepth } = locals.preparer.interpreter;
-    if (callee.unrollingScore < -LEEWAY) return undefined;
     for (let i = 0; i < parameters.length; i++)
       if (typeof slots[i] !== "number" || slots[i] !== slots[i]) return undefined;
     // The registers hold only numbers, so they stay as they are from call to call until some function changes.
@@ -73,16 +72,7 @@ export class Recursion {
     for (let i = 0; i < parameters.length; i++) leaves[i].value = slots[i] as number;
     this.used = 0;
     this.room = maxDepth - depth - DEEPEST_CALL;
-    try {
-      if (this.room < 0) refuse(true);
-      walkStops(this.first, locals.registers);
-      if (callee.unrollingScore < LEEWAY) callee.unrollingScore++;
-      return this.output.value;
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      callee.unrollingScore--;
-      return undefined;
-    }
+    return this.room >= 0 && walkCall(callee, this.first, locals.registers) ? this.output.value : undefined;
   }
 
   /** A call within the function itself. */

@@ -1,5 +1,5 @@
 /** Calls of builtins in an unrolled tree. They go only through fast paths, which have no effects. */
-import { Cell, NumArray, Struct, type Value } from "../../../values/index.js";
+import { Cell, NumArray, Struct, type Value, isVectorDims } from "../../../values/index.js";
 import type { FunctionReference } from "../../calls.js";
 import type { Interpreter } from "../../interpreter.js";
 import type { Builder } from "../tree/builder.js";
@@ -16,7 +16,6 @@ import { type Operand, type Part, Stored, Variable, operandOf } from "./variable
 type Primitive = (builder: Builder, x: Shape, y: Shape | undefined) => Shape | null;
 
 const isReal = (shape: Shape): boolean => shape.kind === Kind.Real;
-const isVector = ({ dims }: Shape): boolean => dims[0] === 1 || dims[1] === 1;
 
 function mapping(op: Op): Primitive {
   return (builder, x, y) => {
@@ -34,7 +33,7 @@ function ofComplex(op: Op): Primitive {
 /** Of equal elements, such as 0 and -0, a vector gives the first, and a pair the second. */
 function extreme(op: Op): Primitive {
   return (builder, x, y) => {
-    if (!isReal(x) || !isVector(x)) return null;
+    if (!isReal(x) || !isVectorDims(x.dims)) return null;
     if (y === undefined) return Shape.real([x.terms.reduce((sofar, term) => builder.term(op, term, sofar))]);
     return x.isScalar && y.isScalar && isReal(y) ? Shape.real([builder.term(op, x.number, y.number)]) : null;
   };
@@ -42,7 +41,7 @@ function extreme(op: Op): Primitive {
 
 function quantifier(op: Op): Primitive {
   return (builder, x, y) =>
-    y === undefined && (isReal(x) || x.kind === Kind.Logical) && isVector(x)
+    y === undefined && (isReal(x) || x.kind === Kind.Logical) && isVectorDims(x.dims)
       ? Shape.logical(truths(builder, x).reduce((sofar, term) => builder.term(op, sofar, term)))
       : null;
 }

@@ -9,14 +9,15 @@ import type { UserFunction } from "../../user-function.js";
 import type { Builder } from "../tree/builder.js";
 import { Locals } from "../tree/locals.js";
 import type { Register } from "../tree/register.js";
+import type { Registers } from "../tree/registers.js";
 import { Refusal, type Shape, refuse } from "../tree/shapes.js";
-import { walkStops } from "../tree/walk.js";
+import { type Stop, walkStops } from "../tree/walk.js";
 import { variablesWrittenBy } from "./data-flow.js";
 import { StatementUnroller } from "./statements.js";
 import { Lambda, type Part, Variable, keptShapeOf } from "./variables.js";
 
 /** How far the calls that are given up may outnumber the others, whose work is then done twice. */
-export const LEEWAY = 20;
+const LEEWAY = 20;
 
 /** A longer function takes too long to unroll, for the one call that it saves. */
 const LONGEST_SOURCE = 4000;
@@ -30,6 +31,20 @@ interface Parameter {
 function pass({ register, shape, argument }: Parameter): void {
   shape.copy(argument);
   register.adopt(shape);
+}
+
+/** Walks the body of `callee`, and keeps its score. False if the call is given up. */
+export function walkCall(callee: UserFunction, first: Stop | null, registers: Registers): boolean {
+  if (callee.unrollingScore < -LEEWAY) return false;
+  try {
+    walkStops(first, registers);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    callee.unrollingScore--;
+    return false;
+  }
+  if (callee.unrollingScore < LEEWAY) callee.unrollingScore++;
+  return true;
 }
 
 /** Those that it writes. It refuses a function that cannot be unrolled for so many outputs. */
@@ -74,18 +89,10 @@ export function unrollUserCall(
   // An attempt that comes to nothing is dear, so it counts for several calls.
   callee.unrollingScore -= LEEWAY / 4;
   builder.check(() => {
-    if (callee.unrollingScore < -LEEWAY) return false;
-    try {
-      for (let i = 0; i < copied.length; i++) pass(copied[i]);
-      walkStops(first, registers);
-      if (callee.unrollingScore < LEEWAY) callee.unrollingScore++;
-      registers.credit += 2;
-      return true;
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      callee.unrollingScore--;
-      return false;
-    }
+    for (let i = 0; i < copied.length; i++) pass(copied[i]);
+    if (!walkCall(callee, first, registers)) return false;
+    registers.credit += 2;
+    return true;
   });
   callee.unrollingScore += LEEWAY / 4;
   return outputs.slice(0, nargout).map(({ name }) => {
