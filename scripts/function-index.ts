@@ -1,5 +1,5 @@
 /** The page `docs/functions.md`. */
-import { type Builtin, type Chapter, builtinsOf } from "../src/interpreter/builtin.js";
+import { type Builtin, type Chapter, builtinsOf } from "../src/interpreter/contracts/builtin.js";
 import { firstSentence } from "../src/text/columns.js";
 
 const INTRODUCTION = `# Functions

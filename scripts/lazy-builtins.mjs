@@ -18,7 +18,7 @@ function familyPaths() {
 
 /** Loads the declarations, to learn each family's names. */
 function namesOf(families) {
-  const contents = `import { builtinsOf, keysOf } from "../interpreter/builtin.js";
+  const contents = `import { builtinsOf, keysOf } from "../interpreter/contracts/builtin.js";
     ${families.map((family, i) => `import * as family${i} from "${family}";`).join("\n")}
     export const names = [${families.map((_, i) => `family${i}`)}].map((family) => builtinsOf(family).flatMap(keysOf));`;
   const [bundle] = buildSync({
@@ -38,7 +38,7 @@ let catalogue;
 export function lazyBuiltins(loading = (module) => `require("${module}")`) {
   const families = familyPaths();
   catalogue ??= namesOf(families);
-  const contents = `import { builtinsOf, keysOf } from "../interpreter/builtin.js";
+  const contents = `import { builtinsOf, keysOf } from "../interpreter/contracts/builtin.js";
     const FAMILIES = [${families.map((family) => `() => ${loading(family)}`)}];
     const NAMES = ${JSON.stringify(catalogue.map((names) => ` ${names.join(" ")} `))};
     const loaded = new Map();

@@ -6,7 +6,7 @@ import { Session, type SessionOptions } from "./api/session.js";
 import { BUILTINS } from "./builtins/table.js";
 import { type DisplaySettings, dispText, explainText, namedText } from "./display/index.js";
 import { Interpreter } from "./interpreter/interpreter.js";
-import { createMemoryHost } from "./interpreter/memory-host.js";
+import { createMemoryHost } from "./host/memory-host.js";
 import { parseSource, withUnixLines } from "./interpreter/source.js";
 import { fromUnicode, toUnicode } from "./values/index.js";
 
@@ -15,7 +15,7 @@ export type { PlainArray, PlainValue } from "./api/plain-values.js";
 export type { Plugin, PluginKit } from "./api/plugin.js";
 export { ScriptError } from "./api/script-error.js";
 export type { Session, SessionOptions } from "./api/session.js";
-export type { Host } from "./interpreter/host.js";
+export type { Host } from "./host/host.js";
 
 export function createSession(options: SessionOptions = {}): Session {
   return new Session(options);

@@ -1,6 +1,6 @@
 /** Functions and data types that users add, through the declarations that octavo's own use. */
-import { Builtin, builtin } from "../interpreter/builtin.js";
-import * as params from "../interpreter/params.js";
+import { Builtin, builtin } from "../interpreter/contracts/builtin.js";
+import * as params from "../interpreter/contracts/params.js";
 import { HostObject, fromUnicode } from "../values/index.js";
 import { toPlain, toValue, type PlainValue } from "./plain-values.js";
 import type { Value } from "../values/index.js";

@@ -1,8 +1,8 @@
 /** An embedded interpreter. Text crosses this boundary as JavaScript strings. */
 import { BUILTINS } from "../builtins/table.js";
-import type { Host } from "../interpreter/host.js";
+import type { Host } from "../host/host.js";
 import { Interpreter } from "../interpreter/interpreter.js";
-import { createMemoryHost } from "../interpreter/memory-host.js";
+import { createMemoryHost } from "../host/memory-host.js";
 import { LIMITS, fail, fromUnicode, textToBytes } from "../values/index.js";
 import { INLINED_PARTS } from "./inlined-parts.js";
 import { type PlainValue, toPlain, toValue } from "./plain-values.js";

@@ -1,5 +1,5 @@
 /** The build replaces this module with one that sets each family up on first use (see `scripts/lazy-builtins.mjs`). */
-import { type BuiltinTable, builtinsOf, keysOf } from "../interpreter/builtin.js";
+import { type BuiltinTable, builtinsOf, keysOf } from "../interpreter/contracts/builtin.js";
 import { CHAPTERS } from "./chapters.js";
 
 const byKey = new Map(

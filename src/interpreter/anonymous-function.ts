@@ -1,12 +1,12 @@
 import type { AnonymousFunction as Definition } from "../../grammar/tree.js";
 import { freeNames } from "../../grammar/walk.js";
 import { type Value, share } from "../values/index.js";
-import type { Result } from "./builtin.js";
+import type { Result } from "./contracts/builtin.js";
 import { located } from "./failures.js";
 import { type CallShape, Frame, type Routine, Scope, packPosition } from "./frame.js";
 import type { Interpreter } from "./interpreter.js";
 import type { EvaluateList, List, Preparer } from "./prepare/preparer.js";
-import type { DirectCall } from "./runtime.js";
+import type { DirectCall } from "./contracts/runtime.js";
 import type { SourceUnit } from "./source.js";
 import { Mapping } from "./unroll/mapping.js";
 import { Site } from "./unroll/site.js";

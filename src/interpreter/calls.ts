@@ -11,7 +11,7 @@ import {
   unwrap,
 } from "../values/index.js";
 import { AnonymousFunction, Closure } from "./anonymous-function.js";
-import { type Builtin, type Result, methodKey, resultList } from "./builtin.js";
+import { type Builtin, type Result, methodKey, resultList } from "./contracts/builtin.js";
 import type { CallShape } from "./frame.js";
 import type { Target } from "./functions.js";
 import type { Interpreter } from "./interpreter.js";

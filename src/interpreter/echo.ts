@@ -2,7 +2,7 @@
 import type { Block, ConditionalLoop, ForStatement } from "../../grammar/tree.js";
 import { type Frame, unpackPosition } from "./frame.js";
 import type { Execute, Preparer } from "./prepare/preparer.js";
-import { type Runtime, stateKey } from "./runtime.js";
+import { type Runtime, stateKey } from "./contracts/runtime.js";
 
 class Echo {
   mode: "off" | "scripts" | "all" = "off";

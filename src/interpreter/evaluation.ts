@@ -1,6 +1,6 @@
 import type { Program } from "../../grammar/tree.js";
 import { fail } from "../values/index.js";
-import type { Result } from "./builtin.js";
+import type { Result } from "./contracts/builtin.js";
 import type { Frame, Scope } from "./frame.js";
 import type { Interpreter } from "./interpreter.js";
 import { RETURN } from "./prepare/preparer.js";

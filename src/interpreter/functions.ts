@@ -1,10 +1,10 @@
 /** Finds the function that a name stands for: in the file, typed at the prompt, along the path, or built in. */
 import type { FunctionDefinition, Program } from "../../grammar/tree.js";
 import { fail } from "../values/index.js";
-import { type Builtin, type BuiltinTable, keysOf } from "./builtin.js";
-import { FileError } from "./host.js";
+import { type Builtin, type BuiltinTable, keysOf } from "./contracts/builtin.js";
+import { FileError } from "../host/host.js";
 import type { Interpreter } from "./interpreter.js";
-import { baseName, directoryOf, joinPath, stemOf } from "./paths.js";
+import { baseName, directoryOf, joinPath, stemOf } from "../host/paths.js";
 import { Script } from "./script.js";
 import { SourceUnit, decodeSource, parseSource } from "./source.js";
 import { UserFunction } from "./user-function.js";

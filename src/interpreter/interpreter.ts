@@ -19,19 +19,19 @@ import {
   withAllowance,
 } from "../values/index.js";
 import { Closure } from "./anonymous-function.js";
-import { type BuiltinTable, type Result, methodKey, resultList } from "./builtin.js";
+import { type BuiltinTable, type Result, methodKey, resultList } from "./contracts/builtin.js";
 import { type FunctionReference, References, callBuiltin, callHandle, callTarget, namedHandle } from "./calls.js";
 import { Evaluator } from "./evaluation.js";
 import { located, reportText, stackOf } from "./failures.js";
 import { Finalizers } from "./finalizers.js";
 import { type Box, Frame, type Rarities, type Routine, Scope } from "./frame.js";
 import { FunctionTable } from "./functions.js";
-import type { Assistance, Host } from "./host.js";
+import type { Assistance, Host } from "../host/host.js";
 import { BufferedOutput } from "./output.js";
-import { absolutePath, isAbsolutePath } from "./paths.js";
+import { absolutePath, isAbsolutePath } from "../host/paths.js";
 import { TreePreparer } from "./prepare/index.js";
 import type { Preparer, Status } from "./prepare/preparer.js";
-import type { Callable, DirectCall, Runtime, StateKey } from "./runtime.js";
+import type { Callable, DirectCall, Runtime, StateKey } from "./contracts/runtime.js";
 import { SourceUnit, parseSource, withUnixLines } from "./source.js";
 import { UndefinedError, nearMatch, refuseIfCore } from "./suggestions.js";
 import { Warnings } from "./warnings.js";

@@ -1,7 +1,7 @@
 /** Functions within functions, which share the variables that an enclosing function also names. */
 import type { FunctionDefinition } from "../../grammar/tree.js";
 import { FunctionHandle, type Value, fail, share } from "../values/index.js";
-import type { Result } from "./builtin.js";
+import type { Result } from "./contracts/builtin.js";
 import type { CallShape, Frame, Scope } from "./frame.js";
 
 /** A function's place in a family of nested ones. */

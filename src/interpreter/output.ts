@@ -1,6 +1,6 @@
 import { checkedTextLength } from "../values/index.js";
-import type { Host } from "./host.js";
-import type { Output } from "./runtime.js";
+import type { Host } from "../host/host.js";
+import type { Output } from "./contracts/runtime.js";
 
 const BUFFER_SIZE = 1 << 15;
 const MOST_HELD = 1 << 24;

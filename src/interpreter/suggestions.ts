@@ -1,7 +1,7 @@
 /** The error for a name that is neither a variable nor a function. */
 import type { Position } from "../../grammar/tree.js";
 import { OctaveError, notImplemented } from "../values/index.js";
-import { coreKind } from "./core-names.js";
+import { coreKind } from "./contracts/core-names.js";
 
 /** Insertions, deletions, replacements and swaps of neighbours. */
 function editDistance(a: string, b: string): number {

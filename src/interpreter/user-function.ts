@@ -13,7 +13,7 @@ import {
   share,
   shareAll,
 } from "../values/index.js";
-import type { Result } from "./builtin.js";
+import type { Result } from "./contracts/builtin.js";
 import { located } from "./failures.js";
 import { type Box, type CallShape, Frame, type Routine, Scope } from "./frame.js";
 import type { Interpreter } from "./interpreter.js";

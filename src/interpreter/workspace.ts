@@ -1,6 +1,6 @@
 import { EMPTY, type Value, fail, share } from "../values/index.js";
 import type { Box, Frame } from "./frame.js";
-import type { Workspace } from "./runtime.js";
+import type { Workspace } from "./contracts/runtime.js";
 
 /** A frame's variables by name. */
 export class FrameWorkspace implements Workspace {

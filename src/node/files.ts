@@ -1,8 +1,8 @@
 /** The real file system. */
 import fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
-import { FileError, type FileInfo, type FileSystem, type OpenFile, type OpenMode } from "../interpreter/host.js";
-import { absolutePath, directoryOf } from "../interpreter/paths.js";
+import { FileError, type FileInfo, type FileSystem, type OpenFile, type OpenMode } from "../host/host.js";
+import { absolutePath, directoryOf } from "../host/paths.js";
 
 // libuv words these differently from the C library, whose words Octave shows.
 const C_MESSAGES: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 /** Keeps the prompt's history between runs. */
-import { FileError } from "../interpreter/host.js";
-import type { PromptState } from "../interpreter/prompt.js";
-import type { Runtime } from "../interpreter/runtime.js";
+import { FileError } from "../host/host.js";
+import type { PromptState } from "../repl/prompt.js";
+import type { Runtime } from "../interpreter/contracts/runtime.js";
 import { bytesToText, textToBytes } from "../values/index.js";
 
 const KEPT_LINES = 1000;

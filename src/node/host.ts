@@ -3,7 +3,7 @@ import type * as ChildProcess from "node:child_process";
 import { fstatSync } from "node:fs";
 import type * as Os from "node:os";
 import type * as Tty from "node:tty";
-import type { Host, ShellRequest, SystemInfo, Terminal } from "../interpreter/host.js";
+import type { Host, ShellRequest, SystemInfo, Terminal } from "../host/host.js";
 import { fromUnicode, toUnicode } from "../values/index.js";
 import { REAL_FILES, portable } from "./files.js";
 import { cutOff, heapWatch } from "./guards.js";

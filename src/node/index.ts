@@ -1,7 +1,7 @@
 /** The library in Node, where the heavy parts load from the package, and where a real host can be granted. */
 import { fileURLToPath } from "node:url";
 import { Session, type SessionOptions } from "../api/session.js";
-import type { Host } from "../interpreter/host.js";
+import type { Host } from "../host/host.js";
 import { cutOff, heapWatch } from "./guards.js";
 import { createNodeHost as createHostAt } from "./host.js";
 import { loadBuiltPart } from "./parts.js";

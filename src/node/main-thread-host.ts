@@ -1,5 +1,5 @@
 /** The host of a script that runs on the main thread, where short scripts start twice as fast as in a worker. */
-import type { Host } from "../interpreter/host.js";
+import type { Host } from "../host/host.js";
 import { createNodeHost, isTerminal } from "./host.js";
 import { Signals } from "./signals.js";
 import { LineReader, writeTo } from "./stdio.js";

@@ -1,9 +1,9 @@
 /** One run of the command, from its options to its exit status. */
 import { BUILTINS } from "../builtins/table.js";
-import type { Host } from "../interpreter/host.js";
+import type { Host } from "../host/host.js";
 import { Interpreter } from "../interpreter/interpreter.js";
-import { PROMPT, runInput, runPrompt } from "../interpreter/prompt.js";
-import type { Builtin } from "../interpreter/builtin.js";
+import { PROMPT, runInput, runPrompt } from "../repl/prompt.js";
+import type { Builtin } from "../interpreter/contracts/builtin.js";
 import { OCTAVE_VERSION, VERSION } from "../interpreter/version.js";
 import { Exit, Interrupt, OctaveError, type Value, fail, fromUnicode, makeText } from "../values/index.js";
 import { keepHistory } from "./history.js";

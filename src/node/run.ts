@@ -1,6 +1,6 @@
 /** Starts the interpreter on this thread, with its host and its plugins. */
 import { type Plugin, builtinsOfPlugin } from "../api/plugin.js";
-import type { Builtin } from "../interpreter/builtin.js";
+import type { Builtin } from "../interpreter/contracts/builtin.js";
 import type { Launch } from "./cli.js";
 import { createNodeHost } from "./host.js";
 import { createMainThreadHost } from "./main-thread-host.js";

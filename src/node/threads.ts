@@ -3,7 +3,7 @@
  * and gives a prompt whose Ctrl-C is an ordinary exception, and a far deeper stack.
  */
 import type * as Threads from "node:worker_threads";
-import type { Assistance, Host, Terminal } from "../interpreter/host.js";
+import type { Assistance, Host, Terminal } from "../host/host.js";
 import { fromUnicode, toUnicode } from "../values/index.js";
 import { createNodeHost, currentTerminal, isTerminal } from "./host.js";
 import { type Answer, LineEditor } from "./line-editor.js";

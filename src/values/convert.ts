@@ -1,6 +1,6 @@
 /** Views of values as the JavaScript types that algorithms work on, and conversion between classes. */
 import { roundHalfAway } from "../numeric/rounding.js";
-import { NumArray } from "./array.js";
+import { NumArray } from "./kinds/array.js";
 import {
   type ArrayClass,
   type FloatData,

@@ -1,8 +1,8 @@
 /** Makers of values. They keep the two normal forms: scalars are unwrapped, and zero imaginary parts are dropped. */
 import type { Complex } from "../numeric/complex.js";
-import { NumArray, type MatrixForm } from "./array.js";
+import { NumArray, type MatrixForm } from "./kinds/array.js";
 import { type ArrayClass, type Data, type FloatData, allocate, allocateUnset, convertData } from "./classes.js";
-import { Cell, Struct } from "./containers.js";
+import { Cell, Struct } from "./kinds/containers.js";
 import { type Dims, EMPTY_DIMS, SCALAR_DIMS, countOf } from "./dims.js";
 import { checkedContainerCount, reserveHeap } from "./limits.js";
 import { TEMPORARY } from "./ownership.js";

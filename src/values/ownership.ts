@@ -7,7 +7,7 @@
  * good. Whoever only *looks* (an operator, a subscript, a function's parameter) does nothing. Builtins need not care:
  * their arguments are shared for them, unless they declare `borrows`.
  */
-import type { NumArray } from "./array.js";
+import type { NumArray } from "./kinds/array.js";
 import { addSpare } from "./spares.js";
 import type { Value } from "./value.js";
 

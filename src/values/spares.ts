@@ -3,7 +3,7 @@
  * fault for each 4 KB, which is more than most arithmetic on it. This is the allocator's business: it holds nothing
  * between two runs, and so interpreters still share nothing.
  */
-import type { NumArray } from "./array.js";
+import type { NumArray } from "./kinds/array.js";
 
 const LONGEST_SHORT = 1024;
 const MOST_OF_A_KIND = 4;

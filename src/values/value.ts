@@ -1,10 +1,10 @@
 /** The value union, and what can be asked of any value. */
-import { NumArray } from "./array.js";
+import { NumArray } from "./kinds/array.js";
 import { type FloatClass, isFloatClass, isIntegerClass } from "./classes.js";
-import { Cell, type Struct } from "./containers.js";
+import { Cell, type Struct } from "./kinds/containers.js";
 import { type Dims, SCALAR_DIMS, isRowDims, isVectorDims } from "./dims.js";
-import type { FunctionHandle } from "./handle.js";
-import type { HostObject } from "./object.js";
+import type { FunctionHandle } from "./kinds/handle.js";
+import type { HostObject } from "./kinds/object.js";
 
 /** A real double scalar is a `number` and a logical scalar a `boolean`; the makers in `make.ts` see to that. */
 export type Value = number | boolean | NumArray | Cell | Struct | FunctionHandle | HostObject;

@@ -2,8 +2,8 @@ import fs from "node:fs";
 import { expect, test } from "vitest";
 import { functionIndex } from "../../scripts/function-index.js";
 import { BUILTINS } from "../../src/builtins/table.js";
-import { builtinsOf, keysOf } from "../../src/interpreter/builtin.js";
-import { coreKind } from "../../src/interpreter/core-names.js";
+import { builtinsOf, keysOf } from "../../src/interpreter/contracts/builtin.js";
+import { coreKind } from "../../src/interpreter/contracts/core-names.js";
 import { octavo } from "../support/command.js";
 import { run, start } from "../support/octavo.js";
 

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { deflateSync, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FileError } from "../../src/interpreter/host.js";
+import { FileError } from "../../src/host/host.js";
 import { OctaveError } from "../../src/values/index.js";
 import { start } from "../support/octavo.js";
 

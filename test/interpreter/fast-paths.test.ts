@@ -1,6 +1,6 @@
 // Generated programs must end with the same variables, and meet the same errors, with the fast paths on and off.
 import { expect, test } from "vitest";
-import { builtinsOf } from "../../src/interpreter/builtin.js";
+import { builtinsOf } from "../../src/interpreter/contracts/builtin.js";
 import { BUILTINS } from "../../src/builtins/table.js";
 import { Dice } from "../conformance/dice.js";
 import { run, start } from "../support/octavo.js";

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { Interpreter } from "../../src/interpreter/interpreter.js";
 import { BUILTINS } from "../../src/builtins/table.js";
-import { createMemoryHost } from "../../src/interpreter/memory-host.js";
+import { createMemoryHost } from "../../src/host/memory-host.js";
 import { loadBuiltPart } from "../../src/node/parts.js";
 import { fromUnicode, toUnicode } from "../../src/values/index.js";
 

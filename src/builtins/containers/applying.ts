@@ -1,6 +1,6 @@
 /** Calling a function on each item of a cell array, each element of an array, or each field of a struct. */
 import { type Call, type Callable, builtin, p } from "../../interpreter/declare.js";
-import type { DirectCall } from "../../interpreter/runtime.js";
+import type { DirectCall } from "../../interpreter/contracts/runtime.js";
 import { copyDoubles, elementAt } from "../../operations/index.js";
 import {
   Cell,

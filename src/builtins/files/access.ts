@@ -1,7 +1,7 @@
 /** What the file functions share: failures as values, whole files, and patterns of names. */
 import { FileError, type Runtime } from "../../interpreter/declare.js";
-import type { FileInfo, FileSystem } from "../../interpreter/host.js";
-import { directoryOf, joinPath } from "../../interpreter/paths.js";
+import type { FileInfo, FileSystem } from "../../host/host.js";
+import { directoryOf, joinPath } from "../../host/paths.js";
 import type { Services } from "../../storage/format.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
 import { checkedTextLength } from "../../values/index.js";

@@ -1,6 +1,6 @@
 /** A copy of the session in a file. */
 import { FileError, builtin, p, stateKey } from "../../interpreter/declare.js";
-import type { OpenFile } from "../../interpreter/host.js";
+import type { OpenFile } from "../../host/host.js";
 import { makeText, textToBytes } from "../../values/index.js";
 import { attempt, pathOf } from "./access.js";
 

@@ -1,6 +1,6 @@
 /** An open file. */
 import { type Call, FileError, type Runtime, stateKey } from "../../interpreter/declare.js";
-import type { OpenFile } from "../../interpreter/host.js";
+import type { OpenFile } from "../../host/host.js";
 import { type Codec, codecFor } from "../../text/codepages.js";
 import { type Value, bytesToText, fail, fromUnicode, textToBytes, toUnicode } from "../../values/index.js";
 import { attempt } from "./access.js";

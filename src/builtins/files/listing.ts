@@ -1,7 +1,7 @@
 /** Asking what is in the file system. */
 import { type Builtin, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
-import type { FileInfo } from "../../interpreter/host.js";
-import { baseName, joinPath } from "../../interpreter/paths.js";
+import type { FileInfo } from "../../host/host.js";
+import { baseName, joinPath } from "../../host/paths.js";
 import { SECONDS_PER_DAY, UNIX_EPOCH_DAY, clockSeconds } from "../../text/calendar.js";
 import { inColumns } from "../../text/columns.js";
 import { formatTime } from "../../text/time-format.js";

@@ -1,6 +1,6 @@
 /** `load`. */
 import { type Call, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
-import { baseName, stemOf } from "../../interpreter/paths.js";
+import { baseName, stemOf } from "../../host/paths.js";
 import { type Format, FormatError, type Variable, decodeFile, formatFor } from "../../storage/index.js";
 import { inColumns } from "../../text/columns.js";
 import { wildcardMatcher } from "../../text/wildcards.js";

@@ -10,8 +10,8 @@ import {
   setting,
   stored,
 } from "../../interpreter/declare.js";
-import type { FileSystem } from "../../interpreter/host.js";
-import { baseName, directoryOf, joinPath } from "../../interpreter/paths.js";
+import type { FileSystem } from "../../host/host.js";
+import { baseName, directoryOf, joinPath } from "../../host/paths.js";
 import { OctaveError, isText, isTrue, makeText } from "../../values/index.js";
 import { NO_SUCH_FILE, attempt, infoOf, isFolder, makeDirectories, namesFor, pathOf } from "./access.js";
 import { currentFiles } from "./streams.js";

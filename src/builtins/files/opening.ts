@@ -1,7 +1,7 @@
 /** Opening and closing files, and moving about in them. */
 import { type Builtin, type Call, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
-import type { OpenFile, OpenMode } from "../../interpreter/host.js";
-import { MemoryFiles } from "../../interpreter/memory-files.js";
+import type { OpenFile, OpenMode } from "../../host/host.js";
+import { MemoryFiles } from "../../host/memory-files.js";
 import { gunzip, gzip, isGzip } from "../../storage/compression.js";
 import { FormatError } from "../../storage/format.js";
 import { codecFor } from "../../text/codepages.js";

@@ -1,6 +1,6 @@
 /** Making file names and taking them apart. */
 import { type Builtin, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
-import { absolutePath, isAbsolutePath, joinPath } from "../../interpreter/paths.js";
+import { absolutePath, isAbsolutePath, joinPath } from "../../host/paths.js";
 import {
   Cell,
   EMPTY,

@@ -1,6 +1,6 @@
 /** The settings of `save`, and of the file that is written when the interpreter is stopped. */
 import { type Builtin, type Runtime, p, setting, stateKey } from "../../interpreter/declare.js";
-import type { Check } from "../../interpreter/params.js";
+import type { Check } from "../../interpreter/contracts/params.js";
 import { OCTAVE_VERSION } from "../../interpreter/version.js";
 
 function initialSettings({ host }: Runtime): SaveSettings {

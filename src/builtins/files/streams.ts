@@ -1,6 +1,6 @@
 /** The table of file ids. */
 import { type Call, type Runtime, stateKey } from "../../interpreter/declare.js";
-import type { FileSystem } from "../../interpreter/host.js";
+import type { FileSystem } from "../../host/host.js";
 import { type Value, fail, isArrayValue, isChar, isEmpty, toNumber } from "../../values/index.js";
 
 export interface Stream {

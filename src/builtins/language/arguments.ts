@@ -1,9 +1,9 @@
 /** What a function can learn about its own call. */
 import { printExpression } from "../../../grammar/print.js";
-import { Call as BuiltinCall } from "../../interpreter/builtin.js";
+import { Call as BuiltinCall } from "../../interpreter/contracts/builtin.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { stackOf, stackStruct } from "../../interpreter/failures.js";
-import { stemOf } from "../../interpreter/paths.js";
+import { stemOf } from "../../host/paths.js";
 import { UserFunction } from "../../interpreter/user-function.js";
 import {
   EMPTY,

@@ -3,7 +3,7 @@ import { type Call, builtin, p, setting } from "../../interpreter/declare.js";
 import { located } from "../../interpreter/failures.js";
 import type { Frame } from "../../interpreter/frame.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
-import { directoryOf, stemOf } from "../../interpreter/paths.js";
+import { directoryOf, stemOf } from "../../host/paths.js";
 import { Script } from "../../interpreter/script.js";
 import { SourceUnit, parseSource } from "../../interpreter/source.js";
 import {

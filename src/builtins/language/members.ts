@@ -1,6 +1,6 @@
 /** What objects are made of. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { keysOf, methodKey } from "../../interpreter/builtin.js";
+import { keysOf, methodKey } from "../../interpreter/contracts/builtin.js";
 import { HostObject, type Value, cellColumn, classOf, isText, makeText } from "../../values/index.js";
 import { interpreterOf } from "./access.js";
 

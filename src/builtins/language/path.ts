@@ -1,6 +1,6 @@
 /** The load path. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { joinPath } from "../../interpreter/paths.js";
+import { joinPath } from "../../host/paths.js";
 import { EMPTY, type Value, isText, makeText, toNumber } from "../../values/index.js";
 import { interpreterOf } from "./access.js";
 

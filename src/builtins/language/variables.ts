@@ -1,5 +1,5 @@
 /** Looking at variables and clearing them. */
-import { coreKind } from "../../interpreter/core-names.js";
+import { coreKind } from "../../interpreter/contracts/core-names.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
 import { UserFunction } from "../../interpreter/user-function.js";

@@ -1,5 +1,5 @@
 /** `test`, which runs the `%!` blocks of a user's file. */
-import { resultList } from "../../interpreter/builtin.js";
+import { resultList } from "../../interpreter/contracts/builtin.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { SourceUnit, parseSource } from "../../interpreter/source.js";
 import { UserFunction } from "../../interpreter/user-function.js";

@@ -1,6 +1,6 @@
 /** Asking the user. When standard input has ended these raise an error, so that no script hangs. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { PROMPT, Resume, runPrompt } from "../../interpreter/prompt.js";
+import { PROMPT, Resume, runPrompt } from "../../repl/prompt.js";
 import { Cell, EMPTY, makeText } from "../../values/index.js";
 import { interpreterOf } from "../language/access.js";
 

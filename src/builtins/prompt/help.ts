@@ -1,11 +1,11 @@
 /** Help, all of it from the declarations of builtins and the comments of users' files. */
 import { dispText } from "../../display/index.js";
-import { type Builtin, builtinsOf, keysOf } from "../../interpreter/builtin.js";
+import { type Builtin, builtinsOf, keysOf } from "../../interpreter/contracts/builtin.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import type { Target } from "../../interpreter/functions.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
-import { stemOf } from "../../interpreter/paths.js";
-import { showPaged } from "../../interpreter/prompt.js";
+import { stemOf } from "../../host/paths.js";
+import { showPaged } from "../../repl/prompt.js";
 import { refuseIfCore } from "../../interpreter/suggestions.js";
 import { firstSentence, inColumns, wrapped } from "../../text/columns.js";
 import { OctaveError, type Value, makeText, textCellRow } from "../../values/index.js";

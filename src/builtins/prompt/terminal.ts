@@ -1,6 +1,6 @@
 /** The prompt's settings, its history and the screen. */
 import { builtin, p, setting, stored } from "../../interpreter/declare.js";
-import { PROMPT } from "../../interpreter/prompt.js";
+import { PROMPT } from "../../repl/prompt.js";
 import { isText, rowVector, textCellColumn } from "../../values/index.js";
 
 export const prompts = (["primary", "secondary"] as const).map((which) =>

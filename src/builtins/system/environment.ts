@@ -1,7 +1,7 @@
 /** The process, the machine and the shell. */
 import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter/declare.js";
-import type { SystemInfo } from "../../interpreter/host.js";
-import { baseName } from "../../interpreter/paths.js";
+import type { SystemInfo } from "../../host/host.js";
+import { baseName } from "../../host/paths.js";
 import { Exit, type Value, isText, makeText, notImplemented, textCellColumn } from "../../values/index.js";
 import { interpreterOf } from "../language/access.js";
 

@@ -3,7 +3,7 @@ import type { Assignment, Expression, Increment, MultipleAssignment } from "../.
 import { withoutParentheses } from "../../../grammar/walk.js";
 import { DELETE, countTargets } from "../../operations/index.js";
 import { EMPTY, type Step, type Value, fail, share, shareAll } from "../../values/index.js";
-import { resultList } from "../builtin.js";
+import { resultList } from "../contracts/builtin.js";
 import type { Frame } from "../frame.js";
 import { prepareOperation } from "./arithmetic.js";
 import { Place } from "./places.js";

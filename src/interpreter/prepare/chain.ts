@@ -2,7 +2,7 @@
 import type { Accessor, Expression, Identifier, Index } from "../../../grammar/tree.js";
 import { IndexError, indexParen, indexStep, soleValue } from "../../operations/index.js";
 import { FunctionHandle, HostObject, type Step, type Value, fail, share, shareAll } from "../../values/index.js";
-import { type Result, methodKey, resultList } from "../builtin.js";
+import { type Result, methodKey, resultList } from "../contracts/builtin.js";
 import { FunctionReference, callBuiltin, callHandle, callTarget } from "../calls.js";
 import type { CallShape, Frame } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";

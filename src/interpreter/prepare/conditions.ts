@@ -2,7 +2,7 @@
 import type { Binary, Expression, ShortCircuit } from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
 import { type Value, isTrue, numelOf } from "../../values/index.js";
-import { stateKey } from "../runtime.js";
+import { stateKey } from "../contracts/runtime.js";
 import { prepareOperation } from "./arithmetic.js";
 import type { Evaluate, Preparer } from "./preparer.js";
 

@@ -2,7 +2,7 @@
 import type { Expression, ExpressionStatement } from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
 import { share } from "../../values/index.js";
-import { resultList } from "../builtin.js";
+import { resultList } from "../contracts/builtin.js";
 import { prepareAssignment, prepareIncrement, prepareMultipleAssignment } from "./assignments.js";
 import { Place } from "./places.js";
 import { type Execute, NORMAL, type Preparer, RETURN, slotOf } from "./preparer.js";

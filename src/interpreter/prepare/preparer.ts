@@ -4,7 +4,7 @@
  */
 import type { Block, Expression } from "../../../grammar/tree.js";
 import { type Value, zeroArray } from "../../values/index.js";
-import type { Result } from "../builtin.js";
+import type { Result } from "../contracts/builtin.js";
 import type { Frame, Routine, Scope } from "../frame.js";
 import type { Interpreter } from "../interpreter.js";
 import type { SourceUnit } from "../source.js";

@@ -11,7 +11,7 @@ import {
   writeScalar,
 } from "../../operations/index.js";
 import { Cell, NumArray, discard, shareAll } from "../../values/index.js";
-import { resultList } from "../builtin.js";
+import { resultList } from "../contracts/builtin.js";
 import type { Site } from "../unroll/site.js";
 import { listOf, pairOf } from "./arguments.js";
 import { prepareOperation } from "./arithmetic.js";

@@ -2,7 +2,7 @@
 import { NumArray, SCALAR_DIMS, type Value, discard, isChar, share } from "../../values/index.js";
 import type { AnonymousFunction, Closure } from "../anonymous-function.js";
 import { Frame } from "../frame.js";
-import type { DirectCall } from "../runtime.js";
+import type { DirectCall } from "../contracts/runtime.js";
 import { asValue } from "./translate/line-arithmetic.js";
 import type { Unroller } from "./translate/unroller.js";
 import type { Operand } from "./translate/variables.js";

@@ -1,5 +1,5 @@
 /** The browser's side of the `Host`: where output and figures go, and where input comes from. */
-import type { Host } from "../../interpreter/host.js";
+import type { Host } from "../../host/host.js";
 import { DEFAULT_DISPLAY } from "../../display/index.js";
 import { fromUnicode, textToBytes, toUnicode } from "../../values/index.js";
 import { MOST_WEIGHT, textWeight } from "../protocol.js";

@@ -1,8 +1,8 @@
 /** What the page lists beside the output: the variables, and the files. */
 import { dispText } from "../../display/index.js";
-import type { FileSystem } from "../../interpreter/host.js";
+import type { FileSystem } from "../../host/host.js";
 import type { Interpreter } from "../../interpreter/interpreter.js";
-import { joinPath } from "../../interpreter/paths.js";
+import { joinPath } from "../../host/paths.js";
 import {
   FunctionHandle,
   type Value,

@@ -2,10 +2,10 @@
 import { disp, display } from "../../builtins/formatting/printing.js";
 import { exactArguments } from "../../builtins/formatting/long-literals.js";
 import { BUILTINS } from "../../builtins/table.js";
-import { type Builtin, type BuiltinTable, type Result, builtin } from "../../interpreter/builtin.js";
-import type { Host } from "../../interpreter/host.js";
+import { type Builtin, type BuiltinTable, type Result, builtin } from "../../interpreter/contracts/builtin.js";
+import type { Host } from "../../host/host.js";
 import { Interpreter } from "../../interpreter/interpreter.js";
-import { anyValue, rest } from "../../interpreter/params.js";
+import { anyValue, rest } from "../../interpreter/contracts/params.js";
 import { HostObject, isChar } from "../../values/index.js";
 import type { Printed } from "./printed.js";
 

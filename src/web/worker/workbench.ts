@@ -1,10 +1,10 @@
 /** One interpreter and its files, as the page uses them. */
 import { DEFAULT_DISPLAY, type DisplaySettings } from "../../display/index.js";
-import { complete } from "../../interpreter/completion.js";
-import type { Host } from "../../interpreter/host.js";
-import { createMemoryHost } from "../../interpreter/memory-host.js";
-import { joinPath } from "../../interpreter/paths.js";
-import { PROMPT } from "../../interpreter/prompt.js";
+import { complete } from "../../repl/completion.js";
+import type { Host } from "../../host/host.js";
+import { createMemoryHost } from "../../host/memory-host.js";
+import { joinPath } from "../../host/paths.js";
+import { PROMPT } from "../../repl/prompt.js";
 import { Script } from "../../interpreter/script.js";
 import { ParseError, SourceUnit, parseSource, withUnixLines } from "../../interpreter/source.js";
 import { Exit, Interrupt, OctaveError, fromUnicode, makeText, toUnicode } from "../../values/index.js";

@@ -1,5 +1,5 @@
 import { NumArray } from "./array.js";
-import type { Dims } from "./dims.js";
+import type { Dims } from "../dims.js";
 
 /** Real matrices of one size, one after another. As values of their own, short ones would take ten times the room. */
 export class PackedArrays {

@@ -1,4 +1,4 @@
-import { type Value, isText, makeText } from "../values/index.js";
+import { type Value, isText, makeText } from "../../values/index.js";
 import { type Builtin, type Call, builtin } from "./builtin.js";
 import { type Check, anyValue, optional } from "./params.js";
 import { type Runtime, type StateKey, stateKey } from "./runtime.js";

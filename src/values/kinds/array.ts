@@ -1,10 +1,10 @@
-import { Complex } from "../numeric/complex.js";
-import { bytesToText, textToBytes } from "./bytes.js";
-import type { ArrayClass, Data, FloatData } from "./classes.js";
-import { type Dims, countOf, normalDims, smallIfWhole } from "./dims.js";
-import { checkEmptyDims, countValue } from "./limits.js";
+import { Complex } from "../../numeric/complex.js";
+import { bytesToText, textToBytes } from "../bytes.js";
+import type { ArrayClass, Data, FloatData } from "../classes.js";
+import { type Dims, countOf, normalDims, smallIfWhole } from "../dims.js";
+import { checkEmptyDims, countValue } from "../limits.js";
 import { Range } from "./range.js";
-import type { Owner } from "./ownership.js";
+import type { Owner } from "../ownership.js";
 
 /** Diagonal and permutation matrices are stored in full and only remember what they are. */
 export type MatrixForm = "full" | "diagonal" | "permutation";

@@ -1,8 +1,8 @@
 /** What Tab offers: variables, functions and keywords, the fields of a struct, and file names. */
 import { KEYWORDS } from "../../grammar/tokens.js";
 import { Struct, type Value } from "../values/index.js";
-import type { Interpreter } from "./interpreter.js";
-import { joinPath } from "./paths.js";
+import type { Interpreter } from "../interpreter/interpreter.js";
+import { joinPath } from "../host/paths.js";
 
 const IN_STRING = /^(?:[^"']|"[^"]*"|(?<![\w)\]}.'])'[^']*'|(?<=[\w)\]}.'])')*(?:"([^"]*)|(?<![\w)\]}.'])'([^']*))$/;
 const FILE_COMMAND =

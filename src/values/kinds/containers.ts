@@ -1,8 +1,8 @@
-import { type Dims, SCALAR_DIMS, countOf, normalDims } from "./dims.js";
-import { checkEmptyDims, countValue } from "./limits.js";
-import type { Owner } from "./ownership.js";
+import { type Dims, SCALAR_DIMS, countOf, normalDims } from "../dims.js";
+import { checkEmptyDims, countValue } from "../limits.js";
+import type { Owner } from "../ownership.js";
 import type { PackedArrays } from "./packed.js";
-import type { Value } from "./value.js";
+import type { Value } from "../value.js";
 
 /** A cell array, in column-major order. Immutable, like `NumArray`. */
 export class Cell {

@@ -1,4 +1,4 @@
-import { allocate } from "./classes.js";
+import { allocate } from "../classes.js";
 
 /** `start:step:limit`, with the limit as it was written, which decides the display. */
 export class Range {

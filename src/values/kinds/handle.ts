@@ -1,7 +1,7 @@
-import type { AnonymousFunction } from "../../grammar/tree.js";
-import { type Dims, SCALAR_DIMS } from "./dims.js";
-import type { Owner } from "./ownership.js";
-import type { Value } from "./value.js";
+import type { AnonymousFunction } from "../../../grammar/tree.js";
+import { type Dims, SCALAR_DIMS } from "../dims.js";
+import type { Owner } from "../ownership.js";
+import type { Value } from "../value.js";
 
 const NOTHING_CAPTURED: ReadonlyMap<string, Value> = new Map();
 

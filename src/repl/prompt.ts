@@ -2,10 +2,10 @@
 import type { Program } from "../../grammar/tree.js";
 import { Exit, Interrupt, OctaveError, textToBytes } from "../values/index.js";
 import { complete } from "./completion.js";
-import type { Interpreter } from "./interpreter.js";
-import { RETURN } from "./prepare/preparer.js";
-import { stateKey } from "./runtime.js";
-import { ParseError, decodeSource, parseSource } from "./source.js";
+import type { Interpreter } from "../interpreter/interpreter.js";
+import { RETURN } from "../interpreter/prepare/preparer.js";
+import { stateKey } from "../interpreter/contracts/runtime.js";
+import { ParseError, decodeSource, parseSource } from "../interpreter/source.js";
 
 export interface PromptState {
   /** PS1 and PS2. */

@@ -16,7 +16,7 @@ import {
   textRows,
   toArray,
   toNumber,
-} from "../values/index.js";
+} from "../../values/index.js";
 import type { Call, Param } from "./builtin.js";
 import type { Callable } from "./runtime.js";
 

@@ -1,8 +1,8 @@
 import type { Struct } from "./containers.js";
-import { type Dims, SCALAR_DIMS, countOf } from "./dims.js";
-import { fail } from "./errors.js";
-import type { Owner } from "./ownership.js";
-import type { Value } from "./value.js";
+import { type Dims, SCALAR_DIMS, countOf } from "../dims.js";
+import { fail } from "../errors.js";
+import type { Owner } from "../ownership.js";
+import type { Value } from "../value.js";
 
 /** One link of a subscript chain such as `a(1).b{2}`, evaluated. A lone colon is the text ":". */
 export type Step =

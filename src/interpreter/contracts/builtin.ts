@@ -1,6 +1,6 @@
 /** A builtin is declared once: `help`, completion, usage errors and the function index all read this declaration. */
-import type { Expression } from "../../grammar/tree.js";
-import { type NumArray, OctaveError, type Value, fail } from "../values/index.js";
+import type { Expression } from "../../../grammar/tree.js";
+import { type NumArray, OctaveError, type Value, fail } from "../../values/index.js";
 import { coreKind } from "./core-names.js";
 import type { Runtime } from "./runtime.js";
 

@@ -1,8 +1,8 @@
 /** What builtins can ask of the interpreter that calls them. */
-import type { DisplaySettings } from "../display/settings.js";
-import type { OperatorContext } from "../operations/index.js";
-import type { FunctionHandle, Value } from "../values/index.js";
-import type { Host } from "./host.js";
+import type { DisplaySettings } from "../../display/settings.js";
+import type { OperatorContext } from "../../operations/index.js";
+import type { FunctionHandle, Value } from "../../values/index.js";
+import type { Host } from "../../host/host.js";
 
 /** Names a piece of state of which each interpreter has its own, made on first use. */
 export interface StateKey<T> {
