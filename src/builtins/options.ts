@@ -1,5 +1,5 @@
 /** Options that follow the other arguments as names and values in turn. */
-import { type Call, p } from "../interpreter/declare.js";
+import { type Call, p, stateKey } from "../interpreter/declare.js";
 import { EMPTY, Struct, type Value, isText } from "../values/index.js";
 
 export type Pair<Name extends string = string> = readonly [name: Name, value: Value];
@@ -15,6 +15,16 @@ export function optionPairs<Name extends string>(
   const pairs: Pair<Name>[] = [];
   for (let i = 0; i < args.length; i += 2) pairs.push([name.check(args[i], call), args[i + 1]]);
   return pairs;
+}
+
+const IGNORED = stateKey(() => new Set<string>());
+
+/** For an option that Octave honours and octavo cannot. Each function warns once of each option. */
+export function warnOfIgnored(option: string, { runtime, name }: Call): void {
+  const message = `${name}: the option '${option}' has no effect in octavo`;
+  if (runtime.state(IGNORED).has(message)) return;
+  runtime.state(IGNORED).add(message);
+  runtime.warn("octavo:ignored-option", message);
 }
 
 /** A name in any case, which arrives in lower case. */

@@ -1,5 +1,5 @@
 /** Layout and the vector formats. It needs nothing of Node or of a page, and so also runs in a worker. */
-export { toPdf } from "./formats/pdf.js";
-export { toPostScript } from "./formats/postscript.js";
+export { appendToPdf, toPdf } from "./formats/pdf.js";
+export { appendToPostScript, toPostScript } from "./formats/postscript.js";
 export { toSvg } from "./formats/svg.js";
 export { layOut } from "./layout/figure.js";

@@ -1,6 +1,7 @@
 /** Reads and writes PNG and JPEG. */
-import { decode, encode, hasPngSignature } from "fast-png";
+import { encode } from "fast-png";
 import { decode as decodeJpeg, encode as encodeJpeg } from "jpeg-js";
+import { isPng, readPng } from "./formats/png-reader.js";
 
 export interface Bitmap {
   readonly width: number;
@@ -13,32 +14,19 @@ export interface Bitmap {
   readonly palette?: number[][];
 }
 
-/** PNG packs several small samples into a byte, and starts each row on a new one. */
-function unpacked(packed: Uint8Array, width: number, height: number, depth: number, scale: number): Uint8Array {
-  const stride = Math.ceil((width * depth) / 8);
-  return new Uint8Array(width * height).map((_, i) => {
-    const bit = (i % width) * depth;
-    return (
-      scale * ((packed[Math.floor(i / width) * stride + (bit >> 3)] >> (8 - depth - (bit & 7))) & (2 ** depth - 1))
-    );
-  });
-}
-
-/** Null for any other format. Throws if the file is damaged. `check` sees the number of samples before they are made. */
-export function readBitmap(bytes: Uint8Array, check: (samples: number) => void): Bitmap | null {
-  if (hasPngSignature(bytes)) {
-    const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    check(4 * header.getUint32(16) * header.getUint32(20));
-    const { width, height, depth, channels, palette, data } = decode(bytes, { checkCrc: true });
-    const scale = palette && channels === 1 ? 1 : 255 / (2 ** depth - 1);
-    const samples = depth < 8 ? unpacked(data as Uint8Array, width, height, depth, scale) : (data as Bitmap["data"]);
-    return { width, height, channels, data: samples, palette: channels === 1 ? palette : undefined };
-  }
-  if (bytes[0] !== 0xff || bytes[1] !== 0xd8) return null;
-  const { width, height, data } = decodeJpeg(bytes, { useTArray: true, formatAsRGBA: false });
+function readJpeg(bytes: Uint8Array, check: (samples: number) => void): Bitmap {
+  // Each block of 64 pixels takes some bits of the file, so a header cannot ask for memory that the file does not justify.
+  const limits = { maxResolutionInMP: Math.max(1, (512 * bytes.length) / 1e6), maxMemoryUsageInMB: 16_000 };
+  const { width, height, data } = decodeJpeg(bytes, { useTArray: true, formatAsRGBA: false, ...limits });
   check(data.length);
   if (data.some((sample, i) => sample !== data[i - (i % 3)])) return { width, height, channels: 3, data };
-  return { width, height, channels: 1, data: data.filter((_, i) => i % 3 === 0) };
+  return { width, height, channels: 1, data: new Uint8Array(width * height).map((_, i) => data[3 * i]) };
+}
+
+/** Null for any other format. Throws if the file is damaged. `check` may refuse the number of samples. */
+export function readBitmap(bytes: Uint8Array, check: (samples: number) => void): Bitmap | null {
+  if (isPng(bytes)) return readPng(bytes, check);
+  return bytes[0] === 0xff && bytes[1] === 0xd8 ? readJpeg(bytes, check) : null;
 }
 
 export function writePng(bitmap: Bitmap): Uint8Array {

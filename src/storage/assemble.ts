@@ -7,6 +7,7 @@ import {
   type Data,
   type Diagnostics,
   type Dims,
+  EMPTY,
   type FloatData,
   FunctionHandle,
   LIMITS,
@@ -23,12 +24,15 @@ import {
   dataAsDoubles,
   dimsText,
   fromUnicode,
+  isFloatClass,
+  isText,
+  isWideClass,
   rowVector,
   sameDims,
   unwrap,
   withForm,
 } from "../values/index.js";
-import { corrupt, deeper, quoted } from "./format.js";
+import { corrupt, deeper, quoted, unusual, warnOfSkipped } from "./format.js";
 import type { StoredType } from "./types.js";
 
 /** Real parts, and imaginary ones or null. */
@@ -61,6 +65,14 @@ export function arrayOf(cls: ArrayClass, dims: Dims, [re, im]: Parts, doubleQuot
   const array = new NumArray(cls, dims, asClass(re, cls), im && (asClass(im, cls) as FloatData));
   array.doubleQuoted = doubleQuoted;
   return unwrap(array);
+}
+
+/** As `arrayOf`, but other programs also have complex integers, which Octave takes as doubles. */
+export function foreignArray(cls: ArrayClass, dims: Dims, parts: Parts, diagnostics: Diagnostics): Value {
+  if (parts[1] === null || isFloatClass(cls)) return arrayOf(cls, dims, parts);
+  if (isWideClass(cls) && parts.some((part) => dataAsDoubles(part as Data).some((x) => Math.abs(x) >= 2 ** 53)))
+    diagnostics.warn("octavo:load-rounded", `load: complex numbers of class ${cls} are rounded to doubles`);
+  return arrayOf("double", dims, parts);
 }
 
 /** A MAT-file's array is real once it is loaded, if all its imaginary parts are zero. */
@@ -187,6 +199,12 @@ export function objectAsStruct(struct: Struct, diagnostics: Diagnostics): Struct
   return struct;
 }
 
+/** Stands in for a value of the type "unsaved" inside a container. */
+export function unsaved(what: string, diagnostics: Diagnostics): Value {
+  warnOfSkipped(what, "Octave saves no data for an onCleanup, a containers.Map or another such object", diagnostics);
+  return EMPTY;
+}
+
 export const ANONYMOUS = "@<anonymous>";
 export const CELL_ELEMENT = "<cell-element>";
 
@@ -204,8 +222,23 @@ export function anonymousFunction(text: string, captured: ReadonlyMap<string, Va
   } catch {
     // Text that is nested too deeply for the parser is as unusable as text that breaks the grammar.
   }
-  if (definition?.type !== "anonymous") corrupt(`${quoted(text)} is not an anonymous function`);
+  if (definition?.type !== "anonymous") unusual(`${quoted(text)} is not an anonymous function`);
   return new FunctionHandle(definition, captured);
+}
+
+/** MATLAB describes a handle in a struct. What an anonymous one captured lies elsewhere, in a private format. */
+export function matlabHandle(description: Value, diagnostics: Diagnostics): FunctionHandle {
+  const inner = description instanceof Struct ? description.get("function_handle") : undefined;
+  const name = inner instanceof Struct ? inner.get("function") : undefined;
+  if (!isText(name)) unusual("the function handle does not name its function");
+  const { text } = name;
+  if (!text.includes("@")) return namedFunction(text);
+  const handle = anonymousFunction(text.slice(text.indexOf("@")), new Map());
+  diagnostics.warn(
+    "octavo:load-skipped",
+    "load: any values that an anonymous function of MATLAB captured are left out",
+  );
+  return handle;
 }
 
 export function sortedCaptures({ captured }: FunctionHandle): [string, Value][] {
@@ -228,6 +261,7 @@ export function storedDims(dims: Dims): Int32Array {
   return new Int32Array(dims);
 }
 
+/** The two halves of a surrogate pair join up, so the codes may be UTF-16 or UTF-32. */
 function textOfCodes(codes: Float64Array): string {
   let text = "";
   for (const code of codes) text += code >= 0 && code <= 0x10ffff ? String.fromCodePoint(Math.floor(code)) : "\ufffd";
@@ -238,7 +272,7 @@ function textOfCodes(codes: Float64Array): string {
 export function characters(dims: Dims, codes: Data): Value {
   const units = dataAsDoubles(codes);
   if (units.length !== countOf(dims) || units.every((unit) => unit < 128)) return arrayOf("char", dims, [codes, null]);
-  if (dims.length > 2) corrupt("text beyond ASCII in an array of more than two dimensions has no form in Octave");
+  if (dims.length > 2) unusual("text beyond ASCII in an array of more than two dimensions has no form in Octave");
   const [rows, columns] = dims;
   const row = (index: number): Float64Array =>
     Float64Array.from({ length: columns }, (_, i) => units[index + i * rows]);

@@ -12,7 +12,6 @@ import {
   type Value,
   checkedContainerCount,
   countOf,
-  fail,
   isArrayValue,
   isFloatClass,
   scalarStruct,
@@ -22,8 +21,8 @@ import {
 } from "../values/index.js";
 import * as make from "./assemble.js";
 import { ByteReader, ByteWriter, hasTextAt } from "./bytes.js";
-import { type Format, type Services, type Variable, corrupt, deeper } from "./format.js";
-import { type StoredType, storedType, wrongTypeWords } from "./types.js";
+import { type Format, type Services, type Variable, corrupt, deeper, quoted } from "./format.js";
+import { type StoredType, passOverObject, storedType } from "./types.js";
 
 const SIGNATURE = "Octave-1-";
 /** Floating point data follows one byte that says how its numbers are stored. */
@@ -163,6 +162,10 @@ class BinaryReader extends ByteReader {
         return make.objectAsStruct(this.structArray(depth), this.services);
       case "function handle":
         return this.handle(depth);
+      case "lazy_index":
+        return this.value(this.heading().type, deeper(depth));
+      case "unsaved":
+        return make.unsaved("an element", this.services);
     }
   }
 }
@@ -232,7 +235,7 @@ class BinaryWriter extends ByteWriter {
     if (isArrayValue(value)) return this.array(toArray(value));
     if (value.kind === "struct") return this.struct(value, depth);
     if (value.kind === "handle") return this.handle(value, depth);
-    if (value.kind === "object") fail(wrongTypeWords("octave_base_value::save_binary()", value));
+    if (value.kind === "object") return passOverObject("octave_base_value::save_binary()", value, this.services);
     this.dims(value.dims);
     for (const item of value.items) this.variable(make.CELL_ELEMENT, item, deeper(depth));
   }
@@ -249,7 +252,8 @@ function binaryFormat(options: readonly string[], asFloats: boolean): Format {
       const variables: Variable[] = [];
       while (reader.remaining > 0) {
         const { name, type, isGlobal } = reader.heading();
-        variables.push({ name, value: reader.value(type, 0), isGlobal });
+        if (type.shape === "unsaved") make.unsaved(quoted(name), services);
+        else variables.push({ name, value: reader.value(type, 0), isGlobal });
       }
       return variables;
     },

@@ -1,9 +1,10 @@
 /** gzip and zlib. fflate does the work, but neither checks the sums nor bounds what it inflates. */
 import type { Gunzip, Unzlib } from "fflate";
+import { crc32 } from "../numeric/checksums.js";
 import { LIMITS } from "../values/index.js";
 import { ByteReader, joinBytes } from "./bytes.js";
 import type * as Deflate from "./deflate.part.js";
-import { type Services, corrupt } from "./format.js";
+import { FormatError, type Services, corrupt } from "./format.js";
 
 /** Deflate expands at most 1,032 times, so one step of inflating gives at most 68 MB. */
 const STEP = 1 << 16;
@@ -80,17 +81,6 @@ function storedContents(packed: Uint8Array): Uint8Array | null {
   return null;
 }
 
-function crc32(bytes: Uint8Array): number {
-  const table = Int32Array.from({ length: 256 }, (_, byte) => {
-    let entry = byte;
-    for (let bit = 0; bit < 8; bit++) entry = entry & 1 ? 0xedb88320 ^ (entry >>> 1) : entry >>> 1;
-    return entry;
-  });
-  let crc = -1;
-  for (let i = 0; i < bytes.length; i++) crc = table[(crc ^ bytes[i]) & 255] ^ (crc >>> 8);
-  return ~crc;
-}
-
 /** Takes whole words, and at most `ADLER_RUN` bytes, which keeps both sums within 31 bits. */
 function adlerRun(view: DataView, start: number, end: number, sum: number): number {
   let low = sum & 0xffff;
@@ -163,8 +153,29 @@ export function isGzip(bytes: Uint8Array, at = 0): boolean {
   return bytes[at] === 0x1f && bytes[at + 1] === 0x8b && bytes[at + 2] === 8;
 }
 
+/** A member may itself end in this many zeros: its length, its checksum and the last byte of its data. */
+const MOST_OWN_ZEROS = 9;
+
+/**
+ * Zeros may pad a file to a whole block, so each place where it could end is tried. Trying from the back is cheap,
+ * because an end that lies too late declares too short a length, and inflating stops there.
+ */
+export function gunzip(file: Uint8Array, services: Services): Uint8Array {
+  const firstZero = file.findLastIndex((byte) => byte !== 0) + 1;
+  let failure: unknown;
+  for (let end = Math.min(file.length, firstZero + MOST_OWN_ZEROS); end >= firstZero; end--) {
+    try {
+      return inflateMembers(file.subarray(0, end), services);
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      failure ??= error;
+    }
+  }
+  throw failure;
+}
+
 /** A file is one or more members, each ending in its checksum and its length. */
-export function gunzip(packed: Uint8Array, services: Services): Uint8Array {
+function inflateMembers(packed: Uint8Array, services: Services): Uint8Array {
   const SHORTEST = 18;
   if (packed.length < SHORTEST) corrupt("the compressed data is cut short");
   const wordAt = (position: number): number => new ByteReader(packed, false, position).int32();

@@ -61,6 +61,28 @@ export function corrupt(cause: string): never {
   throw new FormatError(cause);
 }
 
+/** A value that is not damaged, but has no form in octavo. Where a reader can pass over it, it costs no other value. */
+export class UnusualValue extends FormatError {}
+
+export function unusual(cause: string): never {
+  throw new UnusualValue(cause);
+}
+
+export function warnOfSkipped(what: string, cause: string, diagnostics: Diagnostics): void {
+  diagnostics.warn("octavo:load-skipped", `load: ${what} is left out: ${cause}`);
+}
+
+/** The result of `read`, or null and a warning if it meets an unusual value. */
+export function unlessUnusual<T>(what: string, diagnostics: Diagnostics, read: () => T): T | null {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof UnusualValue)) throw error;
+    warnOfSkipped(what, error.message, diagnostics);
+    return null;
+  }
+}
+
 /** The depth of what a container at `depth` holds. */
 export function deeper(depth: number, limit: number = LIMITS.valueNesting): number {
   return depth < limit ? depth + 1 : corrupt(`values are nested more than ${limit} deep`);

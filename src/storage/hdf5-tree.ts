@@ -1,7 +1,7 @@
 /** An HDF5 file as plain data: all that passes between the codec and the part that holds the library. */
 
 export interface ElementType {
-  readonly kind: "integer" | "float" | "text" | "compound" | "other";
+  readonly kind: "integer" | "float" | "text" | "compound" | "reference" | "other";
   readonly size: number;
   readonly signed?: boolean;
   readonly bigEndian?: boolean;
@@ -14,6 +14,8 @@ export interface Block {
   readonly shape: readonly number[];
   /** Empty where the type is "other". */
   readonly bytes: Uint8Array;
+  /** Text of variable length, as byte strings. Its type is "other". */
+  readonly strings?: readonly string[];
 }
 
 export interface Node {
@@ -22,6 +24,10 @@ export interface Node {
   readonly data?: Block;
   /** Of a group. */
   readonly members?: Map<string, Node>;
+  /** Why a dataset has no data. */
+  readonly obstacle?: string;
+  /** What a reference to the node holds. It is known for the members of MATLAB's group `#refs#`. */
+  readonly address?: bigint;
 }
 
 /** Whether a member is a group, where the nodes read so far tell. `above` ends with the member's own group. */

@@ -13,7 +13,6 @@ import {
   OctaveError,
   type Struct,
   type Value,
-  fail,
   isArrayValue,
   isEmpty,
   textToBytes,
@@ -26,7 +25,7 @@ import { hasTextAt, viewBytes } from "./bytes.js";
 import { type Format, type Services, corrupt, deeper, quoted } from "./format.js";
 import { foresee, variablesOf } from "./hdf5-reader.js";
 import type { Block, Hdf5Library, Node } from "./hdf5-tree.js";
-import { wrongTypeWords } from "./types.js";
+import { passOverObject } from "./types.js";
 
 type Entries<T> = Iterable<readonly [string, T]>;
 
@@ -130,9 +129,9 @@ class TreeWriter {
     if (isArrayValue(value)) return this.array(toArray(value));
     if (value.kind === "cell") return this.cell(value, depth);
     if (value.kind === "struct") return this.struct(value, depth);
-    return value.kind === "handle"
-      ? this.handle(value, depth)
-      : fail(wrongTypeWords("octave_base_value::save_hdf5()", value));
+    if (value.kind === "handle") return this.handle(value, depth);
+    passOverObject("octave_base_value::save_hdf5()", value, this.services);
+    return group([]);
   }
 
   variable(value: Value, depth: number, isGlobal = false): Node {

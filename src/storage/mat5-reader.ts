@@ -10,7 +10,6 @@ import {
   charArray,
   checkedContainerCount,
   countOf,
-  isText,
   makeText,
   toUnicode,
   valueList,
@@ -18,12 +17,25 @@ import {
 import * as make from "./assemble.js";
 import { ByteReader, beforeNull, elementsOf, hasTextAt } from "./bytes.js";
 import { unzlib } from "./compression.js";
-import { type Services, type Variable, corrupt, deeper, quoted } from "./format.js";
+import {
+  type Services,
+  UnusualValue,
+  type Variable,
+  corrupt,
+  deeper,
+  quoted,
+  unusual,
+  warnOfSkipped,
+} from "./format.js";
 import { ELEMENT_CLASSES, FLAG, HEADER_LENGTH, MI, MX, NUMBER_CLASSES } from "./mat5-codes.js";
 
 interface Element {
   readonly type: number;
   readonly bytes: Uint8Array;
+}
+
+function described(name: string): string {
+  return name === "" ? "an element" : quoted(name);
 }
 
 class ElementReader extends ByteReader {
@@ -58,6 +70,13 @@ class ElementReader extends ByteReader {
     );
   }
 
+  /** MATLAB stores the `count` elements of a logical sparse matrix as bytes, whatever their tag says. */
+  private flags(count: number): Data {
+    const element = this.element();
+    const asTagged = this.numbers(element);
+    return asTagged.length >= count ? asTagged : element.bytes;
+  }
+
   private string(): string {
     return beforeNull(bytesToText(this.element().bytes));
   }
@@ -72,9 +91,11 @@ class ElementReader extends ByteReader {
     if (codes.BYTES_PER_ELEMENT > 1) return make.characters(dims, codes);
     if (codes.length === count) return make.arrayOf("char", dims, [codes, null]);
     const text = toUnicode(bytesToText(element.bytes));
+    // MATLAB counts a character beyond the BMP twice, and SciPy once.
+    const counted = text.length === count ? text.split("") : [...text];
     return make.characters(
       dims,
-      Uint16Array.from({ length: text.length }, (_, i) => text.charCodeAt(i)),
+      Uint32Array.from(counted, (character) => character.codePointAt(0) as number),
     );
   }
 
@@ -103,26 +124,12 @@ class ElementReader extends ByteReader {
     return new Struct(dims, new Map(fields));
   }
 
-  /** MATLAB describes a handle in a struct. What an anonymous one captured lies elsewhere, in a private format. */
-  private handle(depth: number): Value {
-    const outer = this.item(depth);
-    const inner = outer instanceof Struct ? outer.get("function_handle") : undefined;
-    const text = inner instanceof Struct ? inner.get("function") : undefined;
-    if (!isText(text)) corrupt("a function handle does not name its function");
-    if (!text.text.includes("@")) return make.namedFunction(text.text);
-    this.services.warn(
-      "octavo:load-skipped",
-      "load: any values that an anonymous function of MATLAB captured are left out",
-    );
-    return make.anonymousFunction(text.text.slice(text.text.indexOf("@")), new Map());
-  }
-
   private contents(flags: number, dims: Dims, depth: number): Value {
     const kind = flags & 255;
     if (kind === MX.cell) return this.cell(dims, depth);
     if (kind === MX.struct) return this.struct(dims, depth);
     if (kind === MX.char) return this.chars(dims);
-    if (kind === MX.handle) return this.handle(depth);
+    if (kind === MX.handle) return make.matlabHandle(this.item(depth), this.services);
     if (kind === MX.object) {
       this.string();
       return make.objectAsStruct(this.struct(dims, depth), this.services);
@@ -131,16 +138,14 @@ class ElementReader extends ByteReader {
     const parts = (): make.Parts => [this.numbers(), flags & FLAG.complex ? this.numbers() : null];
     if (kind === MX.sparse) {
       const [rows, starts] = [this.numbers(), this.numbers()];
-      // MATLAB stores the elements of a logical one as bytes, whatever their tag says.
-      const stored: make.Parts = isLogical ? [new Uint8Array(rows.length).fill(1), null] : parts();
-      if (isLogical) this.element();
+      const stored: make.Parts = isLogical ? [this.flags(Number(starts.at(-1))), null] : parts();
       return make.sparseMatrix(isLogical ? "logical" : "double", dims, [starts, rows], stored, this.services);
     }
-    const cls = NUMBER_CLASSES[kind - MX.numbers] ?? corrupt(`the array class ${kind} is unknown`);
-    return make.arrayOf(isLogical ? "logical" : cls, dims, make.withoutZeroPart(parts()));
+    const cls = NUMBER_CLASSES[kind - MX.numbers] ?? unusual(`the array class ${kind} is unknown`);
+    return make.foreignArray(isLogical ? "logical" : cls, dims, make.withoutZeroPart(parts()), this.services);
   }
 
-  /** Null for an object that only MATLAB can read. */
+  /** Null for a value that has no form in Octave. */
   variable(depth: number, { type, bytes } = this.element()): Variable | null {
     this.services.poll();
     if (type !== MI.matrix) corrupt(`found data of type ${type} where an array should be`);
@@ -149,17 +154,24 @@ class ElementReader extends ByteReader {
     const flags = Number(this.numbers()[0]);
     if ((flags & 255) === MX.opaque) {
       const [name, , className] = [this.string(), this.string(), this.string()];
-      const what = `${name === "" ? "a value" : quoted(name)} of MATLAB's class ${quoted(className)}`;
       if (className !== "function_handle_workspace")
-        this.services.warn("octavo:load-skipped", `load: ${what} cannot be read and is left out`);
+        warnOfSkipped(described(name), `it has MATLAB's class ${quoted(className)}`, this.services);
       this.position = Math.max(end, this.position);
       return null;
     }
     const dims = make.checkedDims(this.numbers());
     const name = this.string();
-    const value = this.contents(flags, dims, depth);
-    if (this.position > end + 7) corrupt("an array is longer than it declares");
-    return { name, value, isGlobal: (flags & FLAG.global) !== 0 };
+    // `unlessUnusual` would take two more frames of the stack for each level of nesting.
+    try {
+      const value = this.contents(flags, dims, depth);
+      if (this.position > end + 7) corrupt("an array is longer than it declares");
+      return { name, value, isGlobal: (flags & FLAG.global) !== 0 };
+    } catch (error) {
+      if (!(error instanceof UnusualValue)) throw error;
+      warnOfSkipped(described(name), error.message, this.services);
+      this.position = Math.max(end, this.position);
+      return null;
+    }
   }
 }
 

@@ -292,6 +292,10 @@ class TextReader extends TextCursor {
         return make.objectAsStruct(this.structArray(depth), this.services);
       case "function handle":
         return this.handle(depth);
+      case "lazy_index":
+        return this.value(this.heading().type, deeper(depth));
+      case "unsaved":
+        return make.unsaved("an element", this.services);
     }
   }
 }
@@ -303,7 +307,8 @@ export function readText(bytes: Uint8Array, services: Services): Variable[] {
   try {
     while (reader.peek() !== null || !reader.atEnd) {
       const { name, type, isGlobal } = reader.heading();
-      variables.push({ name: name.trim(), value: reader.value(type, 0), isGlobal });
+      if (type.shape === "unsaved") make.unsaved(quoted(name), services);
+      else variables.push({ name: name.trim(), value: reader.value(type, 0), isGlobal });
     }
   } catch (error) {
     throw error instanceof FormatError ? new FormatError(`line ${reader.lineNumber}: ${error.message}`) : error;

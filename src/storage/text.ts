@@ -24,7 +24,7 @@ import { ByteWriter } from "./bytes.js";
 import { type Format, type Services, deeper, quoted } from "./format.js";
 import { LF } from "./text-cursor.js";
 import { firstVariable, readText } from "./text-reader.js";
-import { wrongTypeWords } from "./types.js";
+import { passOverObject } from "./types.js";
 
 const SPACE = 32;
 /** The longest number of 17 digits, and a space. */
@@ -34,7 +34,7 @@ const QUICK_RUN = 4096;
 class TextWriter extends ByteWriter {
   constructor(
     private readonly precision: number,
-    services: Services,
+    private readonly services: Services,
   ) {
     super(services);
   }
@@ -178,7 +178,7 @@ class TextWriter extends ByteWriter {
     else if (value.kind === "cell") this.cell(value, depth);
     else if (value.kind === "struct") this.struct(value, depth);
     else if (value.kind === "handle") this.handle(value, depth);
-    else fail(wrongTypeWords("octave_base_value::save_ascii()", value));
+    else passOverObject("octave_base_value::save_ascii()", value, this.services);
     this.text("\n\n");
   }
 }

@@ -1,5 +1,13 @@
 /** The type names that Octave's text, binary and HDF5 formats share. */
-import { type ArrayClass, type Value, isIntegerClass, typeName } from "../values/index.js";
+import {
+  type ArrayClass,
+  type Diagnostics,
+  type Value,
+  classOf,
+  fail,
+  isIntegerClass,
+  typeName,
+} from "../values/index.js";
 import { corrupt, quoted } from "./format.js";
 
 export type Shape =
@@ -14,7 +22,11 @@ export type Shape =
   | "struct"
   | "scalar struct"
   | "class"
-  | "function handle";
+  | "function handle"
+  /** The result of `find` or `sort`, which is stored as one more variable inside. */
+  | "lazy_index"
+  /** Octave writes the name of the type, and no data. */
+  | "unsaved";
 
 export interface StoredType {
   readonly shape: Shape;
@@ -31,10 +43,25 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ["null_sq_string", "sq_string"],
   ["string array", "string"],
   ["bool", "bool scalar"],
+  ["magic_int", "scalar"],
+  ["magic_uint", "scalar"],
+  ["onCleanup", "unsaved"],
+  ["object", "unsaved"],
+  ["octave_java", "unsaved"],
 ]);
 
 const NUMERIC = /^(sparse )?(?:(float|bool|u?int\d+) )?(complex )?(scalar|matrix|diagonal matrix)$/;
-const OTHERS = ["permutation matrix", "range", "cell", "struct", "scalar struct", "class", "function handle"] as const;
+const OTHERS = [
+  "permutation matrix",
+  "range",
+  "cell",
+  "struct",
+  "scalar struct",
+  "class",
+  "function handle",
+  "lazy_index",
+  "unsaved",
+] as const;
 
 export function storedType(written: string): StoredType {
   const name = SYNONYMS.get(written) ?? written;
@@ -53,6 +80,12 @@ export function storedType(written: string): StoredType {
     isComplex: !!complex,
     doubleQuoted: false,
   };
+}
+
+/** Octave saves only the name and type of an onCleanup, and warns. Any other object is an error in `who`. */
+export function passOverObject(who: string, value: Value, diagnostics: Diagnostics): void {
+  if (classOf(value) !== "onCleanup") fail(wrongTypeWords(who, value));
+  diagnostics.warn("", "save: unable to save onCleanup variables, skipping");
 }
 
 /** Octave's words for a value that a format has no place for. */

@@ -112,8 +112,8 @@ test("plain datasets of HDF5 load with their sizes reversed, and groups as struc
   file.create_dataset({ name: "labels", data: ["a", "bc"] });
   file.close();
   const { run, written } = start({ f: FS.readFile("plain.h5") });
-  expect(run("load f; printf('%s ', mat2str(grid), class(run_1.counts), mat2str(run_1.counts))")).toBe(
-    "[1 4;2 5;3 6] int16 [7 -8] ",
+  expect(run("load f; printf('%s ', mat2str(grid), class(run_1.counts), mat2str(run_1.counts), labels{:})")).toBe(
+    "[1 4;2 5;3 6] int16 [7 -8] a bc ",
   );
-  expect(written.stderr).toContain("can't read 'labels'");
+  expect(written.stderr).toBe("");
 });

@@ -17,8 +17,9 @@ import {
   realParts,
   toNumber,
 } from "../../values/index.js";
+import { warnOfIgnored } from "../options.js";
 import { intensities } from "./colors.js";
-import { formatNamed, imageCodecs, writeFile } from "./rendering.js";
+import { formatNamed, imageCodecs, jpegOf, writeFile } from "./rendering.js";
 import { pairsOf } from "./request.js";
 
 export function checkImage(image: Value, call: Call): void {
@@ -106,6 +107,8 @@ export const imwrite = builtin({
     const settings = new Map(pairsOf(options, call).map(([key, value]) => [key.toLowerCase(), value]));
     const [height, width, planes = 1] = dimsOf(image);
     const isIndexed = palette !== undefined && planes === 1;
+    for (const key of settings.keys())
+      if (key !== "quality" && (key !== "alpha" || isIndexed || format === "jpg")) warnOfIgnored(key, call);
     const index = (row: number): number => Math.min(row - 1, (palette?.length ?? 0) - 1) / 255;
     const parts = isIndexed ? colorDataOf(image, "direct").values.map(index) : intensities(image);
     const alpha = intensities((!isIndexed && settings.get("alpha")) || EMPTY);
@@ -120,15 +123,13 @@ export const imwrite = builtin({
       const at = Math.floor(pixel / width) + (pixel % width) * height;
       return Math.round(full * withinUnit(k < planes ? parts[at + k * width * height] : alpha[at]));
     });
-    const [{ writePng, writeJpeg }, bitmap] = [
-      imageCodecs(runtime),
-      { width, height, channels, data, palette: isIndexed ? palette : undefined },
-    ];
+    const bitmap = { width, height, channels, data, palette: isIndexed ? palette : undefined };
+    const quality = toNumber(settings.get("quality") ?? 75);
     writeFile(
       runtime,
       call.name,
       name,
-      format === "png" ? writePng(bitmap) : writeJpeg(bitmap, toNumber(settings.get("quality") ?? 75)),
+      format === "png" ? imageCodecs(runtime).writePng(bitmap) : jpegOf(runtime, call.name, bitmap, quality),
     );
   },
 });

@@ -3,8 +3,9 @@ import { currentIn } from "../../graphics/model/access.js";
 import type { GraphicsObject } from "../../graphics/model/objects.js";
 import { type Call, FileError, builtin, p } from "../../interpreter/declare.js";
 import { fail, isText, makeText, notImplemented } from "../../values/index.js";
-import { makeDirectories } from "../files/access.js";
-import { FORMATS, type Paper, deliver, formatNamed, render } from "./rendering.js";
+import { infoOf, makeDirectories, readWhole } from "../files/access.js";
+import { warnOfIgnored } from "../options.js";
+import { FORMATS, type Format, type Paper, deliver, formatNamed, render, withPage } from "./rendering.js";
 import { currentFigure, objectOf, presenterOf, treeOf } from "./state.js";
 
 /** Devices of Octave that octavo does not write. */
@@ -21,27 +22,44 @@ const TERMINALS = `Available terminal types:
         jpeg  JPEG image
 `;
 
-function save(figure: GraphicsObject, name: string, device: string | undefined, paper: Paper, call: Call): void {
+/** Options that choose between Octave's renderers, or that ask for what octavo does anyway. */
+const SATISFIED_OPTIONS = /^-(color|portrait|painters|vector|opengl|image|(no)?svgconvert|noui|loose|solid|RGBImage)$/;
+
+type Layout = Paper & { readonly appends?: boolean };
+
+function contentsOf(figure: GraphicsObject, target: string, format: Format, layout: Layout, call: Call): Uint8Array {
+  const { runtime } = call;
+  if (layout.appends && format !== "pdf" && format !== "ps") throw call.error("-append needs the device pdf or ps");
+  if (!layout.appends || !infoOf(target, runtime)?.size) return render(runtime, figure, format, layout);
+  const before = readWhole(target, runtime);
+  if (before instanceof FileError) throw call.error(`cannot read ${target}: ${before.message}`);
+  const longer = withPage(runtime, figure, format, layout, before);
+  if (longer === null) throw call.error(`cannot append to ${target}, which is not a ${format} file that octavo wrote`);
+  return longer;
+}
+
+function save(figure: GraphicsObject, name: string, device: string | undefined, layout: Layout, call: Call): void {
   const extension = name.startsWith("|") ? undefined : /\.(\w+)$/.exec(name)?.[1];
   const wanted = device ?? extension ?? "ps";
   const format = formatNamed(wanted);
   if (format === undefined && OTHER_DEVICES.test(wanted)) notImplemented(`${call.name}: the device '${wanted}'`);
   if (format === undefined) fail(`print: unknown device ${wanted}`);
   const target = extension !== undefined || name.startsWith("|") ? name : `${name}.${format}`;
-  deliver(call.runtime, "print", target, render(call.runtime, figure, format, paper));
+  deliver(call.runtime, "print", target, contentsOf(figure, target, format, layout, call));
   presenterOf(call.runtime).markSeen(figure);
 }
 
 export const print = builtin({
   name: "print",
   usage: ["print (FILE)", 'print (H, FILE, "-dDEVICE", "-rDPI", "-SWIDTH,HEIGHT")'],
-  help: 'Write a figure as SVG, PNG, JPEG, PDF, PostScript or EPS, by the device or else by the extension of FILE. "|command" sends it to a command.',
+  help: 'Write a figure as SVG, PNG, JPEG, PDF, PostScript or EPS, by the device or else by the extension of FILE. "|command" sends it to a command, and "-append" adds a page to a PDF or PostScript file.',
   params: [p.rest(p.anyValue("OPTION"))],
   outputs: 0,
   run([options], call) {
     const { runtime } = call;
     let figure = currentIn(treeOf(runtime).root) ?? undefined;
     let [name, device, dotsPerInch, size]: [string?, string?, number?, number[]?] = [];
+    let appends = false;
     for (const option of options) {
       const text = isText(option) ? option.text : null;
       if (text === null || /^-f\d+$/.test(text)) {
@@ -51,13 +69,15 @@ export const print = builtin({
       else if (/^-r\d+$/.test(text)) dotsPerInch = Number(text.slice(2)) || 96;
       else if (text.startsWith("-S")) size = text.slice(2).split(/[,x]/).map(Number);
       else if (!text.startsWith("-")) name = text;
+      else if (text === "-append") appends = true;
+      else if (!SATISFIED_OPTIONS.test(text)) warnOfIgnored(text, call);
     }
     if (size && !(size.length === 2 && size.every((side) => side >= 1 && side <= 20_000)))
       throw call.error("option must be -Sxsize,ysize");
     if (figure === undefined) throw call.error("no figure to print");
     if (!name) throw call.error('give a file name, or "|lpr" to send the figure to a printer');
     const paper: Paper = size ? { size: [0.75 * size[0], 0.75 * size[1]], dotsPerInch: 96 } : { dotsPerInch };
-    save(figure, name, device, paper, call);
+    save(figure, name, device, { ...paper, appends }, call);
   },
 });
 

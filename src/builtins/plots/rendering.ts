@@ -6,7 +6,7 @@ import { sizeOf, snapshot } from "../../graphics/model/snapshot.js";
 import type * as Raster from "../../graphics/raster.part.js";
 import type { Interval } from "../../graphics/scene.js";
 import { FileError, type Runtime } from "../../interpreter/declare.js";
-import { fail, fromUnicode, textToBytes } from "../../values/index.js";
+import { bytesToText, fail, fromUnicode, textToBytes } from "../../values/index.js";
 
 export const FORMATS = ["svg", "png", "jpg", "pdf", "ps", "eps"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -19,6 +19,8 @@ export interface Paper {
 
 const DOTS_PER_INCH = 150;
 const MOST_PIXELS = 100e6;
+/** The limit of libjpeg, which most programs read JPEG with. */
+const LONGEST_JPEG_SIDE = 65_500;
 
 /** The format for a device or a file's extension, which have several spellings. */
 export function formatNamed(name: string): Format | undefined {
@@ -46,11 +48,31 @@ export function bitmapOf(runtime: Runtime, figure: GraphicsObject, size: Interva
   return { width, height, channels: 3, data };
 }
 
+export function jpegOf(runtime: Runtime, caller: string, bitmap: Images.Bitmap, quality: number): Uint8Array {
+  if (Math.max(bitmap.width, bitmap.height) > LONGEST_JPEG_SIDE)
+    fail(`${caller}: a JPEG image has at most ${LONGEST_JPEG_SIDE} pixels on each side; use PNG`);
+  return imageCodecs(runtime).writeJpeg(bitmap, quality);
+}
+
+/** The file `before` with the figure as one more page. Null if it is not a file of octavo's in that format. */
+export function withPage(
+  runtime: Runtime,
+  figure: GraphicsObject,
+  format: Format,
+  paper: Paper,
+  before: Uint8Array,
+): Uint8Array | null {
+  const { layOut, appendToPdf, appendToPostScript } = drawer(runtime);
+  const drawing = layOut(snapshot(figure, paper.size ?? sizeOf(figure, true)));
+  const file = (format === "pdf" ? appendToPdf : appendToPostScript)(bytesToText(before), drawing);
+  return file === null ? null : textToBytes(file);
+}
+
 export function render(runtime: Runtime, figure: GraphicsObject, format: Format, paper: Paper = {}): Uint8Array {
   const { size = sizeOf(figure, true), dotsPerInch = DOTS_PER_INCH } = paper;
   if (format === "svg") return textToBytes(fromUnicode(svgOf(runtime, figure, size)));
   if (format === "png") return imageCodecs(runtime).writePng(bitmapOf(runtime, figure, size, dotsPerInch));
-  if (format === "jpg") return imageCodecs(runtime).writeJpeg(bitmapOf(runtime, figure, size, dotsPerInch), 92);
+  if (format === "jpg") return jpegOf(runtime, "print", bitmapOf(runtime, figure, size, dotsPerInch), 92);
   const { layOut, toPdf, toPostScript } = drawer(runtime);
   const drawing = layOut(snapshot(figure, size));
   return textToBytes(format === "pdf" ? toPdf(drawing) : toPostScript(drawing, format === "eps"));

@@ -15,10 +15,10 @@ function fontObject({ base, glyphs }: PageFont): string {
 /Encoding << /Type /Encoding /Differences [${differences.join(" ")}] >> >>`;
 }
 
-/** One page of the drawing's own size, as a byte string. */
-export function toPdf(drawing: Drawing): string {
-  const objects: string[] = ["<< /Type /Catalog /Pages 2 0 R >>", "<< /Type /Pages /Kids [3 0 R] /Count 1 >>", ""];
-  const add = (object: string): string => `${objects.push(object)} 0 R`;
+/** The objects of a page of the drawing's own size, numbered from `first`, which is the page itself. */
+function pageObjects(drawing: Drawing, first: number): string[] {
+  const objects = [""];
+  const add = (object: string): string => `${first + objects.push(object) - 1} 0 R`;
   const pictures: string[] = [];
   const opacities = new Set<string>();
   const page = new PageWriter({
@@ -36,14 +36,38 @@ export function toPdf(drawing: Drawing): string {
   });
   const contents = add(stream("", textToBytes(page.write(drawing))));
   const fonts = page.fonts.map((font, i) => `/F${i} ${add(fontObject(font))}`);
-  objects[2] = `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${short(drawing.width)} ${short(drawing.height)}] /Contents ${contents}
+  objects[0] = `<< /Type /Page /Parent 2 0 R /MediaBox [0 0 ${short(drawing.width)} ${short(drawing.height)}] /Contents ${contents}
 /Resources << /Font << ${fonts.join(" ")} >> /XObject << ${pictures.join(" ")} >> /ExtGState << ${[...opacities].join(" ")} >> >> >>`;
+  return objects;
+}
 
-  let file = "%PDF-1.4\n%\xe2\xe3\xcf\xd3\n";
+const HEADER = "%PDF-1.4\n%\xe2\xe3\xcf\xd3\n";
+
+/** `others` are the objects from number 3 on. */
+function fileOf(others: readonly string[]): string {
+  const pages = others.flatMap((object, i) => (object.startsWith("<< /Type /Page ") ? [`${i + 3} 0 R`] : []));
+  const tree = `<< /Type /Pages /Kids [${pages.join(" ")}] /Count ${pages.length} >>`;
+  const objects = ["<< /Type /Catalog /Pages 2 0 R >>", tree, ...others];
+  let file = HEADER;
   let table = `xref\n0 ${objects.length + 1}\n0000000000 65535 f \n`;
   objects.forEach((object, i) => {
     table += `${String(file.length).padStart(10, "0")} 00000 n \n`;
     file += `${i + 1} 0 obj\n${object}\nendobj\n`;
   });
   return `${file}${table}trailer\n<< /Size ${objects.length + 1} /Root 1 0 R >>\nstartxref\n${file.length}\n%%EOF\n`;
+}
+
+/** A file of one page, as a byte string. */
+export function toPdf(drawing: Drawing): string {
+  return fileOf(pageObjects(drawing, 3));
+}
+
+/** Null for a file that `fileOf` did not write, which shows when its objects do not give the same file again. */
+export function appendToPdf(file: string, drawing: Drawing): string | null {
+  const table = file.lastIndexOf("xref\n0 ");
+  const starts = [...(file.slice(table).match(/^\d{10}(?= 00000 n)/gm) ?? []), table].map(Number).slice(2);
+  const objects = starts
+    .slice(1)
+    .map((end, i) => file.slice(starts[i] + `${i + 3} 0 obj\n`.length, end - "\nendobj\n".length));
+  return fileOf(objects) === file ? fileOf([...objects, ...pageObjects(drawing, objects.length + 3)]) : null;
 }

@@ -39,12 +39,24 @@ function fontDefinition({ base, glyphs }: PageFont, i: number): string {
   return `/F${i} [256 { /.notdef } repeat]\n${names.join("\n")}\n/${base} recode`;
 }
 
-/** A file that is not encapsulated asks for paper of the drawing's own size. */
-export function toPostScript(drawing: Drawing, isEncapsulated: boolean): string {
+/** A page that is not encapsulated asks for paper of the drawing's own size. */
+function pageOf(drawing: Drawing, number: number, isEncapsulated: boolean): string {
   const page = new PageWriter({ picture, translucent });
   const body = page.write(drawing);
   const size = `${short(drawing.width)} ${short(drawing.height)}`;
   const paper = isEncapsulated ? "" : `mark { << /PageSize [${size}] >> setpagedevice } stopped cleartomark\n`;
+  return `%%Page: ${number} ${number}
+%%BeginPageSetup
+${paper}%%EndPageSetup
+save octavo begin
+${page.fonts.map(fontDefinition).join("\n")}
+${body}end restore showpage
+`;
+}
+
+const END = "%%EOF\n";
+
+export function toPostScript(drawing: Drawing, isEncapsulated: boolean): string {
   return `%!PS-Adobe-3.0${isEncapsulated ? " EPSF-3.0" : ""}
 %%Creator: octavo
 %%BoundingBox: 0 0 ${Math.ceil(drawing.width)} ${Math.ceil(drawing.height)}
@@ -54,12 +66,13 @@ export function toPostScript(drawing: Drawing, isEncapsulated: boolean): string 
 %%BeginProlog
 ${PROLOGUE}
 %%EndProlog
-%%BeginSetup
-${paper}%%EndSetup
-%%Page: 1 1
-save octavo begin
-${page.fonts.map(fontDefinition).join("\n")}
-${body}end restore showpage
-%%EOF
-`;
+${pageOf(drawing, 1, isEncapsulated)}${END}`;
+}
+
+/** Null for a file that `toPostScript` did not start. */
+export function appendToPostScript(file: string, drawing: Drawing): string | null {
+  const count = /^%%Pages: (\d+)$/m.exec(file);
+  if (!file.startsWith("%!PS-Adobe-3.0\n%%Creator: octavo\n") || !file.endsWith(END) || count === null) return null;
+  const number = Number(count[1]) + 1;
+  return file.slice(0, -END.length).replace(count[0], `%%Pages: ${number}`) + pageOf(drawing, number, false) + END;
 }
