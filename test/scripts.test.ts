@@ -1,6 +1,7 @@
 // Each script under scripts/ must print the output recorded beside it: octave-cli -q NAME.m > NAME.out
 // Those that plot or pause are recorded with invisible figures, and with Enter for every pause:
 //   yes "" | octave-cli -q --eval "set (0, 'defaultfigurevisible', 'off'); source NAME.m" > NAME.out
+// Those under octave10/ make calls that Octave 7.3 refuses, and are recorded with 10.3.
 // Files without a recorded output are there for the scripts of their folder to call or read.
 import fs from "node:fs";
 import path from "node:path";

@@ -29,6 +29,7 @@ export const GUESSED_FORMATS = [
   ..."mm/dd/yy|mm/dd|HH:MM:SS|HH:MM:SS PM|HH:MM|HH:MM PM|mm/dd/yyyy|yyyy/mm/dd|mmmyy|mmmyyyy|mm/dd/yyyy HH:MM".split(
     "|",
   ),
+  ..."yyyy|yyyy-mm|yyyy-mm-ddTHH:MM:SSZ|yyyy-mm-ddTHH:MM:SS.FFFZ".split("|"),
 ];
 
 export function dateVector(number: number): DateVector {
@@ -69,7 +70,7 @@ function withConversions(format: string, own: Readonly<Record<string, string | u
 /** A part of the date that a format would read twice. */
 export function repeatedField(format: string): string | undefined {
   const conversions = withConversions(format, {});
-  const parts = Object.entries({ year: /%[yY]/g, month: /%[mbB]/g, day: /%d/g });
+  const parts = Object.entries({ year: /%[yY]/g, month: /%[mbB]/g, day: /%d/g, minute: /%M/g, second: /%S/g });
   return parts.find(([, pattern]) => (conversions.match(pattern)?.length ?? 0) > 1)?.[0];
 }
 
@@ -88,10 +89,16 @@ export function formatDate([year, month, day, hour, minute, second]: DateVector,
   return formatTime(withConversions(format, own), time);
 }
 
-/** Null unless the whole text fits. Two-digit years fall in the century that starts with `pivotYear`. */
-export function parseDate(text: string, format: string, thisYear: number, pivotYear: number): DateVector | null {
+/** Null unless the text fits: all of it, or with `ignoresRest` its start. Two-digit years fall in the century that starts with `pivotYear`. */
+export function parseDate(
+  text: string,
+  format: string,
+  thisYear: number,
+  pivotYear: number,
+  ignoresRest = false,
+): DateVector | null {
   const parsed = parseTime(text, withConversions(format, { HH: /[AP]M/.test(format) ? "%I" : "%H", FFF: "%f" }));
-  if (parsed === null || parsed.end < text.length) return null;
+  if (parsed === null || (parsed.end < text.length && !ignoresRest)) return null;
   const { year, shortYear, mon, mday, hour = 0, min = 0, sec = 0, usec = 0 } = parsed.fields;
   const time = [hour, min, sec + usec / 1e6];
   const written =
@@ -101,9 +108,10 @@ export function parseDate(text: string, format: string, thisYear: number, pivotY
         ? year + 1900
         : undefined;
   if (mon === undefined)
-    return written === undefined && mday === undefined
+    return written === undefined && mday === undefined && !format.includes("ddd")
       ? [thisYear, 1, 1, ...time]
       : [written ?? 1900, 1, mday ?? 0, ...time];
+  if (written === undefined && mday === undefined) return [1900, mon + 1, 0, ...time];
   const date = civilDate(dayNumber(written ?? thisYear, mon + 1, mday ?? 1));
   return [date.year, date.month, date.day, ...time];
 }

@@ -37,6 +37,7 @@ import {
   wrongType,
 } from "../../values/index.js";
 import { plainVector, reducible } from "../arrays/arguments.js";
+import { leading } from "../lenient.js";
 import { optionPairs } from "../options.js";
 import { nonzeroFlags } from "./folding.js";
 import { ABSOLUTE, applyMapping } from "./mapping.js";
@@ -126,7 +127,7 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
     name,
     usage: [`M = ${name} (X)`, `M = ${name} (X, [], DIM)`, `[M, I] = ${name} (...)`, `M = ${name} (X, Y)`],
     help: `Return the ${word} element along DIM and its first index, or the ${word} of X and Y element by element. NaN is ignored, and complex numbers compare by magnitude.`,
-    params: [p.anyValue("X"), p.optional(p.anyValue("Y")), p.optional(p.dimension("DIM"))],
+    params: [p.anyValue("X"), p.optional(p.anyValue("Y")), p.optional(leading(p.dimension("DIM")))],
     outputs: 2,
     borrows: true,
     scalars: (x, y) => pick(y, x),
@@ -159,7 +160,7 @@ function runningExtremum(name: string, word: string, direction: Direction): Buil
     name,
     usage: [`M = ${name} (X)`, `M = ${name} (X, DIM)`, `[M, I] = ${name} (...)`],
     help: `Return the ${word} element so far along DIM, and its index. NaN is ignored.`,
-    params: [reducible("X"), p.optional(p.dimension("DIM"))],
+    params: [reducible("X"), p.optional(leading(p.dimension("DIM")))],
     outputs: 2,
     borrows: true,
     run([array, dim], call) {

@@ -1,6 +1,6 @@
 /** Sums, products, truth tests and differences along a dimension. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
-import { Lanes, arithmetic, countFlags, isPlainDoubles, doubleRange, sliceAlong } from "../../operations/index.js";
+import { Lanes, arithmetic, countFlags, doubleRange, isPlainDoubles, sliceAlong } from "../../operations/index.js";
 import {
   type ArrayValue,
   EMPTY_DIMS,
@@ -11,6 +11,7 @@ import {
   floatClassOf,
   fromDoubles,
   imaginaryParts,
+  isArrayValue,
   isChar,
   isNumeric,
   isVectorDims,
@@ -27,12 +28,13 @@ import {
   zeroArray,
 } from "../../values/index.js";
 import { plainVector, reducible } from "../arrays/arguments.js";
+import { leading } from "../lenient.js";
 import { COMPENSATED_SUM, type Fold, PRODUCT, SUM, foldLanes, nonzeroFlags } from "./folding.js";
 
 const ALONG = "along DIM, by default the first dimension whose length is not 1";
 
 const reducedDimension = p.paramKind<number>("a valid dimension", (value, call) => {
-  if (!isNumeric(value) || numelOf(value) === 0) return undefined;
+  if (!isArrayValue(value) || isChar(value) || numelOf(value) === 0) return undefined;
   const dim = Math.trunc(toNumber(value));
   if (dim < 1) throw call.error(`invalid dimension ${/^(sum|prod)$/.test(call.name) ? "DIM" : "argument"} = ${dim}`);
   return p.dimension("DIM").check(dim, call);
@@ -191,7 +193,7 @@ export const diff = builtin({
   params: [
     p.numeric("X", "numeric or logical"),
     p.optionalOrEmpty(p.realScalar("order K", "a scalar or []")),
-    p.optional(p.dimension("DIM")),
+    p.optional(leading(p.dimension("DIM"))),
   ],
   run([array, order = 1, dim], call) {
     if (!(order >= 0)) throw call.error("order K must be non-negative");

@@ -23,7 +23,6 @@ import {
   isVector,
   isVectorDims,
   normalDims,
-  numelOf,
   outOfMemory,
   realParts,
   toArray,
@@ -51,16 +50,18 @@ export function requestedDims(args: readonly Value[], call: Call): Dims {
     if (args.length > LIMITS.dimensions) throw outOfMemory();
     return args.map((size) => {
       if (typeof size === "number") return wholeSize(size);
-      if (!isArrayValue(size) || isChar(size) || numelOf(size) > 1) throw call.error("dimensions must be scalars");
+      if (!isArrayValue(size) || (isChar(size) && !isEmpty(size))) throw call.error("dimensions must be scalars");
+      // Of a longer list, as in `ones (size (x), 2)`, Octave reads only the first number.
       return isEmpty(size) ? 0 : wholeSize(toNumber(size));
     });
   }
   const [sizes] = args;
+  if (isArrayValue(sizes) && !isChar(sizes) && isEmpty(sizes)) return EMPTY_DIMS;
   if (!isArrayValue(sizes) || isChar(sizes) || !isVector(sizes)) {
     fail(`${call.name} (A): use ${call.name} (size (A)) instead`);
   }
   const dims = typeof sizes === "number" ? [wholeSize(sizes)] : numbersIn(toArray(sizes)).map(wholeSize);
-  return dims.length === 0 ? EMPTY_DIMS : dims.length === 1 ? [dims[0], dims[0]] : normalDims(dims);
+  return dims.length === 1 ? [dims[0], dims[0]] : normalDims(dims);
 }
 
 /** An array, a cell array or a struct array. */

@@ -34,6 +34,7 @@ import {
   toArray,
   withForm,
 } from "../../values/index.js";
+import { leading } from "../lenient.js";
 import { collection, numbersOnly } from "./arguments.js";
 
 /** A matrix of `dims` with `entries` on diagonal `k`, as far as they fit. */
@@ -52,7 +53,11 @@ export const diag = builtin({
   name: "diag",
   usage: ["M = diag (V)", "M = diag (V, K)", "M = diag (V, ROWS, COLUMNS)", "V = diag (M)", "V = diag (M, K)"],
   help: "Make a matrix with the vector V on its diagonal, or return the diagonal of a matrix. K counts diagonals above the main one.",
-  params: [collection("V"), p.optional(p.integer("K", "a scalar integer"), 0), p.optional(p.nonNegativeInteger("N"))],
+  params: [
+    collection("V"),
+    p.optional(leading(p.integer("K", "a scalar integer")), 0),
+    p.optional(p.nonNegativeInteger("N")),
+  ],
   run([value, k, width], call) {
     if (value.dims.length > 2) fail("Matrix must be 2-dimensional");
     if (width !== undefined) {
@@ -78,7 +83,7 @@ function triangle(name: string, upper: boolean): Builtin {
     params: [collection("A"), p.optional(p.anyValue("K")), p.optional(p.oneOf("OPTION", ["pack"]))],
     run([value, second, option], call) {
       const packs = option !== undefined || (isChar(second) && second.text === "pack");
-      const k = second === undefined || (packs && !option) ? 0 : p.integer("K").check(second, call);
+      const k = second === undefined || (packs && !option) ? 0 : leading(p.integer("K")).check(second, call);
       if (value.dims.length > 2) throw call.error("need a 2-D matrix");
       const [rows, columns] = value.dims;
       let packed = 0;

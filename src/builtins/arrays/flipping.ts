@@ -70,7 +70,7 @@ export const circshift = builtin({
   name: "circshift",
   usage: ["Y = circshift (X, N)", "Y = circshift (X, N, DIM)"],
   help: "Move the elements N places forward along DIM; those that leave at the end come back at the start. A vector N gives a shift for each dimension.",
-  params: [collection("X"), p.numeric("N"), p.optional(p.dimension("DIM"))],
+  params: [collection("X"), p.numeric("N"), p.optionalOrEmpty(p.dimension("DIM"))],
   run([value, list, given], call) {
     if (value.numel === 0) return value;
     if (given !== undefined && list.numel !== 1) throw call.error("N must be a scalar when DIM is also specified");

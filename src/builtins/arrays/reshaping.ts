@@ -26,7 +26,6 @@ import {
   isEmpty,
   isTrue,
   normalDims,
-  numelOf,
   outOfMemory,
   realParts,
   sizeAlong,
@@ -36,12 +35,12 @@ import {
   withForm,
   withSize,
 } from "../../values/index.js";
+import { leading } from "../lenient.js";
 import { collection, commonSize, filledWith, numbersIn, requestedDims } from "./arguments.js";
 
 const sizeList = p.paramKind<ArrayValue>("numeric", (value) => (isArrayValue(value) ? value : undefined));
 
 function dimsWithUnknown(sizes: readonly ArrayValue[], count: number, call: Call): number[] {
-  if (sizes.some((size) => numelOf(size) > 1)) throw call.error("SIZE must be a scalar or array of integers");
   const dims = sizes.map((size) => (isEmpty(size) ? 1 : Math.trunc(toNumber(size))));
   const unknown = sizes.findIndex(isEmpty);
   if (unknown < 0) return dims;
@@ -148,7 +147,7 @@ export const cat = builtin({
   name: "cat",
   usage: ["C = cat (DIM, A, B, ...)"],
   help: "Join arrays along the dimension DIM.",
-  params: [p.dimension("DIM"), p.rest(p.anyValue("A"))],
+  params: [leading(p.dimension("DIM")), p.rest(p.anyValue("A"))],
   run: ([dim, values], { runtime }) => concatenate(values, dim, "cat", runtime),
 });
 

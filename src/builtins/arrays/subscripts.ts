@@ -71,9 +71,9 @@ export const ind2sub = builtin({
     if (invalid !== undefined) {
       throw call.error(`invalid index index ${invalid}: subscripts must be either integers 1 to (2^63)-1 or logicals`);
     }
-    const count = countOf(dims);
-    if (indices.some((index) => index > count)) throw call.error("index out of range");
-    const sizes = foldDims(dims, Math.max(call.nargout, 1));
+    if (countOf(dims) === 0 && indices.length > 0) throw call.error("index out of range");
+    // The last subscript takes up whatever lies beyond the array.
+    const sizes = foldDims(dims, Math.max(call.nargout, 1)).with(-1, Infinity);
     return stridesOf(sizes).map((stride, d) => {
       const subscripts = indices.map((index) => (Math.floor((index - 1) / stride) % sizes[d]) + 1);
       return matrix(list.dims, subscripts);

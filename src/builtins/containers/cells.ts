@@ -42,7 +42,10 @@ export const cell = builtin({
   usage: ["C = cell (N)", "C = cell (M, N, ...)", "C = cell ([M N ...])"],
   help: "Make a cell array of empty matrices. One size N gives NxN.",
   params: [p.rest(p.anyValue("N"))],
-  run: ([sizes], call) => emptyCell(sizes.length === 0 ? EMPTY_DIMS : requestedDims(sizes, call)),
+  run([sizes], call) {
+    if (sizes.length === 1 && sizes[0] instanceof Cell) return sizes[0];
+    return emptyCell(sizes.length === 0 ? EMPTY_DIMS : requestedDims(sizes, call));
+  },
 });
 
 export const deal = builtin({

@@ -1,19 +1,22 @@
 /** Rational approximation. */
 import { dispText } from "../../display/index.js";
-import { builtin, p } from "../../interpreter/declare.js";
+import { type Result, builtin, p } from "../../interpreter/declare.js";
 import { roundHalfAway } from "../../numeric/rounding.js";
 import { reshape } from "../../operations/index.js";
 import { formatText } from "../../text/index.js";
 import {
+  type NumArray,
   allocate,
   charMatrix,
   checkedTextLength,
   fromDoubles,
+  imaginaryParts,
   isNumeric,
   makeText,
   matrix,
   realParts,
   roundingOf,
+  textRows,
   toArray,
 } from "../../values/index.js";
 
@@ -51,6 +54,29 @@ function fractionText({ terms }: Fraction, x: number): string {
   );
 }
 
+const divisorOf = (a: number, b: number): number => (b > 0 ? divisorOf(b, a % b) : a);
+
+/** The two parts are approximated apart, and then brought to a common denominator. */
+function complexFractions(
+  array: NumArray,
+  parts: Float64Array[],
+  expand: (x: number) => Fraction,
+  asText: boolean,
+): Result {
+  if (asText) {
+    const [re, im] = parts.map((part) => textRows(charMatrix(Array.from(part, (x) => fractionText(expand(x), x)))));
+    return charMatrix(re.map((text, i) => `complex (${text}, ${im[i]})`));
+  }
+  const [re, im] = parts.map((part) =>
+    Array.from(part, (x) => (Number.isFinite(x) ? expand(x) : { numerator: x, denominator: 1 })),
+  );
+  const common = re.map(({ denominator: a }, i) => (a / divisorOf(a, im[i].denominator)) * im[i].denominator);
+  const [above, imaginary] = [re, im].map((part) =>
+    Float64Array.from(part, ({ numerator, denominator }, i) => numerator * (common[i] / denominator)),
+  );
+  return [fromDoubles(array.cls, array.dims, above, imaginary), matrix(array.dims, common)];
+}
+
 export const rat = builtin({
   name: "rat",
   usage: ["S = rat (X)", "S = rat (X, TOL)", "[N, D] = rat (...)"],
@@ -60,11 +86,12 @@ export const rat = builtin({
   params: [p.floatArray("X", "a single or double array"), p.optional(p.realScalar("TOL", "a numeric scalar > 0"))],
   outputs: 2,
   run([array, given], call) {
-    if (array.isComplex) throw call.error("X must be a real, not complex, array");
     if (given !== undefined && !(given > 0)) throw call.error("TOL must be a numeric scalar > 0");
-    const elements = realParts(array);
-    const tolerance = given ?? 1e-6 * elements.reduce((sum, x) => sum + (Number.isFinite(x) ? Math.abs(x) : 0), 0);
+    const [elements, imaginary] = [realParts(array), imaginaryParts(array)];
+    const sizes = imaginary ? elements.map((x, i) => Math.hypot(x, imaginary[i])) : elements;
+    const tolerance = given ?? 1e-6 * sizes.reduce((sum, x) => sum + (Number.isFinite(x) ? Math.abs(x) : 0), 0);
     const expand = (x: number): Fraction => continuedFraction(x, tolerance, roundingOf(array.cls));
+    if (imaginary) return complexFractions(array, [elements, imaginary], expand, call.nargout <= 1);
     if (call.nargout <= 1) return charMatrix(Array.from(elements, (x) => fractionText(expand(x), x)));
     const [numerators, denominators] = [allocate("double", array.numel), allocate("double", array.numel)];
     elements.forEach((x, i) => ({ numerator: numerators[i], denominator: denominators[i] } = expand(x)));

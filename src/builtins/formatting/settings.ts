@@ -33,6 +33,7 @@ function withOption(settings: DisplaySettings, words: string[], call: Call): Dis
       ...(written === variant ? {} : { uppercase: true }),
     });
   }
+  if (word === "default" && !rules.oneFormatOption) return withDefaultFormat(settings, call);
   if (word === "+") {
     const given = words[0]?.length === 3 ? (words.shift() as string) : "";
     return withMode("+", `+${given}`, { signMarks: given || rules.signMarks });

@@ -115,17 +115,18 @@ export const qr = builtin({
     "[Q, R] = qr (A)",
     "[Q, R, P] = qr (A)",
     "[Q, R, P] = qr (A, 0)",
+    '[Q, R, P] = qr (A, "econ")',
     '[Q, R, P] = qr (A, "vector")',
     "[C, R] = qr (A, B)",
     "X = qr (A)",
   ],
-  help: "Factor A = Q*R with Q unitary and R upper triangular, or with P, A*P = Q*R with a decreasing diagonal. A last argument 0 leaves out the zero rows of R. With B, C is Q'*B. The upper triangle of X is R.",
+  help: `Factor A = Q*R with Q unitary and R upper triangular, or with P, A*P = Q*R with a decreasing diagonal. A last argument 0 or "econ" leaves out the zero rows of R. With B, C is Q'*B. The upper triangle of X is R.`,
   params: [matrix2d("A"), p.optional(p.array("B")), p.optional(p.array("OPT"))],
   outputs: 3,
   run([array, second, third], call) {
     const last = third ?? second;
     const word = isText(last) ? last.text.toLowerCase() : last?.numel === 1 && last.re[0] === 0 ? "0" : undefined;
-    if (word === undefined ? third !== undefined : !["0", "vector", "matrix"].includes(word)) {
+    if (word === undefined ? third !== undefined : !["0", "econ", "vector", "matrix"].includes(word)) {
       throw call.error(`type for P must be 'matrix' or 'vector', not ${word ?? "a number"}`);
     }
     const given = third !== undefined || word === undefined ? second : undefined;
@@ -133,7 +134,12 @@ export const qr = builtin({
     if (b && call.nargout > 2) throw call.error("too many output arguments for dense A with B");
     if (b && b.rows !== a.rows) throw call.error("A and B must have the same number of rows");
     if (call.nargout < 2) return fromMatrix(cls, packedQR(a, call));
-    const [q, r, order] = explicitQR(a, word === "0" ? Math.min(a.rows, a.columns) : a.rows, call.nargout > 2, call);
+    const [q, r, order] = explicitQR(
+      a,
+      word === "0" || word === "econ" ? Math.min(a.rows, a.columns) : a.rows,
+      call.nargout > 2,
+      call,
+    );
     const factors = [fromMatrix(cls, b ? multiply(q.adjoint(), b) : q), fromMatrix(cls, r)];
     if (call.nargout === 2) return factors;
     return [

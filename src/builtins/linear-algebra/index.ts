@@ -12,6 +12,7 @@ import * as structure from "./structure.js";
 import * as updates from "./updates.js";
 import * as krylov from "./krylov.js";
 import * as incomplete from "./incomplete.js";
+import * as tensors from "./tensors.js";
 
 export const chapter: Chapter = {
   title: "Linear algebra",
@@ -29,5 +30,6 @@ export const chapter: Chapter = {
     updates,
     krylov,
     incomplete,
+    tensors,
   ],
 };

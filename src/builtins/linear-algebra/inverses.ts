@@ -128,7 +128,7 @@ export const rank = builtin({
   name: "rank",
   usage: ["K = rank (A)", "K = rank (A, TOL)"],
   help: "Count the singular values of A that exceed TOL, which by default is their rounding error.",
-  params: [matrix2d("A"), p.optional(p.realScalar("TOL"))],
+  params: [matrix2d("A"), p.optionalOrEmpty(p.realScalar("TOL"))],
   run: ([a, tolerance], call) =>
     countAbove(
       a,

@@ -19,6 +19,7 @@ import {
   toArray,
 } from "../../values/index.js";
 import { plainVector } from "../arrays/arguments.js";
+import { orCodes } from "../lenient.js";
 import { asVector } from "./operands.js";
 
 /** For two stored real vectors of one length. */
@@ -54,7 +55,7 @@ export const cross = builtin({
   name: "cross",
   usage: ["Z = cross (X, Y)", "Z = cross (X, Y, DIM)"],
   help: "Compute the vector product of two vectors of length 3, or of each pair along a dimension of that length.",
-  params: [p.numeric("X"), p.numeric("Y"), p.optional(p.dimension("DIM"))],
+  params: [orCodes(p.numeric("X")), orCodes(p.numeric("Y")), p.optional(p.dimension("DIM"))],
   run([first, second, given], call) {
     let [x, y] = [first, second];
     if (given === undefined && isVector(x) && isVector(y) && x.numel === y.numel && x.rows !== y.rows) {
@@ -81,7 +82,7 @@ export const trace = builtin({
   name: "trace",
   usage: ["T = trace (A)"],
   help: "Add up the diagonal of a matrix.",
-  params: [p.numeric("A")],
+  params: [orCodes(p.numeric("A"))],
   run([a], call) {
     if (a.dims.length > 2) throw call.error("only valid on 2-D objects");
     if (isInteger(a)) return call.runtime.call("sum", diagonalOf(a));

@@ -117,7 +117,9 @@ export const accessors = [
       `Return or set the angle of the tick labels of the ${x} axis, in degrees.`,
     ),
   ]),
-  accessor("caxis", "clim", "Return or set the values that the ends of the colour map stand for.", checkLimits),
+  ...["caxis", "clim"].map((name) =>
+    accessor(name, "clim", "Return or set the values that the ends of the colour map stand for.", checkLimits),
+  ),
   accessor("daspect", "dataaspectratio", "Return or set how many units of x, y and z are drawn equally long."),
   accessor("pbaspect", "plotboxaspectratio", "Return or set the proportions of the axes' box."),
 ];

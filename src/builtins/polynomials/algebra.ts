@@ -29,6 +29,7 @@ import {
   rowVector,
   toArray,
 } from "../../values/index.js";
+import { orCodes } from "../lenient.js";
 import { solveEigen } from "../linear-algebra/eigenvalues.js";
 import { computing, finiteForEig, matrix2d, newMatrix, square, vector } from "../linear-algebra/operands.js";
 
@@ -56,7 +57,7 @@ export const roots = builtin({
   name: "roots",
   usage: ["R = roots (C)"],
   help: "Find the roots of a polynomial, as the eigenvalues of its companion matrix.",
-  params: [polynomial("C")],
+  params: [orCodes(polynomial("C"))],
   run: ([c], call) => (c.every((each) => abs(each) === 0) ? EMPTY : coefficientColumn(finiteRoots(c, call), call)),
 });
 
@@ -135,7 +136,7 @@ export const polyder = builtin({
   name: "polyder",
   usage: ["K = polyder (P)", "K = polyder (A, B)", "[Q, D] = polyder (B, A)"],
   help: "Differentiate a polynomial, the product of two, or with two outputs or none their quotient.",
-  params: [polynomial("P"), p.optional(polynomial("A"))],
+  params: [orCodes(polynomial("P")), p.optional(polynomial("A"))],
   outputs: 2,
   run([b, a], call) {
     if (b.length === 0 || a?.length === 0) throw call.error("argument must be a vector");
@@ -156,7 +157,7 @@ export const polyint = builtin({
   name: "polyint",
   usage: ["Q = polyint (P)", "Q = polyint (P, K)"],
   help: "Integrate a polynomial, with the constant K, by default 0.",
-  params: [polynomial("P"), p.optional(polynomial("K", "a scalar"), [ZERO])],
+  params: [orCodes(polynomial("P")), p.optional(polynomial("K", "a scalar"), [ZERO])],
   run([c, constant], call) {
     if (constant.length !== 1) throw call.error("the constant of integration must be a scalar");
     return c.length === 0

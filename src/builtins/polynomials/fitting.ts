@@ -25,6 +25,7 @@ import {
   scalarStruct,
   toNumber,
 } from "../../values/index.js";
+import { orCodes } from "../lenient.js";
 import { explicitQR } from "../linear-algebra/factorisations.js";
 import { vandermonde } from "../linear-algebra/special-matrices.js";
 import { meanOf, varianceOf } from "../statistics/samples.js";
@@ -86,7 +87,7 @@ export const polyfit = builtin({
   name: "polyfit",
   usage: ["P = polyfit (X, Y, N)", "[P, S] = polyfit (X, Y, N)", "[P, S, MU] = polyfit (X, Y, N)"],
   help: "Fit a polynomial of degree N by least squares. A logical N marks the coefficients to fit. S describes the fit for polyval. With MU, X is first centred and scaled by its mean and standard deviation.",
-  params: [p.numeric("X"), p.numeric("Y"), p.numeric("N", "a non-negative integer")],
+  params: [p.numeric("X"), orCodes(p.numeric("Y")), p.numeric("N", "a non-negative integer")],
   outputs: 3,
   run([xs, ys, degree], call) {
     if (isVector(xs) && isVector(ys) ? xs.numel !== ys.numel : !sameDims(xs.dims, ys.dims))

@@ -35,6 +35,7 @@ import {
 import { nonzeroFlags } from "../arithmetic/folding.js";
 import { magnitudesIfComplex } from "../arithmetic/mapping.js";
 import { existingDimension, reducible } from "../arrays/arguments.js";
+import { leading } from "../lenient.js";
 
 /** The positions of the first `limit` flags that are set, or of the last. */
 function flaggedPositions(flags: Uint8Array, limit = Infinity, fromEnd = false): Int32Array {
@@ -62,7 +63,7 @@ export const find = builtin({
   help: 'List the indices of the nonzero elements. With N, list only the first N of them, or the last N if DIRECTION is "last".',
   params: [
     reducible("X"),
-    p.optional(p.realScalar("N", "a non-negative integer"), Infinity),
+    p.optional(leading(p.realScalar("N", "a non-negative integer")), Infinity),
     p.optional(p.text("DIRECTION"), "first"),
   ],
   outputs: 3,

@@ -20,6 +20,7 @@ import { epsilonOf } from "../../operations/matrix-values.js";
 import {
   Cell,
   type Collection,
+  LIMITS,
   type Value,
   allocate,
   floatClassOf,
@@ -37,6 +38,7 @@ import {
   wrongType,
 } from "../../values/index.js";
 import { collection, existingDimension } from "../arrays/arguments.js";
+import { leading } from "../lenient.js";
 
 const sortable = p.paramKind<Collection>("an array or a cell array of strings", (value, call) => {
   if (value instanceof Cell && !isCellOfText(value)) {
@@ -45,9 +47,14 @@ const sortable = p.paramKind<Collection>("an array or a cell array of strings", 
   return isArrayValue(value) || value instanceof Cell ? toCollection(value) : undefined;
 });
 
+/** Any dimension beyond the last, even Inf, leaves the array as it is. */
+function sortDimension(value: Value, call: Call): number {
+  return leading(p.dimension("DIM")).check(value === Infinity ? LIMITS.dimensions : value, call);
+}
+
 function sortOptions(options: readonly Value[], call: Call): { dim?: number; descending: boolean } {
   const modeAt = options.length === 2 || isChar(options[0]) ? options.length - 1 : -1;
-  const dim = options.length > 0 && modeAt !== 0 ? p.dimension("DIM").check(options[0], call) : undefined;
+  const dim = options.length > 0 && modeAt !== 0 ? sortDimension(options[0], call) : undefined;
   const mode = modeAt < 0 ? "ascend" : p.text("MODE").check(options[modeAt], call);
   if (mode !== "ascend" && mode !== "descend") throw call.error('MODE must be either "ascend" or "descend"');
   return { dim, descending: mode === "descend" };
@@ -113,12 +120,12 @@ export const sortrows = builtin({
 export const issorted = builtin({
   name: "issorted",
   usage: ["TF = issorted (A)", "TF = issorted (A, MODE)", 'TF = issorted (A, "rows", MODE)'],
-  help: 'Tell whether a vector, or the rows of a matrix, are in order. MODE is "ascend" (the default), "descend" or "either".',
+  help: 'Tell whether a vector, or the rows of a matrix, are in order. MODE is "ascend" (the default), "descend", or "either", also called "monotonic".',
   params: [sortable("A"), p.optional(p.text("MODE")), p.optional(p.text("MODE"))],
   run([value, second, third], call) {
     const byRows = second === "rows";
     const mode = ((byRows ? third : second) ?? "ascend").toLowerCase();
-    if (!["ascend", "descend", "either"].includes(mode))
+    if (!["ascend", "descend", "either", "monotonic"].includes(mode))
       throw call.error('MODE must be "ascend", "descend", or "either"');
     if (value.numel === 0) return true;
     if (byRows ? value.dims.length > 2 : !isVector(value)) {

@@ -1,22 +1,37 @@
-/** Distinct elements or rows, where close ones count as equal. */
+/** Sets and spacings, where close numbers count as equal. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { abs, sub } from "../../numeric/complex-arithmetic.js";
+import { positions } from "../../numeric/linear/matrix.js";
 import { identityOrder, sortedOrder } from "../../numeric/sorting.js";
-import { toIndices } from "../../operations/index.js";
+import { concatenate, toIndices } from "../../operations/index.js";
+import { epsilonOf, toMatrix } from "../../operations/matrix-values.js";
 import {
+  Cell,
   EMPTY,
   type NumArray,
   type Value,
   allocate,
   cellColumn,
   cellRow,
+  checkedContainerCount,
+  columnVector,
+  floatClassOf,
   isChar,
   isComplex,
   isEmpty,
   isFloat,
   isRow,
+  isVector,
+  logicalArray,
+  matrix,
   realParts,
+  rowVector,
+  scalarOf,
   toArray,
+  toNumber,
 } from "../../values/index.js";
+import { numbersOnly } from "../arrays/arguments.js";
+import { asVector } from "../linear-algebra/operands.js";
 import { optionPairs } from "../options.js";
 import { membersAt } from "./distinct.js";
 
@@ -27,11 +42,18 @@ interface Tolerance {
   limits: Float64Array;
 }
 
-function readTolerance(array: NumArray, args: readonly Value[], call: Call): Tolerance {
+/** The tolerance is relative to the largest magnitude in `array`. */
+function readTolerance(
+  array: NumArray,
+  columns: number,
+  fallback: number,
+  args: readonly Value[],
+  call: Call,
+): Tolerance {
   const hasTolerance = args.length > 0 && !isChar(args[0]);
   if (hasTolerance && !isFloat(args[0]))
     throw call.error("TOL must be a double or single precision non-complex scalar");
-  const relative = hasTolerance ? p.realScalar("TOL").check(args[0], call) : array.cls === "single" ? 1e-6 : 1e-12;
+  const relative = hasTolerance ? p.realScalar("TOL").check(args[0], call) : fallback;
   const property = p.oneOf("PROPERTY", ["ByRows", "OutputAllIndices", "DataScale"]);
   const pairs = optionPairs(
     args.slice(Number(hasTolerance)),
@@ -48,7 +70,7 @@ function readTolerance(array: NumArray, args: readonly Value[], call: Call): Tol
     }
     const scales = realParts(p.floatArray(name).check(value, call));
     if (isComplex(value) || !scales.every((x) => x >= 0)) throw call.error("DataScale must be non-negative");
-    if (scales.length !== 1 && scales.length !== array.columns) throw call.error("invalid DataScale size");
+    if (scales.length !== 1 && scales.length !== columns) throw call.error("invalid DataScale size");
     options.limits = scales.map((scale) => relative * scale);
   }
   if (options.byRows && array.dims.length > 2) throw call.error('A must be a 2-D array when "ByRows" is true');
@@ -93,7 +115,7 @@ export const uniquetol = builtin({
       throw call.error("A must be a double or single precision non-complex array", "Octave:uniquetol:unsupported-type");
     }
     const array = toArray(value);
-    const options = readTolerance(array, args, call);
+    const options = readTolerance(array, array.columns, array.cls === "single" ? 1e-6 : 1e-12, args, call);
     const groups = closeGroups(array, options, call);
     const firsts = Int32Array.from(groups, ([first]) => first);
     const memberships = allocate("int32", options.byRows ? array.rows : array.numel);
@@ -104,5 +126,64 @@ export const uniquetol = builtin({
       ? (options.byRows || !isRow(array) ? cellColumn : cellRow)(lists())
       : toIndices(firsts);
     return [members, sources, toIndices(memberships)];
+  },
+});
+
+export const ismembertol = builtin({
+  name: "ismembertol",
+  usage: [
+    "TF = ismembertol (A, S)",
+    "TF = ismembertol (A, S, TOL)",
+    "[TF, S_IDX] = ismembertol (..., PROPERTY, VALUE)",
+  ],
+  help: 'Tell which elements of A differ from one of S by at most TOL, by default 1e-6, times the largest magnitude. S_IDX says from which. The properties are "ByRows", "OutputAllIndices" and "DataScale".',
+  params: [numbersOnly("A"), numbersOnly("S"), p.rest(p.anyValue("OPTION"))],
+  outputs: 2,
+  run([a, s, args], call) {
+    const both = toArray(call.runtime.call("abs", concatenate([asVector(a), asVector(s)], 0, "cat", call.runtime)));
+    const { byRows, allIndices, limits } = readTolerance(both, a.columns, 1e-6, args, call);
+    if (byRows && (a.dims.length > 2 || s.dims.length > 2 || a.columns !== s.columns))
+      throw call.error("number of columns in A and S must match for 'ByRows'");
+    const [wanted, members] = [a, s].map((each) => toMatrix(byRows ? each : asVector(each)));
+    const [columns, candidates] = [positions(wanted.columns), positions(members.rows)];
+    const matches = positions(checkedContainerCount(wanted.rows)).map((i) => {
+      call.runtime.poll();
+      const isClose = (k: number): boolean =>
+        columns.every((j) => abs(sub(wanted.get(i, j), members.get(k, j))) <= limits[j % limits.length]);
+      return allIndices ? candidates.filter(isClose) : [candidates.findIndex(isClose)].filter((k) => k >= 0);
+    });
+    const dims = byRows ? [a.rows, 1] : a.dims;
+    const listOf = (found: number[]): Value =>
+      found.length === 0 ? EMPTY : (byRows ? columnVector : rowVector)(found.map((k) => k + 1));
+    return [
+      logicalArray(
+        dims,
+        matches.map((found) => found.length > 0),
+      ),
+      allIndices
+        ? new Cell(dims, matches.map(listOf))
+        : matrix(
+            dims,
+            matches.map(([k = -1]) => k + 1),
+          ),
+    ];
+  },
+});
+
+export const isuniform = builtin({
+  name: "isuniform",
+  usage: ["TF = isuniform (V)", "[TF, DELTA] = isuniform (V)"],
+  help: "Tell whether the elements of a vector are evenly spaced, but for rounding. DELTA is the spacing, or else NaN.",
+  params: [p.realArray("V", "a real vector")],
+  outputs: 2,
+  run([v], call) {
+    if (!isVector(v)) throw call.error("V must be a real vector");
+    const [x, cls] = [realParts(v), floatClassOf(v)];
+    const step = (x[x.length - 1] - x[0]) / (x.length - 1);
+    const largest = x.reduce((most, each) => Math.max(most, Math.abs(each)), 0);
+    const rounding = isFloat(v) ? 4 * toNumber(call.runtime.call("eps", scalarOf(cls, largest))) : 0;
+    const tolerance = Math.abs(step) < rounding ? epsilonOf(cls) : rounding;
+    const uniform = x.length > 1 && x.every((each, i) => i === 0 || Math.abs(each - x[i - 1] - step) <= tolerance);
+    return [uniform, scalarOf(cls, uniform ? step : NaN)];
   },
 });

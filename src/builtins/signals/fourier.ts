@@ -25,6 +25,7 @@ import {
   zeroArray,
 } from "../../values/index.js";
 import { existingDimension, numbersIn } from "../arrays/arguments.js";
+import { leading } from "../lenient.js";
 
 /** Scripts tend to transform at one length many times. */
 const LAST_PLAN = stateKey(() => ({ length: 1, plan: planFourier(1) }));
@@ -57,7 +58,8 @@ function transform(x: NumArray, along: readonly number[], dims: Dims, inverse: b
 
 function family(prefix: string, inverse: boolean): Builtin[] {
   const what = `Compute the ${inverse ? "inverse " : ""}discrete Fourier transform`;
-  const points = (name: string): p.Check<number> => p.nonNegativeInteger(name, "a non-negative number of points");
+  const points = (name: string): p.Check<number> =>
+    leading(p.nonNegativeInteger(name, "a non-negative number of points"));
   return [
     builtin({
       name: `${prefix}fft`,

@@ -15,7 +15,8 @@ import {
   scalarOf,
   toNumber,
 } from "../../values/index.js";
-import { callback, returnedColumn, userFunction, copyAsValue } from "./callbacks.js";
+import { leading } from "../lenient.js";
+import { callback, copyAsValue, returnedColumn, userFunction } from "./callbacks.js";
 import {
   UserIntegrand,
   clenshawCurtis,
@@ -46,19 +47,15 @@ const tolerances = p.paramKind("one or two tolerances that are not negative", (v
   return parts.length <= 2 && parts.every((part) => part >= 0) ? parts : undefined;
 });
 
-const LIMITS_AND_BREAKS = [
-  callback("F"),
-  p.realScalar("lower limit of integration A"),
-  p.realScalar("upper limit of integration B"),
-  p.optional(tolerances("TOL")),
-  p.optional(p.realArray("SING"), EMPTY),
-] as const;
+const LOWER = p.realScalar("lower limit of integration A");
+const UPPER = p.realScalar("upper limit of integration B");
+const TOLERANCES_AND_BREAKS = [p.optional(tolerances("TOL")), p.optional(p.realArray("SING"), EMPTY)] as const;
 
 export const quad = builtin({
   name: "quad",
   usage: ["Q = quad (F, A, B)", "[Q, IER, NFUN, ERR] = quad (F, A, B, TOL, SING)"],
   help: "Integrate F from A to B, calling it with one point at a time. TOL is the absolute and then the relative tolerance, and SING lists singular points. IER is 0 on success.",
-  params: LIMITS_AND_BREAKS,
+  params: [callback("F"), leading(LOWER), leading(UPPER), ...TOLERANCES_AND_BREAKS],
   outputs: 4,
   run([fn, a, b, given, singular], call) {
     const cls = floatClassOf(call.args[1], call.args[2]);
@@ -94,7 +91,7 @@ export const quadcc = builtin({
   name: "quadcc",
   usage: ["Q = quadcc (F, A, B)", "[Q, ERR, NR_POINTS] = quadcc (F, A, B, TOL, SING)"],
   help: "Integrate F from A to B by adaptive Clenshaw-Curtis rules, which put up with singularities and infinite limits. F must accept a vector. TOL defaults to [1e-10, 1e-6], absolute and relative.",
-  params: LIMITS_AND_BREAKS,
+  params: [callback("F"), LOWER, UPPER, ...TOLERANCES_AND_BREAKS],
   outputs: 3,
   run([fn, a, b, given, singular], call) {
     const cls = floatClassOf(call.args[1], call.args[2]);
@@ -144,7 +141,7 @@ export const quadgk = builtin({
     "[Q, ERR] = quadgk (F, A, B, ABSTOL)",
     "[Q, ERR] = quadgk (F, A, B, NAME, VALUE, ...)",
   ],
-  help: "Integrate F from A to B by adaptive Gauss-Kronrod rules. F must accept a vector. The limits may be infinite or complex. The options are AbsTol, RelTol, Waypoints and MaxIntervalCount.",
+  help: "Integrate F from A to B by adaptive Gauss-Kronrod rules. F must accept a vector. The limits may be infinite or complex. The options are AbsTol, RelTol, Waypoints, MaxIntervalCount and ArrayValued.",
   params: [callback("F"), limit("A"), limit("B"), p.rest(p.anyValue("OPTION"))],
   outputs: 2,
   run([fn, a, b, rest], call) {
@@ -153,7 +150,7 @@ export const quadgk = builtin({
       ? new Map([["AbsTol", rest[0]]])
       : namedOptions(
           rest[0] === EMPTY ? [] : rest,
-          ["AbsTol", "RelTol", "Waypoints", "MaxIntervalCount", "Trace"],
+          ["AbsTol", "RelTol", "Waypoints", "MaxIntervalCount", "ArrayValued", "Trace"],
           call,
         );
     return integrateWith(call, fn, a, b, options);

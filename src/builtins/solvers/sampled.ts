@@ -18,6 +18,7 @@ import {
   sameDims,
 } from "../../values/index.js";
 import { existingDimension } from "../arrays/arguments.js";
+import { orCodes } from "../lenient.js";
 
 /** The width of the gap after element i of a lane. */
 type Gap = (i: number, lane: number) => Complex;
@@ -38,7 +39,7 @@ function trapezoids(name: string, help: string, cumulative: boolean): Builtin {
     name,
     usage: [`Q = ${name} (Y)`, `Q = ${name} (X, Y)`, `Q = ${name} (X, Y, DIM)`],
     help: `${help} X holds the points or their spacing, by default 1.`,
-    params: [p.numeric("X"), p.optional(p.numeric("Y")), p.optional(p.dimension("DIM"))],
+    params: [orCodes(p.numeric("X")), p.optional(orCodes(p.numeric("Y"))), p.optional(p.dimension("DIM"))],
     run([first, second, given], call) {
       // A scalar after an array is a dimension.
       const byDimension = given === undefined && second?.numel === 1 && first.numel !== 1;

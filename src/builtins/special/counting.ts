@@ -3,7 +3,7 @@ import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { positions } from "../../numeric/linear/matrix.js";
 import { exactBinomial, factorial } from "../../numeric/special/factorial.js";
 import { isPrime, primeFactors, sieve } from "../../numeric/special/primes.js";
-import { copyListed, finish, mapPlanes, withDims } from "../../operations/index.js";
+import { copyListed, elementAt, finish, mapPlanes, valuesEqual, withDims } from "../../operations/index.js";
 import {
   type Collection,
   type Value,
@@ -19,6 +19,7 @@ import {
   isVector,
   logicalArray,
   makeArray,
+  numelOf,
   realParts,
   rowVector,
   toArray,
@@ -139,16 +140,27 @@ export const nchoosek = builtin({
   },
 });
 
+/** For each element, the position of the first one that equals it. */
+function firstEquals(items: Value, call: Call): number[] {
+  const elements = positions(checkedContainerCount(numelOf(items))).map((i) => elementAt(items, i));
+  return elements.map((element, i) => {
+    call.runtime.poll();
+    return elements.findIndex((other, j) => j === i || valuesEqual(other, element));
+  });
+}
+
 export const perms = builtin({
   name: "perms",
-  usage: ["P = perms (V)"],
-  help: "Return all orderings of the elements of V, one per row, in decreasing order.",
-  params: [collection("V")],
-  run([given], call) {
-    checkedCount(factorial(given.numel));
+  usage: ["P = perms (V)", 'P = perms (V, "unique")'],
+  help: 'Return all orderings of the elements of V, one per row, in decreasing order. With "unique", equal elements give no repeated rows.',
+  params: [collection("V"), p.optional(p.oneOf("OPTION", ["unique"]))],
+  run([given, unique], call) {
+    if (!unique) checkedCount(factorial(given.numel));
     const sorts = given.kind === "array" && given.cls !== "logical";
     const items = sorts ? toArray(call.runtime.call("sort", withDims(given, [1, given.numel]))) : given;
-    const row = Array.from({ length: items.numel }, (_, j) => items.numel - 1 - j);
+    const row = (unique ? firstEquals(items, call) : positions(items.numel)).sort((a, b) => b - a);
+    // The multinomial coefficient, which is N! where all positions differ.
+    const count = row.reduce((product, position, j) => (product * (j + 1)) / (j + 1 - row.indexOf(position)), 1);
     const advance = (): void => {
       const pivot = row.findLastIndex((position, j) => position > row[j + 1]);
       if (pivot < 0) return;
@@ -156,7 +168,7 @@ export const perms = builtin({
       [row[pivot], row[smaller]] = [row[smaller], row[pivot]];
       row.push(...row.splice(pivot + 1).reverse());
     };
-    return selections(items, factorial(row.length), row, advance, call);
+    return selections(items, checkedCount(count), row, advance, call);
   },
 });
 

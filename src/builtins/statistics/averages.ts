@@ -11,18 +11,32 @@ import {
   EMPTY,
   type NumArray,
   type Value,
+  type WideData,
   convertClass,
   emptyValues,
   firstLongDimension,
   floatClassOf,
+  isChar,
   isInteger,
-  isText,
+  isWideClass,
+  makeArray,
   matrix,
   numelOf,
   withSize,
 } from "../../values/index.js";
 import { plainVector } from "../arrays/arguments.js";
-import { centred, meanOf, medianOf, sample, sorted } from "./samples.js";
+import {
+  NAN_FLAGS,
+  centred,
+  dimensionsIn,
+  meanOf,
+  medianOf,
+  numbersAndWords,
+  sample,
+  samplesAlong,
+  sorted,
+  withoutNaN,
+} from "./samples.js";
 
 const MEANS: Readonly<Record<string, (x: Matrix) => Complex>> = {
   a: meanOf,
@@ -32,40 +46,73 @@ const MEANS: Readonly<Record<string, (x: Matrix) => Complex>> = {
 
 const OUTPUT_TYPES = ["default", "double", "native"];
 
+const OPTIONS_HELP =
+  'DIM may list several dimensions, or be "all". "omitnan" leaves NaN out. OUTTYPE is "default", "double" or "native".';
+
+/** Averages 64-bit integers, which doubles cannot hold, and rounds halves away from zero. `chosen` picks from each lane. */
+function wideAverages(x: NumArray, lanes: Lanes, chosen: (lane: WideData) => WideData): Value {
+  const average = (result: WideData, lane: WideData): void => {
+    const terms = chosen(lane);
+    let sum = 0n;
+    for (const term of terms) sum += term;
+    const count = BigInt(Math.max(terms.length, 1));
+    result[0] = (2n * sum + (sum < 0n ? -count : count)) / (2n * count);
+  };
+  return makeArray(x.cls, lanes.dimsWith(1), lanes.map(x.re as WideData, 1, average, x.cls));
+}
+
 export const mean = builtin({
   name: "mean",
-  usage: ["Y = mean (X)", "Y = mean (X, DIM)", "Y = mean (..., OPT)", "Y = mean (..., OUTTYPE)"],
-  help: 'Average along a dimension. OPT is "a", "g" or "h" for the arithmetic, geometric or harmonic mean. OUTTYPE is "default", "double" or "native".',
-  params: [sample, p.rest(p.anyValue("OPT"))],
+  usage: [
+    "Y = mean (X)",
+    "Y = mean (X, DIM)",
+    'Y = mean (..., "omitnan")',
+    "Y = mean (..., OPT)",
+    "Y = mean (..., OUTTYPE)",
+  ],
+  help: `Average along a dimension. ${OPTIONS_HELP} OPT is "a", "g" or "h" for the arithmetic, geometric or harmonic mean.`,
+  params: [p.array("X", "a numeric vector or matrix"), p.rest(p.anyValue("OPT"))],
   borrows: true,
-  run([x, options], call) {
-    const plain = options.length === 0 && x.numel > 0 && plainVector(x);
+  run([given, options], call) {
+    const plain = options.length === 0 && given.numel > 0 && plainVector(given);
     if (plain) return sumOf(plain) / plain.length;
-    const words = options.filter(isText).map(({ text }) => text.toLowerCase());
-    const numbers = options.filter((option) => !isText(option));
-    const [kinds, types] = [
-      words.filter((word) => Object.hasOwn(MEANS, word)),
-      words.filter((word) => OUTPUT_TYPES.includes(word)),
-    ];
-    if (kinds.length > 1 || types.length > 1 || kinds.length + types.length < words.length) throw call.usageError();
-    if (numbers.length > 1 || numbers.some((dim) => numelOf(dim) !== 1)) throw call.usageError();
-    // Octave takes the first dimension that is longer than 1, and so passes over an empty one.
-    const dim = numbers.length > 0 ? p.dimension("DIM").check(numbers[0], call) : firstLongDimension(x.dims);
-    const lanes = Lanes.forReduction(x.dims, dim);
-    const result = reduceLanes(x, lanes, MEANS[kinds[0] ?? "a"], types[0] === "double" ? "double" : floatClassOf(x));
-    return types[0] === "native" && isInteger(x) ? convertClass(result, x.cls) : result;
+    const groups = [Object.keys(MEANS), OUTPUT_TYPES, NAN_FLAGS, ["all"]];
+    const [numbers, [kind = "a", type, nanFlag, all]] = numbersAndWords(options, groups, call);
+    const along = dimensionsIn(numbers, all, call);
+    let [x, lanes] = samplesAlong(given, along, call);
+    // In the calls that Octave 7 knows, it passes over an empty dimension and takes [] as one empty column.
+    if (given.numel === 0 && !nanFlag && numelOf(along ?? 1) === 1 && !isChar(given))
+      [x, lanes] = [
+        given,
+        Lanes.forReduction(given.dims, along === undefined ? firstLongDimension(given.dims) : lanes.dim),
+      ];
+    if (type === "native" && isChar(x)) throw call.error("OUTTYPE 'native' cannot be used with char type inputs");
+    if (type === "native" && kind === "a" && isWideClass(x.cls)) return wideAverages(x, lanes, (lane) => lane);
+    const average = nanFlag === "omitnan" ? (lane: Matrix): Complex => MEANS[kind](withoutNaN(lane)) : MEANS[kind];
+    const result = reduceLanes(x, lanes, average, type === "double" ? "double" : floatClassOf(x));
+    return type === "native" && isInteger(x) ? convertClass(result, x.cls) : result;
   },
 });
 
+const middleOf = (lane: WideData): WideData => lane.toSorted().subarray((lane.length - 1) >> 1, (lane.length >> 1) + 1);
+
 export const median = builtin({
   name: "median",
-  usage: ["Y = median (X)", "Y = median (X, DIM)"],
-  help: "Find the middle value along a dimension, or the average of the two middle values.",
-  params: [sample, p.optional(p.dimension("DIM"))],
+  usage: ["Y = median (X)", "Y = median (X, DIM)", 'Y = median (..., "omitnan")', "Y = median (..., OUTTYPE)"],
+  help: `Find the middle value along a dimension, or the average of the two middle values. ${OPTIONS_HELP}`,
+  params: [sample, p.rest(p.anyValue("OPT"))],
   borrows: true,
-  run([x, dim], call) {
-    if (x.numel === 0) throw call.error("X cannot be an empty matrix");
-    return convertClass(reduceLanes(x, new Lanes(x.dims, dim), medianOf), x.cls);
+  run([given, options], call) {
+    const [numbers, [type, nanFlag, all]] = numbersAndWords(options, [OUTPUT_TYPES, NAN_FLAGS, ["all"]], call);
+    const [x, lanes] = samplesAlong(given, dimensionsIn(numbers, all, call), call);
+    const keepsClass = type === undefined || (type === "native" && x.cls !== "logical");
+    if (keepsClass && isWideClass(x.cls)) return wideAverages(x, lanes, middleOf);
+    const middle = (lane: Matrix): Complex | number => {
+      if (keepsClass && x.cls === "logical" && lane.rows === 0) return 0;
+      return medianOf(nanFlag === "omitnan" ? withoutNaN(lane) : lane);
+    };
+    const result = reduceLanes(x, lanes, middle, type === "double" ? "double" : floatClassOf(x));
+    return keepsClass ? convertClass(result, x.cls) : result;
   },
 });
 
@@ -152,10 +199,15 @@ export const zeroOrOne = p.paramKind("0 or 1", (value) =>
 export const mad = builtin({
   name: "mad",
   usage: ["M = mad (X)", "M = mad (X, OPT)", "M = mad (X, OPT, DIM)"],
-  help: "Compute the mean absolute deviation along a dimension, or with OPT 1, the median absolute deviation.",
-  params: [sample, p.optionalOrEmpty(zeroOrOne("OPT")), p.optional(p.dimension("DIM"))],
-  run: ([x, byMedian, dim]) =>
-    reduceLanes(x, Lanes.forReduction(x.dims, dim), (lane) => deviationOf(lane, byMedian ? medianOf : meanOf)),
+  help: 'Compute the mean absolute deviation along a dimension, or with OPT 1, the median absolute deviation. DIM may list several dimensions, or be "all", and then NaN is left out.',
+  params: [sample, p.optionalOrEmpty(zeroOrOne("OPT")), p.optional(p.anyValue("DIM"))],
+  run([x, byMedian, along], call) {
+    const middle = byMedian ? medianOf : meanOf;
+    if (numelOf(along ?? 1) !== 1)
+      return reduceLanes(...samplesAlong(x, along, call), (lane) => deviationOf(withoutNaN(lane), middle));
+    const dim = along === undefined ? along : p.dimension("DIM").check(along, call);
+    return reduceLanes(x, Lanes.forReduction(x.dims, dim), (lane) => deviationOf(lane, middle));
+  },
 });
 
 /** The least and the greatest elements along a dimension. */

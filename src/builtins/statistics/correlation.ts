@@ -4,12 +4,24 @@ import { ONE, div, real } from "../../numeric/complex-arithmetic.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { multiply } from "../../numeric/linear/product.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { EMPTY, type NumArray, checkedCount, floatClassOf, isText, toNumber } from "../../values/index.js";
+import {
+  EMPTY,
+  type NumArray,
+  checkedCount,
+  floatClassOf,
+  isEmpty,
+  isText,
+  numelOf,
+  scalarOf,
+  toArray,
+  toNumber,
+} from "../../values/index.js";
+import { filledWith } from "../arrays/arguments.js";
 import { matrix2d, newMatrix } from "../linear-algebra/operands.js";
 import { optionPairs } from "../options.js";
 import { zeroOrOne } from "./averages.js";
 import { tiedRanks } from "./order.js";
-import { centred, varianceOf } from "./samples.js";
+import { centred, numbersAndWords, varianceOf } from "./samples.js";
 
 const variables = (name: string): p.Check<NumArray> => matrix2d(name, "a numeric 2-D matrix or vector");
 
@@ -45,16 +57,54 @@ function correlation(a: Matrix, b: Matrix): Matrix {
   return Matrix.from(c.rows, c.columns, (i, j) => div(c.get(i, j), real(left[i] * right[j])));
 }
 
+/** The observations in which none of the `columns` is NaN. */
+function completeRows(data: Matrix, columns: readonly number[]): number[] {
+  return positions(data.rows).filter((i) => columns.every((j) => !Number.isNaN(data.get(i, j).re)));
+}
+
+/** X and Y as two variables, whatever their shapes. */
+function sideBySide(x: NumArray, y: NumArray): Matrix {
+  const both = [toMatrix(x), toMatrix(y)];
+  return Matrix.from(x.numel, 2, (i, j) => both[j].at(i));
+}
+
+function covarianceWithGaps(data: Matrix, nanFlag: string | undefined, offset: number, call: Call): Matrix {
+  const n = data.columns;
+  checkedCount(n * n);
+  if (nanFlag !== "partialrows") {
+    const known = nanFlag === "omitrows" ? data.pickRows(completeRows(data, positions(n))) : data;
+    return covariance(known, known, offset);
+  }
+  return Matrix.from(n, n, (i, j) => {
+    call.runtime.poll();
+    const rows = completeRows(data, [i, j]);
+    return covariance(data.pickColumns([i]).pickRows(rows), data.pickColumns([j]).pickRows(rows), offset).at(0);
+  });
+}
+
 export const cov = builtin({
   name: "cov",
-  usage: ["C = cov (X)", "C = cov (X, OPT)", "C = cov (X, Y)", "C = cov (X, Y, OPT)"],
-  help: "Compute the covariance of each column of X with each column of X or Y. OPT 1 divides by N instead of N-1.",
-  params: [variables("X"), p.optional(variables("Y")), p.optional(zeroOrOne("OPT"))],
-  run([x, second, third], call) {
-    const isOption = third === undefined && second?.numel === 1;
-    const biased = isOption ? zeroOrOne("normalization OPT").check(toNumber(second), call) : (third ?? 0);
-    const y = isOption || second?.numel === 0 ? undefined : second;
-    return fromMatrix(floatClassOf(x, y), covariance(...paired(x, y, call), 1 - biased));
+  usage: ["C = cov (X)", "C = cov (X, OPT)", "C = cov (X, Y)", "C = cov (X, Y, OPT)", "C = cov (..., NANFLAG)"],
+  help: 'Compute the covariance of each column of X with each column of X or Y. OPT 1 divides by N instead of N-1. NANFLAG is "includenan", "omitrows" or "partialrows"; with it, X and Y are two variables and C is 2x2.',
+  params: [variables("X"), p.rest(p.anyValue("Y"))],
+  run([x, rest], call) {
+    const [numbers, [nanFlag]] = numbersAndWords(rest, [["includenan", "omitrows", "partialrows"]], call);
+    if (numbers.length > 2 || (nanFlag && !isText(rest.at(-1)))) throw call.usageError();
+    const last = numbers.at(-1) ?? EMPTY;
+    const isLoneOption = numelOf(last) === 1 && (x.numel !== 1 || [0, 1].includes(toNumber(last)));
+    const biased =
+      numbers.length === 2 || isLoneOption
+        ? zeroOrOne("normalization OPT").check(numelOf(last) === 1 ? toNumber(last) : last, call)
+        : 0;
+    const given = numbers.length === 2 || !isLoneOption ? numbers.at(0) : undefined;
+    const y = given === undefined || isEmpty(given) ? undefined : variables("Y").check(given, call);
+    // Octave 7 pairs the columns of X with those of Y. The calls that it refuses follow Octave 10.
+    const pairsColumns =
+      !nanFlag && (!y || (observations(x).rows === observations(y).rows && (y.numel > 1 || numbers.length === 2)));
+    if (pairsColumns) return fromMatrix(floatClassOf(x, y), covariance(...paired(x, y, call), 1 - biased));
+    if (y && y.numel !== x.numel) throw call.error("X and Y must have the same number of observations");
+    const data = y ? sideBySide(x, y) : observations(x);
+    return fromMatrix(floatClassOf(x, y), covarianceWithGaps(data, nanFlag, 1 - biased, call));
   },
 });
 
@@ -65,6 +115,9 @@ function coefficient(name: string, what: string, scores: (a: Matrix) => Matrix):
     help: `Compute ${what} of each column of X with each column of X or Y.`,
     params: [variables("X"), p.optional(variables("Y"))],
     run([x, y], call) {
+      // Rows of different lengths are single observations of different variables.
+      if (y && x.rows === 1 && y.rows === 1 && x.numel !== y.numel && name === "corr")
+        return filledWith(toArray(scalarOf(floatClassOf(x, y), NaN)), [x.numel, y.numel]);
       const [a, b] = paired(x, y, call);
       return fromMatrix(floatClassOf(x, y), x.numel === 1 ? Matrix.of([ONE]) : correlation(scores(a), scores(b)));
     },
@@ -110,13 +163,11 @@ export const corrcoef = builtin({
     }
     if (!(alpha >= 0 && alpha <= 1)) throw call.error('"alpha" must be a scalar between 0 and 1');
     if (x.numel === 0) return [NaN, NaN, NaN, NaN];
-    const both = y && [toMatrix(x), toMatrix(y)];
-    const data = both ? Matrix.from(x.numel, 2, (i, j) => both[j].at(i)) : observations(x);
+    const data = y ? sideBySide(x, y) : observations(x);
     const n = data.columns;
     const results = positions(4).map(() => newMatrix(n, n));
     const apply = (name: string, ...args: number[]): number => toNumber(call.runtime.call(name, ...args));
-    const usable = (columns: number[]): number[] =>
-      positions(data.rows).filter((i) => rows === "all" || columns.every((j) => !Number.isNaN(data.get(i, j).re)));
+    const usable = (columns: number[]): number[] => completeRows(data, rows === "all" ? [] : columns);
     const complete = usable(positions(n));
     for (let at = 0; at < n * n; at++) {
       call.runtime.poll();

@@ -7,8 +7,9 @@ import * as moving from "./moving.js";
 import * as order from "./order.js";
 import * as random from "./random.js";
 import * as spread from "./spread.js";
+import * as normalising from "./normalising.js";
 
 export const chapter: Chapter = {
   title: "Statistics and random numbers",
-  families: [averages, correlation, discrete, moving, order, random, generators, spread],
+  families: [averages, correlation, discrete, moving, order, random, generators, spread, normalising],
 };

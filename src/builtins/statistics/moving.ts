@@ -2,104 +2,105 @@
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { ONE, ZERO, add, mul, real } from "../../numeric/complex-arithmetic.js";
 import type { Complex } from "../../numeric/complex.js";
-import { Matrix } from "../../numeric/linear/matrix.js";
-import { Lanes } from "../../operations/index.js";
+import { type Matrix, positions } from "../../numeric/linear/matrix.js";
+import { Lanes, permute, reshape, transpose } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
   EMPTY,
   type NumArray,
   type Value,
-  fail,
+  dimsOf,
   floatClassOf,
   isText,
-  notImplemented,
   numelOf,
-  realParts,
+  sizeAlong,
 } from "../../values/index.js";
+import { asVector, newMatrix, tabulatedValue } from "../linear-algebra/operands.js";
 import { deviationOf, zeroOrOne } from "./averages.js";
-import { meanOf, medianOf, sample, sorted, varianceOf } from "./samples.js";
+import { meanOf, medianOf, sample, sorted, varianceOf, withoutNaN } from "./samples.js";
+import { type Sliding, Windows, reachOf, readSliding, windowLengths } from "./sliding.js";
 
 type Statistic = (window: Matrix) => Complex;
-/** What stands beyond the ends: nothing, the other end, the end itself, or a number. */
-type Ends = "shrink" | "periodic" | "same" | number;
 
-function reach(lengths: NumArray, available: number, call: Call): [number, number] {
-  const sizes = realParts(lengths);
-  if (sizes.length === 0 || sizes.length > 2 || !sizes.every((size) => Number.isInteger(size) && size >= 0)) {
-    throw call.error("WLEN must be a scalar or 2-element array of integers >= 0", "Octave:invalid-input-arg");
-  }
-  if (sizes.length === 1 && sizes[0] < 2) fail("movslice: WLEN must be > 1", "Octave:invalid-input-arg");
-  const [before, after] = sizes.length === 1 ? [Math.floor(sizes[0] / 2), Math.ceil(sizes[0] / 2) - 1] : sizes;
-  if (before + after + 1 <= available) return [before, after];
-  const message = `movslice: window length WLEN (${before + after + 1}) must be shorter than length along DIM (${available})`;
-  fail(message, "Octave:invalid-input-arg");
-}
-
-function readOptions(options: Value[], call: Call): { dim: number | undefined; ends: Ends } {
-  let dim =
-    options.length > 0 && !isText(options[0]) ? p.dimension("DIM").check(options.shift() ?? EMPTY, call) : undefined;
-  let ends: Ends = "shrink";
-  while (options.length > 0) {
-    const name = p
-      .oneOf("PROPERTY", ["Endpoints", "dim", "includenan", "omitnan"])
-      .check(options.shift() ?? EMPTY, call);
-    if (name === "omitnan") call.runtime.warn("", `${call.name}: "omitnan" is not yet implemented, using "includenan"`);
-    if (name === "dim") dim = p.dimension("DIM").check(options.shift() ?? EMPTY, call);
-    if (name !== "Endpoints") continue;
-    const value = options.shift() ?? EMPTY;
-    const word =
-      typeof value === "number"
-        ? value
-        : p.oneOf("Endpoints", ["shrink", "periodic", "same", "fill"]).check(value, call);
-    ends = word === "fill" ? NaN : word;
-  }
-  return { dim, ends };
-}
-
-function slide(x: NumArray, lengths: NumArray, options: Value[], statistic: Statistic, call: Call): Value {
-  const { dim, ends } = readOptions(options, call);
-  const lanes = new Lanes(x.dims, dim);
-  const n = lanes.length;
-  const [before, after] = reach(lengths, n, call);
-  return mapLanes(x, lanes, n, (lane) => {
-    const beyond = (i: number): Complex =>
-      typeof ends === "number" ? real(ends) : lane.at(ends === "same" ? (i < 0 ? 0 : n - 1) : (i + n) % n);
-    const padded = Matrix.from(before + n + after, 1, (k) =>
-      k >= before && k < before + n ? lane.at(k - before) : beyond(k - before),
-    );
-    const [first, end] = ends === "shrink" ? [before, before + n] : [0, padded.rows];
-    return Matrix.from(n, 1, (i) => {
-      if (i % 1024 === 0) call.runtime.poll();
-      const [from, to] = [Math.max(i, first), Math.min(i + before + after + 1, end)];
-      return statistic(Matrix.column(padded.re.subarray(from, to), padded.im && padded.im.subarray(from, to)));
+/** `results` gives `count` numbers for a window. In a lane of the result, all windows' first numbers come first. */
+function slide(
+  x: NumArray,
+  lengths: number[],
+  sliding: Sliding,
+  count: number,
+  results: (window: Matrix) => Complex[],
+  call: Call,
+): Value {
+  const lanes = new Lanes(x.dims, sliding.dim);
+  const windows = new Windows(lengths, lanes.length, sliding, call);
+  const n = windows.centres.length;
+  const resultsOf = (window: Matrix): Complex[] => {
+    if (sliding.omitsNaN === undefined) return results(window);
+    const known = withoutNaN(window);
+    if (sliding.omitsNaN ? known.rows > 0 : known === window) return results(known);
+    return positions(count).map(() => real(sliding.omitsNaN ? (sliding.nanValue ?? NaN) : NaN));
+  };
+  return mapLanes(x, lanes, n * count, (lane) => {
+    const column = newMatrix(n * count, 1);
+    windows.centres.forEach((centre, i) => {
+      if (i % 256 === 0) call.runtime.poll();
+      resultsOf(windows.around(lane, centre)).forEach((z, k) => column.put(i + k * n, z));
     });
+    return column;
   });
 }
 
 const WINDOW_HELP =
-  'The window has WLEN elements, or reaches [BEFORE, AFTER]. The property "Endpoints" is "shrink", "fill", "periodic", "same" or a number.';
+  'The window has WLEN elements, or reaches [BEFORE, AFTER]. "omitnan" leaves NaN out. The property "Endpoints" is ' +
+  '"shrink", "discard", "fill", "periodic", "same" or a number, and "SamplePoints" gives the positions that WLEN measures.';
 
-function moving(
-  name: string,
-  what: string,
-  statistic: (window: Matrix, biased: number) => Complex,
-  normalises = false,
-): Builtin {
+interface Variant {
+  /** Takes the options that only this function has out of the list. */
+  readonly statistic: (options: Value[], call: Call) => Statistic;
+  readonly usage?: string;
+  /** The result for no elements, where that is not NaN. */
+  readonly neutral?: number;
+}
+
+function moving(name: string, what: string, { statistic, usage = "", neutral }: Variant): Builtin {
   return builtin({
     name,
-    usage: [
-      `Y = ${name} (X, WLEN${normalises ? ", OPT" : ""})`,
-      `Y = ${name} (..., DIM)`,
-      `Y = ${name} (..., PROPERTY, VALUE)`,
-    ],
+    usage: [`Y = ${name} (X, WLEN${usage})`, `Y = ${name} (..., DIM)`, `Y = ${name} (..., PROPERTY, VALUE)`],
     help: `Compute the ${what} over a sliding window. ${WINDOW_HELP}`,
-    params: [sample, p.numeric("WLEN"), p.rest(p.anyValue("PROPERTY"))],
+    params: [sample, windowLengths, p.rest(p.anyValue("PROPERTY"))],
     run([x, lengths, options], call) {
-      const given = normalises && !isText(options[0]) ? (options.shift() ?? EMPTY) : EMPTY;
-      const biased = numelOf(given) === 0 ? 0 : zeroOrOne("OPT").check(given, call);
-      return slide(x, lengths, options, (window) => statistic(window, biased), call);
+      const measure = statistic(options, call);
+      return slide(
+        x,
+        lengths,
+        { nanValue: neutral, ...readSliding(options, call) },
+        1,
+        (window) => [measure(window)],
+        call,
+      );
     },
   });
+}
+
+function dispersion(finish: (variance: number) => number): Variant {
+  return {
+    usage: ", OPT",
+    statistic(options, call) {
+      const given = isText(options[0]) ? EMPTY : (options.shift() ?? EMPTY);
+      const biased = numelOf(given) === 0 ? 0 : zeroOrOne("OPT").check(given, call);
+      return (window) => real(finish(varianceOf(window, 1 - biased)));
+    },
+  };
+}
+
+function deviation(options: Value[], call: Call): Statistic {
+  let middle = meanOf;
+  const isMethod = (option: Value): boolean => isText(option) && option.text.toLowerCase() === "method";
+  while (options.some(isMethod)) {
+    const [, method = EMPTY] = options.splice(options.findIndex(isMethod), 2);
+    middle = p.oneOf("method", ["mean", "median"]).check(method, call) === "mean" ? meanOf : medianOf;
+  }
+  return (window) => deviationOf(window, middle);
 }
 
 function extreme(window: Matrix, greatest: boolean): Complex {
@@ -110,27 +111,71 @@ function extreme(window: Matrix, greatest: boolean): Complex {
 }
 
 export const movingStatistics = [
-  moving("movmean", "mean", meanOf),
-  moving("movmedian", "median", medianOf),
-  moving("movsum", "sum", (window) => window.entries().reduce(add, ZERO)),
-  moving("movprod", "product", (window) => window.entries().reduce(mul, ONE)),
-  moving("movmin", "minimum", (window) => extreme(window, false)),
-  moving("movmax", "maximum", (window) => extreme(window, true)),
-  moving("movmad", "mean absolute deviation", (window) => deviationOf(window, meanOf)),
-  moving("movvar", "variance", (window, biased) => real(varianceOf(window, 1 - biased)), true),
-  moving("movstd", "standard deviation", (window, biased) => real(Math.sqrt(varianceOf(window, 1 - biased))), true),
+  moving("movmean", "mean", { statistic: () => meanOf }),
+  moving("movmedian", "median", { statistic: () => medianOf }),
+  moving("movsum", "sum", { statistic: () => (window) => window.entries().reduce(add, ZERO), neutral: 0 }),
+  moving("movprod", "product", { statistic: () => (window) => window.entries().reduce(mul, ONE), neutral: 1 }),
+  moving("movmin", "minimum", { statistic: () => (window) => extreme(window, false) }),
+  moving("movmax", "maximum", { statistic: () => (window) => extreme(window, true) }),
+  moving("movmad", 'absolute deviation from the "mean" or the "median"', {
+    statistic: deviation,
+    usage: ', "method", METHOD',
+  }),
+  moving(
+    "movvar",
+    "variance",
+    dispersion((variance) => variance),
+  ),
+  moving("movstd", "standard deviation", dispersion(Math.sqrt)),
 ];
 
 export const movfun = builtin({
   name: "movfun",
   usage: ["Y = movfun (FCN, X, WLEN)", "Y = movfun (..., PROPERTY, VALUE)"],
-  help: `Apply FCN, which takes a column to one number, over a sliding window. ${WINDOW_HELP} "dim" chooses the dimension.`,
-  params: [p.callable("FCN"), sample, p.numeric("WLEN"), p.rest(p.anyValue("PROPERTY"))],
+  help: `Apply FCN, which takes a column, over a sliding window. ${WINDOW_HELP} "dim" chooses the dimension. Several results per window lie along a further one, and "outdim" picks from them.`,
+  params: [p.callable("FCN"), sample, windowLengths, p.rest(p.anyValue("PROPERTY"))],
   run([fn, x, lengths, options], call) {
-    const statistic: Statistic = (window) => {
-      const result = toMatrix(fn([fromMatrix(floatClassOf(x), window.copy())], 1)[0] ?? EMPTY);
-      return result.re.length === 1 ? result.at(0) : notImplemented("movfun with several results per window");
+    const sliding = readSliding(options, call);
+    if (x.numel === 0) return x;
+    const apply = (window: Matrix): Matrix => toMatrix(fn([fromMatrix(floatClassOf(x), window.copy())], 1)[0] ?? EMPTY);
+    const { dim, length } = new Lanes(x.dims, sliding.dim);
+    const [before, after] = reachOf(lengths);
+    const count = apply(toMatrix(asVector(x)).block(0, 0, Math.min(before + after + 1, length), 1)).re.length;
+    const wanted = sliding.outputs ?? positions(count);
+    if (wanted.some((k) => k >= count)) throw call.error(`outdim is larger than the number of results (${count})`);
+    const results = (window: Matrix): Complex[] => {
+      const all = apply(window);
+      if (all.re.length !== count) throw call.error("FCN must return as many results for each window");
+      return wanted.map((k) => all.at(k));
     };
-    return slide(x, lengths, options, statistic, call);
+    const joined = slide(x, lengths, sliding, wanted.length, results, call);
+    if (wanted.length === 1) return joined;
+    const sizes = positions(Math.max(x.dims.length, dim + 1)).map((d) => sizeAlong(dimsOf(joined), d));
+    const apart = reshape(joined, sizes.toSpliced(dim, 1, sizes[dim] / wanted.length, wanted.length));
+    return call.runtime.call(
+      "squeeze",
+      permute(apart, [...positions(sizes.length + 1).toSpliced(dim + 1, 1), dim + 1]),
+    );
+  },
+});
+
+export const movslice = builtin({
+  name: "movslice",
+  usage: ["[SLCIDX, C, CPRE, CPOST, WIN] = movslice (N, WLEN)"],
+  help: "List, one per column, the windows that fit into N elements. C has their centres, CPRE and CPOST the positions before and after those, and WIN the offsets within a window.",
+  params: [p.positiveInteger("N"), windowLengths],
+  outputs: 5,
+  run([n, lengths]) {
+    const [before, after] = reachOf(lengths);
+    const run = (first: number, last: number): Value =>
+      tabulatedValue(1, Math.max(last - first + 1, 0), (_, j) => first + j - 1);
+    const width = before + after + 1;
+    return [
+      tabulatedValue(width, Math.max(n - width + 1, 0), (i, j) => i + j - 1),
+      run(before + 1, n - after),
+      run(1, Math.min(before, n)),
+      run(Math.max(n - after + 1, 1), n),
+      transpose(run(-before, after)),
+    ];
   },
 });

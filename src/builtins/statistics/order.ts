@@ -73,17 +73,18 @@ export const quantileFunctions = [
   quantiles("prctile", 100, "Find the values below which P percent of a sample lie, by default its quartiles."),
 ];
 
+export function interquartileRange(x: Matrix): number {
+  const [first, third] = quantilesOf(x, [0.25, 0.75]);
+  return third - first;
+}
+
 export const iqr = builtin({
   name: "iqr",
   usage: ["Z = iqr (X)", "Z = iqr (X, DIM)", 'Z = iqr (X, "all")'],
   help: "Subtract the first quartile from the third, along one or several dimensions.",
   params: [sample, p.optional(p.anyValue("DIM"))],
   run([given, along], call) {
-    if (given.numel === 0) throw call.error("X must be a non-empty numeric vector or matrix");
-    return reduceLanes(...samplesAlong(given, along, call), (lane) => {
-      const [first, third] = quantilesOf(lane, [0.25, 0.75]);
-      return third - first;
-    });
+    return reduceLanes(...samplesAlong(given, along, call), interquartileRange);
   },
 });
 

@@ -16,6 +16,7 @@ import {
   sameDims,
 } from "../../values/index.js";
 import { requestedDims } from "../arrays/arguments.js";
+import { leading } from "../lenient.js";
 import { generatorOf, manageState } from "./generators.js";
 
 type Draw = (source: Source, parameter: number) => number;
@@ -111,7 +112,10 @@ export const randperm = builtin({
   name: "randperm",
   usage: ["P = randperm (N)", "P = randperm (N, M)"],
   help: "List the numbers 1 to N, or M different ones of them, in random order. It draws on the generator of rand.",
-  params: [p.nonNegativeInteger("N", "non-negative"), p.optional(p.nonNegativeInteger("M", "non-negative"))],
+  params: [
+    leading(p.nonNegativeInteger("N", "non-negative")),
+    p.optional(leading(p.nonNegativeInteger("M", "non-negative"))),
+  ],
   run([n, m = n], call) {
     if (m > n) throw call.error(`M (${m}) must be no larger than N (${n})`);
     const source = generatorOf(call.runtime);

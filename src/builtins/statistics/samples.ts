@@ -1,10 +1,19 @@
 /** Statistics of one sample, which is a column, and the arguments that name samples. */
 import { type Call, p } from "../../interpreter/declare.js";
 import { Complex, compareComplex } from "../../numeric/complex.js";
-import { Matrix } from "../../numeric/linear/matrix.js";
+import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { sumOf } from "../../numeric/sums.js";
 import { Lanes, permute, reshape } from "../../operations/index.js";
-import { type NumArray, type Value, countOf, isText, sizeAlong, toArray } from "../../values/index.js";
+import {
+  type NumArray,
+  type Value,
+  charRow,
+  countOf,
+  isText,
+  isVector,
+  sizeAlong,
+  toArray,
+} from "../../values/index.js";
 import { numbersIn } from "../arrays/arguments.js";
 
 export const sample = p.numeric("X", "a numeric vector or matrix");
@@ -47,6 +56,32 @@ export function medianOf(x: Matrix): Complex {
   return new Complex(middle(low.re, high.re), middle(low.im, high.im));
 }
 
+export function withoutNaN(x: Matrix): Matrix {
+  if (!x.planes.some((plane) => plane.includes(NaN))) return x;
+  return x.pickRows(positions(x.rows).filter((i) => !Number.isNaN(x.re[i]) && !Number.isNaN(x.im?.[i])));
+}
+
+export const NAN_FLAGS = ["includenan", "omitnan"] as const;
+
+/** Arguments that may come in any order: the numbers, and at most one word from each group. */
+export function numbersAndWords(
+  args: readonly Value[],
+  groups: readonly (readonly string[])[],
+  call: Call,
+): [numbers: Value[], words: (string | undefined)[]] {
+  const given = args.filter(isText).map(({ text }) => text.toLowerCase());
+  const words = groups.map((group) => given.find((word) => group.includes(word)));
+  if (words.filter((word) => word !== undefined).length < given.length) throw call.usageError();
+  return [args.filter((arg) => !isText(arg)), words];
+}
+
+/** What `samplesAlong` takes, from the numbers that are left of the arguments and the word "all". */
+export function dimensionsIn(numbers: readonly Value[], all: string | undefined, call: Call): Value | undefined {
+  if (numbers.length > 1) throw call.usageError();
+  if (numbers.length === 1 && all) throw call.error("'all' cannot be used with DIM or VECDIM options");
+  return all ? charRow(all) : numbers.at(0);
+}
+
 /** The samples along one dimension, several, or "all", as the lanes of an array that may have been rearranged. */
 export function samplesAlong(x: NumArray, along: Value | undefined, call: Call): [NumArray, Lanes] {
   if (along === undefined) return [x, Lanes.forReduction(x.dims, undefined)];
@@ -54,6 +89,7 @@ export function samplesAlong(x: NumArray, along: Value | undefined, call: Call):
   const listed = all
     ? x.dims.map((_, d) => d + 1)
     : numbersIn(p.numeric("DIM", "a positive integer scalar, vector, or 'all'").check(along, call));
+  if (!all && !isVector(along)) throw call.error("DIM must be a positive integer scalar or vector");
   const dims = listed.map((dim) => p.dimension("DIM").check(dim, call)).sort((a, b) => a - b);
   if (dims.length === 0 || new Set(dims).size < dims.length)
     throw call.error("vector DIM must contain non-repeating positive integers");

@@ -1,58 +1,105 @@
 /** How widely a sample is spread, and its shape. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
-import { abs, div, real } from "../../numeric/complex-arithmetic.js";
-import { type Complex, complexPower } from "../../numeric/complex.js";
-import { Matrix } from "../../numeric/linear/matrix.js";
+import { ZERO, abs, div, real } from "../../numeric/complex-arithmetic.js";
+import { Complex, complexPower } from "../../numeric/complex.js";
+import { Matrix, positions } from "../../numeric/linear/matrix.js";
 import { realPower } from "../../numeric/power.js";
 import { sumOf } from "../../numeric/sums.js";
 import { Lanes, binaryOperation } from "../../operations/index.js";
 import { mapLanes, reduceLanes } from "../../operations/matrix-values.js";
-import { EMPTY, type NumArray, type Value, isText, isVector, numelOf, realParts } from "../../values/index.js";
+import {
+  EMPTY,
+  type NumArray,
+  type Value,
+  isEmpty,
+  isText,
+  isVector,
+  numelOf,
+  realParts,
+  sameDims,
+  toNumber,
+} from "../../values/index.js";
 import { extremesOf, zeroOrOne } from "./averages.js";
-import { centred, meanOf, sample, samplesAlong, varianceOf } from "./samples.js";
+import {
+  NAN_FLAGS,
+  centred,
+  dimensionsIn,
+  meanOf,
+  numbersAndWords,
+  sample,
+  samplesAlong,
+  varianceOf,
+  withoutNaN,
+} from "./samples.js";
 
-function weightedVariance(x: Matrix, weights: Float64Array): number {
+/** The variance and the mean of a lane. */
+type Moments = (lane: Matrix, index: number) => [variance: number, mean: Complex];
+
+function weightedMoments(x: Matrix, weights: Float64Array): ReturnType<Moments> {
   const average = (values: Float64Array): number =>
     sumOf(values.map((value, i) => value * weights[i])) / sumOf(weights);
-  return x.planes.reduce((sum, plane) => {
-    const mean = average(plane);
-    return sum + average(plane.map((value) => (value - mean) ** 2));
-  }, 0);
+  const means = x.planes.map(average);
+  const variance = x.planes.reduce((sum, plane, k) => sum + average(plane.map((value) => (value - means[k]) ** 2)), 0);
+  return [variance, new Complex(means[0], means[1] ?? 0)];
 }
 
-function varianceRule(
-  given: NumArray | undefined,
-  along: Value | undefined,
-  lanes: Lanes,
-  call: Call,
-): (x: Matrix) => number {
-  const weights = given ? realParts(given) : Float64Array.of(0);
-  if (weights.length === 1 && (weights[0] === 0 || weights[0] === 1)) return (x) => varianceOf(x, 1 - weights[0]);
-  if ((weights.length === 1 && lanes.length !== 1) || !isVector(given ?? 0) || weights.some((weight) => weight < 0)) {
-    throw call.error("W must be 0, 1, or a vector of positive integers");
+/** The weights of each lane, from one list for all of them or from an array of the size of X. */
+function weightsOf(w: NumArray, x: NumArray, along: Value | undefined, call: Call): (lane: number) => Float64Array {
+  if (realParts(w).some((weight) => weight < 0)) throw call.error("W must be 0, 1, or a vector of positive integers");
+  if (sameDims(w.dims, x.dims) && (!isVector(w) || numelOf(along ?? 1) > 1)) {
+    const [arranged, lanes] = samplesAlong(w, along, call);
+    const all: Float64Array[] = [];
+    lanes.forEach(realParts(arranged), (weights) => all.push(weights.slice()));
+    return (lane) => all[lane];
   }
-  if (numelOf(along ?? 1) > 1) throw call.error("W must be either 0 or 1 when DIM is a vector");
-  if (weights.length !== lanes.length)
+  const [, { length }] = samplesAlong(x, along, call);
+  if (w.numel !== length || (!isVector(w) && numelOf(along ?? 1) === 1))
     throw call.error(
       "the length of W must be equal to the size of X in the dimension along which variance is calculated",
     );
-  return (x) => weightedVariance(x, weights);
+  return () => realParts(w);
+}
+
+function momentsRule(w: NumArray, x: NumArray, along: Value | undefined, omitsNaN: boolean, call: Call): Moments {
+  const biased = w.numel === 0 ? 0 : w.numel === 1 ? toNumber(w) : NaN;
+  if (biased === 0 || biased === 1)
+    return (lane) => {
+      const known = omitsNaN ? withoutNaN(lane) : lane;
+      return [varianceOf(known, 1 - biased), call.nargout > 1 ? meanOf(known) : ZERO];
+    };
+  const weightsAt = weightsOf(w, x, along, call);
+  return (lane, index) => {
+    const weights = weightsAt(index);
+    if (!omitsNaN) return weightedMoments(lane, weights);
+    const known = positions(lane.rows).filter((i) => !Number.isNaN(weights[i]) && !Number.isNaN(abs(lane.at(i))));
+    return weightedMoments(
+      lane.pickRows(known),
+      Float64Array.from(known, (i) => weights[i]),
+    );
+  };
 }
 
 function dispersion(name: string, what: string, finish: (variance: number) => number): Builtin {
   return builtin({
     name,
-    usage: [`Y = ${name} (X)`, `Y = ${name} (X, W)`, `Y = ${name} (X, W, DIM)`, `Y = ${name} (X, W, "all")`],
-    help: `Compute the ${what} along one or several dimensions. W is 0 to divide by N-1, 1 to divide by N, or a vector of weights.`,
-    params: [
-      sample,
-      p.optionalOrEmpty(p.numeric("W", "0, 1, or a vector of positive integers")),
-      p.optional(p.anyValue("DIM")),
+    usage: [
+      `Y = ${name} (X)`,
+      `Y = ${name} (X, W)`,
+      `Y = ${name} (X, W, DIM)`,
+      `Y = ${name} (..., "omitnan")`,
+      `[Y, M] = ${name} (...)`,
     ],
-    run([given, weights, along], call) {
+    help: `Compute the ${what} along a dimension, and the mean M. W is 0 to divide by N-1, 1 to divide by N, or weights. DIM may list several dimensions, or be "all". "omitnan" leaves NaN out.`,
+    params: [sample, p.rest(p.anyValue("W"))],
+    outputs: 2,
+    run([given, options], call) {
+      const [[first = EMPTY, ...others], [nanFlag, all]] = numbersAndWords(options, [NAN_FLAGS, ["all"]], call);
+      const along = dimensionsIn(others.length === 1 && isEmpty(others[0]) ? [] : others, all, call);
+      const w = p.numeric("W", "0, 1, or a vector of positive integers").check(first, call);
+      const moments = momentsRule(w, given, along, nanFlag === "omitnan", call);
       const [x, lanes] = samplesAlong(given, along, call);
-      const variance = varianceRule(weights, along, lanes, call);
-      return reduceLanes(x, lanes, (lane) => finish(variance(lane)));
+      const spread = reduceLanes(x, lanes, (lane, index) => finish(moments(lane, index)[0]));
+      return call.nargout < 2 ? spread : [spread, reduceLanes(x, lanes, (lane, index) => moments(lane, index)[1])];
     },
   });
 }

@@ -1,4 +1,4 @@
-/** Whole numbers written in other bases. */
+/** Numbers written in other bases. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { isSpaceCode } from "../../text/index.js";
 import {
@@ -31,19 +31,23 @@ const symbolsParam = p.paramKind<string>("an integer between 2 and 36, or a stri
   return symbols.length >= 2 ? value.text : undefined;
 })("BASE");
 
-function wholeNumbers(value: Value, what: string, call: Call): bigint[] {
+/** The numbers times `scale`, cut to whole ones. */
+function wholeNumbers(value: Value, call: Call, scale = 1n): bigint[] {
   return (value instanceof Cell ? value.items : [value]).flatMap((part) => {
-    if (!isArrayValue(part) || isComplex(part)) throw call.error(`input must be ${what}`);
+    if (!isArrayValue(part) || isComplex(part)) throw call.error("input must be real numbers");
     const array = toArray(part);
     checkedContainerCount(array.numel);
     return Array.from<number | bigint, bigint>(array.re, (x) => {
-      if (typeof x === "number" && !Number.isInteger(x)) throw call.error(`input must be ${what}`);
-      return BigInt(x);
+      if (typeof x === "bigint") return x * scale;
+      if (!Number.isFinite(x)) throw call.error("input must be finite");
+      let [whole, doublings] = [x, 0n];
+      for (; !Number.isInteger(whole); doublings++) whole *= 2;
+      return (BigInt(whole) * scale) / 2n ** doublings;
     });
   });
 }
 
-function written(numbers: readonly bigint[], symbols: string, leastLength: number): Value {
+function written(numbers: readonly bigint[], symbols: string, leastLength: number, places = 0): Value {
   const base = BigInt(symbols.length);
   const rows = numbers.map((n) => {
     if (DIGITS.startsWith(symbols)) return n.toString(symbols.length).toUpperCase();
@@ -53,22 +57,36 @@ function written(numbers: readonly bigint[], symbols: string, leastLength: numbe
   });
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), Math.max(leastLength, 1));
   checkedTextLength(width * rows.length);
-  return charMatrix(rows.map((row) => row.padStart(width, symbols[0])));
+  const padded = rows.map((row) => row.padStart(width, symbols[0]));
+  return charMatrix(places === 0 ? padded : padded.map((row) => `${row.slice(0, -places)}.${row.slice(-places)}`));
 }
+
+/** The smallest double has this many binary places. */
+const MOST_PLACES = 1074;
 
 const lengthParam = p.optional(p.nonNegativeInteger("LEN"), 0);
 
 export const dec2base = builtin({
   name: "dec2base",
-  usage: ["S = dec2base (D, BASE)", "S = dec2base (D, BASE, LEN)"],
-  help: "Write each whole number of D in BASE, one per row, with at least LEN digits. BASE may be a string of symbols.",
-  params: [p.anyValue("D"), symbolsParam, lengthParam],
-  run([value, symbols, length], call) {
-    const what = "real non-negative integers";
-    if (isChar(value)) throw call.error(`input must be ${what}`);
-    const numbers = wholeNumbers(value, what, call);
-    if (numbers.some((n) => n < 0n)) throw call.error(`input must be ${what}`);
-    return written(numbers, symbols, length);
+  usage: ["S = dec2base (D, BASE)", "S = dec2base (D, BASE, LEN)", "S = dec2base (D, BASE, LEN, DECIMALS)"],
+  help: "Write each number of D in BASE, one per row, with at least LEN digits before the point and DECIMALS after it. BASE may be a string of symbols. Negative numbers are written as their complement.",
+  params: [p.anyValue("D"), symbolsParam, lengthParam, p.optional(p.nonNegativeInteger("DECIMALS"), 0)],
+  run([value, symbols, length, places], call) {
+    if (isChar(value)) throw call.error("input must be real numbers");
+    if (places > MOST_PLACES) throw call.error(`DECIMALS must be at most ${MOST_PLACES}`);
+    const base = BigInt(symbols.length);
+    const scale = base ** BigInt(places);
+    const numbers = wholeNumbers(value, call, scale);
+    if (numbers.every((n) => n >= 0n)) return written(numbers, symbols, length + places, places);
+    const largest = numbers.reduce((most, n) => Math.max(most, Math.abs(Number(n / scale))), 1);
+    const width = Math.max(length, Math.round(Math.log(largest) / Math.log(symbols.length)) + 1) + places;
+    const modulus = base ** BigInt(checkedTextLength(width));
+    return written(
+      numbers.map((n) => (n < 0n ? n + modulus : n)),
+      symbols,
+      width,
+      places,
+    );
   },
 });
 
@@ -112,7 +130,7 @@ function fixedBase(short: string, long: string, base: number): Builtin[] {
       usage: [`S = dec2${short} (D)`, `S = dec2${short} (D, LEN)`],
       help: `Write each whole number of D in ${long}, one per row, with at least LEN digits. Negative numbers are in two's complement.`,
       params: [p.anyValue("D"), lengthParam],
-      run: ([value, length], call) => written(complemented(wholeNumbers(value, "integers", call)), symbols, length),
+      run: ([value, length], call) => written(complemented(wholeNumbers(value, call)), symbols, length),
     }),
     builtin({
       name: `${short}2dec`,

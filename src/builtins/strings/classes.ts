@@ -6,6 +6,7 @@ import {
   type NumArray,
   type Value,
   allocate,
+  cellRow,
   charArray,
   charMatrix,
   fromUnicode,
@@ -20,6 +21,7 @@ import {
   toUnicode,
   typeName,
 } from "../../values/index.js";
+import { optionPairs } from "../options.js";
 import { mapNested } from "./shapes.js";
 
 const CLASSES = {
@@ -110,13 +112,15 @@ const PROPERTY_SYNONYMS = new Map([
 
 export const isstrprop = builtin({
   name: "isstrprop",
-  usage: ["TF = isstrprop (S, PROPERTY)"],
+  usage: ["TF = isstrprop (S, PROPERTY)", 'TF = isstrprop (..., "ForceCellOutput", FLAG)'],
   help: `Tell which characters of S have a PROPERTY: ${[...TESTS.keys()].join(", ")}.`,
-  params: [p.anyValue("S"), p.text("PROPERTY")],
-  run([value, property], call) {
+  params: [p.anyValue("S"), p.text("PROPERTY"), p.rest(p.anyValue("OPTION"))],
+  run([value, property, options], call) {
+    const pair = optionPairs(options, p.oneOf("OPTION", ["ForceCellOutput"]), call).at(-1);
     const test = TESTS.get(PROPERTY_SYNONYMS.get(property) ?? property);
     if (test === undefined) throw call.error("invalid string property");
-    return classify(value, test, call);
+    const flags = classify(value, test, call);
+    return pair && p.flag(pair[0]).check(pair[1], call) ? cellRow([flags]) : flags;
   },
 });
 

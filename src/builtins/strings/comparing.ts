@@ -18,6 +18,7 @@ import {
   textRows,
   toNumber,
 } from "../../values/index.js";
+import { leading } from "../lenient.js";
 import { stringsOf, unpaddedRows } from "./shapes.js";
 
 function folded(text: string): string {
@@ -85,7 +86,7 @@ function comparisons(suffix: "" | "i"): Builtin[] {
       name: `strncmp${suffix}`,
       usage: [`TF = strncmp${suffix} (S1, S2, N)`],
       help: `Tell whether two strings are the same in their first N characters${rest}`,
-      params: [p.anyValue("S1"), p.anyValue("S2"), p.positiveInteger("N", "greater than 0")],
+      params: [p.anyValue("S1"), p.anyValue("S2"), leading(p.nonNegativeInteger("N", "greater than 0"))],
       borrows: true,
       run: ([a, b, count], call) => compare(a, b, comparison(ignoresCase, count), call),
     }),

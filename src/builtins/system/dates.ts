@@ -68,7 +68,7 @@ function parsedDates(value: Value, options: readonly Value[], call: Call): DateV
     .check(value, call)
     .map((text) => {
       for (const each of formats) {
-        const vector = parseDate(trimEnd(text), each, thisYear, pivotYear);
+        const vector = parseDate(trimEnd(text), each, thisYear, pivotYear, !guesses);
         if (vector) return vector;
       }
       throw call.error(

@@ -93,6 +93,8 @@ function shapeQuery(name: string, result: "N" | "TF", help: string, query: (dims
 export const shapeQueries = [
   shapeQuery("rows", "N", "Count the rows of A.", (dims) => dims[0]),
   shapeQuery("columns", "N", "Count the columns of A.", (dims) => dims[1]),
+  shapeQuery("height", "N", "Count the rows of A.", (dims) => dims[0]),
+  shapeQuery("width", "N", "Count the columns of A.", (dims) => dims[1]),
   shapeQuery("ndims", "N", "Count the dimensions of A, which are at least 2.", (dims) => dims.length),
   shapeQuery("length", "N", "Return the longest dimension of A, or 0 if A is empty.", (dims) =>
     dims.reduce((longest, size) => (longest === 0 || size === 0 ? 0 : Math.max(longest, size))),

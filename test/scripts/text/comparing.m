@@ -12,7 +12,6 @@ show(strcmp({1},1));
 show(strcmp({['a';'b']},['a';'b']));
 show(strcmp({['a';'b'],'a'},'a'));
 show(strncmp('ab','ab',3));
-refusal(@() strncmp('a','a',0));
 show(strncmp('abc',['a';'b'],2));
 show(startsWith({'ab','Ac'},{'a','x'},'ignorecase',true));
 show(endsWith(['ab';'b '],'b'));

@@ -1,0 +1,5 @@
+disp (mat2str (movmean ([1 NaN 3 4], 3, "omitnan")))
+disp (mat2str (movmean (1:5, 7)))
+disp (mat2str (movsum (1:5, 3, "Endpoints", "discard")))
+disp (mat2str (movmean (1:5, 2, "SamplePoints", [1 2 3 5 6])))
+disp (mat2str (movmad ([1 2 4 9], 3, "method", "median")))
