@@ -24,6 +24,8 @@ export const LIMITS = {
   heapBytes: 2 ** 30,
   /** Milliseconds that a regular expression may backtrack without getting further. */
   patternTime: 5_000,
+  /** The same for octavo's own matcher, in steps from one place in the text. */
+  patternSteps: 30_000_000,
   /** The initial `max_recursion_depth`. */
   recursionDepth: 256,
 } as const;

@@ -1,5 +1,6 @@
 // Seeded generators of small Octave programs. A family is a function from a Dice to source text.
 import { factors } from "./factor-family.js";
+import { regexp } from "./pattern-family.js";
 
 const INTEGER_CLASSES = "int8 uint8 int16 uint16 int32 uint32 int64 uint64";
 
@@ -258,6 +259,7 @@ export const FAMILIES = {
   arrays,
   syntax,
   factors,
+  regexp,
   "save-text": (d) =>
     `save_header_format_string(''); x = ${anyValue(d)}; save('-text', 'x.txt', 'x'); printf('%s', fileread('x.txt')); clear x; load x.txt; disp(class(x)); disp(size(x))`,
 };

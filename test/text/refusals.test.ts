@@ -1,12 +1,9 @@
 import { expect, test } from "vitest";
 import { run } from "../support/octavo.js";
 
-test.each(["(a(?1)?b)", "(a)?(?(1)b|c)", "a\\Kb", "(*FAIL)", "(?|a|b)"])(
-  "the pattern %s is refused, not mismatched",
-  (pattern) => {
-    expect(() => run(`regexp('ab', '${pattern}')`)).toThrow("is not implemented in octavo");
-  },
-);
+test.each(["\\X", "\\C", "a(*THEN)b", "(*UCP)a"])("the pattern %s is refused, not mismatched", (pattern) => {
+  expect(() => run(`regexp('ab', '${pattern}')`)).toThrow("is not implemented in octavo");
+});
 
 test.each(['sprintf("%2000000000d", 1)', 'sprintf("%.*f", 2e9, 1)', "blanks(1e12)", "dec2bin(1, 1e12)", "x = 1:1e10"])(
   "%s is too large",

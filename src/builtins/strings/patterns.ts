@@ -26,6 +26,7 @@ import {
   makeText,
   matrix,
   rowVector,
+  textCellColumn,
   textCellRow,
 } from "../../values/index.js";
 import { itemAt, mapItems, toChars } from "./shapes.js";
@@ -89,9 +90,9 @@ function extents(tokens: readonly Span[]): Value {
 }
 
 /** One element for each match. Of several groups with one name, the one that took part counts. */
-function namedTokens(text: string, matches: readonly Match[], { groups }: Pattern): Struct {
+function namedTokens(text: string, matches: readonly Match[], { names }: Pattern): Struct {
   const fields = new Map<string, Value[]>();
-  groups.forEach(({ name }, group) => {
+  names.forEach((name, group) => {
     if (name === null) return;
     const earlier = fields.get(name);
     const values = matches.map(({ groups: spans }, i) => {
@@ -121,7 +122,7 @@ function outputOf(output: Output, text: string, matches: readonly Match[], patte
     case "tokens":
       return each((match) => {
         const tokens = tokensOf(match).map((span) => spanText(text, span));
-        return once && tokens.length === 0 ? emptyCell() : textCellRow(tokens);
+        return !once ? textCellRow(tokens) : tokens.length === 0 ? emptyCell() : textCellColumn(tokens);
       }, emptyCell());
     case "names":
       return namedTokens(text, matches, pattern);

@@ -1,8 +1,9 @@
 /** Regular expressions over byte strings of UTF-8. */
 import { type Diagnostics, LIMITS, checkedContainerCount, fail, isAscii, toUnicode } from "../../values/index.js";
 import { isValidUtf8 } from "../codepages.js";
+import { type Engine, type Finder, enginesFor } from "./engines.js";
 import type { PatternOptions } from "./options.js";
-import { type Group, translate } from "./translate.js";
+import { parsePattern } from "./parser.js";
 
 export { DEFAULT_OPTIONS, type PatternOptions } from "./options.js";
 
@@ -43,19 +44,10 @@ function byteOffsets(text: string): Int32Array {
   return offsets;
 }
 
-/**
- * The longest text on which backtracking cannot take long, roughly. A repeated group with a choice in it can take exponential time, and
- * otherwise each repetition adds a factor of the length. Longer texts are searched under a timeout, which has a cost.
- */
-function safeLengthOf(source: string): number {
-  if (/[*+}|?].*\)[*+{]/.test(source.replaceAll("(?", "("))) return 22;
-  return 1e8 ** (1 / (1 + (source.match(/[*+{]/g)?.length ?? 0)));
-}
-
 export class Pattern {
-  readonly groups: readonly Group[];
-  private readonly expression: RegExp;
-  private readonly safeLength: number;
+  /** One for each group: its name, or null. */
+  readonly names: readonly (string | null)[];
+  private readonly engineFor: (length: number) => Engine;
 
   /** `who` starts the error messages. */
   constructor(
@@ -64,11 +56,10 @@ export class Pattern {
     private readonly who: string,
   ) {
     if (!isValidUtf8(pattern)) fail(`${who}: the pattern is invalid UTF-8`);
-    const { source, flags, groups } = translate(toUnicode(pattern), options, who);
-    this.groups = groups;
-    this.safeLength = safeLengthOf(source);
+    const tree = parsePattern(toUnicode(pattern), options, who);
+    this.names = tree.names;
     try {
-      this.expression = new RegExp(source, groups.length > 0 ? `${flags}d` : flags);
+      this.engineFor = enginesFor(tree);
     } catch (error) {
       this.refuse(error);
     }
@@ -83,49 +74,47 @@ export class Pattern {
     const matches: Match[] = [];
     let from = 0;
     /** Returns whether the search is over. */
-    const findSome = (): boolean => {
+    const findSome = (find: Finder): boolean => {
       for (let left = BATCH; left > 0; left--) {
-        const found = from > subject.length ? null : this.search(subject, from);
-        if (found === null) return true;
-        const end = found.index + found[0].length;
-        const isEmpty = end === found.index;
-        from = !isEmpty ? end : end + ((subject.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
-        if (isEmpty && !emptyMatches) continue;
-        const { indices } = found;
-        const spanOf = ({ index }: Group): Span | null => {
-          const pair = indices?.[index];
-          return pair ? { start: inBytes(pair[0]), end: inBytes(pair[1]) } : null;
-        };
-        matches.push({
-          start: inBytes(found.index),
-          end: inBytes(end),
-          groups: indices ? this.groups.map(spanOf) : NO_GROUPS,
-        });
+        const bounds = from > subject.length ? null : find(from);
+        if (bounds === null) return true;
+        const end = bounds[1];
+        // `\K` within a look can move the start of a match out of the text that it took.
+        const start = Math.min(Math.max(bounds[0], from), end);
+        from = start < end ? end : end + ((subject.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
+        if (start === end && !emptyMatches) continue;
+        const spanOf = (_: unknown, i: number): Span | null =>
+          bounds[2 * i + 2] < 0 ? null : { start: inBytes(bounds[2 * i + 2]), end: inBytes(bounds[2 * i + 3]) };
+        const groups = this.names.length > 0 ? this.names.map(spanOf) : NO_GROUPS;
+        matches.push({ start: inBytes(start), end: inBytes(end), groups });
         if (once) return true;
       }
       return false;
     };
-    const mayStall = subject.length > this.safeLength && diagnostics.cutOff !== undefined;
-    while (!(mayStall ? (diagnostics.cutOff?.(findSome, LIMITS.patternTime) ?? this.refuse(null)) : findSome())) {
-      checkedContainerCount(matches.length);
-      diagnostics.poll();
+    try {
+      const engine = this.engineFor(subject.length);
+      const find = engine.finder(subject, diagnostics);
+      const mayStall = engine.mayStall(subject.length) && diagnostics.cutOff !== undefined;
+      const batch = (): boolean => findSome(find);
+      while (!(mayStall ? (diagnostics.cutOff?.(batch, LIMITS.patternTime) ?? this.tooComplex()) : batch())) {
+        checkedContainerCount(matches.length);
+        diagnostics.poll();
+      }
+    } catch (error) {
+      // V8 compiles on first use, and both engines backtrack on a stack of limited size.
+      this.refuse(error);
     }
     return matches;
   }
 
-  private search(subject: string, from: number): RegExpExecArray | null {
-    this.expression.lastIndex = from;
-    try {
-      return this.expression.exec(subject);
-    } catch (error) {
-      // V8 compiles on first use, and backtracks on a stack of limited size.
-      this.refuse(error);
-    }
+  private tooComplex(): never {
+    fail(`${this.who}: the pattern is too complex for this text`);
   }
 
   private refuse(error: unknown): never {
-    const reason = error instanceof SyntaxError ? error.message.split(": ").at(-1)?.toLowerCase() : undefined;
-    fail(`${this.who}: ${reason ?? "the pattern is too complex for this text"}`);
+    if (error instanceof SyntaxError) fail(`${this.who}: ${error.message.split(": ").at(-1)?.toLowerCase()}`);
+    if (error instanceof RangeError) this.tooComplex();
+    throw error;
   }
 }
 
@@ -140,10 +129,10 @@ export function gapsBetween(text: string, matches: readonly Span[]): string[] {
   return gaps;
 }
 
-/** Octave leaves out groups that took no part, and a group that spans the same text as the one before it. */
+/** Octave leaves out a group that took no part, is empty at the start of the text, or spans what the one before it does. */
 export function tokensOf({ groups }: Match): Span[] {
   return groups.filter(
     (span, i): span is Span =>
-      span !== null && !(span.start === groups[i - 1]?.start && span.end === groups[i - 1]?.end),
+      span !== null && span.end > 0 && !(span.start === groups[i - 1]?.start && span.end === groups[i - 1]?.end),
   );
 }

@@ -21,28 +21,51 @@ const POSIX_CLASSES = new Map(
   }),
 );
 
-/** The escapes that stand for sets, as they are written inside brackets. JavaScript's own `\s` is wider. */
+/** A set of characters, as the source of a JavaScript pattern that matches one of them. */
+export interface CharacterClass {
+  readonly source: string;
+  /** How it is written inside brackets, where it can be. */
+  readonly members?: string;
+}
+
+/** The common negated sets as members of a class, which is the fastest form. */
+const COMPLEMENTS = new Map([
+  ["\\d", "\\D"],
+  ["\\w", "\\W"],
+  ["\\t-\\r ", "\\x00-\\x08\\x0e-\\x1f!-\\u{10ffff}"],
+]);
+
+function classOf(members: string, isNegated: boolean): CharacterClass {
+  return isNegated
+    ? { source: `[^${members}]`, members: COMPLEMENTS.get(members) }
+    : { source: `[${members}]`, members };
+}
+
+/** The escapes that stand for sets, whose capitals stand for all else. JavaScript's own `\s` is wider. */
 const SET_ESCAPES = new Map(
+  Object.entries({ d: "\\d", w: "\\w", s: "\\t-\\r ", h: "\\t\\p{Zs}\\u180e", v: "\\n-\\r\\x85\\u2028\\u2029" }),
+);
+
+/** The properties that only PCRE has. */
+const OWN_PROPERTIES = new Map(
   Object.entries({
-    d: "\\d",
-    D: "\\D",
-    w: "\\w",
-    W: "\\W",
-    s: "\\t-\\r ",
-    S: "\\x00-\\x08\\x0e-\\x1f!-\\u{10ffff}",
-    h: "\\t\\p{Zs}",
-    v: "\\n-\\r\\x85\\u2028\\u2029",
+    Any: "\\p{Any}",
+    "L&": "\\p{LC}",
+    Xan: "\\p{L}\\p{N}",
+    Xwd: "\\p{L}\\p{N}_",
+    Xsp: "\\p{Z}\\t-\\r",
+    Xps: "\\p{Z}\\t-\\r",
   }),
 );
 
 const CONTROL_ESCAPES = new Map(Object.entries({ a: 7, b: 8, e: 27, f: 12, n: 10, r: 13, t: 9 }));
 
-export function literal(code: number): string {
+function literal(code: number): string {
   return code < 128 && /\w/.test(String.fromCharCode(code)) ? String.fromCharCode(code) : `\\u{${code.toString(16)}}`;
 }
 
 /** The other cases of the characters from `first` to `last`, as members of a class. */
-export function otherCases(first: number, last: number): string {
+function otherCases(first: number, last: number): string {
   let members = "";
   // No later character has a case.
   for (let code = first; code <= Math.min(last, 0x1e943); code++) {
@@ -51,6 +74,12 @@ export function otherCases(first: number, last: number): string {
       if (other !== character && [...other].length === 1) members += literal(other.codePointAt(0) as number);
   }
   return members;
+}
+
+/** The source for one character. Cases are spelled out, since JavaScript's flag `i` would also change `\w` and `\p`. */
+export function character(code: number, bothCases: boolean): string {
+  const others = bothCases ? otherCases(code, code) : "";
+  return others === "" ? literal(code) : `[${literal(code)}${others}]`;
 }
 
 export class PatternReader extends PatternCursor {
@@ -71,12 +100,12 @@ export class PatternReader extends PatternCursor {
     fail(`${this.who}: ${problem} at position ${position} of expression`);
   }
 
-  untranslatable(construct: string): never {
+  unsupported(construct: string): never {
     notImplemented(`${this.who}: '${fromUnicode(construct)}' in a pattern`);
   }
 
-  /** Reads what follows a backslash: the code of one character, or the members of a set. */
-  escape(): number | string {
+  /** Reads what follows a backslash: the code of one character, or a set. */
+  escape(): number | CharacterClass {
     if (this.atEnd) this.refuse("\\ at end of pattern");
     const numbered = this.take(/x\{([\da-fA-F]+)\}|x([\da-fA-F]{0,2})|o\{([0-7]+)\}|o?([0-7]{1,3})/y);
     if (numbered) {
@@ -86,41 +115,60 @@ export class PatternReader extends PatternCursor {
     }
     const control = this.take(/c([ -~])/y);
     if (control) return control[1].toUpperCase().charCodeAt(0) ^ 64;
-    const property = this.take(/([pP])(?:\{(\w+)\}|([A-Z]))/y);
-    if (property) {
-      const name = property[2] ?? property[3];
-      return `\\${property[1]}{${name.length > 3 ? "Script=" : ""}${name}}`;
-    }
-    const unknown = this.take(/[CGHKLNPUVXglpuk]/y);
-    if (unknown) this.untranslatable(`\\${unknown[0]}`);
+    const property = this.take(/([pP])(?:\{(\^?)([\w&]+)\}|([A-Z]))/y);
+    if (property)
+      return classOf(this.property(property[3] ?? property[4]), (property[1] === "P") !== (property[2] === "^"));
+    if (this.take(/(?=[LlUuN])/y)) this.refuse("PCRE does not support \\L, \\l, \\N{name}, \\U, or \\u");
+    const unknown = this.take(/[CPXgpk]/y);
+    if (unknown) this.unsupported(`\\${unknown[0]}`);
     const code = this.takeCode();
-    const character = String.fromCodePoint(code);
-    return SET_ESCAPES.get(character) ?? CONTROL_ESCAPES.get(character) ?? code;
+    const letter = String.fromCodePoint(code);
+    const members = SET_ESCAPES.get(letter.toLowerCase());
+    return members === undefined ? (CONTROL_ESCAPES.get(letter) ?? code) : classOf(members, letter < "a");
   }
 
-  /** Reads what follows an opening bracket. `bothCases` spells out what the `i` flag would do. */
+  private property(name: string): string {
+    const members = OWN_PROPERTIES.get(name) ?? `\\p{${name.length > 2 || name === "Yi" ? "Script=" : ""}${name}}`;
+    try {
+      return new RegExp(members, "u").source;
+    } catch {
+      this.refuse("unknown property name after \\P or \\p", this.position - 1);
+    }
+  }
+
+  /** Reads what follows an opening bracket, and gives the source that matches one such character. */
   bracketedClass(bothCases: boolean): string {
-    let members = this.take(/\^/y) ? "^" : "";
+    if (this.take(/(?=:\^?\w+:\])/y))
+      this.refuse("POSIX named classes are supported only within a class", this.position - 1);
+    const isNegated = this.take(/\^/y) !== null;
+    let members = "";
+    const others: string[] = [];
     for (let isFirst = true; isFirst || !this.take(/\]/y); isFirst = false) {
+      const quoted = this.take(/\\Q([^]*?)\\E/y);
+      for (const each of quoted?.[1] ?? "") others.push(character(each.codePointAt(0) as number, bothCases));
+      if (quoted) continue;
       const first = this.member(bothCases);
-      if (typeof first === "string") {
-        members += first;
-        continue;
-      }
-      const last = this.take(/-(?=[^\]])/y) ? this.member(bothCases) : first;
-      if (typeof last === "string") members += `${literal(first)}\\-${last}`;
+      const last = typeof first === "number" && this.take(/-(?=[^\]])/y) ? this.member(bothCases) : first;
+      if (typeof first !== "number") {
+        if (first.members === undefined) others.push(first.source);
+        else members += first.members;
+      } else if (typeof last !== "number") this.refuse("invalid range in character class", this.position - 1);
       else if (last < first) this.refuse("range out of order in character class", this.position - 1);
       else members += `${literal(first)}-${literal(last)}${bothCases ? otherCases(first, last) : ""}`;
     }
-    return `[${members}]`;
+    if (others.length === 0) return classOf(members, isNegated).source;
+    // Brackets cannot hold a negated set. A lookahead leaves no second way to match a character that two sets share.
+    return `(?:(?${isNegated ? "!" : "="}${[`[${members}]`, ...others].join("|")})[^])`;
   }
 
-  private member(bothCases: boolean): number | string {
+  private member(bothCases: boolean): number | CharacterClass {
     if (this.atEnd) this.refuse("missing terminating ] for character class");
     const posix = this.take(/\[:(\^?)(\w+):\]/y);
     if (posix === null) return this.take(/\\/y) ? this.escape() : this.takeCode();
-    if (posix[1] !== "") this.untranslatable(posix[0]);
     const name = bothCases && (posix[2] === "upper" || posix[2] === "lower") ? "alpha" : posix[2];
-    return POSIX_CLASSES.get(name) ?? this.refuse("unknown POSIX class name");
+    return classOf(
+      POSIX_CLASSES.get(name) ?? this.refuse("unknown POSIX class name", posix.index + 2),
+      posix[1] !== "",
+    );
   }
 }
