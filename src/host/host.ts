@@ -40,8 +40,12 @@ export interface FileSystem {
   stat(path: string): FileInfo | null;
   list(directory: string): string[];
   readFile(path: string): Uint8Array;
-  /** Writes a whole file so that a failure, or a kill, leaves the old one intact. Keeps permissions and links. */
+  /** Writes a whole file so that a failure, or a kill, leaves the old one intact. Keeps owner, permissions and links. */
   replaceFile(path: string, bytes: Uint8Array): void;
+  /** As `replaceFile` with the bytes of another file, of any size. A new file gets that file's permissions. */
+  copyFile?(from: string, to: string): void;
+  /** Moves a tree where `rename` fails with EXDEV, and keeps its permissions, times and links. */
+  moveAcrossDevices?(from: string, to: string): void;
   open(path: string, mode: OpenMode): OpenFile;
   rename(from: string, to: string): void;
   removeFile(path: string): void;

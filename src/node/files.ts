@@ -2,7 +2,8 @@
 import fs from "node:fs";
 import { getSystemErrorMap } from "node:util";
 import { FileError, type FileInfo, type FileSystem, type OpenFile, type OpenMode } from "../host/host.js";
-import { absolutePath, directoryOf } from "../host/paths.js";
+import { native, portable, writeAll } from "./file-basics.js";
+import { copyFile, moveAcrossDevices, replaceFile } from "./safe-writing.js";
 
 // libuv words these differently from the C library, whose words Octave shows.
 const C_MESSAGES: Readonly<Record<string, string>> = {
@@ -22,15 +23,6 @@ function attempt<T>(work: () => T): T {
   }
 }
 
-/** Paths are bytes, so that a name in any encoding can be opened. */
-const native = (path: string): Buffer => Buffer.from(path, "latin1");
-
-/** A path that Node gave us, as octavo writes it. */
-export function portable(path: string | Buffer): string {
-  const bytes = Buffer.from(path).toString("latin1");
-  return process.platform === "win32" ? bytes.replaceAll("\\", "/") : bytes;
-}
-
 function stat(path: string): FileInfo | null {
   try {
     const info = fs.statSync(native(path), { throwIfNoEntry: false });
@@ -43,48 +35,6 @@ function stat(path: string): FileInfo | null {
     };
   } catch {
     return null;
-  }
-}
-
-function writeAll(descriptor: number, bytes: Uint8Array, position: number | null): void {
-  for (let done = 0; done < bytes.length;) {
-    done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position === null ? null : position + done);
-  }
-}
-
-/** Where a write to `path` ends up, even through a link to a file that does not exist yet. */
-function linkTarget(path: string): string {
-  let target = path;
-  for (let hops = 0; hops < 40 && fs.lstatSync(native(target), { throwIfNoEntry: false })?.isSymbolicLink(); hops++) {
-    const directory = portable(fs.realpathSync.native(native(directoryOf(target)), "buffer"));
-    target = absolutePath(directory, portable(fs.readlinkSync(native(target), "buffer")));
-  }
-  return target;
-}
-
-function replaceFile(path: string, bytes: Uint8Array): void {
-  const old = fs.statSync(native(path), { throwIfNoEntry: false });
-  // A device or a pipe cannot be replaced, and has no contents to lose.
-  if (old && !old.isFile()) return fs.writeFileSync(native(path), bytes);
-  // A rename would get around the file's own protection.
-  if (old) fs.accessSync(native(path), fs.constants.W_OK);
-  const target = linkTarget(path);
-  const draft = native(`${directoryOf(target)}/.octavo-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
-  const descriptor = fs.openSync(draft, "wx", old ? 0o600 : 0o666);
-  try {
-    try {
-      writeAll(descriptor, bytes, null);
-      if (old && process.getuid?.() === 0) fs.fchownSync(descriptor, old.uid, old.gid);
-      if (old) fs.fchmodSync(descriptor, old.mode);
-      // Only an existing file has anything to lose in a power cut.
-      if (old) fs.fsyncSync(descriptor);
-    } finally {
-      fs.closeSync(descriptor);
-    }
-    fs.renameSync(draft, native(target));
-  } catch (error) {
-    fs.rmSync(draft, { force: true });
-    throw error;
   }
 }
 
@@ -122,6 +72,8 @@ export const REAL_FILES: FileSystem = {
   list: (directory) => attempt(() => fs.readdirSync(native(directory), "latin1").sort()),
   readFile: (path) => attempt(() => readFile(path)),
   replaceFile: (path, bytes) => attempt(() => replaceFile(path, bytes)),
+  copyFile: (from, to) => attempt(() => copyFile(from, to)),
+  moveAcrossDevices: (from, to) => attempt(() => moveAcrossDevices(from, to)),
   open: (path, mode) => attempt(() => open(path, mode)),
   rename: (from, to) => attempt(() => fs.renameSync(native(from), native(to))),
   removeFile: (path) => attempt(() => fs.unlinkSync(native(path))),

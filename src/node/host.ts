@@ -1,13 +1,14 @@
 /** The host that grants everything: real files, the environment, a shell, and the process's standard streams. */
-import type * as ChildProcess from "node:child_process";
 import { fstatSync } from "node:fs";
 import type * as Os from "node:os";
 import type * as Tty from "node:tty";
-import type { Host, ShellRequest, SystemInfo, Terminal } from "../host/host.js";
-import { fromUnicode, toUnicode } from "../values/index.js";
-import { REAL_FILES, portable } from "./files.js";
+import type { Host, SystemInfo, Terminal } from "../host/host.js";
+import { fromUnicode } from "../values/index.js";
+import { portable } from "./file-basics.js";
+import { REAL_FILES } from "./files.js";
 import { cutOff, heapWatch } from "./guards.js";
 import { loadBuiltPart, readManual } from "./parts.js";
+import { runShell, startingEnvironment } from "./shell.js";
 import { Signals } from "./signals.js";
 import { LineReader, writeTo } from "./stdio.js";
 
@@ -15,7 +16,6 @@ import { LineReader, writeTo } from "./stdio.js";
 const lazy = {
   os: (): typeof Os => process.getBuiltinModule("node:os"),
   tty: (): typeof Tty => process.getBuiltinModule("node:tty"),
-  childProcess: (): typeof ChildProcess => process.getBuiltinModule("node:child_process"),
 };
 
 export function isTerminal(descriptor: number): boolean {
@@ -46,21 +46,6 @@ function systemInfo(): SystemInfo {
   };
 }
 
-function runShell(
-  { command, directory, capture, input }: ShellRequest,
-  environment: Map<string, string>,
-): { status: number; output: string } {
-  const { status, stdout } = lazy.childProcess().spawnSync(toUnicode(command), {
-    shell: true,
-    cwd: toUnicode(directory),
-    env: Object.fromEntries([...environment].map((entry) => entry.map(toUnicode) as [string, string])),
-    input,
-    stdio: [input ? "pipe" : "inherit", capture ? "pipe" : "inherit", "inherit"],
-    maxBuffer: 2 ** 28,
-  });
-  return { status: status ?? 127, output: (stdout as Buffer | null)?.toString("latin1") ?? "" };
-}
-
 /** `home` is the folder of the built package. */
 export function createNodeHost(
   home: string,
@@ -83,9 +68,7 @@ export function createNodeHost(
     files: REAL_FILES,
     startDirectory: portable(process.cwd()),
     get environment() {
-      return (environment ??= new Map(
-        Object.entries(process.env).map(([name, value = ""]) => [fromUnicode(name), fromUnicode(value)]),
-      ));
+      return (environment ??= startingEnvironment());
     },
     system: () => (system ??= systemInfo()),
     shell(request) {

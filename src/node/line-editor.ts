@@ -14,12 +14,24 @@ export interface LineRequest {
 interface Keystroke {
   readonly text: string | undefined;
   readonly key: Readline.Key;
+  /** It came between the marks of a bracketed paste, and so is no command. */
+  readonly isPasted: boolean;
 }
 
 /** What was typed, null at the end of the input, or undefined if it was given up. */
 export type Answer = string | null | undefined;
 
-const isControl = ({ key }: Keystroke, letter: string): boolean => key.ctrl === true && key.name === letter;
+const BRACKETED_PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l", start: "\x1b[200~", end: "\x1b[201~" } as const;
+/** Milliseconds without a key that end a paste: one without marks, and one whose closing mark is missing. */
+const PAUSES = { plain: 20, bracketed: 1000 } as const;
+
+const isControl = ({ key, isPasted }: Keystroke, letter: string): boolean =>
+  !isPasted && key.ctrl === true && key.name === letter;
+
+/** Whether a key only puts its own text into the line. */
+function isText({ text = "", key, isPasted }: Keystroke): boolean {
+  return isPasted ? key.name !== "return" && key.name !== "enter" : text >= " " && text !== "\x7f" && !key.meta;
+}
 
 export class LineEditor {
   private readonly readline = process.getBuiltinModule("node:readline");
@@ -27,12 +39,17 @@ export class LineEditor {
   private onKey: (() => void) | null = null;
   private ended = false;
   private cancelled = false;
+  private isPasting = false;
+  private lastKeyTime = 0;
 
   constructor() {
     const { stdin } = process;
     this.readline.emitKeypressEvents(stdin);
     stdin.on("keypress", (text: string | undefined, key: Readline.Key) => {
-      this.waiting.push({ text, key });
+      const isMark = key.sequence === BRACKETED_PASTE.start || key.sequence === BRACKETED_PASTE.end;
+      if (isMark) this.isPasting = key.sequence === BRACKETED_PASTE.start;
+      else this.waiting.push({ text, key, isPasted: this.isPasting });
+      this.lastKeyTime = Date.now();
       this.onKey?.();
     });
     for (const event of ["end", "error"]) {
@@ -69,9 +86,12 @@ export class LineEditor {
         history,
         historySize: history.length + 1,
       });
+      const marksPastes = process.env.TERM !== "dumb";
+      if (marksPastes) process.stdout.write(BRACKETED_PASTE.on);
       try {
         return await this.edit(editor, request);
       } finally {
+        if (marksPastes) process.stdout.write(BRACKETED_PASTE.off);
         editor.close();
       }
     });
@@ -95,6 +115,20 @@ export class LineEditor {
     return this.cancelled ? undefined : (this.waiting.shift() ?? null);
   }
 
+  /** Waits until keys have stopped arriving. */
+  private async takeRestOfPaste(): Promise<void> {
+    while (Date.now() - this.lastKeyTime < (this.isPasting ? PAUSES.bracketed : PAUSES.plain))
+      await new Promise((resolve) => setTimeout(resolve, PAUSES.plain / 2));
+    this.isPasting = false;
+  }
+
+  /** The text of a key and of those that wait behind it. readline measures the whole line at each write. */
+  private textFrom(first: Keystroke): string {
+    const end = this.waiting.findIndex((stroke) => !isText(stroke));
+    const strokes = [first, ...this.waiting.splice(0, end < 0 ? Infinity : end)];
+    return strokes.map(({ key }) => key.sequence).join("");
+  }
+
   private async edit(editor: Readline.Interface, request: LineRequest): Promise<Answer> {
     let entered: string | undefined;
     editor.on("line", (line) => (entered = line));
@@ -106,9 +140,12 @@ export class LineEditor {
       if (!stroke) return stroke;
       if (isControl(stroke, "c")) return undefined;
       if (isControl(stroke, "d") && editor.line === "") return null;
-      if (isControl(stroke, "z")) this.suspend(editor);
+      if (isText(stroke)) editor.write(this.textFrom(stroke));
+      else if (isControl(stroke, "z")) this.suspend(editor);
       else if (stroke.key.name === "tab") await this.complete(editor, request);
       else editor.write(stroke.text as string, stroke.key);
+      // While code runs the terminal is in its normal mode, in which it would cut the long lines of a paste.
+      if (entered !== undefined && (this.isPasting || this.waiting.length > 0)) await this.takeRestOfPaste();
       // A pasted CR LF is one line end.
       if (stroke.key.name === "return" && this.waiting[0]?.key.name === "enter") this.waiting.shift();
     }
@@ -118,6 +155,7 @@ export class LineEditor {
   private suspend(editor: Readline.Interface): void {
     if (process.platform === "win32") return;
     process.stdin.setRawMode(false);
+    process.stdout.write(BRACKETED_PASTE.off);
     // The whole job stops, npm included. The call returns after `fg`.
     process.kill(0, "SIGTSTP");
     process.stdin.setRawMode(true);
@@ -126,10 +164,13 @@ export class LineEditor {
 
   private async complete(editor: Readline.Interface, request: LineRequest): Promise<void> {
     const before = editor.line.slice(0, editor.cursor);
-    const isPasted = this.waiting.length > 0 && /(^|\s)$/.test(before);
-    if (isPasted || before.trim() === "") return editor.write("  ");
+    // Without marks, only the keys that follow at once tell a pasted tab from a typed one.
+    if (this.waiting.length === 0) await this.takeRestOfPaste();
+    if (this.waiting.length > 0) return editor.write("\t");
+    if (before.trim() === "") return editor.write("  ");
     const [candidates, word] = await request.complete(before);
-    if (candidates.length === 0) return;
+    // A paste may be slow, or end in a tab, and the numbers on its two sides must stay apart.
+    if (candidates.length === 0) return /[\d.]$/.test(before) ? editor.write("\t") : undefined;
     let common = candidates[0];
     for (const candidate of candidates) while (!candidate.startsWith(common)) common = common.slice(0, -1);
     if (common.length > word.length || candidates.length === 1) return editor.write(common.slice(word.length));

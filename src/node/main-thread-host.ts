@@ -2,7 +2,7 @@
 import type { Host } from "../host/host.js";
 import { createNodeHost, isTerminal } from "./host.js";
 import { Signals } from "./signals.js";
-import { LineReader, writeTo } from "./stdio.js";
+import { LineReader, stopBlockingOnInput, writeTo } from "./stdio.js";
 
 /** Seconds that a silent script runs before signals are watched for. Until then they just end the process. */
 const UNWATCHED_TIME = 0.5;
@@ -22,8 +22,10 @@ export function createMainThreadHost(home: string): { host: Host; finish: () => 
       writeTo(1, text);
     },
     readLine(prompt) {
-      // Making the stream turns the descriptor non-blocking, so that a wait for input can notice a signal.
-      if (!input.hasLine) void process.stdin;
+      if (!input.hasLine) {
+        watch(prompt !== "");
+        stopBlockingOnInput();
+      }
       return readLine(prompt);
     },
     sleep(milliseconds) {
@@ -43,7 +45,9 @@ export function createMainThreadHost(home: string): { host: Host; finish: () => 
     },
   };
   const readKey = (): string | null => {
+    watch(false);
     process.stdin.setRawMode(true);
+    stopBlockingOnInput();
     const key = input.readKey();
     process.stdin.setRawMode(false);
     if (key === "\x03") signals.raise("SIGINT");

@@ -32,6 +32,14 @@ export function writeTo(descriptor: 1 | 2, text: string): void {
   }
 }
 
+/**
+ * Makes standard input non-blocking, so that a wait for it can notice a signal. Only the main thread can do that, and
+ * it must do so before each wait, because starting a command undoes it.
+ */
+export function stopBlockingOnInput(): void {
+  (process.stdin as { _handle?: { setBlocking?(blocks: boolean): void } })._handle?.setBlocking?.(false);
+}
+
 export class LineReader {
   private pending = "";
   private ended = false;

@@ -9,7 +9,7 @@ import { createNodeHost, currentTerminal, isTerminal } from "./host.js";
 import { type Answer, LineEditor } from "./line-editor.js";
 import { loadBuiltPart } from "./parts.js";
 import { PATIENCE, SIGNAL_NUMBERS, Signals } from "./signals.js";
-import { writeTo } from "./stdio.js";
+import { LineReader, stopBlockingOnInput, writeTo } from "./stdio.js";
 import type * as ViewerPart from "./viewer.part.js";
 
 const STACK_MEGABYTES = 192;
@@ -27,6 +27,8 @@ export interface WorkerStart {
 type ToMain =
   | { readonly kind: "line"; readonly prompt: string; readonly history: readonly string[] }
   | { readonly kind: "key" }
+  /** The worker is about to read standard input itself. */
+  | { readonly kind: "reading" }
   | { readonly kind: "figure"; readonly number: number; readonly svg: string | null }
   | { readonly kind: "completions"; readonly completions: [string[], string] };
 
@@ -78,7 +80,10 @@ export function startWorker(home: string, entry: string | URL, words: readonly s
   port.on("message", (message: ToMain) => {
     if (message.kind === "completions") onCompletions(message.completions);
     else if (message.kind === "figure") void showFigure(message.number, message.svg);
-    else if (signals.isPending) answer(undefined);
+    else if (message.kind === "reading") {
+      stopBlockingOnInput();
+      answer(null);
+    } else if (signals.isPending) answer(undefined);
     else
       void (message.kind === "key" ? editor?.readKey() : editor?.readLine({ ...message, complete }))?.then(answer, () =>
         answer(null),
@@ -106,7 +111,9 @@ export function createWorkerHost(home: string, start: WorkerStart, hasPrompt: bo
   const { receiveMessageOnPort } = process.getBuiltinModule("node:worker_threads");
   const { port, bell, editsLines } = start;
   let { terminal } = start;
-  const host = createNodeHost(home, new Signals(start.signalCells));
+  const signals = new Signals(start.signalCells);
+  const input = new LineReader(() => signals.isPending);
+  const host = createNodeHost(home, signals, input);
   host.terminal = () => terminal;
 
   const ask = (request: ToMain, assistance?: Assistance): string | null => {
@@ -134,7 +141,14 @@ export function createWorkerHost(home: string, start: WorkerStart, hasPrompt: bo
       if (notice !== null) host.stderr(`${notice}\n`);
     };
   }
-  if (!editsLines) return host;
+  if (!editsLines) {
+    const { readLine } = host;
+    host.readLine = (prompt) => {
+      if (!input.hasLine) ask({ kind: "reading" });
+      return readLine(prompt);
+    };
+    return host;
+  }
   host.readLine = (prompt, assistance) =>
     ask({ kind: "line", prompt: toUnicode(prompt), history: assistance?.history.map(toUnicode) ?? [] }, assistance);
   host.readKey = () => ask({ kind: "key" });

@@ -31,6 +31,18 @@ describe.skipIf(process.platform !== "linux")("the prompt", () => {
     expect(await ended).toBe(0);
   });
 
+  test.each([
+    ["with", (text) => `\x1b[200~${text}\x1b[201~`],
+    ["without", (text) => text],
+  ])("takes pasted tabs and long lines unchanged, %s marks", async (_, pasted) => {
+    const { enter } = await atPrompt();
+    expect(await enter(`${pasted("B = [1.5\t20\t300\r\n4\tpi\t6]; disp (mat2str (B, 3))")}\r`, 2)).toContain(
+      "[1.5 20 300;4 3.14 6]",
+    );
+    const long = `a = 1;\rb = [${"1\t".repeat(6000)}];\rn = sum (b) + sum ('\t')`;
+    expect(await enter(`${pasted(long)}\r`, 5)).toContain("n = 6009");
+  });
+
   test("edits, recalls and searches lines, also in the next run", async () => {
     const place = scratch();
     const first = await atPrompt(place);

@@ -5,6 +5,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { REAL_FILES } from "../../src/node/files.js";
 import { DIST, start } from "../support/octavo.js";
 
 const COMMAND = [path.join(DIST, "octavo.cjs"), "--norc", "--eval"];
@@ -43,6 +44,58 @@ describe.skipIf(process.platform === "win32")("on real files", () => {
     expect(fs.lstatSync(path.join(cwd, "link")).isSymbolicLink()).toBe(true);
     expect(fs.statSync(path.join(cwd, "real")).mode & 0o777).toBe(0o640);
     expect(inspect("real", "load f; x")).toBe("x = 4\n");
+  });
+
+  test("save keeps hard links, and leaves no draft", () => {
+    const { cwd, run, inspect } = scratch();
+    fs.writeFileSync(path.join(cwd, "one"), "old ".repeat(1000));
+    fs.linkSync(path.join(cwd, "one"), path.join(cwd, "other"));
+    run("x = 4; save one x");
+    expect(inspect("other", "load f; x")).toBe("x = 4\n");
+    expect(fs.readdirSync(cwd)).toEqual(["one", "other"]);
+  });
+
+  test("writing to /dev/stdout adds to the file that the output goes to", () => {
+    const { cwd } = scratch();
+    const output = fs.openSync(path.join(cwd, "log"), "w");
+    const code = "disp(1); dlmwrite('/dev/stdout', [2 3]); disp(4)";
+    spawnSync(process.execPath, [...COMMAND, code], { stdio: ["ignore", output, "ignore"] });
+    fs.closeSync(output);
+    expect(fs.readFileSync(path.join(cwd, "log"), "utf8")).toBe("1\n2,3\n4\n");
+  });
+
+  test("a move across devices keeps modes, times and links", () => {
+    const { cwd } = scratch();
+    fs.mkdirSync(`${cwd}/a`);
+    fs.writeFileSync(`${cwd}/a/file`, "data", { mode: 0o700 });
+    fs.utimesSync(`${cwd}/a/file`, 1e9, 1e9);
+    fs.linkSync(`${cwd}/a/file`, `${cwd}/a/hard`);
+    fs.symlinkSync("file", `${cwd}/a/soft`);
+    REAL_FILES.moveAcrossDevices(`${cwd}/a`, `${cwd}/b`);
+    expect(fs.statSync(`${cwd}/b/file`)).toMatchObject({ mode: 0o100700, mtimeMs: 1e12, nlink: 2, size: 4 });
+    expect(fs.readlinkSync(`${cwd}/b/soft`)).toBe("file");
+    expect(fs.readdirSync(cwd)).toEqual(["b"]);
+  });
+
+  test("system passes any bytes, and tells of a signal", () => {
+    const { run } = scratch();
+    const code = `setenv('V', char(233)); [~, out] = system(['printf %s "$V" ' char(255)]); printf('%d ', double(out), system('kill -9 $$'))`;
+    expect(run(code).stdout).toBe("233 255 9 ");
+  });
+
+  test.each([
+    ["SIGTERM", "", 1, ["octave-workspace"]],
+    ["SIGINT", "", 130, []],
+    ["SIGTERM", "max_recursion_depth(300); system('true');", 1, ["octave-workspace"]],
+  ])("%s while input waits after '%s' saves and cleans up", async (signal, first, status, saved) => {
+    const { cwd } = scratch();
+    const code = `${first} x = 1; c = onCleanup(@() mkdir('cleaned')); input('?')`;
+    const child = spawn(process.execPath, [...COMMAND, code], { cwd });
+    onTestFinished(() => void child.kill("SIGKILL"));
+    await once(child.stdout, "data");
+    child.kill(signal);
+    expect((await once(child, "exit"))[0]).toBe(status);
+    expect(fs.readdirSync(cwd)).toEqual(["cleaned", ...saved]);
   });
 
   test("removing a directory does not follow the links in it", () => {

@@ -1,7 +1,7 @@
 /** What the file functions share: failures as values, whole files, and patterns of names. */
 import { FileError, type Runtime } from "../../interpreter/declare.js";
 import type { FileInfo, FileSystem } from "../../host/host.js";
-import { directoryOf, joinPath } from "../../host/paths.js";
+import { directoryOf, joinPath, withSlashes } from "../../host/paths.js";
 import type { Services } from "../../storage/format.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
 import { checkedTextLength } from "../../values/index.js";
@@ -27,7 +27,7 @@ export function pathOf(name: string, runtime: Runtime): string {
 
 export function infoOf(name: string, runtime: Runtime): FileInfo | null {
   const info = name === "" ? null : currentFiles(runtime).stat(runtime.resolvePath(name));
-  return name.endsWith("/") && info?.kind !== "directory" ? null : info;
+  return withSlashes(name, runtime.host).endsWith("/") && info?.kind !== "directory" ? null : info;
 }
 
 export function isFolder(name: string, runtime: Runtime): boolean {
@@ -51,6 +51,12 @@ export function readWhole(name: string, runtime: Runtime): Uint8Array | FileErro
   });
 }
 
+/** Replaces a file, or throws a `FileError`. What was printed goes out first, since the name may be /dev/stdout. */
+export function writeWhole(name: string, bytes: Uint8Array, runtime: Runtime): void {
+  runtime.output.flush();
+  currentFiles(runtime).replaceFile(pathOf(name, runtime), bytes);
+}
+
 /** What a codec may ask of the interpreter. */
 export function servicesOf(runtime: Runtime): Services {
   let calls = 0;
@@ -68,7 +74,7 @@ export function withHome(name: string, runtime: Runtime): string {
 
 /** The existing names that match a shell pattern, sorted. Only a leading dot matches a leading dot. */
 export function matchingNames(pattern: string, runtime: Runtime): string[] {
-  const parts = withHome(pattern, runtime).split("/");
+  const parts = withHome(withSlashes(pattern, runtime.host), runtime).split("/");
   let found = [""];
   parts.forEach((part, index) => {
     const slash = index < parts.length - 1 ? "/" : "";
@@ -86,7 +92,7 @@ export function matchingNames(pattern: string, runtime: Runtime): string[] {
 
 /** As `matchingNames`, but a name that exists stands for itself, whatever characters it has. */
 export function namesFor(pattern: string, runtime: Runtime): string[] {
-  return infoOf(pattern, runtime) === null ? matchingNames(pattern, runtime) : [pattern];
+  return infoOf(pattern, runtime) === null ? matchingNames(pattern, runtime) : [withSlashes(pattern, runtime.host)];
 }
 
 /** Makes the missing parents too. */

@@ -1,6 +1,6 @@
 /** `load`. */
 import { type Call, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
-import { baseName, stemOf } from "../../host/paths.js";
+import { baseName, stemOf, withSlashes } from "../../host/paths.js";
 import { type Format, FormatError, type Variable, decodeFile, formatFor } from "../../storage/index.js";
 import { inColumns } from "../../text/columns.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
@@ -24,7 +24,9 @@ const SWITCHES = ["-list", "-l", "-verbose", "-v", "-zip", "-z", ...OBSOLETE_OPT
 function contentsOf(name: string, call: Call): Uint8Array {
   const { runtime } = call;
   if (name === "-") return textToBytes(standardInput(runtime).readRest());
-  const candidates = baseName(name).includes(".") ? [name] : [name, ...EXTENSIONS.map((extension) => name + extension)];
+  const candidates = baseName(withSlashes(name, runtime.host)).includes(".")
+    ? [name]
+    : [name, ...EXTENSIONS.map((extension) => name + extension)];
   const found = candidates.find((candidate) => runtime.findFile(candidate) !== null);
   if (found === undefined) throw call.error(`unable to find file ${name}`);
   const bytes = readWhole(found, runtime);
@@ -88,7 +90,7 @@ export const loadVariables = builtin({
     let variables = stored;
     if (format.isNameless) {
       if (patterns.length > 0) runtime.warn("", `load: loaded ASCII file '${file}' -- ignoring extra args`);
-      variables = [{ ...stored[0], name: nameAfter(file) }];
+      variables = [{ ...stored[0], name: nameAfter(withSlashes(file, runtime.host)) }];
     } else if (patterns.length > 0) {
       const matchers = patterns.map(wildcardMatcher);
       variables = stored.filter(({ name }) => matchers.some((matches) => matches(name)));

@@ -11,7 +11,7 @@ import {
   stored,
 } from "../../interpreter/declare.js";
 import type { FileSystem } from "../../host/host.js";
-import { baseName, directoryOf, joinPath } from "../../host/paths.js";
+import { baseName, directoryOf, isWindows, joinPath } from "../../host/paths.js";
 import { OctaveError, isText, isTrue, makeText } from "../../values/index.js";
 import { NO_SUCH_FILE, attempt, infoOf, isFolder, makeDirectories, namesFor, pathOf } from "./access.js";
 import { currentFiles } from "./streams.js";
@@ -51,7 +51,10 @@ export const cd = builtin({
     if (name !== "") {
       const kind = infoOf(name, runtime)?.kind;
       if (kind !== "directory") throw new OctaveError(`${name}: ${kind ? "Not a directory" : NO_SUCH_FILE}`);
-      runtime.directory = runtime.resolvePath(name);
+      const path = runtime.resolvePath(name);
+      // Resolving links on Windows would also turn a mapped drive into its share.
+      const real = isWindows(runtime.host) ? path : attempt(() => runtime.host.files.realPath(path));
+      runtime.directory = real instanceof FileError ? path : real;
     }
     return nargout > 0 ? makeText(old) : undefined;
   },
@@ -171,7 +174,8 @@ export const deleteFiles = builtin({
 /** Links are followed, so a directory that holds a link to itself must be noticed. */
 function copyTree(from: string, to: string, files: FileSystem, above: readonly string[] = []): void {
   if (files.stat(from)?.kind === "other") throw new FileError("Not a regular file", "EINVAL");
-  if (files.stat(from)?.kind !== "directory") return files.replaceFile(to, files.readFile(from));
+  if (files.stat(from)?.kind !== "directory")
+    return files.copyFile ? files.copyFile(from, to) : files.replaceFile(to, files.readFile(from));
   const real = files.realPath(from);
   if (above.includes(real) || joinPath(files.realPath(directoryOf(to)), "").startsWith(joinPath(real, "")))
     throw new FileError("Cannot copy a directory into itself", "EINVAL");
@@ -183,6 +187,7 @@ function moveTree(from: string, to: string, files: FileSystem): void {
   const outcome = attempt(() => files.rename(from, to));
   if (!(outcome instanceof FileError)) return;
   if (outcome.code !== "EXDEV") throw outcome;
+  if (files.moveAcrossDevices) return files.moveAcrossDevices(from, to);
   copyTree(from, to, files);
   removeTree(from, files);
 }

@@ -1,6 +1,6 @@
 /** Making file names and taking them apart. */
 import { type Builtin, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
-import { absolutePath, isAbsolutePath, joinPath } from "../../host/paths.js";
+import { absolutePath, isAbsolutePath, isWindows, joinPath, resolvedPath, withSlashes } from "../../host/paths.js";
 import {
   Cell,
   EMPTY,
@@ -31,12 +31,9 @@ export const fullfile = builtin({
     };
     const joined = (index: number): Value => {
       const texts = parts.map((part) => textOf(part instanceof Cell ? part.items[index % part.numel] : part));
-      return makeText(
-        texts
-          .filter((text) => text !== "")
-          .join("/")
-          .replace(/\/+/g, "/"),
-      );
+      const path = withSlashes(texts.filter((text) => text !== "").join("/"), call.runtime.host);
+      const isShare = /^[/\\]{2}/.test(texts[0] ?? "") && isWindows(call.runtime.host);
+      return makeText((isShare ? "/" : "") + path.replace(/\/+/g, "/"));
     };
     return lists.length === 0
       ? joined(0)
@@ -53,8 +50,8 @@ export const fileparts = builtin({
   help: "Split a file name into its directory, its name and its extension.",
   params: [p.text("FILENAME", "a single string")],
   outputs: 3,
-  run([name]) {
-    const slash = name.lastIndexOf("/");
+  run([name], { runtime }) {
+    const slash = withSlashes(name, runtime.host).lastIndexOf("/");
     const dot = name.lastIndexOf(".") > slash ? name.lastIndexOf(".") : name.length;
     return [name.slice(0, slash === 0 ? 1 : Math.max(slash, 0)), name.slice(slash + 1, dot), name.slice(dot)].map(
       (part) => makeText(part),
@@ -67,7 +64,7 @@ export const filesep = builtin({
   usage: ["SEP = filesep ()", 'SEPS = filesep ("all")'],
   help: 'Return the character between the parts of a file name, which in octavo is "/" on every system.',
   params: [p.optional(p.oneOf("argument", ["all"]))],
-  run: () => makeText("/"),
+  run: ([all], { runtime }) => makeText(all && isWindows(runtime.host) ? "/\\" : "/"),
 });
 
 function temporaryDirectory({ host }: Runtime): string {
@@ -122,7 +119,8 @@ export const makeAbsoluteFilename = builtin({
   usage: ["NAME = make_absolute_filename (FILE)"],
   help: "Return the full name of FILE, which need not exist.",
   params: [p.text("FILE argument", "a filename")],
-  run: ([name], { runtime }) => makeText(name === "" ? "" : absolutePath(runtime.directory, name)),
+  run: ([name], { runtime }) =>
+    makeText(name === "" ? "" : absolutePath(runtime.directory, withSlashes(name, runtime.host))),
 });
 
 export const canonicalizeFileName = builtin({
@@ -154,7 +152,7 @@ function nameTest(name: string, help: string, test: (file: string) => boolean): 
     usage: [`TF = ${name} (FILE)`],
     help,
     params: [p.anyValue("FILE")],
-    run: ([file]) => isText(file) && test(file.text),
+    run: ([file], { runtime }) => isText(file) && test(withSlashes(file.text, runtime.host)),
   });
 }
 
@@ -168,14 +166,14 @@ export const nameTests = [
 export const fileInPath = builtin({
   name: "file_in_path",
   usage: ["FILE = file_in_path (PATH, NAME)", 'FILES = file_in_path (PATH, NAME, "all")'],
-  help: 'Return the full name of the first file NAME in the directories of PATH, which ":" separates, or [] if there is none.',
+  help: "Return the full name of the first file NAME in the directories of PATH, which pathsep separates, or [] if there is none.",
   params: [p.text("PATH"), p.texts("FILE argument", "a string"), p.optional(p.oneOf("OPTION", ["all"]))],
   run([path, names, all], call) {
     const { runtime } = call;
     if (isEmpty(call.args[1])) throw call.error("FILE argument must not be empty");
     const found = path
-      .split(":")
-      .flatMap((directory) => names.map((name) => absolutePath(runtime.resolvePath(directory), name)))
+      .split(isWindows(runtime.host) ? ";" : ":")
+      .flatMap((directory) => names.map((name) => resolvedPath(runtime.host, runtime.resolvePath(directory), name)))
       .filter((file) => infoOf(file, runtime)?.kind === "file")
       .map((file) => makeText(file));
     return all ? new Cell([found.length, Math.min(found.length, 1)], found) : (found[0] ?? EMPTY);

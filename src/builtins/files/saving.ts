@@ -6,7 +6,7 @@ import { wildcardMatcher } from "../../text/wildcards.js";
 import { OctaveError, Struct, type Value, bytesToText, fail, makeText } from "../../values/index.js";
 import { currentTime } from "../system/dates-clock.js";
 import { byteSize } from "../types/sizes.js";
-import { attempt, infoOf, pathOf, servicesOf } from "./access.js";
+import { attempt, infoOf, pathOf, servicesOf, writeWhole } from "./access.js";
 import { SAVE_SETTINGS } from "./save-settings.js";
 import { currentFiles } from "./streams.js";
 
@@ -111,8 +111,8 @@ function writeFile(name: string, variables: readonly Variable[], options: Option
   const files = currentFiles(runtime);
   const appends = options.switches.has("-append") && infoOf(name, runtime)?.kind === "file";
   const outcome = attempt(() => {
-    const path = pathOf(name, runtime);
-    files.replaceFile(path, encode(variables, options, appends ? files.readFile(path) : NOTHING, runtime));
+    const before = appends ? files.readFile(pathOf(name, runtime)) : NOTHING;
+    writeWhole(name, encode(variables, options, before, runtime), runtime);
   });
   if (!(outcome instanceof FileError)) return;
   if (["ENOSPC", "EDQUOT", "EFBIG", "EIO"].includes(outcome.code))

@@ -13,7 +13,7 @@ import {
   textToBytes,
   toNumber,
 } from "../../values/index.js";
-import { attempt, pathOf } from "./access.js";
+import { attempt, pathOf, writeWhole } from "./access.js";
 import { currentFiles, streamOf } from "./streams.js";
 
 interface Style {
@@ -89,7 +89,6 @@ function tableText(table: NumArray, { delimiter, newline, roffset, coffset, prec
 }
 
 function writeTable(target: Value, table: NumArray, args: readonly Value[], call: Call): void {
-  const { runtime } = call;
   if (table.dims.length > 2) throw call.error("M must be a 2-D matrix");
   const style = styleOf(args, table.cls === "char", call);
   const text = tableText(table, style, call);
@@ -97,11 +96,14 @@ function writeTable(target: Value, table: NumArray, args: readonly Value[], call
     if (!streamOf(target, call).write(text)) throw call.error("unable to write to the file");
     return;
   }
+  writeText(target.text, text, style.append, call);
+}
+
+export function writeText(name: string, text: string, appends: boolean, call: Call): void {
+  const { runtime } = call;
   const outcome = attempt(() => {
-    const files = currentFiles(runtime);
-    const path = pathOf(target.text, runtime);
-    if (!style.append) return files.replaceFile(path, textToBytes(text));
-    const file = files.open(path, "a");
+    if (!appends) return writeWhole(name, textToBytes(text), runtime);
+    const file = currentFiles(runtime).open(pathOf(name, runtime), "a");
     try {
       file.write(0, textToBytes(text));
     } finally {
