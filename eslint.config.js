@@ -20,24 +20,34 @@ const LAYERS = [
   "web",
 ];
 
-function layerRule(layer, rank) {
-  const later = layer === "web" ? ["node"] : LAYERS.slice(rank + 1);
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(src/)?(${later.join("|")})/`,
-      message: "Imports point up the list of layers in docs/architecture.md.",
-    },
-    ...(layer === "node"
-      ? []
-      : [{ regex: "^node:", message: "Only src/node may use Node's modules: go through the Host." }]),
-  ];
+// Likewise for the folders of src/interpreter. The files beside them assemble an interpreter, and may import all of them.
+const INTERPRETER_LAYERS = ["contracts", "debug", "lookup", "calls", "walk"];
+// All that the prompt and the builtins may see of the interpreter.
+const FOR_BUILTINS = "contracts/|debug/|(declare|source|version)\\.js";
+
+const refused = (regex, message) => ({ regex, message });
+const UPWARD = "Imports point up the list of layers in docs/architecture.md.";
+
+function layerRule(layer, files = layer === "grammar" ? "grammar/**" : `src/${layer}/**`, more = []) {
+  const later = layer === "web" ? ["node"] : LAYERS.slice(LAYERS.indexOf(layer) + 1);
+  const patterns = [refused(`^(\\.\\./)+(src/)?(${later.join("|")})/`, UPWARD), ...more];
+  if (layer !== "node") patterns.push(refused("^node:", "Only src/node may use Node's modules: go through the Host."));
+  if (layer === "repl" || layer === "builtins")
+    patterns.push(refused(`/interpreter/(?!${FOR_BUILTINS})`, "Ask the Runtime for it."));
   return {
-    files: [layer === "grammar" ? "grammar/**" : `src/${layer}/**`],
+    files: [files],
     rules: {
       "no-restricted-imports": ["error", { patterns }],
       "no-restricted-globals": ["error", ...(layer === "node" ? [] : ["process", "Buffer", "require"])],
     },
   };
+}
+
+function interpreterRule(folder, rank) {
+  const allowed = [...INTERPRETER_LAYERS.slice(0, rank).map((name) => `${name}/`), "source\\.js", "\\.\\./"];
+  return layerRule("interpreter", `src/interpreter/${folder}/**`, [
+    refused(`^\\.\\./(?!${allowed.join("|")})`, UPWARD),
+  ]);
 }
 
 export default defineConfig(
@@ -51,5 +61,6 @@ export default defineConfig(
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
     },
   },
-  LAYERS.map(layerRule),
+  LAYERS.map((layer) => layerRule(layer)),
+  INTERPRETER_LAYERS.map(interpreterRule),
 );

@@ -51,3 +51,9 @@ export function freeNames(node: Expression): string[] {
 export function withoutParentheses(node: Expression): Expression {
   return node.type === "parenthesized" ? withoutParentheses(node.inner) : node;
 }
+
+/** Whether the node is an empty value that is written out. Only that makes `a(i) = []` delete. */
+export function isNullLiteral(node: Expression): boolean {
+  const inner = withoutParentheses(node);
+  return (inner.type === "matrix" && inner.rows.length === 0) || (inner.type === "string" && inner.value === "");
+}

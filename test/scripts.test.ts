@@ -23,7 +23,7 @@ test.each(filesUnder(ROOT).filter((name) => name.endsWith(".out")))("%s", (recor
   const { interpreter, written } = start(
     Object.fromEntries(filesUnder(folder).map((name) => [name, fs.readFileSync(path.join(folder, name))])),
   );
-  interpreter.runFile(`${path.basename(recorded, ".out")}.m`);
+  interpreter.guarded(() => interpreter.executeFile(`${path.basename(recorded, ".out")}.m`));
   interpreter.close();
   expect(written.stdout).toBe(fs.readFileSync(path.join(ROOT, recorded), "latin1"));
 });

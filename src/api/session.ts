@@ -122,15 +122,15 @@ export class Session {
 
   #limited<T>(work: (interpreter: Interpreter) => T): T {
     const interpreter = this.#interpreter;
-    const outer = interpreter.deadline;
-    interpreter.deadline = Math.min(outer, interpreter.host.now() + this.#timeLimit);
+    const outer = interpreter.watchdog.deadline;
+    interpreter.watchdog.deadline = Math.min(outer, interpreter.host.now() + this.#timeLimit);
     try {
       return publicly(
         () => interpreter.guarded(() => work(interpreter)),
-        (error) => interpreter.hintFor(error),
+        (error) => interpreter.reporter.hintFor(error),
       );
     } finally {
-      interpreter.deadline = outer;
+      interpreter.watchdog.deadline = outer;
     }
   }
 }

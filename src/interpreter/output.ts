@@ -51,12 +51,10 @@ export class BufferedOutput implements Output {
     if (pending !== "") this.host.stdout(pending);
   }
 
-  /** Keeps output back for the pager, unless something flushes it on purpose. */
   hold(): void {
     this.isHeld = true;
   }
 
-  /** Ends `hold`, and hands over what was kept back. */
   release(): string {
     const { pending } = this;
     this.pending = "";

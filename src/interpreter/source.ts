@@ -4,22 +4,6 @@ import { SourceError } from "../../grammar/syntax-error.js";
 import type { Program } from "../../grammar/tree.js";
 import { decodeText } from "../text/encoding.js";
 import { OctaveError } from "../values/index.js";
-import type { UserFunction } from "./user-function.js";
-
-/** The file that code came from, which decides what other functions it can see. */
-export class SourceUnit {
-  readonly subfunctions = new Map<string, UserFunction>();
-
-  readonly mentionsEcho: boolean;
-
-  /** `file` is "" for typed or evaluated text. */
-  constructor(
-    readonly file: string = "",
-    readonly text: string = "",
-  ) {
-    this.mentionsEcho = /(^|[,;])[ \t]*echo\b(?![ \t]*=)/m.test(text);
-  }
-}
 
 export function withUnixLines(text: string): string {
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;

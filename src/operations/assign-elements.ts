@@ -97,7 +97,6 @@ export function assignElements(
     return cell;
   }
   if (target instanceof Struct) return assignToStruct(target, args, value, owner);
-  if (target.kind === "object" && existing) return target.assign({ kind: "paren", args }, share(value));
   if (target.kind === "object" && args.every((arg) => arg === 1)) return value;
   fail(`can't perform indexed assignment for ${typeName(target)} type`);
 }

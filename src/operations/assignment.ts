@@ -21,7 +21,7 @@ import {
 } from "../values/index.js";
 import { assignElements, deleteElements, fieldValues, prepared } from "./assign-elements.js";
 import { writable } from "./growth.js";
-import { cannotIndex, indexParen, indexStep, scalarPosition, soleValue } from "./indexing.js";
+import { cannotIndex, indexParen, scalarPosition } from "./indexing.js";
 import { type Placement, place, placedPositions } from "./placement.js";
 import { selectedCount } from "./subscripts.js";
 
@@ -30,6 +30,11 @@ export const DELETE = Symbol("delete");
 
 /** A list goes to the elements of a comma-separated list on the left, one each. */
 export type Source = Value | typeof DELETE | Value[];
+
+export interface AssignmentContext extends Diagnostics {
+  /** Carries on an assignment that has reached an object, whose class decides what the remaining steps mean. */
+  assignToObject(object: HostObject, steps: readonly Step[], source: Source, owner: Owner): Value;
+}
 
 /** Octave's wording for every assignment of one value to a list, fitting or not. */
 function notOneElement(): never {
@@ -47,17 +52,12 @@ export function assignThrough(
   steps: readonly Step[],
   source: Source,
   owner: Owner,
-  context: Diagnostics,
+  context: AssignmentContext,
 ): Value {
   if (steps.length > LIMITS.valueNesting) fail(`a chain of subscripts is longer than ${LIMITS.valueNesting}`);
+  if (target instanceof HostObject) return context.assignToObject(target, steps, source, owner);
   const step = steps[0];
   const rest = steps.slice(1);
-  if (target instanceof HostObject) {
-    return target.assign(
-      step,
-      innerValue(rest.length > 0 ? soleValue(target.index(step, 1)) : undefined, rest, source, {}, context),
-    );
-  }
   if (step.kind === "field") {
     return assignField(asStruct(target, false), null, step.name, rest, source, owner, context);
   }
@@ -89,12 +89,13 @@ function asCell(target: Value | undefined): Cell {
   return target === undefined || isEmpty(target) ? emptyCell() : cannotIndex(target, "brace");
 }
 
-function innerValue(
+/** The new value of one part of `container`, after the `rest` of the steps have been applied to its `old` value. */
+export function assignedPart(
   old: Value | undefined,
   rest: readonly Step[],
   source: Source,
   container: Owner,
-  context: Diagnostics,
+  context: AssignmentContext,
 ): Value {
   if (rest.length > 0) return assignThrough(old, rest, source, container, context);
   return source === DELETE ? EMPTY : share(Array.isArray(source) ? source[0] : source);
@@ -108,12 +109,12 @@ function assignEntries<T extends Cell | Struct>(
   entries: (container: T) => Value[],
   rest: readonly Step[],
   source: Source,
-  context: Diagnostics,
+  context: AssignmentContext,
 ): T {
   const position =
     args === null ? (container.numel === 1 ? 0 : -1) : args.length > 0 ? scalarPosition(args, container.dims) : -1;
   if (position >= 0) {
-    const value = innerValue(existing?.[position], rest, source, container, context);
+    const value = assignedPart(existing?.[position], rest, source, container, context);
     entries(container)[position] = value;
     return container;
   }
@@ -123,7 +124,7 @@ function assignEntries<T extends Cell | Struct>(
   if (count !== 1 && !spreads) notOneElement();
   const positions = placement ? placedPositions(placement) : Array.from({ length: count }, (_, i) => i);
   const old = placement?.dims === container.dims ? existing?.[positions[0]] : undefined;
-  const values = spreads ? source.map(share) : [innerValue(old, rest, source, container, context)];
+  const values = spreads ? source.map(share) : [assignedPart(old, rest, source, container, context)];
   if (placement) prepared(container, placement, container.owner as Owner);
   const list = entries(container);
   positions.forEach((at, i) => (list[at] = values[i]));
@@ -136,7 +137,7 @@ function assignItem(
   rest: readonly Step[],
   source: Source,
   owner: Owner,
-  context: Diagnostics,
+  context: AssignmentContext,
 ): Cell {
   // A container that goes into itself has to go in as its old version.
   shareSource(source);
@@ -151,7 +152,7 @@ function assignField(
   rest: readonly Step[],
   source: Source,
   owner: Owner,
-  context: Diagnostics,
+  context: AssignmentContext,
 ): Struct {
   shareSource(source);
   const struct = writable(target, owner);
@@ -163,24 +164,20 @@ function shareSource(source: Source): void {
   else if (source !== DELETE) share(source);
 }
 
-/** How many values `target` followed by `steps` takes on the left of a multiple assignment. */
-export function countTargets(target: Value | undefined, steps: readonly Step[]): number {
+/**
+ * How many values a chain of subscripts takes on the left of a multiple assignment. `existingAt` gives the value that the
+ * first steps lead to, if there is one.
+ */
+export function countTargets(
+  steps: readonly Step[],
+  existingAt: (steps: readonly Step[]) => Value | undefined,
+): number {
   const last = steps[steps.length - 1];
   if (last.kind === "paren") return 1;
   const before = steps[steps.length - 2];
   const selector = last.kind === "brace" ? last : before?.kind === "paren" ? before : null;
-  const container = existingAt(target, steps.slice(0, selector === before ? -2 : -1));
+  const container = existingAt(steps.slice(0, selector === before ? -2 : -1));
   if (container instanceof HostObject) return 1;
   if (selector === null) return container instanceof Struct ? container.numel : 1;
   return selectedCount(place(dimsOf(container ?? EMPTY), selector.args, null).subscripts);
-}
-
-/** What the steps lead to, or undefined if an assignment would have to create it. */
-function existingAt(target: Value | undefined, steps: readonly Step[]): Value | undefined {
-  try {
-    return steps.reduce((value, step) => (value === undefined ? value : soleValue(indexStep(value, step))), target);
-  } catch (error) {
-    if (error instanceof OctaveError) return undefined;
-    throw error;
-  }
 }

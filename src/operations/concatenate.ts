@@ -7,16 +7,15 @@ import {
   type Dims,
   EMPTY,
   EMPTY_DIMS,
-  HostObject,
   NumArray,
   Struct,
   type Value,
-  allocate,
   cellRow,
   charMatrix,
   charRow,
   convertClass,
   countOf,
+  dimsOf,
   dimsText,
   fail,
   isArrayValue,
@@ -137,10 +136,6 @@ export function concatenate(
 ): Value {
   if (values.length === 0) return EMPTY;
   if (values.length === 1 && !isArrayValue(values[0])) return share(values[0]);
-  if (style === "brackets" && values.every((value) => value instanceof HostObject)) {
-    const joined = context?.callMethod(dim === 0 ? "vertcat" : "horzcat", [...values]);
-    if (joined !== undefined) return joined;
-  }
   let parts = unify(values, context);
   // cat (3, [], [], x) is how a loop starts to stack pages.
   const firstFilled = parts.findIndex((part) => !isZeroByZero(part.dims));
@@ -161,14 +156,7 @@ export function concatenate(
 }
 
 function joinRow(row: readonly Value[], context: OperatorContext): Value {
-  return joinNumbers(row, [1, row.length]) ?? joinText(row) ?? concatenate(row, 1, "brackets", context);
-}
-
-function joinNumbers(values: readonly Value[], dims: Dims): Value | undefined {
-  if (values.length < 2 || !values.every((value) => typeof value === "number")) return undefined;
-  const data = allocate("double", values.length);
-  for (let i = 0; i < data.length; i++) data[i] = values[i];
-  return new NumArray("double", dims, data);
+  return joinText(row) ?? concatenate(row, 1, "brackets", context);
 }
 
 /** Joining strings is constant time in V8, which keeps `s = [s, more]` linear. */
@@ -181,6 +169,13 @@ function joinText(row: readonly Value[]): Value | undefined {
     doubleQuoted ||= part.doubleQuoted;
   }
   return text === "" ? undefined : charRow(text, doubleQuoted);
+}
+
+/** Refuses a row of a matrix literal whose arrays differ in height. */
+export function checkMatrixRow(row: readonly Value[]): void {
+  for (let i = 1; i < row.length; i++)
+    if (dimsOf(row[i])[0] !== dimsOf(row[0])[0])
+      return void (row.every(isArrayValue) && concatenate(row, 1, "brackets"));
 }
 
 /** The value of `[a, b; c, d]`. */
@@ -196,7 +191,7 @@ export function matrixLiteral(rows: readonly (readonly Value[])[], context: Oper
     if (lines.length > 0 && texts.every((text) => text.dims.length === 2))
       return charMatrix(paddedLines(texts, context.fillCharacter), doubleQuoted);
   }
-  return joinNumbers(joined, [joined.length, 1]) ?? concatenate(joined, 0, "brackets", context);
+  return concatenate(joined, 0, "brackets", context);
 }
 
 /** Empty rows before the first text do not count. */
@@ -207,12 +202,17 @@ function paddedLines(texts: readonly NumArray[], fill: string): string[] {
   return lines.map((line) => line.padEnd(width, fill));
 }
 
-/** The value of `{a, b; c, d}`. */
+/** Returns a row of a cell literal, if it is as long as the rows `above` it. Empty rows do not count. */
+export function checkCellRow(row: Value[], above: readonly Value[][]): Value[] {
+  const width = above.find(({ length }) => length > 0)?.length ?? row.length;
+  return row.length === 0 || row.length === width ? row : fail("number of columns must match");
+}
+
+/** The value of `{a, b; c, d}`, whose rows have passed `checkCellRow`. */
 export function cellLiteral(rows: readonly Value[][]): Cell {
   const filled = rows.filter((row) => row.length > 0);
   if (filled.length === 0) return new Cell(rows.length > 1 ? [rows.length, 0] : EMPTY_DIMS, []);
   const width = filled[0].length;
-  if (filled.some((row) => row.length !== width)) fail("number of columns must match");
   const cell = new Cell([filled.length, width], blankPlane(cellRow([]), filled.length * width) as Value[]);
   filled.forEach((row, r) => row.forEach((item, c) => (cell.items[r + c * filled.length] = share(item))));
   return cell;

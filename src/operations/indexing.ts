@@ -105,9 +105,8 @@ function indexField(value: Value, name: string): readonly Value[] {
   return value.fields.get(name) ?? fail(`structure has no member '${name}'`, "Octave:invalid-indexing");
 }
 
-/** One step into any value but a function handle, which only the interpreter can call. */
-export function indexStep(value: Value, step: Step, nargout = 1): readonly Value[] {
-  if (typeof value === "object" && value.kind === "object") return value.index(step, nargout);
+/** One step into an array or a container. The dispatcher deals with function handles and objects. */
+export function indexStep(value: Value, step: Step): readonly Value[] {
   if (step.kind === "field") return indexField(value, step.name);
   return step.kind === "brace" ? indexBrace(value, step.args) : [indexParen(value, step.args)];
 }

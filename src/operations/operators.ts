@@ -1,10 +1,9 @@
-/** The operators of the language on any values: which operation applies, and which operands are refused. */
+/** The operators of the language on values without methods: which operation applies, and which operands are refused. */
 import type { BinaryOperator, UnaryOperator } from "../../grammar/tree.js";
 import {
   type ArrayValue,
   type Diagnostics,
   FunctionHandle,
-  HostObject,
   NumArray,
   type Value,
   allocate,
@@ -37,32 +36,9 @@ export interface OperatorContext extends Diagnostics {
   readonly keepsRanges: boolean;
   /** What pads the shorter rows of text in brackets. */
   readonly fillCharacter: string;
-  /** Calls the method of the first object among `args` that has one of this name. */
-  callMethod(name: string, args: Value[]): Value | undefined;
 }
 
-/** The function that stands for each operator, which is also the method that overloads it. */
-export const BINARY_FUNCTIONS: Readonly<Record<BinaryOperator, string>> = {
-  "+": "plus",
-  "-": "minus",
-  "*": "mtimes",
-  "/": "mrdivide",
-  "\\": "mldivide",
-  "^": "mpower",
-  ".*": "times",
-  "./": "rdivide",
-  ".\\": "ldivide",
-  ".^": "power",
-  "==": "eq",
-  "!=": "ne",
-  "<": "lt",
-  "<=": "le",
-  ">": "gt",
-  ">=": "ge",
-  "&": "and",
-  "|": "or",
-};
-
+/** The function that stands for each unary operator, which is also the method that overloads it. */
 export const UNARY_FUNCTIONS: Readonly<Record<UnaryOperator, string>> = {
   "+": "uplus",
   "-": "uminus",
@@ -89,14 +65,11 @@ export function binaryOperation(operator: BinaryOperator, left: Value, right: Va
   const result =
     isArrayValue(left) && isArrayValue(right)
       ? onArrays(operator, toArray(left), toArray(right), context)
-      : onOthers(operator, left, right, context);
+      : onHandles(operator, left, right);
   return result ?? refuseOperands(operator, operandName(left), operandName(right));
 }
 
-function onOthers(operator: BinaryOperator, left: Value, right: Value, context: OperatorContext): Value | undefined {
-  if (left instanceof HostObject || right instanceof HostObject) {
-    return context.callMethod(BINARY_FUNCTIONS[operator], [left, right]);
-  }
+function onHandles(operator: BinaryOperator, left: Value, right: Value): Value | undefined {
   if (left instanceof FunctionHandle && right instanceof FunctionHandle && (operator === "==" || operator === "!=")) {
     return sameFunction(left, right) === (operator === "==");
   }
@@ -146,8 +119,8 @@ function onArrays(operator: BinaryOperator, a: NumArray, b: NumArray, context: D
 export function unaryOperation(operator: UnaryOperator, operand: Value, context: OperatorContext): Value {
   let result = context.keepsRanges && operator === "-" ? rangeArithmetic("*", operand, -1) : undefined;
   if (isArrayValue(operand)) result ??= onArray(operator, toArray(operand));
-  else if (operand.kind === "object") result = context.callMethod(UNARY_FUNCTIONS[operator], [operand]);
-  else if (operand.kind !== "handle" && operator.endsWith("'")) result = transpose(operand);
+  else if (operand.kind !== "handle" && operand.kind !== "object" && operator.endsWith("'"))
+    result = transpose(operand);
   return result ?? fail(`unary operator '${operator}' not implemented for '${typeName(operand)}' operands`);
 }
 

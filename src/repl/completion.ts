@@ -1,17 +1,17 @@
 /** What Tab offers: variables, functions and keywords, the fields of a struct, and file names. */
 import { KEYWORDS } from "../../grammar/tokens.js";
 import { Struct, type Value } from "../values/index.js";
-import type { Interpreter } from "../interpreter/interpreter.js";
+import type { Runtime } from "../interpreter/contracts/runtime.js";
 import { joinPath } from "../host/paths.js";
 
 const IN_STRING = /^(?:[^"']|"[^"]*"|(?<![\w)\]}.'])'[^']*'|(?<=[\w)\]}.'])')*(?:"([^"]*)|(?<![\w)\]}.'])'([^']*))$/;
 const FILE_COMMAND =
   /^\s*(?:cd|chdir|load|save|run|source|ls|dir|delete|addpath|rmpath|diary|mkdir|rmdir)\s+(?:\S+\s+)*([^\s(]*)$/;
 
-function fileNames(interpreter: Interpreter, word: string): string[] {
-  const { files } = interpreter.host;
+function fileNames(runtime: Runtime, word: string): string[] {
+  const { files } = runtime.host;
   const typedFolder = word.slice(0, word.lastIndexOf("/") + 1);
-  const folder = interpreter.resolvePath(typedFolder);
+  const folder = runtime.resolvePath(typedFolder);
   try {
     const names = files.list(folder).filter((name) => (typedFolder + name).startsWith(word));
     return names.map(
@@ -22,26 +22,26 @@ function fileNames(interpreter: Interpreter, word: string): string[] {
   }
 }
 
-function fieldNames(interpreter: Interpreter, word: string): string[] {
+function fieldNames(runtime: Runtime, word: string): string[] {
   const [variable, ...fields] = word.split(".").slice(0, -1);
   const owner = fields.reduce<Value | undefined>(
     (value, name) => (value instanceof Struct ? value.get(name) : undefined),
-    interpreter.workspace.get(variable),
+    runtime.workspace.get(variable),
   );
   return owner instanceof Struct ? owner.names.map((name) => [variable, ...fields, name].join(".")) : [];
 }
 
-export function complete(interpreter: Interpreter, line: string): [candidates: string[], word: string] {
+export function complete(runtime: Runtime, line: string): [candidates: string[], word: string] {
   const file = IN_STRING.exec(line) ?? FILE_COMMAND.exec(line);
   if (file !== null) {
     const word = file[1] ?? file[2];
-    return [fileNames(interpreter, word), word];
+    return [fileNames(runtime, word), word];
   }
   const word = /[A-Za-z_][\w.]*$/.exec(line)?.[0] ?? "";
   if (word === "") return [[], word];
-  const names = [...interpreter.workspace.names(), ...interpreter.functions.names(), ...KEYWORDS.keys()];
-  const candidates = [...names, ...(word.includes(".") ? fieldNames(interpreter, word) : [])].filter((name) =>
+  const names = [...runtime.workspace.names(), ...runtime.functions.names(), ...KEYWORDS.keys()];
+  const candidates = [...names, ...(word.includes(".") ? fieldNames(runtime, word) : [])].filter((name) =>
     name.startsWith(word),
   );
-  return [candidates.length > 0 ? [...new Set(candidates)].sort() : fileNames(interpreter, word), word];
+  return [candidates.length > 0 ? [...new Set(candidates)].sort() : fileNames(runtime, word), word];
 }

@@ -2,9 +2,7 @@
 import type { Program } from "../../grammar/tree.js";
 import { Exit, Interrupt, OctaveError, textToBytes } from "../values/index.js";
 import { complete } from "./completion.js";
-import type { Interpreter } from "../interpreter/interpreter.js";
-import { RETURN } from "../interpreter/prepare/preparer.js";
-import { stateKey } from "../interpreter/contracts/runtime.js";
+import { type Runtime, stateKey } from "../interpreter/contracts/runtime.js";
 import { ParseError, decodeSource, parseSource } from "../interpreter/source.js";
 
 export interface PromptState {
@@ -38,11 +36,11 @@ export class Resume extends Exit {
   }
 }
 
-function expandPrompt(template: string, interpreter: Interpreter): string {
-  const { directory, host } = interpreter;
+function expandPrompt(template: string, runtime: Runtime): string {
+  const { directory, host } = runtime;
   const escapes: Record<string, () => string> = {
-    "#": () => String(interpreter.state(PROMPT).commandNumber),
-    "!": () => String(interpreter.state(PROMPT).history.length + 1),
+    "#": () => String(runtime.state(PROMPT).commandNumber),
+    "!": () => String(runtime.state(PROMPT).history.length + 1),
     s: () => "octave",
     w: () => directory,
     W: () => directory.slice(directory.lastIndexOf("/") + 1),
@@ -87,17 +85,16 @@ function readCommand(nextLine: (isFirst: boolean) => string | null): Program | n
 }
 
 /** Runs standard input as a script, which stops at its first error. */
-export function runInput(interpreter: Interpreter): void {
-  const nextLine = (): string | null => interpreter.readLine("");
-  for (let program = readCommand(nextLine); program !== null; program = readCommand(nextLine))
-    interpreter.execute(program);
+export function runInput(runtime: Runtime): void {
+  const nextLine = (): string | null => runtime.readLine("");
+  for (let program = readCommand(nextLine); program !== null; program = readCommand(nextLine)) runtime.execute(program);
 }
 
-function typedLine(interpreter: Interpreter, template: string): string | null {
-  const state = interpreter.state(PROMPT);
-  const line = interpreter.readLine(expandPrompt(template, interpreter), {
+function typedLine(runtime: Runtime, template: string): string | null {
+  const state = runtime.state(PROMPT);
+  const line = runtime.readLine(expandPrompt(template, runtime), {
     history: state.history,
-    complete: (text) => complete(interpreter, text),
+    complete: (text) => complete(runtime, text),
   });
   if (line?.trim() && line !== state.history.at(-1)) {
     state.history.push(line);
@@ -107,8 +104,8 @@ function typedLine(interpreter: Interpreter, template: string): string | null {
 }
 
 /** Text that would scroll away goes to the pager. */
-export function showPaged(interpreter: Interpreter, text: string): void {
-  const { host, output, directory } = interpreter;
+export function showPaged(runtime: Runtime, text: string): void {
+  const { host, output, directory } = runtime;
   const command =
     host.environment.get("PAGER") ?? (host.system().platform === "windows" ? "more" : "less -e -X 2>/dev/null || more");
   const isLong = !output.isCapturing && text.split("\n").length >= (host.terminal()?.rows ?? Infinity);
@@ -118,36 +115,36 @@ export function showPaged(interpreter: Interpreter, text: string): void {
 }
 
 /** Under `more on`, a command's output is paged when it ends, also by an error. */
-function paged<T>(interpreter: Interpreter, work: () => T): T {
-  const { output } = interpreter;
-  if (!interpreter.state(PROMPT).pages) return work();
+function paged<T>(runtime: Runtime, work: () => T): T {
+  const { output } = runtime;
+  if (!runtime.state(PROMPT).pages) return work();
   output.hold();
   try {
     return work();
   } finally {
     const { observer } = output;
     output.observer = null;
-    showPaged(interpreter, output.release());
+    showPaged(runtime, output.release());
     output.observer = observer;
   }
 }
 
 /** Reads and runs commands until the input ends, or `return` where a `keyboard` prompt is given. Errors only print. */
-export function runPrompt(interpreter: Interpreter, keyboardPrompt: string | null = null): void {
-  const state = interpreter.state(PROMPT);
+export function runPrompt(runtime: Runtime, keyboardPrompt: string | null = null): void {
+  const state = runtime.state(PROMPT);
   const nextLine = (isFirst: boolean): string | null =>
-    typedLine(interpreter, isFirst ? (keyboardPrompt ?? state.primary) : state.secondary);
+    typedLine(runtime, isFirst ? (keyboardPrompt ?? state.primary) : state.secondary);
   const step = (): boolean => {
     const program = readCommand(nextLine);
     if (program === null) return false;
     if (program.statements.length > 0) state.commandNumber++;
     // A function file may have been edited in the meantime.
-    interpreter.filesChanged();
-    return paged(interpreter, () => interpreter.execute(program)) !== RETURN || keyboardPrompt === null;
+    runtime.filesChanged();
+    return !paged(runtime, () => runtime.execute(program)) || keyboardPrompt === null;
   };
   if (keyboardPrompt !== null) state.keyboards++;
   try {
-    while (survives(interpreter, step));
+    while (survives(runtime, step));
   } catch (error) {
     if (!(error instanceof Resume)) throw error;
     if (error.abandons) throw new Interrupt();
@@ -157,12 +154,12 @@ export function runPrompt(interpreter: Interpreter, keyboardPrompt: string | nul
 }
 
 /** What `step` returns, or true after an error or Ctrl-C. */
-function survives(interpreter: Interpreter, step: () => boolean): boolean {
+function survives(runtime: Runtime, step: () => boolean): boolean {
   try {
-    return interpreter.guarded(step);
+    return runtime.guarded(step);
   } catch (error) {
-    if (error instanceof OctaveError) interpreter.report(error);
-    else if (error instanceof Interrupt && error.reason === "user") interpreter.output.writeError("\n");
+    if (error instanceof OctaveError) runtime.report(error);
+    else if (error instanceof Interrupt && error.reason === "user") runtime.output.writeError("\n");
     else throw error;
     return true;
   }

@@ -28,15 +28,6 @@ export function shareAll(values: readonly Value[]): void {
   for (let i = 0; i < values.length; i++) share(values[i]);
 }
 
-/**
- * For an argument that becomes a parameter, and so is no longer on its way. Its owner keeps it. A temporary one goes to
- * `lender`, who may `discard` it after the call.
- */
-export function lend(value: Value, lender: Owner | null = null): Value {
-  if (typeof value === "object" && value.owner === TEMPORARY) value.owner = lender;
-  return value;
-}
-
 /** Says that `owner` has no more use for `array`, which can serve again if nobody else has it. */
 export function discard(array: NumArray, owner: Owner = TEMPORARY): void {
   if (array.owner !== owner || (array.flat === null && array.cls !== "logical")) return;

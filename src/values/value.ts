@@ -64,6 +64,23 @@ function arrayTypeName(array: NumArray): string {
   return `${precision}${array.isComplex ? "complex " : ""}${shape}`;
 }
 
+/** The values that lie directly within another. */
+export function heldValues(value: Value): Iterable<Value> {
+  if (typeof value !== "object") return [];
+  switch (value.kind) {
+    case "cell":
+      return value.packed === null ? value.items : [];
+    case "struct":
+      return [...value.fields.values()].flat();
+    case "handle":
+      return [...value.captured.values(), ...(value.target?.heldValues?.() ?? [])];
+    case "object":
+      return value.heldValues();
+    default:
+      return [];
+  }
+}
+
 export function isArrayValue(value: Value): value is ArrayValue {
   return typeof value !== "object" || value instanceof NumArray;
 }

@@ -1,6 +1,7 @@
 // Seeded generators of small Octave programs. A family is a function from a Dice to source text.
 import { factors } from "./factor-family.js";
 import { regexp } from "./pattern-family.js";
+import { order } from "./order-family.js";
 
 const INTEGER_CLASSES = "int8 uint8 int16 uint16 int32 uint32 int64 uint64";
 
@@ -258,6 +259,7 @@ export const FAMILIES = {
   operators,
   arrays,
   syntax,
+  order,
   factors,
   regexp,
   "save-text": (d) =>

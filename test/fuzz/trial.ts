@@ -42,10 +42,10 @@ export function faultIn({ code, files = {} }: Trial): string | null {
       fault ??= error && described(error);
     },
   });
-  interpreter.deadline = host.now() + TIME_LIMIT;
+  interpreter.watchdog.deadline = host.now() + TIME_LIMIT;
   interpreter.arrayLimit = ELEMENT_LIMIT;
   host.cutOff = cutOff;
-  context.work = () => interpreter.runCode(code);
+  context.work = () => interpreter.guarded(() => interpreter.execute(code));
   try {
     watched.runInContext(context, { timeout: HANG });
   } catch (error) {

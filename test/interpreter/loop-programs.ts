@@ -1,4 +1,4 @@
-// Random loops for the unroller. Each keeps to a theme or two, so that its statements meet in the same variables.
+// Random loops. Each keeps to a theme or two, so that its statements meet in the same variables.
 const FUNCTIONS = `1;
 function poke (), global g; g(1) = g(1) + 1; end
 function u = peek (name), u = evalin ("caller", name); end

@@ -19,7 +19,7 @@ export function start(files: Record<string, string | Uint8Array> = {}) {
   const interpreter = new Interpreter(host, BUILTINS);
   const run = (code: string) => {
     written.stdout = "";
-    interpreter.runCode(fromUnicode(code));
+    interpreter.guarded(() => interpreter.execute(fromUnicode(code)));
     return toUnicode(written.stdout);
   };
   return { interpreter, host, written, run };

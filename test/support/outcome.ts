@@ -1,11 +1,19 @@
-// What a program prints and leaves in its variables, for comparing the fast paths with the general ones.
+// What a program prints and leaves in its variables, for comparing two ways to run it.
+import { expect } from "vitest";
 import { toPlain } from "../../src/api/plain-values.js";
 import { start } from "./octavo.js";
 
-export function outcome(program, fastPaths, runsBeforeUnrolling = 0) {
+/** The plainest way to run a program: without shortcuts, and with a copy before every write. */
+function plainly(interpreter) {
+  interpreter.machine.takesShortcuts = false;
+  // Reading a variable by name shares its value.
+  const shareVariables = ({ workspace } = interpreter) => workspace.names().forEach((name) => workspace.get(name));
+  interpreter.setHook({ beforeStatement: () => shareVariables() }, true);
+}
+
+function outcome(program, configure = () => {}) {
   const { interpreter, run } = start();
-  interpreter.fastPaths = fastPaths;
-  interpreter.runsBeforeUnrolling = runsBeforeUnrolling;
+  configure(interpreter);
   // A column beside a row makes a square.
   interpreter.arrayLimit = 100_000;
   const printed = run(program);
@@ -13,6 +21,10 @@ export function outcome(program, fastPaths, runsBeforeUnrolling = 0) {
   const plain = (name) => JSON.stringify(toPlain(topLevel.get(name)), summarised);
   const names = topLevel.names().filter((name) => name !== "err");
   return { printed, ...Object.fromEntries(names.map((name) => [name, plain(name)])) };
+}
+
+export function expectSameOutcome(program) {
+  expect(outcome(program), program).toEqual(outcome(program, plainly));
 }
 
 /** Keeps the sign of zero, and shortens long arrays to a checksum of their bits. */

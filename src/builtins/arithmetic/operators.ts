@@ -2,7 +2,7 @@
 import type { BinaryOperator, UnaryOperator } from "../../../grammar/tree.js";
 import { builtin, p } from "../../interpreter/declare.js";
 import {
-  BINARY_FUNCTIONS,
+  OPERATORS,
   UNARY_FUNCTIONS,
   binaryOperation,
   broadcastDims,
@@ -35,19 +35,17 @@ import { collection, functionName } from "../arrays/arguments.js";
 
 const CHAINABLE: readonly BinaryOperator[] = ["+", "*", ".*", "&", "|"];
 
-export const binaryOperators = (Object.entries(BINARY_FUNCTIONS) as [BinaryOperator, string][]).map(
-  ([operator, name]) => {
-    const chains = CHAINABLE.includes(operator);
-    const operands = [p.anyValue("X"), p.anyValue("Y")];
-    return builtin({
-      name,
-      usage: [`Z = ${name} (X, Y${chains ? ", ..." : ""})`],
-      help: `Compute X ${operator} Y.${chains ? " Further arguments join in from left to right." : ""}`,
-      params: chains ? [...operands, p.rest(p.anyValue("X"))] : operands,
-      run: (_, { args, runtime }) => args.reduce((left, right) => binaryOperation(operator, left, right, runtime)),
-    });
-  },
-);
+export const binaryOperators = Object.values(OPERATORS).map(({ symbol: operator, method: name }) => {
+  const chains = CHAINABLE.includes(operator);
+  const operands = [p.anyValue("X"), p.anyValue("Y")];
+  return builtin({
+    name,
+    usage: [`Z = ${name} (X, Y${chains ? ", ..." : ""})`],
+    help: `Compute X ${operator} Y.${chains ? " Further arguments join in from left to right." : ""}`,
+    params: chains ? [...operands, p.rest(p.anyValue("X"))] : operands,
+    run: (_, { args, runtime }) => args.reduce((left, right) => binaryOperation(operator, left, right, runtime)),
+  });
+});
 
 export const unaryOperators = (Object.entries(UNARY_FUNCTIONS) as [UnaryOperator, string][]).map(([operator, name]) =>
   builtin({

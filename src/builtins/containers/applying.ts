@@ -25,13 +25,14 @@ import {
   makeText,
   numelOf,
   scalarStruct,
-  share,
+  shareAll,
   sizeAlong,
   temporaryArray,
 } from "../../values/index.js";
 import { functionName } from "../arrays/arguments.js";
 import { Results } from "./results.js";
 import { cellToStruct, structToCell } from "./structs.js";
+import { type Result, resultList } from "../../interpreter/contracts/builtin.js";
 
 // Calls between two looks at the interrupt flag.
 const POLL_INTERVAL = 1024;
@@ -55,16 +56,19 @@ function trailingOptions(args: readonly Value[], call: Call): [Value[], Options]
   return [args.slice(0, end), options];
 }
 
-function resolveFunction(fn: Value, call: Call): Callable {
+function resolveFunction(fn: Value, call: Call): DirectCall {
   const { runtime } = call;
   if (isText(fn) && !runtime.hasFunction(fn.text)) {
     if (/^[\w.]*$/.test(fn.text)) throw call.error(`invalid function NAME: ${fn.text}`);
-    return runtime.callable(runtime.makeHandle(`@(x) ${fn.text}`));
+    return runtime.directCall(runtime.makeHandle(`@(x) ${fn.text}`));
   }
-  return p.callable("argument NAME", "a string or function handle").check(fn, call);
+  p.callable("argument NAME", "a string or function handle").check(fn, call);
+  return runtime.directCall(fn);
 }
 
-function guarded(fn: Callable, onError: Callable, args: Value[], nargout: number, index: number): readonly Value[] {
+function guarded(fn: DirectCall, onError: Callable, args: Value[], nargout: number, index: number): Result {
+  // The handler gets the same arguments, so the call must not use them up.
+  shareAll(args);
   try {
     return fn([...args], nargout);
   } catch (error) {
@@ -117,35 +121,16 @@ function checkUniform(result: Value, call: Call): void {
   throw call.error("all values must be scalars when UniformOutput = true", identifier);
 }
 
-/** `applyToEach` for one output, without the lists. */
-function applyDirectly(fn: DirectCall, { dims, items }: Inputs, uniform: boolean, call: Call): Value {
-  const count = countOf(dims);
-  const output = new Results(count, uniform);
-  const [first, second] = [items[0], items.at(1)];
-  for (let at = 0; at < count; at++) {
-    const results = fn(first(at), second?.(at));
-    const result = (Array.isArray(results) ? results[0] : results) as Value | undefined;
-    if (result === undefined) throw tooFewValues(call);
-    if (uniform && typeof result === "object") checkUniform(result, call);
-    output.set(at, result);
-  }
-  return output.finished(dims, call.name);
-}
-
-function applyToEach(target: Value, fn: Callable, inputs: Inputs, { uniform, onError }: Options, call: Call): Value[] {
+function applyToEach(fn: DirectCall, inputs: Inputs, { uniform, onError }: Options, call: Call): Value[] {
   const { nargout, name } = call;
   const { dims, items } = inputs;
   const count = countOf(dims);
-  const directly = (direct: DirectCall): Value => applyDirectly(direct, inputs, uniform, call);
-  const quick =
-    nargout === 1 && onError === null ? call.runtime.callDirectly(target, items.length, count, directly) : undefined;
-  if (quick !== undefined) return [quick];
   const outputs = Array.from({ length: Math.max(nargout, 1) }, () => new Results(count, uniform));
   let answered = 0;
   for (let at = 0; at < count; at++) {
     if ((at + 1) % POLL_INTERVAL === 0) call.runtime.poll();
-    const args = items.length === 1 ? [share(items[0](at))] : items.map((item) => share(item(at)));
-    const results = onError ? guarded(fn, onError, args, nargout, at + 1) : fn(args, nargout);
+    const args = items.length === 1 ? [items[0](at)] : items.map((item) => item(at));
+    const results = resultList(onError ? guarded(fn, onError, args, nargout, at + 1) : fn(args, nargout));
     if (results.length < nargout) throw tooFewValues(call);
     if (results.length === 0) continue;
     answered++;
@@ -212,7 +197,7 @@ export const cellfun = builtin({
     const callable = resolveFunction(fn, call);
     const [inputs, options] = trailingOptions([first, ...others], call);
     if (!inputs.every((input) => input instanceof Cell)) throw call.error("arguments must be cells");
-    return applyToEach(fn, callable, inputsOf(inputs, cellItems, call), options, call);
+    return applyToEach(callable, inputsOf(inputs, cellItems, call), options, call);
   },
 });
 
@@ -225,7 +210,7 @@ export const arrayfun = builtin({
   run([fn, first, others], call) {
     const callable = resolveFunction(fn, call);
     const [inputs, options] = trailingOptions([first, ...others], call);
-    return applyToEach(fn, callable, inputsOf(inputs, elements, call), options, call);
+    return applyToEach(callable, inputsOf(inputs, elements, call), options, call);
   },
 });
 
@@ -239,7 +224,7 @@ export const structfun = builtin({
     const [inputs, options] = trailingOptions([struct, ...others], call);
     if (inputs.length > 1) throw call.error("invalid options");
     const fields = inputsOf([structToCell(struct)], cellItems, call);
-    const results = applyToEach(fn, resolveFunction(fn, call), fields, options, call);
+    const results = applyToEach(resolveFunction(fn, call), fields, options, call);
     return options.uniform ? results : results.map((cell) => cellToStruct(cell as Cell, struct.names, 0));
   },
 });

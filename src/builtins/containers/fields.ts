@@ -1,6 +1,6 @@
 /** The fields of a struct. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { assignThrough, indexStep, itemText, soleValue } from "../../operations/index.js";
+import { itemText } from "../../operations/index.js";
 import {
   Cell,
   HostObject,
@@ -13,7 +13,6 @@ import {
   isText,
   logicalArray,
   realParts,
-  share,
   textCellColumn,
 } from "../../values/index.js";
 
@@ -83,8 +82,7 @@ export const getfield = builtin({
   help: "Read from S through a chain of field names and cell arrays of subscripts.",
   params: [p.anyValue("S"), step("FIELD"), p.rest(step("FIELD"))],
   outputs: Infinity,
-  run: ([value, first, others]) =>
-    others.reduce((found, next) => indexStep(soleValue(found), next), indexStep(value, first)),
+  run: ([value, first, others], call) => call.runtime.dispatch.subscript(value, [first, ...others], call.nargout),
 });
 
 export const setfield = builtin({
@@ -95,7 +93,7 @@ export const setfield = builtin({
   run([value], call) {
     const { args } = call;
     const steps = args.slice(1, -1).map((arg) => step("FIELD").check(arg, call));
-    return share(assignThrough(value, steps, args[args.length - 1], {}, call.runtime));
+    return call.runtime.dispatch.withAssigned(value, steps, args[args.length - 1]);
   },
 });
 

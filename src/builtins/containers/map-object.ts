@@ -135,6 +135,10 @@ export class MapObject extends HostObject {
     ]);
   }
 
+  override heldValues(): Iterable<Value> {
+    return this.table.values();
+  }
+
   override index(step: Step): Value[] {
     if (step.kind === "field") return [this.property(step.name)];
     if (step.kind === "brace") throw mapError("only '()' indexing is supported");

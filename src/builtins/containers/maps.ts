@@ -155,8 +155,9 @@ export const remove = builtin({
   usage: ["M = remove (M, KEY)"],
   help: "Remove a key, or a cell array of keys, from a map.",
   params: [map("M"), p.anyValue("KEY")],
-  run([table, unwanted]) {
+  run([table, unwanted], call) {
     for (const key of listed(unwanted)) table.remove(key);
+    call.runtime.valuesDropped();
     return table;
   },
 });

@@ -1,10 +1,11 @@
 /** Why a value, or a printf call, prints as it does. */
 import { explainFacts, explanationOf } from "../../display/explain.js";
 import { explainPrintf, printfFacts } from "../../display/explain-printf.js";
-import { explainText, namedText } from "../../display/index.js";
-import { builtin, p, setting } from "../../interpreter/declare.js";
+import { explainText } from "../../display/index.js";
+import { builtin, p, setting, stateKey } from "../../interpreter/declare.js";
 import { isChar } from "../../values/index.js";
 import { templateOf, templateParam } from "./printing.js";
+import type { DisplayListener } from "../../interpreter/contracts/runtime.js";
 
 export const explain = builtin({
   name: "explain",
@@ -26,18 +27,15 @@ export const explain = builtin({
   },
 });
 
+const EXPLAINER = stateKey<DisplayListener>((runtime) => ({ value, name, cause }) => {
+  if (cause === "statement") return `${explanationOf(value, runtime.display, name).replace(/^(?=.)/gm, "  # ")}\n`;
+});
+
 export const autoExplain = setting({
   name: "auto_explain",
   extension: true,
   help: "Query or set whether every automatic display is followed by its explanation, as under --explain.",
   param: p.flag("argument"),
-  get: (runtime) => runtime.showHook !== null,
-  set(runtime, isOn) {
-    runtime.showHook = isOn
-      ? (name, value) => {
-          const reasons = explanationOf(value, runtime.display, name).replace(/^(?=.)/gm, "  # ");
-          runtime.output.write(`${namedText(name, value, runtime.display)}${reasons}\n`);
-        }
-      : null;
-  },
+  get: (runtime) => runtime.displayListeners.has(runtime.state(EXPLAINER)),
+  set: (runtime, isOn) => void runtime.displayListeners[isOn ? "add" : "delete"](runtime.state(EXPLAINER)),
 });

@@ -16,7 +16,8 @@ export const disp = builtin({
     const { runtime, nargout } = call;
     const [value] = exactArguments(call);
     const text = dispText(value, runtime.display);
-    return nargout > 0 ? charRow(text, isChar(value) && value.doubleQuoted) : runtime.output.write(text);
+    if (nargout > 0) return charRow(text, isChar(value) && value.doubleQuoted);
+    runtime.present({ value, name: call.argumentName(0), cause: "disp", text });
   },
 });
 
@@ -28,10 +29,11 @@ export const display = builtin({
   outputs: 0,
   borrows: true,
   run([value, given], call) {
-    const { output, display: settings } = call.runtime;
+    const { runtime } = call;
     if (given !== undefined && !isText(given)) fail("NAME must be a string");
     const name = given?.text ?? call.argumentName(0);
-    output.write(name === "" ? dispText(value, settings) : namedText(name, value, settings));
+    const text = name === "" ? dispText(value, runtime.display) : namedText(name, value, runtime.display);
+    runtime.present({ value, name, cause: "display", text });
   },
 });
 

@@ -1,10 +1,8 @@
 /** What a function can learn about its own call. */
 import { printExpression } from "../../../grammar/print.js";
 import { Call as BuiltinCall } from "../../interpreter/contracts/builtin.js";
-import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { stackOf, stackStruct } from "../../interpreter/failures.js";
+import { type Call, type Workspace, builtin, p } from "../../interpreter/declare.js";
 import { stemOf } from "../../host/paths.js";
-import { UserFunction } from "../../interpreter/user-function.js";
 import {
   EMPTY,
   FunctionHandle,
@@ -17,8 +15,16 @@ import {
   scalarStruct,
   structArray,
 } from "../../values/index.js";
-import { functionFrame, interpreterOf } from "./access.js";
 import { leadingComment } from "./comments.js";
+import { stackStruct } from "../../interpreter/contracts/error-struct.js";
+import type { UserFunction } from "../../interpreter/contracts/functions.js";
+
+/** The call of the function that has called the builtin. */
+function functionFrame(call: Call): Workspace {
+  const { workspace } = call.runtime;
+  if (workspace.caller === null) throw call.error("invalid use at top level");
+  return workspace;
+}
 
 /** Negative where the last one takes any number. */
 function signedCount(list: readonly { name: string }[], variadic: string): number {
@@ -29,7 +35,7 @@ function declaredCount(call: Call, fn: Value, side: "input" | "output"): number 
   const definition = fn instanceof FunctionHandle ? fn.definition : isText(fn) ? fn.text : null;
   if (definition === null) throw call.error("FCN must be a string or function handle");
   if (typeof definition !== "string") return side === "input" ? signedCount(definition.parameters, "varargin") : -1;
-  const target = interpreterOf(call).reference(definition).resolve();
+  const target = call.runtime.findFunction(fn instanceof FunctionHandle ? fn : definition);
   if (target === undefined) throw call.error(`invalid function name: ${definition}`);
   if (target.kind !== "user") throw call.error(`number of ${side} arguments unavailable for built-in function objects`);
   return side === "input"
@@ -43,8 +49,9 @@ export const nargin = builtin({
   help: "Count the arguments of this call, or the parameters of FCN: a negative count means that the last is varargin.",
   params: [p.optional(p.anyValue("FCN"))],
   run([fn], call) {
-    const { frame, top, commandLine } = interpreterOf(call);
-    return fn !== undefined ? declaredCount(call, fn, "input") : frame === top ? commandLine.length - 1 : frame.nargin;
+    if (fn !== undefined) return declaredCount(call, fn, "input");
+    const { workspace, commandLine } = call.runtime;
+    return workspace.caller === null ? commandLine.length - 1 : workspace.nargin;
   },
 });
 
@@ -54,12 +61,9 @@ export const nargout = builtin({
   help: "Count the outputs that this call asks for, or those of FCN: a negative count means that the last is varargout.",
   params: [p.optional(p.anyValue("FCN"))],
   run([fn], call) {
-    const { frame, top } = interpreterOf(call);
-    return fn !== undefined
-      ? declaredCount(call, fn, "output")
-      : frame === top
-        ? fail("'nargout' undefined at top level")
-        : frame.nargout;
+    if (fn !== undefined) return declaredCount(call, fn, "output");
+    const { workspace } = call.runtime;
+    return workspace.caller === null ? fail("'nargout' undefined at top level") : workspace.nargout;
   },
 });
 
@@ -69,9 +73,9 @@ export const isargout = builtin({
   help: "Tell whether the caller keeps output K, rather than leaving it out or writing ~.",
   params: [p.numeric("K")],
   run([which], call) {
-    const { nargout: count, site } = functionFrame(call);
+    const { nargout: count, shape } = functionFrame(call);
     const isKept = (k: number): boolean =>
-      p.positiveInteger("K").check(k, call) <= Math.max(count, 1) && !site?.ignored?.includes(k - 1);
+      p.positiveInteger("K").check(k, call) <= Math.max(count, 1) && !shape?.ignored?.includes(k - 1);
     return logicalArray(which.dims, Array.from(realParts(which), isKept));
   },
 });
@@ -82,11 +86,10 @@ export const inputname = builtin({
   help: 'Return the name of the variable that was passed as argument N, or "" for an expression. With IDS_ONLY false, return the expression.',
   params: [p.positiveInteger("N"), p.optional(p.flag("IDS_ONLY"), true)],
   run([n, namesOnly], call) {
-    const { site, caller, nargin: count } = functionFrame(call);
+    const { shape, caller, nargin: count } = functionFrame(call);
     if (n > count) throw call.error("N out of range");
-    const node = site?.written?.[n - 1];
-    const isVariable =
-      node?.type === "identifier" && caller !== null && interpreterOf(call).workspaceOf(caller).has(node.name);
+    const node = shape?.written?.[n - 1];
+    const isVariable = node?.type === "identifier" && caller !== null && caller.has(node.name);
     return makeText(node && (isVariable || !namesOnly) ? printExpression(node) : "");
   },
 });
@@ -146,13 +149,12 @@ export const printUsage = builtin({
   help: "Raise an error that shows how a function is called, taken from the first paragraph of its leading comment.",
   params: [p.optional(p.text("NAME"))],
   run([given], call) {
-    const interpreter = interpreterOf(call);
-    const target = given === undefined ? interpreter.frame.routine : interpreter.reference(given).resolve();
-    if (target !== undefined && "invoke" in target)
-      throw new BuiltinCall(target, interpreter, [], 0, null).usageError();
-    if (given === undefined && !(target instanceof UserFunction)) throw call.error("only valid inside functions");
+    const { runtime } = call;
+    const target = given === undefined ? runtime.workspace.function : runtime.findFunction(given);
+    if (target === null) throw call.error("only valid inside functions");
+    if (target?.kind === "builtin") throw new BuiltinCall(target, runtime, [], 0, null).usageError();
     const name = given ?? (target as UserFunction).definition.name;
-    if (!(target instanceof UserFunction) || stemOf(target.unit.file) !== name) throw call.error(`'${name}' not found`);
+    if (target?.kind !== "user" || stemOf(target.unit.file) !== name) throw call.error(`'${name}' not found`);
     const comment = leadingComment(target.unit.text);
     if (comment === "") throw call.error(`'${name}' is not documented`);
     fail(
@@ -171,7 +173,7 @@ export const mfilename = builtin({
   help: "Return the name of the file that is running, with its folder or also its extension if asked.",
   params: [p.optional(p.text("OPTION"), "")],
   run([option], call) {
-    const { file } = interpreterOf(call).frame.running.unit;
+    const { file } = call.runtime.workspace.unit;
     return makeText(
       option === "fullpathext" ? file : option === "fullpath" ? file.replace(/\.[^./]*$/, "") : stemOf(file),
     );
@@ -186,7 +188,7 @@ export const dbstack = builtin({
   outputs: 2,
   run([options], call) {
     const skipped = options.find((option) => !isText(option)) ?? 0;
-    const calls = stackOf(interpreterOf(call).frame).slice(p.nonNegativeInteger("N").check(skipped, call));
+    const calls = call.runtime.callStack().slice(p.nonNegativeInteger("N").check(skipped, call));
     if (call.nargout > 0) return [stackStruct(calls), 1];
     const lines = calls.map(
       ({ name, line, file }, i) => `  ${i === 0 ? "-->" : "   "} ${name} at line ${line} [${file}]\n`,

@@ -1,8 +1,6 @@
 /** Actions that run when a variable goes. */
 import { builtin, p } from "../../interpreter/declare.js";
-import type { FunctionHandle } from "../../values/index.js";
-import { HostObject, OctaveError } from "../../values/index.js";
-import { interpreterOf } from "./access.js";
+import { type FunctionHandle, HostObject, OctaveError, type Value } from "../../values/index.js";
 import { handleText } from "./handles.js";
 
 class Cleanup extends HostObject {
@@ -10,6 +8,10 @@ class Cleanup extends HostObject {
 
   constructor(private readonly action: FunctionHandle) {
     super();
+  }
+
+  override heldValues(): Value[] {
+    return [this.action];
   }
 
   show(): string {
@@ -23,14 +25,14 @@ export const onCleanup = builtin({
   help: "Call ACTION when GUARD is cleared or overwritten, or its function ends, even by an error.",
   params: [p.handle("ACTION")],
   run([action], call) {
-    const interpreter = interpreterOf(call);
+    const { runtime } = call;
     const guard = new Cleanup(action);
-    interpreter.finalizers.add(guard, () => {
+    runtime.onUnreachable(guard, () => {
       try {
-        interpreter.callable(action)([], 0);
+        runtime.callable(action)([], 0);
       } catch (error) {
         if (!(error instanceof OctaveError)) throw error;
-        interpreter.warn("", `onCleanup: error caught while executing handler function:\n${error.message}\n`);
+        runtime.warn("", `onCleanup: error caught while executing handler function:\n${error.message}\n`);
       }
     });
     return guard;

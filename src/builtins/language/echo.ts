@@ -1,19 +1,16 @@
 /** Showing a script's commands as they run. */
 import { builtin, p, setting } from "../../interpreter/declare.js";
-import { ECHO } from "../../interpreter/echo.js";
-import { interpreterOf } from "./access.js";
+import { ECHO } from "../../interpreter/debug/echo.js";
 
 export const echo = builtin({
   name: "echo",
   usage: ["echo", "echo on", "echo off", "echo on all", "echo off all"],
-  help: "Print the lines of scripts as they run, or stop that. With all, functions that have not run yet are printed too.",
+  help: "Print the lines of scripts as they run, or stop that. With all, functions are printed too.",
   params: [p.optional(p.oneOf("STATE", ["on", "off"])), p.optional(p.oneOf("SCOPE", ["all"]))],
   outputs: 0,
   run([word, scope], call) {
     const state = call.runtime.state(ECHO);
-    const wasOff = state.mode === "off";
-    state.mode = word === "off" || (word === undefined && !wasOff) ? "off" : (scope ?? "scripts");
-    if (wasOff) state.startAt(interpreterOf(call).frame);
+    state.setMode(word === "off" || (word === undefined && state.mode !== "off") ? "off" : (scope ?? "scripts"));
   },
 });
 

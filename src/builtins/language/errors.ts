@@ -1,6 +1,6 @@
 /** Raising errors and looking at them. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { errorStruct } from "../../interpreter/failures.js";
+import { errorStruct } from "../../interpreter/contracts/error-struct.js";
 import { expandEscapes, formatText } from "../../text/index.js";
 import {
   OctaveError,
@@ -13,7 +13,6 @@ import {
   makeText,
   toNumber,
 } from "../../values/index.js";
-import { interpreterOf } from "./access.js";
 
 function looksLikeIdentifier(text: string): boolean {
   return text.includes(":") && !text.endsWith(":") && !/[%\s]/.test(text);
@@ -116,9 +115,9 @@ export const lasterr = builtin({
   params: [p.optional(p.text("MSG")), p.optional(p.text("ID"), "")],
   outputs: 2,
   run([message, identifier], call) {
-    const interpreter = interpreterOf(call);
-    const last = interpreter.lastError;
-    if (message !== undefined) interpreter.lastError = new OctaveError(message, identifier);
+    const { runtime } = call;
+    const last = runtime.lastError;
+    if (message !== undefined) runtime.lastError = new OctaveError(message, identifier);
     return message === undefined || call.nargout > 0
       ? [makeText(last?.message ?? ""), makeText(last?.identifier ?? "")]
       : undefined;
@@ -131,10 +130,10 @@ export const lasterror = builtin({
   help: "Query or set the last error, as a struct with its message, identifier and stack.",
   params: [p.optional(p.anyValue("ERR"))],
   run([replacement], call) {
-    const interpreter = interpreterOf(call);
-    const last = errorStruct(interpreter.lastError ?? new OctaveError(""));
-    if (replacement instanceof Struct) interpreter.lastError = errorFromStruct(replacement);
-    else if (isText(replacement) && replacement.text === "reset") interpreter.lastError = null;
+    const { runtime } = call;
+    const last = errorStruct(runtime.lastError ?? new OctaveError(""));
+    if (replacement instanceof Struct) runtime.lastError = errorFromStruct(replacement);
+    else if (isText(replacement) && replacement.text === "reset") runtime.lastError = null;
     else if (replacement !== undefined)
       throw call.error(isText(replacement) ? "unrecognized string" : "argument must be a structure or a string");
     return replacement === undefined || call.nargout > 0 ? last : undefined;

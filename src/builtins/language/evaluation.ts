@@ -1,42 +1,22 @@
 /** Running text, files and functions by name. */
-import { type Call, builtin, p, setting } from "../../interpreter/declare.js";
-import { located } from "../../interpreter/failures.js";
-import type { Frame } from "../../interpreter/frame.js";
-import type { Interpreter } from "../../interpreter/interpreter.js";
+import { type Call, type Workspace, builtin, p, setting } from "../../interpreter/declare.js";
 import { directoryOf, stemOf } from "../../host/paths.js";
-import { Script } from "../../interpreter/script.js";
-import { SourceUnit, parseSource } from "../../interpreter/source.js";
-import {
-  Cell,
-  OctaveError,
-  type Value,
-  fail,
-  isNumeric,
-  isText,
-  makeText,
-  notImplemented,
-  realParts,
-} from "../../values/index.js";
-import { callTarget } from "../../interpreter/calls.js";
-import { interpreterOf } from "./access.js";
+import { Cell, type Value, fail, isNumeric, isText, makeText, notImplemented, realParts } from "../../values/index.js";
 import { isVariableName } from "./names.js";
+import { SourceUnit } from "../../interpreter/contracts/functions.js";
 
 function evaluateOrCatch(call: Call, code: string, fallback: string | undefined, nargout: number): readonly Value[] {
-  const interpreter = interpreterOf(call);
-  try {
-    return interpreter.evaluate(code, nargout);
-  } catch (thrown) {
-    const error = located(thrown, interpreter.frame);
-    if (fallback === undefined || !(error instanceof OctaveError)) throw error;
-    interpreter.lastError = error;
-    return interpreter.evaluate(fallback, nargout);
-  }
+  const { runtime } = call;
+  if (fallback === undefined) return runtime.evaluate(code, nargout);
+  let values: readonly Value[] = [];
+  const error = runtime.attempt(() => (values = runtime.evaluate(code, nargout)));
+  return error === null ? values : runtime.evaluate(fallback, nargout);
 }
 
-const CONTEXT = p.paramKind<Frame>('"caller" or "base"', (value, call) => {
-  const { frame, top } = interpreterOf(call);
+const CONTEXT = p.paramKind<Workspace>('"caller" or "base"', (value, call) => {
+  const { workspace, topLevel } = call.runtime;
   const name = isText(value) ? value.text : "";
-  return name === "base" ? top : name === "caller" ? (frame.caller ?? top) : undefined;
+  return name === "base" ? topLevel : name === "caller" ? (workspace.caller ?? topLevel) : undefined;
 })("CONTEXT");
 
 export const evalText = builtin({
@@ -56,10 +36,10 @@ export const evalc = builtin({
   outputs: Infinity,
   run([code, fallback], call) {
     let values: readonly Value[] = [];
-    const interpreter = interpreterOf(call);
+    const { runtime } = call;
     // The expression around this call may be looking at variables that the code assigns to.
     const evaluate = (): unknown => (values = evaluateOrCatch(call, code, fallback, Math.max(call.nargout - 1, 0)));
-    const printed = interpreter.output.capture(() => interpreter.within(interpreter.frame, evaluate));
+    const printed = runtime.output.capture(() => runtime.within(runtime.workspace, evaluate));
     return [makeText(printed), ...values];
   },
 });
@@ -70,8 +50,8 @@ export const evalin = builtin({
   help: 'Run code as eval does, among the variables of the "caller" or of the "base" level.',
   params: [CONTEXT, p.text("TRY"), p.optional(p.text("CATCH"))],
   outputs: Infinity,
-  run: ([frame, code, fallback], call) =>
-    interpreterOf(call).within(frame, () => evaluateOrCatch(call, code, fallback, call.nargout)),
+  run: ([workspace, code, fallback], call) =>
+    call.runtime.within(workspace, () => evaluateOrCatch(call, code, fallback, call.nargout)),
 });
 
 export const assignin = builtin({
@@ -80,9 +60,9 @@ export const assignin = builtin({
   help: 'Set a variable of the "caller" or of the "base" level.',
   params: [CONTEXT, p.text("VARNAME"), p.anyValue("VALUE")],
   outputs: 0,
-  run([frame, name, value], call) {
+  run([workspace, name, value], call) {
     if (!isVariableName(name)) throw call.error(`invalid variable name '${name}'`);
-    interpreterOf(call).workspaceOf(frame).set(name, value);
+    workspace.set(name, value);
   },
 });
 
@@ -102,10 +82,10 @@ export const callBuiltinOnly = builtin({
   params: [p.text("NAME"), p.rest(p.anyValue("ARG"))],
   outputs: Infinity,
   run([name, args], call) {
-    const interpreter = interpreterOf(call);
-    const target = interpreter.functions.builtin(name) ?? interpreter.reference(name).resolve();
+    const { runtime } = call;
+    const target = runtime.functions.builtin(name) ?? runtime.findFunction(name);
     if (target === undefined) throw call.error(`lookup for symbol '${name}' failed`);
-    return callTarget(interpreter, target, args, call.nargout, null);
+    return runtime.dispatch.call(target, args, call.nargout, null);
   },
 });
 
@@ -135,11 +115,11 @@ export const nthargout = builtin({
 });
 
 /** Unlike a call by name, this runs a function file as a script, which defines its functions. */
-function sourceFile(call: Call, file: string, frame: Frame): void {
-  const interpreter = interpreterOf(call);
-  const unit = new SourceUnit(file, interpreter.functions.readSource(file));
-  const script = new Script(interpreter, parseSource(unit.text, file), unit, stemOf(file));
-  interpreter.within(frame, () => script.run(frame));
+function sourceFile(call: Call, file: string, workspace: Workspace): void {
+  const { runtime } = call;
+  const { functions } = runtime;
+  const script = functions.makeScript(new SourceUnit(file, functions.readSource(file)), stemOf(file));
+  runtime.within(workspace, () => script.call([], 0, null));
 }
 
 export const source = builtin({
@@ -148,9 +128,9 @@ export const source = builtin({
   help: "Run the commands in a file, whose name need not end in .m.",
   params: [p.text("FILE"), p.optional(CONTEXT)],
   outputs: 0,
-  run([name, frame], call) {
+  run([name, workspace], call) {
     const file = call.runtime.findFile(name) ?? fail(`source: error sourcing file '${call.runtime.resolvePath(name)}'`);
-    sourceFile(call, file, frame ?? interpreterOf(call).frame);
+    sourceFile(call, file, workspace ?? call.runtime.workspace);
   },
 });
 
@@ -161,16 +141,16 @@ export const run = builtin({
   params: [p.text("SCRIPT")],
   outputs: 0,
   run([name], call) {
-    const interpreter = interpreterOf(call);
-    const file = interpreter.findFile(name) ?? interpreter.findFile(`${name}.m`);
+    const { runtime } = call;
+    const file = runtime.findFile(name) ?? runtime.findFile(`${name}.m`);
     if (file === null) throw call.error("file SCRIPT must exist and be a valid Octave scriptfile");
-    const start = interpreter.directory;
+    const start = runtime.directory;
     const inside = name.includes("/") ? directoryOf(file) : start;
-    interpreter.directory = inside;
+    runtime.directory = inside;
     try {
-      sourceFile(call, file, interpreter.frame);
+      sourceFile(call, file, runtime.workspace);
     } finally {
-      if (interpreter.directory === inside) interpreter.directory = start;
+      if (runtime.directory === inside) runtime.directory = start;
     }
   },
 });
@@ -179,8 +159,8 @@ export const maxRecursionDepth = setting({
   name: "max_recursion_depth",
   help: "Query or set how deeply calls may be nested.",
   param: p.nonNegativeInteger("DEPTH"),
-  get: (runtime) => (runtime as Interpreter).maxDepth,
-  set: (runtime, depth) => void ((runtime as Interpreter).maxDepth = depth),
+  get: (runtime) => runtime.maxDepth,
+  set: (runtime, depth) => void (runtime.maxDepth = depth),
 });
 
 export const silentFunctions = setting({

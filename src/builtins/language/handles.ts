@@ -1,10 +1,8 @@
 /** Function handles. */
 import { printExpression } from "../../../grammar/print.js";
 import { builtin, p } from "../../interpreter/declare.js";
-import { BINARY_FUNCTIONS, UNARY_FUNCTIONS } from "../../operations/index.js";
-import type { FunctionHandle } from "../../values/index.js";
-import { cellColumn, cellRow, makeText, scalarStruct } from "../../values/index.js";
-import { interpreterOf } from "./access.js";
+import { OPERATORS, UNARY_FUNCTIONS } from "../../operations/index.js";
+import { type FunctionHandle, cellColumn, cellRow, makeText, scalarStruct } from "../../values/index.js";
 
 const FCN_HANDLE = p.handle("FCN_HANDLE argument", "a function handle object");
 
@@ -21,7 +19,8 @@ export const func2str = builtin({
 });
 
 const OPERATOR_FUNCTIONS = new Map([
-  ...Object.entries({ ...UNARY_FUNCTIONS, ...BINARY_FUNCTIONS }),
+  ...Object.entries(UNARY_FUNCTIONS),
+  ...Object.values(OPERATORS).map(({ symbol, method }) => [symbol, method] as const),
   [".+", "plus"],
   [".-", "minus"],
   ["~", "not"],
@@ -67,7 +66,7 @@ export const localfunctions = builtin({
   help: "Return handles to the subfunctions of the running file.",
   params: [],
   run(_, call) {
-    const names = [...interpreterOf(call).frame.running.unit.subfunctions.keys()].slice(1);
+    const names = [...call.runtime.workspace.unit.subfunctions.keys()].slice(1);
     return cellColumn(names.map((name) => call.runtime.makeHandle(name)));
   },
 });

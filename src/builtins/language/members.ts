@@ -1,20 +1,10 @@
 /** What objects are made of. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { keysOf, methodKey } from "../../interpreter/contracts/builtin.js";
 import { HostObject, type Value, cellColumn, classOf, isText, makeText } from "../../values/index.js";
-import { interpreterOf } from "./access.js";
 
 const classNamed = (subject: Value): string => (isText(subject) ? subject.text : classOf(subject));
 
-function methodsOf(className: string, call: Call): string[] {
-  const { functions } = interpreterOf(call);
-  const prefix = methodKey(className, "");
-  const keys = [...functions.builtins.keys(), ...functions.addedBuiltins().flatMap(keysOf)];
-  return keys
-    .filter((key) => key.startsWith(prefix))
-    .map((key) => key.slice(prefix.length))
-    .sort();
-}
+const methodsOf = (className: string, call: Call): string[] => call.runtime.functions.methods.namesOf(className);
 
 export const methods = builtin({
   name: "methods",

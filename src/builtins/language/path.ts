@@ -2,7 +2,6 @@
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { joinPath } from "../../host/paths.js";
 import { EMPTY, type Value, isText, makeText, toNumber } from "../../values/index.js";
-import { interpreterOf } from "./access.js";
 
 function separator(call: Call): string {
   return call.runtime.host.system().platform === "windows" ? ";" : ":";
@@ -16,15 +15,14 @@ function directoriesIn(lists: readonly Value[], call: Call): string[] {
 }
 
 function pathText(call: Call): Value {
-  return makeText([".", ...interpreterOf(call).functions.path].join(separator(call)));
+  return makeText([".", ...call.runtime.functions.path].join(separator(call)));
 }
 
 /** Returns the old path if an output is asked for. */
 function setPath(call: Call, directories: readonly string[]): Value | undefined {
-  const { functions } = interpreterOf(call);
+  const { functions } = call.runtime;
   const old = call.nargout > 0 ? pathText(call) : undefined;
   functions.path = [...new Set(directories)];
-  functions.invalidate();
   return old;
 }
 
@@ -50,7 +48,7 @@ export const addpath = builtin({
       directoriesIn(option === "-end" || option === "-begin" ? call.args.slice(0, -1) : call.args, call),
       call,
     );
-    const kept = interpreterOf(call).functions.path.filter((directory) => !added.includes(directory));
+    const kept = call.runtime.functions.path.filter((directory) => !added.includes(directory));
     return setPath(call, option === "-end" ? [...kept, ...added] : [...added, ...kept]);
   },
 });
@@ -61,7 +59,7 @@ export const rmpath = builtin({
   help: "Stop looking for functions in these folders.",
   params: [p.anyValue("DIR"), p.rest(p.anyValue("DIR"))],
   run(_, call) {
-    const kept = new Set(interpreterOf(call).functions.path);
+    const kept = new Set(call.runtime.functions.path);
     for (const name of directoriesIn(call.args, call)) {
       if (!kept.delete(call.runtime.resolvePath(name))) call.runtime.warn("", `rmpath: ${name}: not found`);
     }
@@ -77,7 +75,7 @@ export const path = builtin({
   run([lists], call) {
     if (lists.length > 0) setPath(call, existing(directoriesIn(lists, call), call));
     if (call.nargout > 0) return pathText(call);
-    const listing = [".", ...interpreterOf(call).functions.path].join("\n");
+    const listing = [".", ...call.runtime.functions.path].join("\n");
     if (lists.length === 0)
       call.runtime.output.write(`\nOctave's search path contains the following directories:\n\n${listing}\n\n`);
   },

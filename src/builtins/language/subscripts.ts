@@ -1,10 +1,9 @@
 /** Subscripts as data. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { DELETE, assignThrough, indexStep, soleValue } from "../../operations/index.js";
+import { DELETE } from "../../operations/index.js";
 
 import {
   Cell,
-  FunctionHandle,
   type Step,
   Struct,
   type Value,
@@ -39,17 +38,7 @@ export const subsref = builtin({
   params: [p.anyValue("VAL"), IDX],
   outputs: Infinity,
   spreads: true,
-  run: ([value, steps], call) =>
-    steps.reduce<readonly Value[]>(
-      (list, step, i) => {
-        const subject = soleValue(list);
-        const nargout = i === steps.length - 1 ? call.nargout : 1;
-        return subject instanceof FunctionHandle && step.kind === "paren"
-          ? call.runtime.callable(subject)([...step.args], nargout)
-          : indexStep(subject, step, nargout);
-      },
-      [value],
-    ),
+  run: ([value, steps], call) => call.runtime.dispatch.subscript(value, steps, call.nargout),
 });
 
 export const subsasgn = builtin({
@@ -59,7 +48,7 @@ export const subsasgn = builtin({
   params: [p.anyValue("VAL"), IDX, p.anyValue("RHS")],
   run([value, steps, source], call) {
     const deletes = isArrayValue(source) && isZeroByZero(dimsOf(source)) && steps.at(-1)?.kind === "paren";
-    return steps.length === 0 ? source : assignThrough(value, steps, deletes ? DELETE : source, {}, call.runtime);
+    return steps.length === 0 ? source : call.runtime.dispatch.withAssigned(value, steps, deletes ? DELETE : source);
   },
 });
 

@@ -1,26 +1,24 @@
 /** Looking at variables and clearing them. */
 import { coreKind } from "../../interpreter/contracts/core-names.js";
-import { type Call, builtin, p } from "../../interpreter/declare.js";
-import type { Interpreter } from "../../interpreter/interpreter.js";
-import { UserFunction } from "../../interpreter/user-function.js";
+import { type Call, type Runtime, builtin, p } from "../../interpreter/declare.js";
+import type { UserFunction } from "../../interpreter/contracts/functions.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
 import { isText, makeText, numelOf } from "../../values/index.js";
-import { interpreterOf } from "./access.js";
 
 const KINDS = ["any", "var", "builtin", "file", "dir", "class"];
 
-function existence(interpreter: Interpreter, name: string, kind: string): number {
-  const { functions, host } = interpreter;
+function existence(runtime: Runtime, name: string, kind: string): number {
+  const { functions, host } = runtime;
   const asks = (...kinds: string[]): boolean => kind === "any" || kinds.includes(kind);
-  if (asks("var") && interpreter.workspace.has(name)) return 1;
+  if (asks("var") && runtime.workspace.has(name)) return 1;
   if (name === "" || kind === "var" || kind === "class") return 0;
   if (kind === "any" && functions.defined.has(name)) return 103;
   const own = functions.builtin(name) !== undefined;
   // What is a file of Octave's library counts as a file, although ours are all built in.
   const isLibrary = own && coreKind(name) === "library";
-  if (asks("file") && (isLibrary || functions.fileOf(name) !== null || interpreter.findFile(name) !== null)) return 2;
-  if (asks("file", "dir") && host.files.stat(interpreter.resolvePath(name))?.kind === "directory") return 7;
-  if (kind === "any" && interpreter.frame.running.unit.subfunctions.has(name)) return 2;
+  if (asks("file") && (isLibrary || functions.fileOf(name) !== null || runtime.findFile(name) !== null)) return 2;
+  if (asks("file", "dir") && host.files.stat(runtime.resolvePath(name))?.kind === "directory") return 7;
+  if (kind === "any" && runtime.workspace.unit.subfunctions.has(name)) return 2;
   return asks("builtin") && own && !isLibrary ? 5 : 0;
 }
 
@@ -31,7 +29,7 @@ export const exist = builtin({
   params: [p.text("NAME"), p.optional(p.text("OPTION"), "any")],
   run([name, kind], call) {
     if (!KINDS.includes(kind)) throw call.error(`unrecognized type argument "${kind}"`);
-    return existence(interpreterOf(call), name, kind);
+    return existence(call.runtime, name, kind);
   },
 });
 
@@ -61,14 +59,14 @@ export function nameFilter(call: Call, patterns: readonly string[], asRegexp: bo
   return (name) => patterns.length === 0 || matchers.some((matches) => matches(name));
 }
 
-function clearVariables(interpreter: Interpreter, goes: (name: string) => boolean): void {
-  const { workspace } = interpreter;
+function clearVariables(runtime: Runtime, goes: (name: string) => boolean): void {
+  const { workspace } = runtime;
   for (const name of workspace.names().filter(goes)) workspace.clear(name);
 }
 
-function clearGlobals(interpreter: Interpreter, goes: (name: string) => boolean): void {
-  clearVariables(interpreter, (name) => goes(name) && interpreter.workspace.isGlobal(name));
-  for (const name of [...interpreter.globals.keys()].filter(goes)) interpreter.globals.delete(name);
+function clearGlobals(runtime: Runtime, goes: (name: string) => boolean): void {
+  clearVariables(runtime, (name) => goes(name) && runtime.workspace.isGlobal(name));
+  for (const name of runtime.globals.names().filter(goes)) runtime.globals.clear(name);
 }
 
 const CLEAR_OPTIONS = ["all", "exclusive", "functions", "global", "variables", "classes", "regexp"];
@@ -80,12 +78,12 @@ export const clear = builtin({
   params: [p.rest(p.text("PATTERN"))],
   outputs: 0,
   run([words], call) {
-    const interpreter = interpreterOf(call);
+    const { runtime } = call;
     const options = new Set<string>();
     for (;;) {
       const word = words[0] === "-x" ? "-exclusive" : (words[0] ?? "");
       // MATLAB's spelling has no dash, and yields to a variable of that name.
-      const bare = options.size === 0 && !interpreter.workspace.has(word) && word !== "exclusive" && word !== "regexp";
+      const bare = options.size === 0 && !runtime.workspace.has(word) && word !== "exclusive" && word !== "regexp";
       const option = CLEAR_OPTIONS.find(
         (name) => word === `-${name}` || word === `-${name[0]}` || (bare && word === name),
       );
@@ -96,14 +94,14 @@ export const clear = builtin({
     const matches = nameFilter(call, words, options.has("regexp"));
     const goes = options.has("exclusive") && words.length > 0 ? (name: string): boolean => !matches(name) : matches;
     const everything = options.has("all") || options.has("classes");
-    const wereVariables = new Set(interpreter.workspace.names());
-    if (everything || options.has("global")) clearGlobals(interpreter, goes);
-    if (!options.has("functions") && !options.has("global")) clearVariables(interpreter, goes);
-    if (everything || options.has("functions")) interpreter.functions.forget(goes);
+    const wereVariables = new Set(runtime.workspace.names());
+    if (everything || options.has("global")) clearGlobals(runtime, goes);
+    if (!options.has("functions") && !options.has("global")) clearVariables(runtime, goes);
+    if (everything || options.has("functions")) runtime.functions.forget(goes);
     else if (options.size === 0 && words.some((word) => !wereVariables.has(word))) {
-      interpreter.functions.forget((name) => goes(name) && !wereVariables.has(name));
+      runtime.functions.forget((name) => goes(name) && !wereVariables.has(name));
     }
-    interpreter.finalizers.collect();
+    runtime.valuesDropped();
   },
 });
 
@@ -123,16 +121,16 @@ export const clearvars = builtin({
       );
     const [matches, isSpared] = [filterOf(words.slice(0, split)), filterOf(words.slice(split + 1))];
     const goes = (name: string): boolean => matches(name) && !(split + 1 < words.length && isSpared(name));
-    (words.includes("-global") ? clearGlobals : clearVariables)(interpreterOf(call), goes);
-    interpreterOf(call).finalizers.collect();
+    (words.includes("-global") ? clearGlobals : clearVariables)(call.runtime, goes);
+    call.runtime.valuesDropped();
   },
 });
 
 function namedOrRunning(call: Call, name: string | undefined): UserFunction | undefined {
-  const interpreter = interpreterOf(call);
-  const fn = name === undefined ? interpreter.frame.routine : interpreter.reference(name).resolve();
-  if (name === undefined && !(fn instanceof UserFunction)) throw call.error("invalid use outside a function");
-  return fn instanceof UserFunction ? fn : undefined;
+  const { runtime } = call;
+  const fn = name === undefined ? runtime.workspace.function : runtime.findFunction(name);
+  if (fn === null) throw call.error("invalid use outside a function");
+  return fn?.kind === "user" ? fn : undefined;
 }
 
 export const locks = [true, false].map((locked) =>

@@ -1,8 +1,7 @@
 /** Issuing warnings and turning them on and off. */
 import { type Call, type Result, builtin, p } from "../../interpreter/declare.js";
-import type { WarningState, Warnings } from "../../interpreter/warnings.js";
+import type { WarningState, Warnings } from "../../interpreter/contracts/warnings.js";
 import { Struct, type Value, isText, makeText, structArray } from "../../values/index.js";
-import { interpreterOf } from "./access.js";
 import { messageAndIdentifier } from "./errors.js";
 
 function isState(word: string): word is WarningState {
@@ -29,7 +28,7 @@ function asStruct(entries: readonly [string, WarningState][]): Struct {
 }
 
 function query(call: Call, identifier: string): Result {
-  const { warnings, output } = interpreterOf(call);
+  const { warnings, output } = call.runtime;
   const entries = entriesFor(warnings, identifier);
   if (call.nargout > 0) return asStruct(entries);
   if (identifier !== "all") return output.write(`"${identifier}" warning state is "${entries[0][1]}"\n`);
@@ -40,7 +39,7 @@ function query(call: Call, identifier: string): Result {
 }
 
 function changeStates(call: Call, entries: readonly [string, WarningState][], isLocal: boolean): Result {
-  const { warnings } = interpreterOf(call);
+  const { warnings } = call.runtime;
   const before = entries.flatMap(([identifier]) => entriesFor(warnings, identifier));
   const apply = (states: readonly [string, WarningState][]): void => {
     // The default goes first, since setting it drops all exceptions.
@@ -65,7 +64,7 @@ function control(call: Call, command: string, args: readonly Value[]): Result {
   const words = args.map((arg) => p.text("ID").check(arg, call));
   const isLocal = words.at(-1) === "local";
   const named = (isLocal ? words.slice(0, -1) : words)[0] ?? "all";
-  const identifier = named === "last" ? interpreterOf(call).warnings.last.identifier : named;
+  const identifier = named === "last" ? call.runtime.warnings.last.identifier : named;
   if (!isState(command)) return query(call, identifier);
   if (command === "error" && identifier === "all") throw call.error('cannot specify "all" warning ID');
   return changeStates(call, [[identifier, command]], isLocal);
@@ -98,7 +97,7 @@ export const lastwarn = builtin({
   params: [p.optional(p.text("MSG")), p.optional(p.text("ID"), "")],
   outputs: 2,
   run([message, identifier], call) {
-    const { warnings } = interpreterOf(call);
+    const { warnings } = call.runtime;
     const { last } = warnings;
     if (message !== undefined) warnings.last = { message, identifier };
     return message === undefined || call.nargout > 0 ? [makeText(last.message), makeText(last.identifier)] : undefined;

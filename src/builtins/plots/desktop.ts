@@ -1,10 +1,9 @@
 /** Commands that suppose a desktop with windows and a mouse. Those that ask the user do so in the terminal. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { Cell, EMPTY, type Value, cellColumn, columnVector, emptyCell, isText, makeText } from "../../values/index.js";
-import { interpreterOf } from "../language/access.js";
 import { plotter } from "./request.js";
 
-const ask = (call: Call, prompt: string): string | null => interpreterOf(call).readLine(prompt);
+const ask = (call: Call, prompt: string): string | null => call.runtime.readLine(prompt);
 
 export const ginput = builtin({
   name: "ginput",

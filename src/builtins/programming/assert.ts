@@ -1,9 +1,8 @@
 /** `assert` and `fail`. */
 import { printExpression } from "../../../grammar/print.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { located } from "../../interpreter/failures.js";
 import {
-  OctaveError,
+  type OctaveError,
   type Value,
   fail,
   isArrayValue,
@@ -14,7 +13,6 @@ import {
   realParts,
   imaginaryParts,
 } from "../../values/index.js";
-import { interpreterOf } from "../language/access.js";
 import { type Mismatch, mismatches } from "./mismatches.js";
 
 function argumentText(call: Call): string {
@@ -68,22 +66,9 @@ export function matchesPattern(call: Call, text: string, pattern: string): boole
   return !isEmpty(call.runtime.call("regexp", makeText(text), makeText(pattern), makeText("once")));
 }
 
-/** The error that `work` raises, if any. */
-export function errorFrom(call: Call, work: () => unknown): OctaveError | null {
-  const interpreter = interpreterOf(call);
-  try {
-    work();
-    return null;
-  } catch (thrown) {
-    const error = located(thrown, interpreter.frame);
-    if (!(error instanceof OctaveError)) throw error;
-    return (interpreter.lastError = error);
-  }
-}
-
 /** Runs `work` without showing its warnings, and returns the last of them. */
 export function warningFrom(call: Call, work: () => void): { message: string; identifier: string } {
-  const { warnings } = interpreterOf(call);
+  const { warnings } = call.runtime;
   const wasQuiet = warnings.modes.get("quiet") ?? false;
   warnings.last = { message: "", identifier: "" };
   warnings.modes.set("quiet", true);
@@ -105,7 +90,7 @@ export const expectFailure = builtin({
     if (kind === "error" && third !== undefined) throw call.usageError();
     const pattern = (kind === "warning" ? third : second) || ".";
     let error = null as OctaveError | null;
-    const attempt = (): void => void (error = errorFrom(call, () => call.runtime.evaluate(`${code};`, 0)));
+    const attempt = (): void => void (error = call.runtime.attempt(() => call.runtime.evaluate(`${code};`, 0)));
     const warning = kind === "warning" ? warningFrom(call, attempt) : attempt();
     if (warning && error) fail(`expected warning <${pattern}>\nbut got error <${error.message}>`);
     const message = warning?.message ?? error?.message;

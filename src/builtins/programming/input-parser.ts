@@ -18,7 +18,6 @@ import {
   toArray,
 } from "../../values/index.js";
 import { isVariableName } from "../language/names.js";
-import { errorFrom } from "./assert.js";
 
 type Kind = "Required" | "Optional" | "Parameter" | "Switch";
 
@@ -77,6 +76,10 @@ class InputParser extends HostObject {
   override properties(): Struct {
     const names = [...this.options.keys(), "Parameters", "Results", "Unmatched", "UsingDefaults"].sort();
     return scalarStruct(names.map((name) => [name, this.index({ kind: "field", name }, 1)[0]] as const));
+  }
+
+  override heldValues(): Value[] {
+    return [this.properties(), ...this.inputs.flatMap(({ initial, validator }) => [initial, validator ?? initial])];
   }
 
   override assign(step: Step, value: Value): Value {
@@ -142,7 +145,7 @@ export const adders = [
 function objection({ validator }: Input, value: Value, call: Call): string | null {
   if (validator === null) return null;
   let passes = true;
-  const error = errorFrom(call, () => (passes = call.runtime.callable(validator)([value], 0).every(isTrue)));
+  const error = call.runtime.attempt(() => (passes = call.runtime.callable(validator)([value], 0).every(isTrue)));
   return error?.message ?? (passes ? null : `Checked with "${validatorText(validator, call)}"`);
 }
 

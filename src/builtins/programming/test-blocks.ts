@@ -1,12 +1,11 @@
 /** `test`, which runs the `%!` blocks of a user's file. */
 import { resultList } from "../../interpreter/contracts/builtin.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { SourceUnit, parseSource } from "../../interpreter/source.js";
-import { UserFunction } from "../../interpreter/user-function.js";
+import { SourceUnit, type UserFunction } from "../../interpreter/contracts/functions.js";
+import { parseSource } from "../../interpreter/source.js";
 import { counted } from "../../text/columns.js";
 import { EMPTY, type OctaveError, type Value, isText, makeText } from "../../values/index.js";
-import { interpreterOf } from "../language/access.js";
-import { errorFrom, matchesPattern, warningFrom } from "./assert.js";
+import { matchesPattern, warningFrom } from "./assert.js";
 
 interface Block {
   readonly text: string;
@@ -47,7 +46,7 @@ class Runner {
   run({ kind, code, pattern, identifier }: Block): string | null {
     const { call } = this;
     let error = null as OctaveError | null;
-    const attempt = (work: () => void): void => void (error = errorFrom(call, work));
+    const attempt = (work: () => void): void => void (error = call.runtime.attempt(work));
     if (kind === "function") attempt(() => this.define(`function ${code}`));
     else if (kind === "shared") attempt(() => this.share(code));
     else if (kind !== "warning") attempt(() => this.execute(kind === "assert" || kind === "fail" ? kind + code : code));
@@ -66,7 +65,7 @@ class Runner {
   private define(source: string): UserFunction {
     const [definition] = parseSource(source).statements;
     if (definition?.type !== "function") throw this.call.error("expected a function");
-    const fn = new UserFunction(interpreterOf(this.call), definition, this.unit, definition.name);
+    const fn = this.call.runtime.functions.makeFunction(definition, this.unit, definition.name);
     this.unit.subfunctions.set(definition.name, fn);
     return fn;
   }
@@ -116,7 +115,7 @@ export const test = builtin({
   outputs: 3,
   run([name, mode, log], call) {
     const { runtime } = call;
-    const { functions } = interpreterOf(call);
+    const { functions } = call.runtime;
     const output = log === undefined ? runtime.output : logOf(log, call);
     const file = functions.fileOf(name) ?? runtime.findFile(name);
     if (file === null) output.write(`????? ${name} does not exist in path\n`);

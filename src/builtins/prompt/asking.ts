@@ -2,13 +2,12 @@
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { PROMPT, Resume, runPrompt } from "../../repl/prompt.js";
 import { Cell, EMPTY, makeText } from "../../values/index.js";
-import { interpreterOf } from "../language/access.js";
 
 function ask(call: Call, prompt: string): string {
   // A line editor redraws only the last line of a prompt.
   const split = prompt.lastIndexOf("\n") + 1;
   call.runtime.output.write(prompt.slice(0, split));
-  const line = interpreterOf(call).readLine(prompt.slice(split));
+  const line = call.runtime.readLine(prompt.slice(split));
   if (line === null) throw call.error("reading user-input failed!").withHint("standard input has ended");
   return line;
 }
@@ -69,8 +68,8 @@ export const keyboard = builtin({
   params: [p.optional(p.text("PROMPT"), "keyboard> ")],
   outputs: 0,
   run([prompt], call) {
-    const interpreter = interpreterOf(call);
-    interpreter.within(interpreter.frame, () => runPrompt(interpreter, prompt));
+    const { runtime } = call;
+    runtime.within(runtime.workspace, () => runPrompt(runtime, prompt));
   },
 });
 

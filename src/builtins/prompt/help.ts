@@ -1,33 +1,31 @@
 /** Help, all of it from the declarations of builtins and the comments of users' files. */
 import { dispText } from "../../display/index.js";
 import { type Builtin, builtinsOf, keysOf } from "../../interpreter/contracts/builtin.js";
-import { type Call, builtin, p } from "../../interpreter/declare.js";
-import type { Target } from "../../interpreter/functions.js";
-import type { Interpreter } from "../../interpreter/interpreter.js";
+import { type Call, type Runtime, builtin, p } from "../../interpreter/declare.js";
+import type { Target } from "../../interpreter/contracts/functions.js";
 import { stemOf } from "../../host/paths.js";
 import { showPaged } from "../../repl/prompt.js";
-import { refuseIfCore } from "../../interpreter/suggestions.js";
+import { refuseIfCore } from "../../interpreter/contracts/missing-names.js";
 import { firstSentence, inColumns, wrapped } from "../../text/columns.js";
 import { OctaveError, type Value, makeText, textCellRow } from "../../values/index.js";
-import { interpreterOf } from "../language/access.js";
 import { leadingComment } from "../language/comments.js";
 import { KEYWORD_TOPICS, OPERATOR_TOPICS, type Topic } from "./topics.js";
 
 const namesOf = (topics: readonly Topic[]): string[] => topics.flatMap(([names]) => names.split(" "));
 
-function chapters({ functions }: Interpreter): { title: string; members: Builtin[] }[] {
+function chapters({ functions }: Runtime): { title: string; members: Builtin[] }[] {
   const own = functions.builtins
     .chapters()
     .map(({ title, families }) => ({ title, members: families.flatMap(builtinsOf) }));
   return [...own, { title: "Plugins", members: functions.addedBuiltins() }].filter(({ members }) => members.length > 0);
 }
 
-function overview(interpreter: Interpreter): string {
+function overview(runtime: Runtime): string {
   const section = (title: string, names: readonly string[]): string =>
-    `${title}\n${wrapped(names.join("  "), interpreter.display.width, "  ")}\n`;
-  const listed = chapters(interpreter).map(({ title, members }) => {
+    `${title}\n${wrapped(names.join("  "), runtime.display.width, "  ")}\n`;
+  const listed = chapters(runtime).map(({ title, members }) => {
     const names = [...new Set(members.flatMap(({ name, aliases }) => [name, ...aliases]))].sort();
-    return `${title}\n${inColumns(names, interpreter.display.width, "  ")}\n`;
+    return `${title}\n${inColumns(names, runtime.display.width, "  ")}\n`;
   });
   const ending = "Type help NAME for one of these, lookfor WORD to search, or doc for the manual.\n";
   return (
@@ -39,12 +37,10 @@ function overview(interpreter: Interpreter): string {
 }
 
 /** A method is found by its own name, where no function has that name. */
-function lookUp(interpreter: Interpreter, name: string): Target | undefined {
-  const { functions } = interpreter;
+function lookUp(runtime: Runtime, name: string): Target | undefined {
+  const { functions } = runtime;
   const keys = (): string[] => [...functions.addedBuiltins().flatMap(keysOf), ...functions.builtins.keys()];
-  return (
-    interpreter.reference(name).resolve() ?? functions.builtin(keys().find((key) => key.endsWith(`/${name}`)) ?? "")
-  );
+  return runtime.findFunction(name) ?? functions.builtin(keys().find((key) => key.endsWith(`/${name}`)) ?? "");
 }
 
 function commentOf(target: Exclude<Target, Builtin>): string {
@@ -60,14 +56,14 @@ function whereIs(name: string, target: Target): string {
 }
 
 function helpOn(name: string, call: Call): { heading: string; text: string } {
-  const interpreter = interpreterOf(call);
+  const { runtime } = call;
   const entry = (usage: readonly string[], help: string): { heading: string; text: string } => ({
     heading: "",
-    text: `${usage.map((form) => ` -- ${form}\n`).join("")}\n${wrapped(help, Math.min(interpreter.display.width, 80), "     ")}`,
+    text: `${usage.map((form) => ` -- ${form}\n`).join("")}\n${wrapped(help, Math.min(runtime.display.width, 80), "     ")}`,
   });
   const topic = [...OPERATOR_TOPICS, ...KEYWORD_TOPICS].find(([names]) => names.split(" ").includes(name));
   if (topic !== undefined) return entry([topic[1]], topic[2]);
-  const target = lookUp(interpreter, name);
+  const target = lookUp(runtime, name);
   if (target === undefined) refuseIfCore(name);
   if (target === undefined)
     throw new OctaveError(`help: '${name}' not found`).withHint(`lookfor ${name} searches the help texts`);
@@ -87,20 +83,19 @@ export const help = builtin({
   help: "Describe a function, keyword or operator, or list them all. For a file of yours, show its leading comment.",
   params: [p.optional(p.text("NAME"))],
   run([name], call) {
-    const { heading, text } =
-      name === undefined ? { heading: "", text: overview(interpreterOf(call)) } : helpOn(name, call);
+    const { heading, text } = name === undefined ? { heading: "", text: overview(call.runtime) } : helpOn(name, call);
     return call.nargout > 0 ? makeText(text) : call.runtime.output.write(`${heading}${text}\n`);
   },
 });
 
 /** Every function with its help. A user's file that cannot be read has none. */
-function allHelp(interpreter: Interpreter): [string, string][] {
-  const { functions } = interpreter;
+function allHelp(runtime: Runtime): [string, string][] {
+  const { functions } = runtime;
   const ofFile = (name: string): [string, string][] => {
     const file = functions.fileOf(name);
     return file === null ? [] : [[name, leadingComment(functions.readSource(file)).replace(/\s+/g, " ").trim()]];
   };
-  const builtins = chapters(interpreter).flatMap(({ members }) =>
+  const builtins = chapters(runtime).flatMap(({ members }) =>
     members.map(({ name, help: text }): [string, string] => [name, text]),
   );
   return [
@@ -121,7 +116,7 @@ export const lookfor = builtin({
   run([first, second], call) {
     if (second !== undefined && first !== "-all") throw call.usageError();
     const word = (second ?? first).toLowerCase();
-    const found = allHelp(interpreterOf(call)).filter(([name, text]) =>
+    const found = allHelp(call.runtime).filter(([name, text]) =>
       `${name} ${second === undefined ? firstSentence(text) : text}`.toLowerCase().includes(word),
     );
     if (call.nargout > 0)
@@ -141,35 +136,35 @@ export const which = builtin({
   params: [p.text("NAME"), p.rest(p.text("NAME"))],
   outputs: Infinity,
   run([first, others], call) {
-    const interpreter = interpreterOf(call);
+    const { runtime } = call;
     const answers = [first, ...others].map((name): [string, string] => {
-      if (interpreter.workspace.has(name)) return [`'${name}' is a variable\n`, "variable"];
-      const target = lookUp(interpreter, name);
+      if (runtime.workspace.has(name)) return [`'${name}' is a variable\n`, "variable"];
+      const target = lookUp(runtime, name);
       if (target !== undefined)
         return [`${whereIs(name, target)}\n`, target.kind === "builtin" ? "built-in function" : target.unit.file];
-      const file = interpreter.findFile(name);
+      const file = runtime.findFile(name);
       return file === null ? ["", ""] : [`'${name}' is the file ${file}\n`, file];
     });
     return call.nargout > 0
       ? answers.map(([, file]) => makeText(file))
-      : interpreter.output.write(answers.map(([line]) => line).join(""));
+      : runtime.output.write(answers.map(([line]) => line).join(""));
   },
 });
 
 function listingOf(name: string, call: Call): [heading: string, body: string] {
-  const interpreter = interpreterOf(call);
-  const variable = interpreter.workspace.get(name);
+  const { runtime } = call;
+  const variable = runtime.workspace.get(name);
   if (variable !== undefined)
-    return [`${name} is a variable\n`, dispText(variable, interpreter.display).replace(/\n$/, "")];
-  const target = lookUp(interpreter, name);
+    return [`${name} is a variable\n`, dispText(variable, runtime.display).replace(/\n$/, "")];
+  const target = lookUp(runtime, name);
   if (target?.kind === "builtin") return ["", `${name} is a built-in function`];
   if (target?.kind === "user" && stemOf(target.unit.file) !== name)
     return [`${name} is the command-line defined function:\n\n`, `${target.definition.source}\n`];
   if (target !== undefined)
     return [`${name} is the user-defined function defined from: ${target.unit.file}\n\n`, target.unit.text];
-  const file = interpreter.findFile(name);
+  const file = runtime.findFile(name);
   if (file === null) throw call.error(`'${name}' undefined`);
-  return ["", interpreter.functions.readSource(file)];
+  return ["", runtime.functions.readSource(file)];
 }
 
 export const type = builtin({
@@ -197,21 +192,19 @@ export const doc = builtin({
   params: [p.optional(p.text("NAME"))],
   outputs: 0,
   run([name], call) {
-    const interpreter = interpreterOf(call);
-    const pages = interpreter.host.manual?.() ?? new Map<string, string>();
-    if (name !== undefined) return showPaged(interpreter, pages.get(name) ?? `${helpOn(name, call).text}\n`);
+    const { runtime } = call;
+    const pages = runtime.host.manual?.() ?? new Map<string, string>();
+    if (name !== undefined) return showPaged(runtime, pages.get(name) ?? `${helpOn(name, call).text}\n`);
     if (pages.size === 0) throw call.error("the manual is not installed here; try help");
     const names = [...pages.keys()];
     const titles = [...pages.values()].map((page) => /^# (.*)/.exec(page)?.[1] ?? "");
-    interpreter.output.write(
+    runtime.output.write(
       `${names.map((page, i) => `  [${String(i + 1).padStart(2)}] ${page.padEnd(16)}${titles[i]}\n`).join("")}\n`,
     );
-    const choice = interpreter.interactive
-      ? interpreter.readLine("Page number or name (Enter to leave): ")?.trim()
-      : "";
+    const choice = runtime.interactive ? runtime.readLine("Page number or name (Enter to leave): ")?.trim() : "";
     if (!choice) return;
     const page = pages.get(names[Number(choice) - 1] ?? choice);
     if (page === undefined) throw call.error(`there is no page '${choice}'`);
-    showPaged(interpreter, page);
+    showPaged(runtime, page);
   },
 });

@@ -3,7 +3,6 @@ import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter
 import type { SystemInfo } from "../../host/host.js";
 import { baseName } from "../../host/paths.js";
 import { Exit, type Value, isText, makeText, notImplemented, textCellColumn } from "../../values/index.js";
-import { interpreterOf } from "../language/access.js";
 
 export const getenv = builtin({
   name: "getenv",
@@ -89,15 +88,15 @@ export const facts = [
   fact("gethostname", "Return the name of this machine.", ({ hostName }) => hostName),
   fact("get_home_directory", "Return the user's home folder.", (_, call) => call.runtime.resolvePath("~")),
   fact("program_name", "Return the name of the script that was started.", (_, call) =>
-    baseName(interpreterOf(call).commandLine[0]),
+    baseName(call.runtime.commandLine[0]),
   ),
   fact(
     "program_invocation_name",
     "Return the script's path as it was typed.",
-    (_, call) => interpreterOf(call).commandLine[0],
+    (_, call) => call.runtime.commandLine[0],
   ),
   fact("argv", "Return the arguments that follow the script's name on the command line.", (_, call) => {
-    const words = interpreterOf(call).commandLine.slice(1);
+    const words = call.runtime.commandLine.slice(1);
     return textCellColumn(words);
   }),
 ];

@@ -15,7 +15,6 @@ import {
   textCellColumn,
   toNumber,
 } from "../../values/index.js";
-import { interpreterOf } from "../language/access.js";
 import { nameFilter } from "../language/variables.js";
 
 interface Listing {
@@ -24,7 +23,7 @@ interface Listing {
 }
 
 function listing(words: readonly string[], call: Call): Listing {
-  const { workspace, globals } = interpreterOf(call);
+  const { workspace, globals } = call.runtime;
   const ofGlobals = words[0] === "global";
   const patterns = words.slice(ofGlobals ? 1 : 0);
   const matches = nameFilter(
@@ -32,10 +31,13 @@ function listing(words: readonly string[], call: Call): Listing {
     patterns.filter((word) => word !== "-regexp"),
     patterns.includes("-regexp"),
   );
-  const variables = (ofGlobals ? [...globals.keys()].sort() : workspace.names()).filter(matches).map((name) => {
-    const box = ofGlobals ? globals.get(name) : workspace.boxOf(name);
-    return { name, value: box?.value ?? (workspace.get(name) as Value), storage: box?.kind ?? ("local" as const) };
-  });
+  const source = ofGlobals ? globals : workspace;
+  const variables = source
+    .names()
+    .filter(matches)
+    .map((name) => {
+      return { name, value: source.get(name) as Value, storage: ofGlobals ? "global" : workspace.storageOf(name) };
+    });
   return { title: ofGlobals ? "Global variables:" : "Variables visible from the current scope:", variables };
 }
 

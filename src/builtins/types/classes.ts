@@ -1,6 +1,6 @@
 /** What kind of value something is. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
-import { isNullLiteral } from "../../interpreter/prepare/assignments.js";
+import { isNullLiteral } from "../../../grammar/walk.js";
 import { IndexError, toSubscript, valuesEqual } from "../../operations/index.js";
 import {
   Cell,

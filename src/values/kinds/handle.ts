@@ -11,11 +11,11 @@ export class FunctionHandle {
   owner: Owner | null = null;
   readonly dims: Dims = SCALAR_DIMS;
   readonly numel: number = 1;
-  /** What the interpreter resolved or prepared this handle to. */
-  target: object | null = null;
 
   constructor(
     readonly definition: string | AnonymousFunction,
     readonly captured: ReadonlyMap<string, Value> = NOTHING_CAPTURED,
+    /** What the interpreter has resolved or prepared this handle to. */
+    public target: { readonly kind: string; heldValues?(): Value[] } | null = null,
   ) {}
 }

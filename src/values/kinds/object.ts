@@ -40,6 +40,11 @@ export abstract class HostObject {
   /** The object's state, as `struct` and `fieldnames` show it and `isequal` compares it. */
   properties?(): Struct;
 
+  /** The values that the object keeps alive. By default they are its `properties`. */
+  heldValues(): Iterable<Value> {
+    return this.properties === undefined ? [] : [this.properties()];
+  }
+
   /** Reads a property or an element. The second argument is the number of outputs asked for. */
   index(step: Step, _nargout: number): Value[] {
     fail(`${this.className} cannot be indexed with ${STEP_SYMBOLS[step.kind]}`);

@@ -18,11 +18,11 @@ export class PageConsole {
   /** A write may end within a character. */
   private readonly decoders = { text: new TextDecoder(), error: new TextDecoder() };
 
-  /** `keepValue` returns the id of the value that is being printed, if any. */
+  /** `keepValue` returns the id of the value that a text stands for, if any. */
   constructor(
     private readonly outbox: Outbox,
     private readonly line: LineToPage,
-    private readonly keepValue: () => number | null,
+    private readonly keepValue: (text: string) => number | null,
   ) {}
 
   beginCommand(): void {
@@ -63,7 +63,7 @@ export class PageConsole {
 
   private write(kind: "text" | "error", bytes: string): void {
     let text = this.decoders[kind].decode(textToBytes(bytes), { stream: true });
-    const id = kind === "text" && textWeight(text) < MOST_WEIGHT / 2 ? this.keepValue() : null;
+    const id = kind === "text" && textWeight(text) < MOST_WEIGHT / 2 ? this.keepValue(bytes) : null;
     if (id !== null) return this.outbox.add({ kind: "value", text, id });
     const cleared = text.lastIndexOf(CLEAR_SCREEN);
     if (cleared >= 0) {

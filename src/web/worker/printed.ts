@@ -2,7 +2,8 @@
 import { byteSize } from "../../builtins/types/sizes.js";
 import { explanationOf } from "../../display/explain.js";
 import { type DisplaySettings, dispText, namedText } from "../../display/index.js";
-import { type Value, share, toUnicode } from "../../values/index.js";
+import { HostObject, type Value, isChar, share, toUnicode } from "../../values/index.js";
+import type { DisplayEvent } from "../../interpreter/contracts/runtime.js";
 
 const MOST_VALUES = 2000;
 const MOST_BYTES = 2 ** 26;
@@ -21,9 +22,25 @@ export class PrintedValues {
   private bytes = 0;
   private oldest = 0;
   private next = 0;
+  private expected: { readonly text: string; readonly printed: Printed } | null = null;
 
-  /** Returns the value's id. */
-  keep({ value, name, showsName, settings }: Printed): number {
+  /** Notes a value that is about to be printed. */
+  expect({ value, name, cause, text }: DisplayEvent, settings: DisplaySettings): void {
+    // Text that goes through a function is a message rather than a value, and an object may change after it is printed.
+    const isValue = !(value instanceof HostObject) && (cause === "statement" || !isChar(value));
+    this.expected = isValue
+      ? { text, printed: { value, name, showsName: cause !== "disp" && name !== "", settings } }
+      : null;
+  }
+
+  /** The id of the value that a piece of output stands for, if any. A host that is a terminal receives each write by itself. */
+  idOf(text: string): number | null {
+    const { expected } = this;
+    this.expected = null;
+    return expected?.text === text ? this.keep(expected.printed) : null;
+  }
+
+  private keep({ value, name, showsName, settings }: Printed): number {
     const bytes = byteSize(value);
     this.kept.set(this.next++, { value: share(value), name, showsName, settings, bytes });
     this.bytes += bytes;

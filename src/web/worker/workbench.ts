@@ -5,8 +5,9 @@ import type { Host } from "../../host/host.js";
 import { createMemoryHost } from "../../host/memory-host.js";
 import { joinPath } from "../../host/paths.js";
 import { PROMPT } from "../../repl/prompt.js";
-import { Script } from "../../interpreter/script.js";
-import { ParseError, SourceUnit, parseSource, withUnixLines } from "../../interpreter/source.js";
+import { SourceUnit } from "../../interpreter/contracts/functions.js";
+import { Interpreter } from "../../interpreter/interpreter.js";
+import { ParseError, withUnixLines } from "../../interpreter/source.js";
 import { Exit, Interrupt, OctaveError, fromUnicode, makeText, toUnicode } from "../../values/index.js";
 import type { Adjustment, Outcome, Problem, Service } from "../protocol.js";
 import { PageConsole } from "./console.js";
@@ -14,7 +15,7 @@ import { FileWatcher, listVariables } from "./inventory.js";
 import { LineToPage } from "./line.js";
 import type { Outbox } from "./outbox.js";
 import { PrintedValues } from "./printed.js";
-import { WatchedInterpreter } from "./watched-interpreter.js";
+import { BUILTINS } from "../../builtins/table.js";
 
 /** The name under which the editor's text runs. It is no file, so that it cannot replace one. */
 const SCRIPT_NAME = "editor";
@@ -33,7 +34,7 @@ export class Workbench implements Service {
   private host!: Host;
   private console!: PageConsole;
   private watcher!: FileWatcher;
-  private interpreter!: WatchedInterpreter;
+  private interpreter!: Interpreter;
   private readonly printed = new PrintedValues();
   /** What the controls have chosen. Each script starts from it, whatever the last one left behind. */
   private chosen = DEFAULT_DISPLAY;
@@ -45,10 +46,7 @@ export class Workbench implements Service {
   ) {}
 
   start(channel: string | null, files: ReadonlyMap<string, Uint8Array>, adjustments: readonly Adjustment[]): Outcome {
-    this.console = new PageConsole(this.outbox, new LineToPage(channel), () => {
-      const { printing } = this.interpreter;
-      return printing && this.printed.keep(printing);
-    });
+    this.console = new PageConsole(this.outbox, new LineToPage(channel), (text) => this.printed.idOf(text));
     const services = this.console.hostServices();
     this.host = createMemoryHost({
       ...this.site,
@@ -73,7 +71,7 @@ export class Workbench implements Service {
       // The last script's `hold on` or subplots would spoil this one's figures.
       if (this.hasPlotted) interpreter.functions.builtin("close")?.invoke(interpreter, [makeText("all")], 0);
       const unit = new SourceUnit(SCRIPT_NAME, withUnixLines(fromUnicode(code)));
-      new Script(interpreter, parseSource(unit.text, unit.file), unit, SCRIPT_NAME).run(interpreter.top);
+      interpreter.functions.makeScript(unit, SCRIPT_NAME).call([], 0, null);
     });
   }
 
@@ -109,7 +107,8 @@ export class Workbench implements Service {
   }
 
   private renew(): void {
-    this.interpreter = new WatchedInterpreter(this.host);
+    this.interpreter = new Interpreter(this.host, BUILTINS);
+    this.interpreter.displayListeners.add((event) => this.printed.expect(event, this.interpreter.display));
     this.interpreter.display = this.chosen;
     this.hasPlotted = false;
   }

@@ -1,0 +1,52 @@
+import type { Value } from "../../values/index.js";
+import type { SourceUnit, Target } from "../contracts/functions.js";
+import type { FunctionTable } from "../lookup/function-table.js";
+
+/**
+ * A function's name as one piece of code sees it. The site keeps the function that it found until the path or a
+ * definition changes, and the method that it found until it meets another class.
+ */
+export class CallSite {
+  private epoch = -1;
+  private target: Target | undefined = undefined;
+  /** A subfunction or a private function is called whatever the arguments are. */
+  private isLocal = false;
+  private seenClass = "";
+  private method: Target | undefined = undefined;
+
+  constructor(
+    private readonly functions: FunctionTable,
+    readonly name: string,
+    private readonly unit: SourceUnit,
+  ) {}
+
+  /** The function that is called when no argument has a method of this name. */
+  resolve(): Target | undefined {
+    if (this.epoch !== this.functions.epoch) this.lookUp();
+    return this.target;
+  }
+
+  /** The method that these arguments select, if they select one. */
+  methodFor(args: readonly Value[]): Target | undefined {
+    const { methods } = this.functions;
+    this.resolve();
+    const className = this.isLocal ? "" : methods.decidingClass(this.name, args);
+    if (className === "") return undefined;
+    if (className !== this.seenClass) this.method = methods.find(className, this.name);
+    this.seenClass = className;
+    return this.method;
+  }
+
+  targetFor(args: readonly Value[]): Target | undefined {
+    return this.methodFor(args) ?? this.target ?? (this.functions.refresh() ? this.targetFor(args) : undefined);
+  }
+
+  private lookUp(): void {
+    const { functions, name } = this;
+    const local = functions.findLocal(name, this.unit);
+    this.isLocal = local !== undefined;
+    this.target = local ?? functions.findGlobal(name);
+    this.seenClass = "";
+    this.epoch = functions.epoch;
+  }
+}

@@ -1,0 +1,35 @@
+/** A chain of subscripts such as `(1).b{2}`, in the form in which the dispatcher receives it. */
+import type { Step } from "../../values/index.js";
+import type { CallShape } from "../contracts/functions.js";
+import type { Frame, Indexed } from "./frame.js";
+
+/** One subscript that is not evaluated yet. It waits for the value that it applies to, which `end` asks about. */
+export interface Link {
+  readonly kind: Step["kind"];
+  /** The name of the field, where it is written out, and otherwise null. */
+  readonly field: string | null;
+  /** How the arguments were written, in case they turn out to be those of a call. */
+  readonly shape: CallShape | null;
+  /** Without `indexed`, as among the arguments of a function, `end` keeps the meaning that it has outside. */
+  evaluate(frame: Frame, indexed: Indexed | undefined): Step;
+}
+
+export interface Chain {
+  readonly links: readonly Link[];
+  /** The variable that the chain starts at, which errors name, or "". */
+  readonly variable: string;
+}
+
+/** A chain whose subscripts are evaluated already. */
+export function chainOf(steps: readonly Step[], variable = ""): Chain {
+  const links = steps.map((step): Link => {
+    const field = step.kind === "field" ? step.name : null;
+    return { kind: step.kind, field, shape: null, evaluate: () => step };
+  });
+  return { links, variable };
+}
+
+/** The shape of a call that also knows which of its outputs are ignored. */
+export function withIgnored(shape: CallShape | null, ignored: readonly number[] | null): CallShape | null {
+  return ignored === null ? shape : { written: shape?.written ?? null, ignored };
+}

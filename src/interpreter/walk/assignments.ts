@@ -1,0 +1,129 @@
+/** Assignments. As in Octave, the subscripts of the target are evaluated first, then the right side, and then comes the write. */
+import type { Assignment, Expression, Increment, MultipleAssignment } from "../../../grammar/tree.js";
+import { isNullLiteral, withoutParentheses } from "../../../grammar/walk.js";
+import { DELETE, OPERATORS, isPlainDoubles, quickAppend } from "../../operations/index.js";
+import { Cell, EMPTY, type Step, type Value, fail, share, shareAll } from "../../values/index.js";
+import type { Evaluate } from "../calls/code.js";
+import type { Frame } from "../calls/frame.js";
+import { resultList } from "../contracts/builtin.js";
+import { applyBinary } from "./operators.js";
+import { Place } from "./place.js";
+import { type Preparer, isList, splice } from "./preparer.js";
+
+/** `target = value`, or `target += value` and its kin. Unless it `isStatement`, a larger expression uses its value. */
+export function prepareAssignment(node: Assignment, isStatement: boolean, preparer: Preparer): Evaluate {
+  const place = new Place(node.target, preparer);
+  const append = isStatement ? prepareAppend(node, preparer) : null;
+  if (append !== null) return append;
+  const { dispatcher } = preparer;
+  const evaluate = preparer.value(node.value);
+  const operator = node.operator && OPERATORS[node.operator];
+  const endsInParen = node.target.type === "index" && node.target.accessors.at(-1)?.kind === "paren";
+  const deletes = operator === null && endsInParen && isNullLiteral(node.value);
+  return (frame) => {
+    const steps = place.steps(frame);
+    let value = evaluate(frame);
+    if (operator !== null) {
+      const old = place.read(frame, steps) ?? undefinedTarget(steps);
+      value = applyBinary(dispatcher, operator, old, value, false);
+    }
+    if (!isStatement) place.protect(frame);
+    place.write(frame, steps, deletes ? DELETE : isStatement ? value : share(value));
+    return value;
+  };
+}
+
+function undefinedTarget(steps: readonly Step[]): never {
+  fail(`in computed assignment ${steps.length === 0 ? "A" : "A(index)"} OP= X, A must be defined first`);
+}
+
+/** `x = [x, more]` and `x = [x; more]` grow `x` in place, in amortised constant time. It is null for any other assignment. */
+function prepareAppend({ operator, target, value }: Assignment, preparer: Preparer): Evaluate | null {
+  if (operator !== null || target.type !== "identifier" || value.type !== "matrix") return null;
+  const parts: readonly Expression[] = value.rows.length <= 2 ? value.rows.flat() : [];
+  if (parts.length !== 2 || parts[0].type !== "identifier" || parts[0].name !== target.name) return null;
+  const slot = preparer.scope.slotOf(target.name);
+  const dim = value.rows.length === 1 ? 1 : 0;
+  const [first, second] = parts.map((part) => preparer.spread(part));
+  return (frame) => {
+    const old = first(frame);
+    const more = second(frame);
+    const isOwned = typeof old === "object" && old === frame.slots[slot] && old.owner === frame;
+    if (isOwned && !isList(more) && quickAppend(old, more, dim)) return old;
+    const rows = dim === 1 ? [splice(splice([], old), more)] : [splice([], old), splice([], more)];
+    const joined = preparer.dispatcher.concatenate(rows);
+    frame.assign(slot, joined);
+    // Joining two cells or two arrays makes a new one, which the variable can own. A string grows cheaply as it is.
+    const isNew = joined instanceof Cell ? old instanceof Cell && more instanceof Cell : isPlainDoubles(joined);
+    if (isNew && typeof joined === "object" && frame.slots[slot] === joined) joined.owner = frame;
+    return joined;
+  };
+}
+
+/** `x++`, `--x` and their kin. */
+export function prepareIncrement(node: Increment, isStatement: boolean, preparer: Preparer): Evaluate {
+  const target = withoutParentheses(node.target);
+  if (target.type !== "identifier" && (target.type !== "index" || target.base.type !== "identifier"))
+    return () => fail("invalid lvalue function called in expression");
+  const place = new Place(target, preparer);
+  const operator = OPERATORS[node.operator === "++" ? "+" : "-"];
+  return (frame) => {
+    const steps = place.steps(frame);
+    if (!isStatement) place.protect(frame);
+    const before =
+      place.read(frame, steps) ?? fail(`in x${node.operator} or ${node.operator}x, x must be defined first`);
+    const after = share(applyBinary(preparer.dispatcher, operator, share(before), 1, false));
+    place.write(frame, steps, after);
+    return node.prefix ? after : before;
+  };
+}
+
+/** `[a, ~, c{1:2}] = value`. As an expression it has the first of the values. */
+export function prepareMultipleAssignment(node: MultipleAssignment, shown: boolean, preparer: Preparer): Evaluate {
+  const { dispatcher } = preparer;
+  const places = node.targets.map((target) =>
+    target.type === "identifier" || target.type === "index" ? new Place(target, preparer) : null,
+  );
+  const evaluate = preparer.outputs(node.value);
+  const isConstant = node.value.type === "number" || node.value.type === "string";
+  return (frame) => {
+    let nargout = 0;
+    let ignored = null as number[] | null;
+    const destinations = places.map((place): Destination => {
+      const steps = place?.steps(frame) ?? [];
+      const count = place !== null && steps.length > 0 ? dispatcher.countTargets(frame.peek(place.slot), steps) : 1;
+      if (place === null) (ignored ??= []).push(nargout);
+      nargout += count;
+      return { place, steps, count };
+    });
+    if (isConstant && nargout > 1) fail("invalid number of output arguments for constant expression");
+    // The list is copied, because a write may change the cell that it belongs to.
+    const values = resultList(evaluate(frame, nargout, ignored)).slice();
+    shareAll(values);
+    distribute(frame, values, destinations, nargout, shown);
+    return values.length > 0 ? values[0] : EMPTY;
+  };
+}
+
+/** One target of a multiple assignment, which takes `count` values. Without a place it is a `~`. */
+interface Destination {
+  readonly place: Place | null;
+  readonly steps: readonly Step[];
+  readonly count: number;
+}
+
+function distribute(frame: Frame, values: Value[], to: readonly Destination[], nargout: number, shown: boolean): void {
+  let next = 0;
+  for (const { place, steps, count } of to) {
+    const first = next;
+    next += count;
+    if (place === null) continue;
+    if (next > values.length)
+      fail(count > 1 ? "some elements undefined in return list" : `element number ${next} undefined in return list`);
+    if (count > 0) place.write(frame, steps, count === 1 ? values[first] : values.slice(first, next));
+    // `[c{1:nargout}] = f ()` with no outputs still receives the one value that `f` may return.
+    else if (nargout === 0 && values.length > 0 && steps.length === 1 && steps[0].kind === "brace")
+      place.write(frame, [{ kind: "brace", args: [1] }], values[0]);
+    if (shown) place.show(frame);
+  }
+}

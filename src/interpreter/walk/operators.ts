@@ -1,0 +1,124 @@
+/** Operators. Each evaluates its operands from left to right, handles plain numbers itself, and asks the dispatcher about all else. */
+import type { Binary, Expression, RangeExpression, ShortCircuit, Unary } from "../../../grammar/tree.js";
+import { withoutParentheses } from "../../../grammar/walk.js";
+import { Formula, OPERATORS, type Operand, type Operator, refuseOperands } from "../../operations/index.js";
+import { type Value, fail, isTrue, numelOf, typeName } from "../../values/index.js";
+import type { Evaluate } from "../calls/code.js";
+import type { Dispatcher } from "../calls/dispatcher.js";
+import type { Frame } from "../calls/frame.js";
+import { type List, type Preparer, isList } from "./preparer.js";
+
+export function prepareBinary(node: Binary, preparer: Preparer, feedsOperator = false): Evaluate {
+  if (leftDepth(node) > DEEPEST_NESTING) return prepareLongChain(node, preparer);
+  const { dispatcher } = preparer;
+  const operator = OPERATORS[node.operator];
+  const left = prepareOperand(node.left, preparer);
+  const right = prepareOperand(node.right, preparer);
+  return (frame) => applyBinary(dispatcher, operator, left(frame), right(frame), feedsOperator);
+}
+
+/**
+ * An operator on evaluated operands. With `feedsOperator`, the result goes straight to another operator, and so may be
+ * a `Formula` that is not worked out yet. No other code meets one, which is why the result's type leaves it out.
+ */
+export function applyBinary(
+  dispatcher: Dispatcher,
+  operator: Operator,
+  a: Operand | List,
+  b: Operand | List,
+  feedsOperator: boolean,
+): Value {
+  const result = typeof a === "number" && typeof b === "number" ? operator.onNumbers(a, b) : undefined;
+  if (result !== undefined) return result;
+  if (isList(a) || isList(b)) refuseOperands(operator.symbol, operandType(a), operandType(b));
+  return dispatcher.binary(operator, a, b, feedsOperator) as Value;
+}
+
+function operandType(operand: Operand | List): string {
+  return isList(operand) ? "cs-list" : operand instanceof Formula ? "matrix" : typeName(operand);
+}
+
+function prepareOperand(node: Expression, preparer: Preparer): (frame: Frame) => Operand | List {
+  const inner = withoutParentheses(node);
+  return inner.type === "binary" ? prepareBinary(inner, preparer, true) : preparer.spread(inner);
+}
+
+/** Nested closures would overflow the stack on a generated sum with thousands of terms. */
+const DEEPEST_NESTING = 100;
+
+function leftDepth(node: Expression): number {
+  let depth = 0;
+  for (let left = node; left.type === "binary"; left = left.left) depth++;
+  return depth;
+}
+
+/** Evaluates `a + b - c ...` in a loop. */
+function prepareLongChain(node: Binary, preparer: Preparer): Evaluate {
+  const terms: Binary[] = [];
+  let first: Expression = node;
+  for (; first.type === "binary"; first = first.left) terms.push(first);
+  const start = preparer.spread(first);
+  const rest = terms
+    .reverse()
+    .map((term) => ({ operator: OPERATORS[term.operator], right: preparer.spread(term.right) }));
+  return (frame) =>
+    rest.reduce(
+      (sofar, { operator, right }) => applyBinary(preparer.dispatcher, operator, sofar, right(frame), false),
+      start(frame),
+    ) as Value;
+}
+
+export function prepareUnary({ operator, operand }: Unary, preparer: Preparer): Evaluate {
+  const { dispatcher } = preparer;
+  const refuse = (): never => fail(`unary operator '${operator}' not implemented for 'cs-list' operands`);
+  const evaluate = preparer.expression(operand, refuse) as Evaluate;
+  return (frame) => {
+    const value = evaluate(frame);
+    if (operator === "!" && typeof value === "boolean") return !value;
+    return operator === "-" && typeof value === "number" ? -value : dispatcher.unary(operator, value);
+  };
+}
+
+export function prepareRange(node: RangeExpression, preparer: Preparer): Evaluate {
+  const { dispatcher } = preparer;
+  const start = preparer.value(node.start);
+  const step = node.step && preparer.value(node.step);
+  const limit = preparer.value(node.limit);
+  return (frame) => dispatcher.range(start(frame), step?.(frame), limit(frame));
+}
+
+/** Whether a condition holds. */
+export function holds(value: Value): boolean {
+  return typeof value === "boolean" ? value : isTrue(value);
+}
+
+export function prepareShortCircuit(node: ShortCircuit, preparer: Preparer): Evaluate {
+  const left = preparer.value(node.left);
+  const right = preparer.value(node.right);
+  const decisive = node.operator === "||";
+  return (frame) => (holds(left(frame)) === decisive ? decisive : holds(right(frame)));
+}
+
+/** At the top of a condition, `&` and `|` also stop early when their left side is a scalar, as in MATLAB. */
+export function prepareCondition(written: Expression, preparer: Preparer): Evaluate {
+  const node = withoutParentheses(written);
+  if (node.type !== "binary" || (node.operator !== "&" && node.operator !== "|")) return preparer.value(node);
+  const { dispatcher, machine } = preparer;
+  const left = prepareCondition(node.left, preparer);
+  const right = prepareCondition(node.right, preparer);
+  const decisive = node.operator === "|";
+  let hasWarned = false;
+  return (frame) => {
+    const a = left(frame);
+    if (numelOf(a) !== 1) return applyBinary(dispatcher, OPERATORS[node.operator], a, right(frame), false);
+    if (holds(a) !== decisive) return holds(right(frame));
+    // Octave warns in every pass of a loop. Once says as much.
+    if (!hasWarned)
+      machine.runtime.warn(
+        "Octave:possible-matlab-short-circuit-operator",
+        `Matlab-style short-circuit operation performed for operator ${node.operator}`,
+      );
+    hasWarned = true;
+    return decisive;
+  };
+}

@@ -1,0 +1,128 @@
+/**
+ * Binary operators on the operands that programs use most: scalars of any class, and real double arrays. Like every
+ * shortcut in this folder, each function gives exactly the result of the general operation, or else undefined. Unlike the
+ * general operation, it may overwrite an operand that is `TEMPORARY`, so only the dispatcher calls it.
+ */
+import { Complex } from "../../numeric/complex.js";
+import {
+  type IntegerClass,
+  NumArray,
+  TEMPORARY,
+  type Value,
+  complexScalar,
+  isArrayValue,
+  isIntegerClass,
+  isWideClass,
+  scalarOf,
+  temporaryFlags,
+} from "../../values/index.js";
+import { complexOperation } from "../elementwise.js";
+import { type ArithmeticOperator, COMPARISON_KERNELS, type ComparisonOperator } from "../kernels.js";
+import type { Operator } from "../operator-table.js";
+import { type Formula, formulaOf, isLong } from "./formula.js";
+import {
+  arrayWithArray,
+  arrayWithScalar,
+  compareWithScalar,
+  isPlainDoubles,
+  isShortDoubles,
+  scalarWithArray,
+} from "./short-arrays.js";
+
+/** What an operator receives: a value, or the formula that the operators before it have collected. */
+export type Operand = Value | Formula;
+
+export function quickBinary(operator: Operator, left: Operand, right: Operand): Operand | undefined {
+  if (isLong(left) || isLong(right)) return formulaOf(operator.symbol, left, right) ?? undefined;
+  const { symbol, elementwise } = operator;
+  if (elementwise === null) return onScalars(operator, left, right) ?? onComparison(operator, left, right);
+  return onShortArrays(symbol, left, right) ?? onComplex(elementwise, left, right) ?? onScalars(operator, left, right);
+}
+
+/** Arithmetic makes a new array from any two, which the next operator or a variable can therefore take over. */
+export function markedTemporary({ symbol, elementwise }: Operator, left: Value, right: Value, result: Value): Value {
+  const makesNew = elementwise !== null && symbol !== "/" && symbol !== "^";
+  if (makesNew && isPlainDoubles(result) && isArrayValue(left) && isArrayValue(right)) result.owner = TEMPORARY;
+  return result;
+}
+
+/** The number that a logical or a single character counts as in arithmetic, or else undefined. */
+export function countsAs(value: unknown): number | undefined {
+  if (typeof value === "number") return value;
+  if (typeof value === "boolean") return +value;
+  if (!(value instanceof NumArray) || value.numel !== 1 || typeof value.compact !== "string") return undefined;
+  return value.compact.charCodeAt(0);
+}
+
+/** The class of an integer scalar that a double holds exactly. */
+function integerClassOf(operand: Operand): IntegerClass | undefined {
+  if (!(operand instanceof NumArray) || operand.numel !== 1 || operand.compact !== null) return undefined;
+  return isIntegerClass(operand.cls) && !isWideClass(operand.cls) ? operand.cls : undefined;
+}
+
+function numberIn(operand: Operand, cls: IntegerClass | undefined): number | undefined {
+  return cls !== undefined && integerClassOf(operand) === cls
+    ? ((operand as NumArray).re[0] as number)
+    : countsAs(operand);
+}
+
+/** Logicals, characters and integers count as numbers, and the result is rounded to the class of an integer. */
+function onScalars(operator: Operator, left: Operand, right: Operand): Value | undefined {
+  const cls = integerClassOf(left) ?? integerClassOf(right);
+  const a = numberIn(left, cls);
+  const b = a === undefined ? a : numberIn(right, cls);
+  if (a === undefined || b === undefined || (cls !== undefined && operator.elementwise === ".^")) return undefined;
+  const result = operator.onNumbers(a, b);
+  return cls !== undefined && typeof result === "number" ? scalarOf(cls, result) : result;
+}
+
+function complexOf(value: unknown): Complex | null {
+  return value instanceof NumArray && value.compact instanceof Complex ? value.compact : null;
+}
+
+/** The commonest cases are written out, since V8 boxes each number that it hands to an unknown function. */
+function onComplex(operator: ArithmeticOperator, left: unknown, right: unknown): Value | undefined {
+  const x = complexOf(left);
+  const y = complexOf(right);
+  if (x === null ? y === null || typeof left !== "number" : y === null && typeof right !== "number") return undefined;
+  const a = x === null ? (left as number) : x.re;
+  const b = x === null ? 0 : x.im;
+  const c = y === null ? (right as number) : y.re;
+  const d = y === null ? 0 : y.im;
+  if (operator === "+") return complexScalar(new Complex(a + c, b + d));
+  const isSquare = operator === ".^" && right === 2;
+  if (isSquare || (operator === ".*" && x !== null && y !== null)) {
+    const re = isSquare ? a * a - b * b : a * c - b * d;
+    const im = isSquare ? a * b + b * a : a * d + b * c;
+    // Zeros and infinities have rules of their own.
+    if (re * im !== 0 && Number.isFinite(re * im)) return complexScalar(new Complex(re, im));
+  }
+  return complexScalar(complexOperation(operator, x === null, y === null)(a, b, c, d));
+}
+
+function onShortArrays(operator: Operator["symbol"], left: unknown, right: unknown): Value | undefined {
+  if (typeof left === "number") return isShortDoubles(right) ? scalarWithArray(operator, left, right) : undefined;
+  if (!isShortDoubles(left)) return undefined;
+  if (typeof right === "number") return arrayWithScalar(operator, left, right);
+  return isPlainDoubles(right) ? arrayWithArray(operator, left, right) : undefined;
+}
+
+/** `text == character`, or with `ifSame` 0, `text != character`. */
+function findCharacter(text: unknown, character: unknown, ifSame: number): Value | undefined {
+  if (!(text instanceof NumArray) || text.numel < 2 || text.cls !== "char") return undefined;
+  const code = countsAs(character);
+  if (code === undefined) return undefined;
+  const codes = text.re as Uint8Array;
+  const result = temporaryFlags(text.dims, codes.length);
+  const flags: Uint8Array = result.re;
+  for (let i = 0; i < codes.length; i++) flags[i] = codes[i] === code ? ifSame : 1 - ifSame;
+  return result;
+}
+
+function onComparison({ symbol }: Operator, left: Operand, right: Operand): Value | undefined {
+  if (typeof right === "number" && isShortDoubles(left) && symbol in COMPARISON_KERNELS)
+    return compareWithScalar(COMPARISON_KERNELS[symbol as ComparisonOperator], left, right);
+  if (symbol !== "==" && symbol !== "!=") return undefined;
+  const ifSame = symbol === "==" ? 1 : 0;
+  return findCharacter(left, right, ifSame) ?? findCharacter(right, left, ifSame);
+}
