@@ -1,5 +1,5 @@
 /** The page `docs/functions.md`. */
-import { type Builtin, type Chapter, builtinsOf } from "../src/interpreter/contracts/builtin.js";
+import { type Builtin, type Chapter, SPARSE_FORM, builtinsOf } from "../src/interpreter/contracts/builtin.js";
 import { firstSentence } from "../src/text/columns.js";
 
 const INTRODUCTION = `# Functions
@@ -16,7 +16,9 @@ function row({ name, aliases, methodOf, extension, help }: Builtin): string {
 
 export function functionIndex(chapters: readonly Chapter[]): string {
   const sections = chapters.map(({ title, families }) => {
-    const members = families.flatMap(builtinsOf).filter(({ name }) => !name.startsWith("__"));
+    const members = families
+      .flatMap(builtinsOf)
+      .filter(({ name, methodOf }) => !name.startsWith("__") && methodOf !== SPARSE_FORM);
     const sorted = members.sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
     return `\n## ${title}\n\n| Function | What it does |\n| --- | --- |\n${sorted.map(row).join("")}`;
   });

@@ -11,7 +11,8 @@ import { parseSource, withUnixLines } from "./interpreter/source.js";
 import { fromUnicode, toUnicode } from "./values/index.js";
 
 export type { Program } from "../grammar/tree.js";
-export type { PlainArray, PlainValue } from "./api/plain-values.js";
+export type { PlainSparse } from "./api/plain-sparse.js";
+export type { PlainArray, PlainOptions, PlainValue } from "./api/plain-values.js";
 export type { Plugin, PluginKit } from "./api/plugin.js";
 export { ScriptError } from "./api/script-error.js";
 export type { Session, SessionOptions } from "./api/session.js";

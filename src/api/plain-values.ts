@@ -3,20 +3,22 @@ import {
   type ArrayClass,
   Cell,
   type Data,
+  EMPTY,
   type FloatData,
   FunctionHandle,
   HostObject,
   LIMITS,
   NumArray,
   STORAGE,
+  Sparse,
   Struct,
   type Value,
-  EMPTY,
   cellRow,
   charArray,
   convertData,
   countOf,
   fromUnicode,
+  fullOf,
   isArrayClass,
   isFloatClass,
   isText,
@@ -31,6 +33,7 @@ import {
   unwrap,
 } from "../values/index.js";
 import { elementAt } from "../operations/index.js";
+import { type PlainSparse, fromPlainSparse, isPlainSparse, toPlainSparse } from "./plain-sparse.js";
 
 /** An array of any class and shape, in column-major order. */
 export interface PlainArray {
@@ -49,10 +52,16 @@ export type PlainValue =
   | null
   | Data
   | PlainArray
+  | PlainSparse
   | FunctionHandle
   | HostObject
   | readonly PlainValue[]
   | { readonly [field: string]: PlainValue };
+
+export interface PlainOptions {
+  /** Give a sparse matrix as a `PlainSparse`, and not in full. */
+  readonly sparse?: boolean;
+}
 
 function deeper(depth: number): number {
   if (depth >= LIMITS.valueNesting) throw new TypeError("the value is nested too deeply, or contains itself");
@@ -100,6 +109,7 @@ export function toValue(plain: PlainValue, depth = 0): Value {
     if (items.every((item) => typeof item === "boolean")) return logicalArray([1, items.length], items);
     return cellRow(items.map((item) => toValue(item, deeper(depth))));
   }
+  if (isPlainSparse(plain)) return fromPlainSparse(plain);
   if (isPlainArray(plain)) return fromPlainArray(plain);
   return scalarStruct(
     Object.entries(plain).map(
@@ -108,18 +118,19 @@ export function toValue(plain: PlainValue, depth = 0): Value {
   );
 }
 
-export function toPlain(given: Value, depth = 0): PlainValue {
+export function toPlain(given: Value, options: PlainOptions = {}, depth = 0): PlainValue {
   const value = unwrap(share(given));
+  if (value instanceof Sparse) return options.sparse ? toPlainSparse(value) : toPlain(fullOf(value));
   if (isText(value)) return toUnicode(value.text);
   if (value instanceof NumArray) {
     const { cls, dims, re, im } = value;
     return { class: cls, size: [...dims], data: re.slice(), ...(im && { imag: im.slice() }) };
   }
-  if (value instanceof Cell) return value.items.map((item) => toPlain(item, deeper(depth)));
+  if (value instanceof Cell) return value.items.map((item) => toPlain(item, options, deeper(depth)));
   if (!(value instanceof Struct)) return value;
   if (value.numel !== 1)
-    return Array.from({ length: value.numel }, (_, i) => toPlain(elementAt(value, i), deeper(depth)));
+    return Array.from({ length: value.numel }, (_, i) => toPlain(elementAt(value, i), options, deeper(depth)));
   return Object.fromEntries(
-    [...value.fields].map(([name, [field]]) => [toUnicode(name), toPlain(field, deeper(depth))]),
+    [...value.fields].map(([name, [field]]) => [toUnicode(name), toPlain(field, options, deeper(depth))]),
   );
 }

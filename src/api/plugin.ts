@@ -2,7 +2,7 @@
 import { Builtin, builtin } from "../interpreter/contracts/builtin.js";
 import * as params from "../interpreter/contracts/params.js";
 import { HostObject, fromUnicode } from "../values/index.js";
-import { toPlain, toValue, type PlainValue } from "./plain-values.js";
+import { toPlain, toValue, type PlainOptions, type PlainValue } from "./plain-values.js";
 import type { Value } from "../values/index.js";
 
 const { optional, rest, paramKind, anyValue, realScalar, integer, flag, text, callable } = params;
@@ -13,7 +13,7 @@ const KIT = Object.freeze({
   params: Object.freeze({ optional, rest, paramKind, anyValue, realScalar, integer, flag, text, callable }),
   HostObject,
   toValue: (plain: PlainValue): Value => toValue(plain),
-  toPlain: (value: Value): PlainValue => toPlain(value),
+  toPlain: (value: Value, options?: PlainOptions): PlainValue => toPlain(value, options),
   utf8: fromUnicode,
 });
 

@@ -5,7 +5,7 @@ import { Interpreter } from "../interpreter/interpreter.js";
 import { createMemoryHost } from "../host/memory-host.js";
 import { LIMITS, fail, fromUnicode, textToBytes } from "../values/index.js";
 import { INLINED_PARTS } from "./inlined-parts.js";
-import { type PlainValue, toPlain, toValue } from "./plain-values.js";
+import { type PlainOptions, type PlainValue, toPlain, toValue } from "./plain-values.js";
 import { type Plugin, builtinsOfPlugin } from "./plugin.js";
 import { publicly } from "./script-error.js";
 
@@ -74,9 +74,9 @@ export class Session {
   }
 
   /** A copy of a variable, or undefined if there is none. */
-  get(name: string): PlainValue | undefined {
+  get(name: string, options?: PlainOptions): PlainValue | undefined {
     const value = this.#interpreter.topLevel.get(name);
-    return value === undefined ? undefined : toPlain(value);
+    return value === undefined ? undefined : publicly(() => toPlain(value, options));
   }
 
   set(name: string, value: PlainValue): void {
@@ -94,14 +94,19 @@ export class Session {
     return this.callFor(1, fn, ...args)[0];
   }
 
-  /** Calls a function for `count` outputs. */
-  callFor(count: number, fn: PlainValue, ...args: PlainValue[]): PlainValue[] {
+  /** Calls a function for so many outputs. */
+  callFor(
+    outputs: number | (PlainOptions & { readonly count: number }),
+    fn: PlainValue,
+    ...args: PlainValue[]
+  ): PlainValue[] {
+    const { count, ...options } = typeof outputs === "number" ? { count: outputs } : outputs;
     const [target, ...values] = [fn, ...args].map((plain) => toValue(plain));
     const results = this.#limited((interpreter) => {
-      const outputs = interpreter.callable(target)(values, count);
-      return outputs.length < count ? fail(`element number ${outputs.length + 1} undefined in return list`) : outputs;
+      const given = interpreter.callable(target)(values, count);
+      return given.length < count ? fail(`element number ${given.length + 1} undefined in return list`) : given;
     });
-    return results.slice(0, count).map((value) => toPlain(value));
+    return publicly(() => results.slice(0, count).map((value) => toPlain(value, options)));
   }
 
   /** Reads a file of the session's file system. */

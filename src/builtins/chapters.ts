@@ -11,6 +11,7 @@ import { chapter as programming } from "./programming/index.js";
 import { chapter as system } from "./system/index.js";
 import { chapter as files } from "./files/index.js";
 import { chapter as linearAlgebra } from "./linear-algebra/index.js";
+import { chapter as sparse } from "./sparse/index.js";
 import { chapter as solvers } from "./solvers/index.js";
 import { chapter as polynomials } from "./polynomials/index.js";
 import { chapter as geometry } from "./geometry/index.js";
@@ -34,6 +35,7 @@ export const CHAPTERS: readonly Chapter[] = [
   system,
   files,
   linearAlgebra,
+  sparse,
   solvers,
   polynomials,
   geometry,

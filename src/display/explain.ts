@@ -4,6 +4,7 @@ import { counted } from "../text/columns.js";
 import {
   EMPTY,
   NumArray,
+  Sparse,
   type Struct,
   type Value,
   classOf,
@@ -25,13 +26,14 @@ import { type Layout, layoutOf } from "./layout.js";
 import { pageCount, pageName, pageOf, shownArray } from "./pages.js";
 import type { DisplaySettings } from "./settings.js";
 import { dispText } from "./values.js";
+import { sparseLines, storedElement } from "./sparse.js";
 
 /** How many parts of a container are explained, and how deep. */
 const MOST_PARTS = 6;
 const DEEPEST_PART = 2;
 
 function hasOneLayout(value: Value): boolean {
-  if (!isArrayValue(value) || isChar(value) || isEmpty(value)) return false;
+  if (!isArrayValue(value) || value instanceof Sparse || isChar(value) || isEmpty(value)) return false;
   return dimsOf(value).length === 2 || isIntegerClass(classOf(value));
 }
 
@@ -71,6 +73,12 @@ function linesFor(value: Value, explaining: Explaining): string[] {
     const lines = layoutLines(array, layoutOf(array, settings, indent), settings, name);
     if (depth > 0 || !isRealFloatScalar(toArray(value))) return lines;
     return [...lines, ...storedLines(toArray(value), dispText(value, settings).trim())];
+  }
+  if (value instanceof Sparse) {
+    const { count, index } = value.matrix;
+    const columns = value.matrix.columnIndex();
+    const element = (at: number) => [`(${index[at] + 1},${columns[at] + 1})`, storedElement(value, at)] as const;
+    return [...sparseLines(value, name), ...partLines(count, element, explaining, 0)];
   }
   if (isChar(value)) return [`Text is shown as it is, without quotes. Its size in bytes is ${size}.`];
   if (isEmpty(value))

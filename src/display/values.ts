@@ -21,6 +21,7 @@ import { layoutOf } from "./layout.js";
 import { pageCount, pageName, pageOf, shownArray } from "./pages.js";
 import type { DisplaySettings } from "./settings.js";
 import { rulesOf } from "./versions.js";
+import { sparseText } from "./sparse.js";
 
 /** Where in a nest of containers a value is shown. */
 interface Place {
@@ -41,6 +42,8 @@ function fitsOneLine(value: Value, place: Place): boolean {
   switch (value.kind) {
     case "array":
       return value.cls === "char" ? value.rows <= 1 : value.numel <= 1;
+    case "sparse":
+      return value.numel <= 1;
     case "cell":
       return value.numel === 0 || value.dims.length > 2;
     case "struct":
@@ -84,6 +87,8 @@ class ValuePrinter {
     switch (value.kind) {
       case "array":
         return this.array(value, place);
+      case "sparse":
+        return this.output.add(sparseText(value, this.settings));
       case "cell":
         return this.cell(value, place, isNamed);
       case "struct":

@@ -9,6 +9,7 @@ import {
   type FloatData,
   type NumArray,
   type Owner,
+  Sparse,
   Struct,
   type Value,
   allZero,
@@ -38,7 +39,8 @@ import { select } from "./indexing.js";
 import { type Placement, place } from "./placement.js";
 import { type Entries, type Plane, copyRun, toCollection } from "./planes.js";
 import { resize } from "./rearrange.js";
-import { Subscript, forEachSelectedColumn, isColon, toSubscript } from "./subscripts.js";
+import { Subscript, complement, forEachSelectedColumn, isColon, toSubscript } from "./subscripts.js";
+import { assignSparse, deleteSparse, emptySparse } from "./sparse/indexing.js";
 
 /** Writes `from`, or its only entry again and again, to the selected places. */
 function scatter(to: Plane, from: Plane, { subscripts, sizes }: Placement): void {
@@ -67,6 +69,7 @@ export function prepared<T extends Collection>(target: T, placement: Placement, 
 function emptyLike(value: Value): Value {
   if (value instanceof Cell) return emptyCell();
   if (value instanceof Struct) return new Struct(EMPTY_DIMS);
+  if (value instanceof Sparse) return emptySparse(value);
   if (!isArrayValue(value)) return value;
   const empty = zeroArray(toArray(value).cls, EMPTY_DIMS);
   empty.doubleQuoted = toArray(value).doubleQuoted;
@@ -84,6 +87,7 @@ export function assignElements(
   const target = existing ?? emptyLike(value);
   // In a(order) = a, the elements must be read from the old version.
   if (target === value) share(target);
+  if (target instanceof Sparse) return assignSparse(target, args, value, owner);
   if (isArrayValue(target)) {
     if (isArrayValue(value)) return assignToArray(toArray(target), args, toArray(value), owner, context);
     fail(`operator =: no conversion for assignment of '${typeName(value)}' to indexed '${typeName(target)}'`);
@@ -168,27 +172,9 @@ function isOnDiagonal({ subscripts, dims }: Placement, matrix: NumArray): boolea
   return position % matrix.rows === Math.floor(position / matrix.rows);
 }
 
-/** The positions below `size` that `removed` does not select. */
-function complement(removed: Subscript, size: number, form: string): Subscript {
-  if (removed.extent > size) {
-    fail(
-      `${form} = []: index out of bounds: value ${removed.extent} out of bound ${size}`,
-      "Octave:index-out-of-bounds",
-    );
-  }
-  if (removed.count === 1 && (removed.extent === 1 || removed.extent === size)) {
-    return new Subscript(size - 1, size, [1, size - 1], removed.extent === 1 ? 1 : 0, 1);
-  }
-  const gone = allocate("logical", size);
-  for (let i = 0; i < removed.count; i++) gone[removed.at(i)] = 1;
-  const kept = allocate("int32", size);
-  let count = 0;
-  for (let i = 0; i < size; i++) if (gone[i] === 0) kept[count++] = i;
-  return Subscript.listed(kept.subarray(0, count), size);
-}
-
 export function deleteElements(value: Value, args: readonly Value[]): Value {
   if (args.length === 0) fail("invalid empty index list");
+  if (value instanceof Sparse) return deleteSparse(value, args);
   const target = toCollection(value);
   // Only for cells and structs does Octave say where a bad subscript stands.
   const places = target.kind === "array" ? 0 : args.length;

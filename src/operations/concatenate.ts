@@ -8,6 +8,7 @@ import {
   EMPTY,
   EMPTY_DIMS,
   NumArray,
+  Sparse,
   Struct,
   type Value,
   cellRow,
@@ -33,6 +34,7 @@ import {
 } from "../values/index.js";
 import type { OperatorContext } from "./operators.js";
 import { type Plane, blankPlane, copyRun, finish, fromPlanes, planesOf } from "./planes.js";
+import { joinSparse } from "./sparse/concatenate.js";
 
 /** The dimensions of two parts joined along `dim`, or null if they do not fit. A 0x0 part fits anything. */
 function joinedDims(a: Dims, b: Dims, dim: number, skipsEmptyVectors: boolean): Dims | null {
@@ -128,21 +130,10 @@ function join(parts: readonly Collection[], dim: number, dims: Dims): Value {
 /** How the parts are joined: as by `cat`, as by `horzcat` and `vertcat`, or as within brackets. */
 export type JoinStyle = "cat" | "hvcat" | "brackets";
 
-export function concatenate(
-  values: readonly Value[],
-  dim: number,
-  style: JoinStyle = "hvcat",
-  context?: OperatorContext,
-): Value {
-  if (values.length === 0) return EMPTY;
-  if (values.length === 1 && !isArrayValue(values[0])) return share(values[0]);
-  let parts = unify(values, context);
-  // cat (3, [], [], x) is how a loop starts to stack pages.
-  const firstFilled = parts.findIndex((part) => !isZeroByZero(part.dims));
-  if (firstFilled > 0 && dim >= 2) parts = parts.slice(firstFilled);
-  let dims = parts[0].dims;
+function resultDims(parts: readonly Value[], dim: number, style: JoinStyle): Dims {
+  let dims = dimsOf(parts[0]);
   for (let i = 1; i < parts.length; i++) {
-    const next = parts[i].dims;
+    const next = dimsOf(parts[i]);
     const direction = dim === 0 ? "vertical" : "horizontal";
     dims =
       joinedDims(dims, next, dim, style !== "cat") ??
@@ -152,7 +143,24 @@ export function concatenate(
           : "cat: dimension mismatch",
       );
   }
-  return join(parts, dim, dims);
+  return dims;
+}
+
+export function concatenate(
+  values: readonly Value[],
+  dim: number,
+  style: JoinStyle = "hvcat",
+  context?: OperatorContext,
+): Value {
+  if (values.length === 0) return EMPTY;
+  if (values.length === 1 && !isArrayValue(values[0])) return share(values[0]);
+  if (values.some((value) => value instanceof Sparse) && values.every((value) => isArrayValue(value) && !isChar(value)))
+    return joinSparse(values, dim, resultDims(values, dim, style));
+  let parts = unify(values, context);
+  // cat (3, [], [], x) is how a loop starts to stack pages.
+  const firstFilled = parts.findIndex((part) => !isZeroByZero(part.dims));
+  if (firstFilled > 0 && dim >= 2) parts = parts.slice(firstFilled);
+  return join(parts, dim, resultDims(parts, dim, style));
 }
 
 function joinRow(row: readonly Value[], context: OperatorContext): Value {

@@ -37,7 +37,7 @@ import {
 } from "./kernels.js";
 
 /** How Octave names each operation when the sizes do not fit. */
-const OPERATION_NAMES = {
+export const OPERATION_NAMES = {
   "+": "operator +",
   "-": "operator -",
   ".*": "product",

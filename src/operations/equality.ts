@@ -4,6 +4,7 @@ import {
   type FunctionHandle,
   type HostObject,
   type NumArray,
+  Sparse,
   type Struct,
   type Value,
   checkedDepth,
@@ -18,6 +19,7 @@ import {
   toArray,
 } from "../values/index.js";
 import { arithmeticClass, roundedFor } from "./elementwise.js";
+import { sparseEqual } from "./sparse/operators.js";
 
 export function sameFunction(a: FunctionHandle, b: FunctionHandle): boolean {
   return a.definition === b.definition && a.captured === b.captured;
@@ -52,6 +54,7 @@ function isEmptyText(value: Value): boolean {
 export function valuesEqual(a: Value, b: Value, nanEqualsNan = false, depth = 0): boolean {
   if (typeof a === "number" && typeof b === "number") return a === b || (nanEqualsNan && Object.is(a, b));
   if (!sameDims(dimsOf(a), dimsOf(b))) return false;
+  if (a instanceof Sparse && b instanceof Sparse) return sparseEqual(a, b, (x, y) => sameElements(x, y, nanEqualsNan));
   if (isArrayValue(a) || isArrayValue(b)) {
     return isArrayValue(a) && isArrayValue(b) && sameElements(toArray(a), toArray(b), nanEqualsNan);
   }

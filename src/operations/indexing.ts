@@ -5,6 +5,7 @@ import {
   type Dims,
   NumArray,
   STEP_SYMBOLS,
+  Sparse,
   type Step,
   type Value,
   countOf,
@@ -14,11 +15,11 @@ import {
   numelOf,
   share,
   typeName,
-  withSize,
 } from "../values/index.js";
 import { copyListed, copyRun, finish, mapPlanes, toCollection } from "./planes.js";
 import { elementAt, reshape } from "./rearrange.js";
-import { type Subscript, forEachSelectedColumn, outOfBound, toSubscripts, vectorDimension } from "./subscripts.js";
+import { type Subscript, forEachSelectedColumn, linearResultDims, outOfBound, toSubscripts } from "./subscripts.js";
+import { indexSparse } from "./sparse/indexing.js";
 
 export function cannotIndex(value: Value, kind: Step["kind"]): never {
   const type = value instanceof Object && value.kind === "struct" ? "struct" : typeName(value);
@@ -45,6 +46,7 @@ export function scalarPosition(args: readonly Value[], dims: Dims): number {
 /** `value(args)`. */
 export function indexParen(value: Value, args: readonly Value[]): Value {
   if (args.length === 0) return share(value);
+  if (value instanceof Sparse) return indexSparse(value, args);
   const source = toCollection(value);
   const position = scalarPosition(args, source.dims);
   if (position >= 0) return elementAt(source, position);
@@ -58,12 +60,6 @@ export function indexParen(value: Value, args: readonly Value[]): Value {
   const result = select(source, subscripts, sizes, dims);
   if (source instanceof NumArray && source.form !== "full" && args.length === 2) keepForm(source, subscripts, result);
   return result;
-}
-
-/** A vector indexed by a vector keeps its own orientation. Otherwise the subscript gives the shape. */
-function linearResultDims(source: Dims, subscript: Subscript): Dims {
-  const along = subscript.isColon ? -1 : vectorDimension(source);
-  return along >= 0 && vectorDimension(subscript.dims) >= 0 ? withSize(source, along, subscript.count) : subscript.dims;
 }
 
 /** The selected elements under `dims`. The subscripts must lie within `sizes`. */

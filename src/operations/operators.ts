@@ -5,6 +5,7 @@ import {
   type Diagnostics,
   FunctionHandle,
   NumArray,
+  Sparse,
   type Value,
   allocate,
   convertClass,
@@ -30,6 +31,7 @@ import { matrixPower } from "./matrix-power.js";
 import { matrixProduct } from "./matrix-product.js";
 import { rangeArithmetic } from "./ranges.js";
 import { transpose } from "./rearrange.js";
+import { sparseBinary, sparseUnary } from "./sparse/operators.js";
 
 export interface OperatorContext extends Diagnostics {
   /** Under the display of Octave 3.4, a shifted or scaled range is still one. */
@@ -49,7 +51,7 @@ export const UNARY_FUNCTIONS: Readonly<Record<UnaryOperator, string>> = {
 
 /** Octave names the types that it has reached after trying to convert the operands to plain numbers. */
 function operandName(value: Value): string {
-  if (!isArrayValue(value)) return typeName(value);
+  if (!isArrayValue(value) || value instanceof Sparse) return typeName(value);
   const array = toArray(value);
   if (isNumeric(array) && !array.range && array.form === "full") return typeName(array);
   return `${array.isComplex ? "complex " : ""}${array.numel === 1 ? "scalar" : "matrix"}`;
@@ -64,7 +66,9 @@ export function binaryOperation(operator: BinaryOperator, left: Value, right: Va
   if (range !== undefined) return range;
   const result =
     isArrayValue(left) && isArrayValue(right)
-      ? onArrays(operator, toArray(left), toArray(right), context)
+      ? left instanceof Sparse || right instanceof Sparse
+        ? sparseBinary(operator, left, right, context)
+        : onArrays(operator, toArray(left), toArray(right), context)
       : onHandles(operator, left, right);
   return result ?? refuseOperands(operator, operandName(left), operandName(right));
 }
@@ -118,7 +122,8 @@ function onArrays(operator: BinaryOperator, a: NumArray, b: NumArray, context: D
 
 export function unaryOperation(operator: UnaryOperator, operand: Value, context: OperatorContext): Value {
   let result = context.keepsRanges && operator === "-" ? rangeArithmetic("*", operand, -1) : undefined;
-  if (isArrayValue(operand)) result ??= onArray(operator, toArray(operand));
+  if (operand instanceof Sparse) result = sparseUnary(operator, operand, (x) => onArray(operator, x));
+  else if (isArrayValue(operand)) result ??= onArray(operator, toArray(operand));
   else if (operand.kind !== "handle" && operand.kind !== "object" && operator.endsWith("'"))
     result = transpose(operand);
   return result ?? fail(`unary operator '${operator}' not implemented for '${typeName(operand)}' operands`);

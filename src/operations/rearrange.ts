@@ -12,6 +12,7 @@ import {
   unwrap,
 } from "../values/index.js";
 import { copyListed, copyRun, finish, mapPlanes, toCollection, withDims } from "./planes.js";
+import { indexSparse } from "./sparse/indexing.js";
 
 /**
  * Calls `visit` for each column of an array of `dims`, in storage order, with the column's number and the sum of
@@ -46,6 +47,7 @@ export function gather(value: Value, dims: Dims, positions: Int32Array): Value {
 /** The element at `position`, which counts from 0, as a 1x1 value of the same type. */
 export function elementAt(value: Value, position: number): Value {
   if (typeof value !== "object" || value.kind === "handle" || value.kind === "object") return value;
+  if (value.kind === "sparse") return indexSparse(value, [position + 1]);
   if (value.kind === "array") {
     if (value.flat !== null) return value.flat[position];
     if (value.range) return value.range.at(position);

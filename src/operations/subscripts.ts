@@ -10,6 +10,7 @@ import {
   allocate,
   countOf,
   dimsText,
+  fail,
   isArrayValue,
   realParts,
   toArray,
@@ -206,4 +207,29 @@ export function forEachSelectedColumn(
 
 export function selectedCount(subscripts: readonly Subscript[]): number {
   return countOf(subscripts.map((subscript) => subscript.count));
+}
+
+/** A vector indexed by a vector keeps its own orientation. Otherwise the subscript gives the shape. */
+export function linearResultDims(source: Dims, subscript: Subscript): Dims {
+  const along = subscript.isColon ? -1 : vectorDimension(source);
+  return along >= 0 && vectorDimension(subscript.dims) >= 0 ? withSize(source, along, subscript.count) : subscript.dims;
+}
+
+/** The positions below `size` that `removed` does not select. */
+export function complement(removed: Subscript, size: number, form: string): Subscript {
+  if (removed.extent > size) {
+    fail(
+      `${form} = []: index out of bounds: value ${removed.extent} out of bound ${size}`,
+      "Octave:index-out-of-bounds",
+    );
+  }
+  if (removed.count === 1 && (removed.extent === 1 || removed.extent === size)) {
+    return new Subscript(size - 1, size, [1, size - 1], removed.extent === 1 ? 1 : 0, 1);
+  }
+  const gone = allocate("logical", size);
+  for (let i = 0; i < removed.count; i++) gone[removed.at(i)] = 1;
+  const kept = allocate("int32", size);
+  let count = 0;
+  for (let i = 0; i < size; i++) if (gone[i] === 0) kept[count++] = i;
+  return Subscript.listed(kept.subarray(0, count), size);
 }

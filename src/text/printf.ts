@@ -1,5 +1,15 @@
 /** The printf engine: runs a template over the elements of its arguments. */
-import { NumArray, type Value, checkedTextLength, fail, numelOf, wrongType } from "../values/index.js";
+import {
+  NumArray,
+  type Value,
+  checkedTextLength,
+  fail,
+  isArrayValue,
+  isSparse,
+  numelOf,
+  toArray,
+  wrongType,
+} from "../values/index.js";
 import { TextBuilder } from "./builder.js";
 import { isFloatLetter, nonFiniteField, numberField, padded, textField } from "./conversions.js";
 import { ABSENT, type Conversion, STARRED, type Template, parseTemplate } from "./template.js";
@@ -108,9 +118,10 @@ export function applyTemplate(
   who: string,
   trace?: (step: PrintfStep) => void,
 ): string {
-  for (const value of args)
-    if (typeof value === "object" && value.kind !== "array" && value.kind !== "handle") wrongType(value, who);
-  const elements = new Elements(args);
+  for (const value of args) if (!isArrayValue(value) && value.kind !== "handle") wrongType(value, who);
+  const elements = new Elements(
+    args.some(isSparse) ? args.map((value) => (isSparse(value) ? toArray(value) : value)) : args,
+  );
   const output = new TextBuilder();
   do {
     for (let conversion of conversions) {

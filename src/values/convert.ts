@@ -10,17 +10,35 @@ import {
   isFloatClass,
   refuseNaNAsLogical,
 } from "./classes.js";
-import { SCALAR_DIMS } from "./dims.js";
-import { type Diagnostics, fail } from "./errors.js";
+import { SCALAR_DIMS, dimsText } from "./dims.js";
+import { type Diagnostics, OctaveError, fail } from "./errors.js";
 import { makeArray, unwrap, withForm } from "./make.js";
 import { share } from "./ownership.js";
 import { type ArrayValue, type Value, typeName } from "./value.js";
+import { Sparse } from "./kinds/sparse.js";
+import { LIMITS, checkedCount } from "./limits.js";
 
 export function wrongType(value: Value, who?: string): never {
   fail(`${who === undefined ? "" : `${who}: `}wrong type argument '${typeName(value)}'`);
 }
 
-/** Wraps a scalar. Anything but numbers, logicals and characters is an error. */
+/** As the function `full`. */
+export function fullOf({ cls, dims, numel, matrix }: Sparse): NumArray {
+  checkedCount(numel);
+  const { re, im } = matrix.toDense();
+  return new NumArray(cls, dims, convertData(re, cls), im);
+}
+
+/** The one place where a sparse matrix becomes full unasked, for code that has no sparse form. */
+function expanded(value: Sparse): NumArray {
+  if (value.numel <= LIMITS.expandedElements) return fullOf(value);
+  throw new OctaveError(
+    `out of memory: this operation needs a ${dimsText(value.dims)} sparse matrix in full, and the limit is ${LIMITS.expandedElements} elements`,
+    "Octave:bad-alloc",
+  ).withHint("work on the stored elements, which find and nonzeros give, or call full to go past the limit");
+}
+
+/** Wraps a scalar, and makes a sparse matrix full. Anything but numbers, logicals and characters is an error. */
 export function toArray(value: Value): NumArray {
   if (value instanceof NumArray) return value;
   if (typeof value === "number") {
@@ -29,7 +47,7 @@ export function toArray(value: Value): NumArray {
     return new NumArray("double", SCALAR_DIMS, data);
   }
   if (typeof value === "boolean") return new NumArray("logical", SCALAR_DIMS, new Uint8Array(1).fill(value ? 1 : 0));
-  wrongType(value);
+  return value instanceof Sparse ? expanded(value) : wrongType(value);
 }
 
 /** The real parts as doubles. This may be the value's own storage: copy it before writing. */
@@ -77,6 +95,10 @@ export function isTrue(value: Value): boolean {
   if (typeof value === "boolean") return value;
   if (typeof value === "number") return Number.isNaN(value) ? refuseNaNAsLogical() : value !== 0;
   if (value.kind === "cell") fail("invalid conversion from cell array to logical value");
+  if (value.kind === "sparse") {
+    if (value.matrix.re.includes(NaN)) refuseNaNAsLogical();
+    return value.numel > 0 && value.matrix.count === value.numel;
+  }
   if (value.kind !== "array") return false;
   return value.numel > 0 && !truthsOf(value).includes(0);
 }

@@ -14,5 +14,6 @@ export * from "./kinds/object.js";
 export * from "./ownership.js";
 export * from "./kinds/packed.js";
 export * from "./kinds/range.js";
+export * from "./kinds/sparse.js";
 export * from "./value.js";
 export { dropSpares } from "./spares.js";

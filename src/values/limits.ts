@@ -18,7 +18,7 @@ export const LIMITS = {
   hdf5Nesting: 100,
   /** Bytes of one saved file, before compression. */
   fileBytes: 2 ** 31 - 1,
-  /** Elements of a sparse, diagonal or permutation matrix in a file, which takes far more room once it is loaded. */
+  /** Elements of a sparse matrix that an operation makes full unasked, and of a diagonal or permutation matrix in a file. */
   expandedElements: 2 ** 27,
   /** Bytes of cells, structs and strings, which live on the JavaScript heap. A larger `--max-old-space-size` raises it. */
   heapBytes: 2 ** 30,

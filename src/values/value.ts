@@ -5,9 +5,10 @@ import { Cell, type Struct } from "./kinds/containers.js";
 import { type Dims, SCALAR_DIMS, isRowDims, isVectorDims } from "./dims.js";
 import type { FunctionHandle } from "./kinds/handle.js";
 import type { HostObject } from "./kinds/object.js";
+import { Sparse } from "./kinds/sparse.js";
 
 /** A real double scalar is a `number` and a logical scalar a `boolean`; the makers in `make.ts` see to that. */
-export type Value = number | boolean | NumArray | Cell | Struct | FunctionHandle | HostObject;
+export type Value = number | boolean | NumArray | Sparse | Cell | Struct | FunctionHandle | HostObject;
 /** Numbers, logicals or characters. */
 export type ArrayValue = number | boolean | NumArray;
 /** Whatever has elements that can be rearranged. */
@@ -26,6 +27,7 @@ export function classOf(value: Value): string {
   if (typeof value === "boolean") return "logical";
   switch (value.kind) {
     case "array":
+    case "sparse":
       return value.cls;
     case "handle":
       return "function_handle";
@@ -43,6 +45,8 @@ export function typeName(value: Value): string {
   switch (value.kind) {
     case "array":
       return arrayTypeName(value);
+    case "sparse":
+      return `sparse ${value.cls === "logical" ? "bool " : value.isComplex ? "complex " : ""}matrix`;
     case "cell":
       return "cell";
     case "struct":
@@ -81,17 +85,26 @@ export function heldValues(value: Value): Iterable<Value> {
   }
 }
 
-export function isArrayValue(value: Value): value is ArrayValue {
-  return typeof value !== "object" || value instanceof NumArray;
+/** Whether `toArray` accepts it. Code that must not make a sparse matrix full has to look for one first. */
+export function isArrayValue(value: Value): value is ArrayValue | Sparse {
+  return typeof value !== "object" || value instanceof NumArray || value instanceof Sparse;
+}
+
+export function isSparse(value: Value | undefined): value is Sparse {
+  return value instanceof Sparse;
+}
+
+function hasElementClass(value: Value): value is NumArray | Sparse {
+  return value instanceof NumArray || value instanceof Sparse;
 }
 
 /** Floating point or integer, as `isnumeric`: neither logical nor char. */
 export function isNumeric(value: Value): boolean {
-  return typeof value === "number" || (value instanceof NumArray && value.cls !== "logical" && value.cls !== "char");
+  return isFloat(value) || isInteger(value);
 }
 
 export function isFloat(value: Value): boolean {
-  return typeof value === "number" || (value instanceof NumArray && isFloatClass(value.cls));
+  return typeof value === "number" || (hasElementClass(value) && isFloatClass(value.cls));
 }
 
 /** The class of a floating point result: single if any operand is. */
@@ -104,11 +117,11 @@ export function isInteger(value: Value): boolean {
 }
 
 export function isLogical(value: Value): boolean {
-  return typeof value === "boolean" || (value instanceof NumArray && value.cls === "logical");
+  return typeof value === "boolean" || (hasElementClass(value) && value.cls === "logical");
 }
 
 export function isComplex(value: Value): boolean {
-  return value instanceof NumArray && value.isComplex;
+  return hasElementClass(value) && value.isComplex;
 }
 
 export type CharArray = NumArray & { readonly cls: "char" };

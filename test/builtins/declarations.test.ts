@@ -57,11 +57,3 @@ test("waitbar draws on standard error alone", () => {
   const lines = written.stderr.trimEnd().split("\n");
   expect([lines.length, lines[5]]).toEqual([11, `[${"#".repeat(15)}${".".repeat(15)}]  50% Working`]);
 });
-
-test("sparse constructors give the full matrix, and say so", () => {
-  const { run, written } = start();
-  const code =
-    "e = ones (3, 1); isequal (spdiags ([e, -2*e, e], -1:1, 3, 3), sparse ([1 2 3 1 2 2 3], [1 2 3 2 1 3 2], [-2 -2 -2 1 1 1 1]))";
-  expect(run(code)).toBe("ans = 1\n");
-  expect(written.stderr).toMatch(/spdiags: .*full[^]*sparse: .*full/);
-});

@@ -23,7 +23,6 @@ import {
   isScalar,
   isVector,
   normalDims,
-  notImplemented,
   numelOf,
   realParts,
   share,
@@ -36,6 +35,7 @@ import {
 import { fromScalars } from "../containers/results.js";
 import { collection, filledWith, functionName, requestedDims } from "./arguments.js";
 import { linearIndices } from "./subscripts.js";
+import { accumulateSparse } from "../sparse/accumulating.js";
 
 /** The positions of the values that belong to each slot: those of slot `s` are `order[starts[s]]` up to `order[starts[s + 1]]`. */
 function groupBySlot(indices: Float64Array, slotCount: number): { order: Int32Array; starts: Int32Array } {
@@ -105,7 +105,7 @@ function extremeFill(name: string, values: Collection, fill: Value): Value {
 
 export const accumarray = builtin({
   name: "accumarray",
-  usage: ["A = accumarray (SUBS, VALS)", "A = accumarray (SUBS, VALS, SZ, FCN, FILLVAL)"],
+  usage: ["A = accumarray (SUBS, VALS)", "A = accumarray (SUBS, VALS, SZ, FCN, FILLVAL, ISSPARSE)"],
   help: "Make an array in which each element combines the values whose row of SUBS points to it, by their sum or by FCN. Elements without values get FILLVAL, or 0.",
   params: [
     p.anyValue("SUBS"),
@@ -116,10 +116,11 @@ export const accumarray = builtin({
     p.optionalOrEmpty(p.flag("ISSPARSE")),
   ],
   run([subs, values, size, fn, fill = toArray(0), sparse], call) {
-    if (sparse) notImplemented("a sparse result of accumarray");
     if (fill.numel !== 1) throw call.error("FILLVAL must be a scalar");
     const [dims, indices] = slotsOf(subs, size, call);
     if (values.numel !== 1 && values.numel !== indices.length) throw call.error("dimension mismatch");
+    if (sparse && !isZeroFill(fill)) throw call.error("FILLVAL must be zero in the sparse case");
+    if (sparse) return accumulateSparse(dims, indices, values, fn, call);
     const [name, count] = [fn ? functionName(fn) : "sum", countOf(dims)];
     if (name === "sum" && values instanceof NumArray && isZeroFill(fill)) {
       const im = imaginaryParts(values);

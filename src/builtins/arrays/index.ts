@@ -6,10 +6,9 @@ import * as flipping from "./flipping.js";
 import * as grids from "./grids.js";
 import * as repeating from "./repeating.js";
 import * as reshaping from "./reshaping.js";
-import * as sparse from "./sparse.js";
 import * as subscripts from "./subscripts.js";
 
 export const chapter: Chapter = {
   title: "Making and rearranging arrays",
-  families: [constants, grids, repeating, reshaping, flipping, diagonals, subscripts, accumulating, sparse],
+  families: [constants, grids, repeating, reshaping, flipping, diagonals, subscripts, accumulating],
 };

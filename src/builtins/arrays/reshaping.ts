@@ -38,7 +38,9 @@ import {
 import { leading } from "../lenient.js";
 import { collection, commonSize, filledWith, numbersIn, requestedDims } from "./arguments.js";
 
-const sizeList = p.paramKind<ArrayValue>("numeric", (value) => (isArrayValue(value) ? value : undefined));
+const sizeList = p.paramKind<ArrayValue>("numeric", (value) =>
+  typeof value === "number" ? value : isArrayValue(value) ? toArray(value) : undefined,
+);
 
 function dimsWithUnknown(sizes: readonly ArrayValue[], count: number, call: Call): number[] {
   const dims = sizes.map((size) => (isEmpty(size) ? 1 : Math.trunc(toNumber(size))));

@@ -4,6 +4,7 @@ import {
   Cell,
   type Dims,
   PackedArrays,
+  Sparse,
   TEMPORARY,
   type Value,
   allocate,
@@ -19,6 +20,7 @@ import {
   share,
   toArray,
 } from "../../values/index.js";
+import { toSparse } from "../../operations/sparse/values.js";
 
 /** Brings a result to the class of the first one, as Octave does. */
 function likeFirst(value: Value, first: Value, name: string): Value {
@@ -36,7 +38,8 @@ export function fromScalars(scalars: readonly Value[], dims: Dims, name: string)
   }
   if (scalars.every((scalar) => typeof scalar === "boolean")) return logicalArray(dims, scalars);
   const parts = scalars.map((scalar) => likeFirst(scalar, scalars[0], name));
-  return reshape(concatenate(parts, 0), dims);
+  const array = reshape(concatenate(parts, 0), dims);
+  return scalars[0] instanceof Sparse ? toSparse(array) : array;
 }
 
 const LONGEST_PACKED = 64;

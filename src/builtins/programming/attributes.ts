@@ -4,6 +4,7 @@ import { formatText } from "../../text/index.js";
 import {
   type Dims,
   OctaveError,
+  Sparse,
   type Value,
   cellRow,
   classOf,
@@ -50,7 +51,7 @@ const QUALITIES: ReadonlyMap<string, Test> = new Map([
   ["square", ofDims((dims) => dims.length === 2 && dims[0] === dims[1])],
   ["diag", (value, call) => isTrue(call.runtime.call("isdiag", value))],
   ["nonempty", (value) => numelOf(value) > 0],
-  ["nonsparse", () => true],
+  ["nonsparse", (value) => !(value instanceof Sparse)],
   ["binary", ofEach((x) => x === 0 || x === 1)],
   ["even", ofEach((x) => x % 2 === 0)],
   ["odd", ofEach((x) => Math.abs(x % 2) === 1)],

@@ -7,6 +7,7 @@ import {
   type Dims,
   FunctionHandle,
   type NumArray,
+  Sparse,
   Struct,
   type Value,
   checkedDepth,
@@ -98,6 +99,9 @@ export function mismatches(
   if (!sameSize) return sizeMismatch();
   if ((tolerance === null || !isArrayValue(observed)) && classOf(observed) !== classOf(expected)) {
     return whole(`Class ${classOf(observed)} != ${classOf(expected)}`, "O", "E", "()");
+  }
+  if (tolerance === null && observed instanceof Sparse !== expected instanceof Sparse) {
+    return whole(observed instanceof Sparse ? "sparse != non-sparse" : "non-sparse != sparse", "O", "E", "()");
   }
   if (tolerance === null && isComplex(observed) !== isComplex(expected)) {
     return whole(isComplex(observed) ? "complex != real" : "real != complex", "O", "E", "()");

@@ -4,10 +4,11 @@ import { indexParen } from "../../operations/index.js";
 import { formatText } from "../../text/index.js";
 import {
   OctaveError,
+  Sparse,
   type Value,
-  columnVector,
   cellRow,
   classOf,
+  columnVector,
   isEmpty,
   makeText,
   realParts,
@@ -83,7 +84,9 @@ export const validators = [
   ofElements("Finite", "finite", "non-finite elements", (x, { runtime }) => runtime.call("isfinite", x)),
   ofElements("NonNan", "non-NaN", "elements that were not", (x, { runtime }) => runtime.call("eq", x, x)),
   ofElements("Nonzero", "non-zero", "elements that were zero", (x, { runtime }) => runtime.call("ne", x, 0)),
-  validator("Nonsparse", "full, as every matrix in octavo is", null, () => undefined),
+  validator("Nonsparse", "not sparse", null, (x, _, call) => {
+    if (x instanceof Sparse) throw refuse(call, "not be sparse");
+  }),
   validator("Nonempty", "not empty", null, (x, _, call) => {
     if (isEmpty(x)) throw refuse(call, "not be empty");
   }),

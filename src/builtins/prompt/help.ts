@@ -1,7 +1,7 @@
 /** Help, all of it from the declarations of builtins and the comments of users' files. */
 import { dispText } from "../../display/index.js";
 import { type Builtin, builtinsOf, keysOf } from "../../interpreter/contracts/builtin.js";
-import { type Call, type Runtime, builtin, p } from "../../interpreter/declare.js";
+import { type Call, type Runtime, SPARSE_FORM, builtin, p } from "../../interpreter/declare.js";
 import type { Target } from "../../interpreter/contracts/functions.js";
 import { stemOf } from "../../host/paths.js";
 import { showPaged } from "../../repl/prompt.js";
@@ -14,9 +14,10 @@ import { KEYWORD_TOPICS, OPERATOR_TOPICS, type Topic } from "./topics.js";
 const namesOf = (topics: readonly Topic[]): string[] => topics.flatMap(([names]) => names.split(" "));
 
 function chapters({ functions }: Runtime): { title: string; members: Builtin[] }[] {
-  const own = functions.builtins
-    .chapters()
-    .map(({ title, families }) => ({ title, members: families.flatMap(builtinsOf) }));
+  const own = functions.builtins.chapters().map(({ title, families }) => ({
+    title,
+    members: families.flatMap(builtinsOf).filter(({ methodOf }) => methodOf !== SPARSE_FORM),
+  }));
   return [...own, { title: "Plugins", members: functions.addedBuiltins() }].filter(({ members }) => members.length > 0);
 }
 

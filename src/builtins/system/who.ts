@@ -2,6 +2,7 @@
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { counted, inColumns } from "../../text/columns.js";
 import {
+  Sparse,
   type Value,
   classOf,
   dimsOf,
@@ -82,7 +83,7 @@ export const whos = builtin({
         bytes,
         class: makeText(classOf(value)),
         global: storage === "global",
-        sparse: false,
+        sparse: value instanceof Sparse,
         complex: isComplex(value),
         nesting,
         persistent: storage === "persistent",
@@ -120,7 +121,7 @@ export const whos = builtin({
       `  ${attributes.padEnd(7)}${name.padEnd(nameWidth)}${first.padStart(firstWidth + 1)}${others.padEnd(othersWidth + 3)}${bytes.padStart(12)}  ${cls}\n`;
     const body = rows.map(({ name, value, bytes, storage }) => {
       const [first, ...others] = dimsOf(value);
-      const attributes = `${isComplex(value) ? "c" : " "}  ${storage === "global" ? "g" : " "}${storage === "persistent" ? "p" : " "}`;
+      const attributes = `${isComplex(value) ? "c" : " "}${value instanceof Sparse ? "s" : " "} ${storage === "global" ? "g" : " "}${storage === "persistent" ? "p" : " "}`;
       return line(attributes, name, String(first), `x${others.join("x")}`, String(bytes), classOf(value));
     });
 

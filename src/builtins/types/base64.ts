@@ -3,6 +3,7 @@ import { type Call, builtin, p } from "../../interpreter/declare.js";
 import {
   type NumArray,
   SCALAR_DIMS,
+  Sparse,
   bytesToText,
   checkedTextLength,
   convertClass,
@@ -33,7 +34,8 @@ export const base64Encode = builtin({
   params: [p.anyValue("X")],
   run([value], call) {
     if (!isNumeric(value)) throw call.error("encoding is supported only for numeric arrays");
-    if (isComplex(value)) throw call.error("encoding complex or sparse data is not supported");
+    if (isComplex(value) || value instanceof Sparse)
+      throw call.error("encoding complex or sparse data is not supported");
     return toBase64(toArray(value));
   },
 });

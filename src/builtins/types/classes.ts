@@ -7,6 +7,7 @@ import {
   FunctionHandle,
   HostObject,
   INTEGER_CLASSES,
+  Sparse,
   Struct,
   type Value,
   classOf,
@@ -68,8 +69,20 @@ function typeNames(): string[] {
   );
   const integers = INTEGER_CLASSES.flatMap((cls) => [`${cls} scalar`, `${cls} matrix`]);
   const others = ["double_range", "permutation matrix", "bool", "bool matrix", "string", "sq_string"];
+  const sparse = ["", "complex ", "bool "].map((prefix) => `sparse ${prefix}matrix`);
   const nulls = ["null_matrix", "null_string", "null_sq_string"];
-  return ["cell", ...floats, ...others, ...integers, "struct", "scalar struct", "function handle", ...nulls, "object"];
+  return [
+    "cell",
+    ...floats,
+    ...others,
+    ...integers,
+    ...sparse,
+    "struct",
+    "scalar struct",
+    "function handle",
+    ...nulls,
+    "object",
+  ];
 }
 
 export const typeinfo = builtin({
@@ -112,7 +125,7 @@ export const predicates = [
   predicate("is_dq_string", "text written in double quotes", (value) => isChar(value) && value.doubleQuoted),
   predicate("is_sq_string", "text written in single quotes", (value) => isChar(value) && !value.doubleQuoted),
   predicate("isnull", "one of the literals [], \"\" and ''", (_, call) => isWrittenNull(call)),
-  predicate("issparse", "a sparse matrix, which no value in octavo is", () => false),
+  predicate("issparse", "a sparse matrix", (value) => value instanceof Sparse),
   predicate("isstring", "a string object of MATLAB, which no value in Octave is", () => false),
   predicate("isjava", "a Java object, which no value in octavo is", () => false),
 ];

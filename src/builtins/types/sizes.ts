@@ -4,6 +4,7 @@ import { isColon, planesOf } from "../../operations/index.js";
 import {
   type Dims,
   STORAGE,
+  Sparse,
   type Value,
   checkedDepth,
   dimsOf,
@@ -110,6 +111,9 @@ export const shapeQueries = [
 
 /** The bytes that Octave needs for the data of a value. */
 export function byteSize(value: Value, depth = 0): number {
+  // Each element that there is room for has a row number of 8 bytes, and so has the start of each column and their end.
+  if (value instanceof Sparse)
+    return value.capacity * (8 + (value.cls === "logical" ? 1 : value.isComplex ? 16 : 8)) + 8 * (value.dims[1] + 1);
   if (isArrayValue(value)) {
     const array = toArray(value);
     // A range is its start, step and limit.

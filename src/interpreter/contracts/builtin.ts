@@ -1,6 +1,6 @@
 /** A builtin is declared once: `help`, completion, usage errors and the function index all read this declaration. */
 import type { Expression } from "../../../grammar/tree.js";
-import { type NumArray, OctaveError, type Value, fail } from "../../values/index.js";
+import { type NumArray, OctaveError, Sparse, type Value, fail } from "../../values/index.js";
 import { coreKind } from "./core-names.js";
 import type { Runtime } from "./runtime.js";
 
@@ -51,6 +51,17 @@ export interface Declaration<P extends readonly Param<unknown>[]> {
 }
 
 const NO_VALUES: readonly Value[] = [];
+
+/**
+ * A builtin with this `methodOf` runs in place of the one of its name when an argument is sparse. Where there is none,
+ * a parameter that asks for an array gets the matrix in full, and `anyValue` gets it as it is.
+ */
+export const SPARSE_FORM = "sparse";
+
+function hasSparse(args: readonly Value[]): boolean {
+  for (let i = 0; i < args.length; i++) if (args[i] instanceof Sparse) return true;
+  return false;
+}
 
 /** One call of a builtin. */
 export class Call {
@@ -141,6 +152,9 @@ export class Builtin {
     ) {
       fail(`${this.name}: function called with too many outputs`, "Octave:invalid-fun-call");
     }
+    const sparseForm =
+      this.methodOf === null && hasSparse(args) && runtime.functions.builtin(methodKey(SPARSE_FORM, this.name));
+    if (sparseForm) return sparseForm.invoke(runtime, args, nargout, written);
     const { params } = this;
     const { length } = params;
     // A list that starts with other things than numbers keeps an NA. Literals are several times faster than `fill`.
