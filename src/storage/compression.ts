@@ -1,5 +1,5 @@
 /** gzip and zlib. fflate does the work, but neither checks the sums nor bounds what it inflates. */
-import type { Gunzip, Unzlib } from "fflate";
+import type { Gunzip, Inflate, Unzlib } from "fflate";
 import { crc32 } from "../numeric/checksums.js";
 import { LIMITS } from "../values/index.js";
 import { ByteReader, joinBytes } from "./bytes.js";
@@ -110,8 +110,8 @@ function adler32(bytes: Uint8Array): number {
 }
 
 /** Inflates step by step, and stops as soon as there is more than `declared` allows for what has come so far. */
-function inflate(
-  stream: Gunzip | Unzlib,
+export function inflate(
+  stream: Gunzip | Inflate | Unzlib,
   packed: Uint8Array,
   declared: (pieces: readonly Uint8Array[]) => number,
   services: Services,

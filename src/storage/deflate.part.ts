@@ -1,2 +1,2 @@
 /** fflate builds its tables as it loads, which most saves and loads need not wait for. */
-export { Gunzip, Unzlib, gzipSync, zlibSync } from "fflate";
+export { Gunzip, Inflate, Unzlib, deflateSync, gzipSync, zlibSync } from "fflate";
