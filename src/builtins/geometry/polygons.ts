@@ -1,16 +1,24 @@
 /** Polygons, rectangles and rotations. */
 import { builtin, p } from "../../interpreter/declare.js";
-import { allocate, columnVector, isArrayValue, isChar, logicalArray, matrix, realParts } from "../../values/index.js";
-import { finitePointsOf, pointsOf, turn } from "./points.js";
+import { allocate, columnVector, logicalArray, matrix, realParts } from "../../values/index.js";
+import { coordinatesIn, finitePointsOf, joinedColumns, pointsOf, turn } from "./points.js";
 
 export const convhull = builtin({
   name: "convhull",
-  usage: ["H = convhull (X, Y)", "[H, AREA] = convhull (XY)"],
-  help: "List the corners of the convex hull of points, anticlockwise from the leftmost and back to it.",
-  params: [p.realArray("X"), p.optional(p.anyValue("Y")), p.optional(p.anyValue("OPTIONS"))],
+  usage: ["H = convhull (X, Y)", "H = convhull (X, Y, Z)", "[H, AREA] = convhull (POINTS)"],
+  help: "List the corners of the convex hull of points, anticlockwise from the leftmost and back to it. In space, list its triangles and give its volume.",
+  params: [
+    p.realArray("X"),
+    p.optional(p.anyValue("Y")),
+    p.optional(p.anyValue("Z")),
+    p.optional(p.anyValue("OPTIONS")),
+  ],
   outputs: 2,
-  run([x, y], call) {
-    const points = finitePointsOf(call, x, y !== undefined && isArrayValue(y) && !isChar(y) ? y : undefined);
+  run([x], call) {
+    const [, y, z] = coordinatesIn(call);
+    if (z !== undefined || (y === undefined && x.columns === 3))
+      return call.runtime.callable("convhulln")([z === undefined ? x : joinedColumns([x, y, z], call)], 2);
+    const points = finitePointsOf(call, x, y);
     const order = points.map((_, i) => i).sort((i, j) => points[i][0] - points[j][0] || points[i][1] - points[j][1]);
     const [lower, upper] = [order, order.toReversed()].map((sweep) => {
       const chain: number[] = [];

@@ -4,17 +4,24 @@ import { type Call, builtin, p } from "../../interpreter/declare.js";
 import {
   type Value,
   charRow,
-  rowVector,
   columnVector,
   dimsOf,
-  isNumeric,
   isVector,
   matrix,
-  notImplemented,
   numelOf,
   realParts,
+  rowVector,
 } from "../../values/index.js";
-import { type Point, finitePointsOf, pointsOf, turn } from "./points.js";
+import {
+  type Point,
+  coordinatesIn,
+  finitePointsOf,
+  indexRows,
+  joinedColumns,
+  nearestTo,
+  pointsOf,
+  turn,
+} from "./points.js";
 
 type Triangle = readonly number[];
 
@@ -42,29 +49,21 @@ function locate(
   return [NaN, []];
 }
 
-function nearest(point: Point, points: readonly Point[], call: Call): number {
-  call.runtime.poll();
-  let [best, least] = [NaN, Infinity];
-  points.forEach(([x, y], i) => {
-    const distance = (x - point[0]) ** 2 + (y - point[1]) ** 2;
-    if (distance < least) [best, least] = [i, distance];
-  });
-  return best;
-}
-
 export const delaunay = builtin({
   name: "delaunay",
-  usage: ["TRI = delaunay (X, Y)", "TRI = delaunay (XY)"],
-  help: "Join points in the plane into triangles whose circumcircles hold no other point. Each row has the indices of one triangle's corners.",
-  params: [p.realArray("X"), p.rest(p.anyValue("Y"))],
-  run([x, rest], call) {
-    const [y, z] = rest.filter(isNumeric);
-    if (z !== undefined || (y === undefined && x.dims[1] === 3)) notImplemented("delaunay in three dimensions");
-    const triangles = triangulate(finitePointsOf(call, x, y));
-    return matrix(
-      [triangles.length, 3],
-      [0, 1, 2].flatMap((c) => triangles.map((corners) => corners[c] + 1)),
-    );
+  usage: ["TRI = delaunay (X, Y)", "TETR = delaunay (X, Y, Z)", "TRI = delaunay (POINTS)"],
+  help: "Join points into triangles whose circumcircles hold no other point, or in space into such tetrahedra. Each row has the indices of the corners of one.",
+  params: [
+    p.realArray("X"),
+    p.optional(p.anyValue("Y")),
+    p.optional(p.anyValue("Z")),
+    p.optional(p.anyValue("OPTIONS")),
+  ],
+  run([x], call) {
+    const [, y, z] = coordinatesIn(call);
+    if (z !== undefined) return call.runtime.call("delaunayn", joinedColumns([x, y, z], call));
+    if (y === undefined && x.columns === 3) return call.runtime.call("delaunayn", x);
+    return indexRows(triangulate(finitePointsOf(call, x, y)), 3);
   },
 });
 
@@ -89,30 +88,7 @@ export const dsearch = builtin({
   params: [p.realArray("X"), p.realArray("Y"), p.anyValue("TRI"), p.realArray("XI"), p.realArray("YI")],
   run([x, y, , xi, yi], call) {
     const points = pointsOf(call, x, y);
-    return columnVector(pointsOf(call, xi, yi).map((point) => nearest(point, points, call) + 1));
-  },
-});
-
-export const dsearchn = builtin({
-  name: "dsearchn",
-  usage: ["IDX = dsearchn (X, XI)", "[IDX, D] = dsearchn (X, TRI, XI)"],
-  help: "Find the row of X that is nearest to each row of XI, in any number of dimensions, and its distance. TRI is not needed.",
-  params: [p.realArray("X"), p.realArray("TRI"), p.optional(p.realArray("XI"))],
-  outputs: 2,
-  run([x, second, xi = second], call) {
-    if (x.dims[1] !== xi.dims[1]) throw call.error("dimensional mismatch between X and XI");
-    const [points, wanted] = [realParts(x), realParts(xi)];
-    const found = Array.from({ length: xi.numel === 0 ? 0 : xi.rows }, (_, i) => {
-      call.runtime.poll();
-      let [best, least] = [NaN, Infinity];
-      for (let row = 0; row < x.rows; row++) {
-        let squares = 0;
-        for (let k = 0; k < x.dims[1]; k++) squares += (points[row + k * x.rows] - wanted[i + k * xi.rows]) ** 2;
-        if (squares < least) [best, least] = [row, squares];
-      }
-      return [best + 1, Math.sqrt(least)];
-    });
-    return [0, 1].map((k) => columnVector(found.map((pair) => pair[k])));
+    return columnVector(pointsOf(call, xi, yi).map((point) => nearestTo(point, points, call)[0] + 1));
   },
 });
 
@@ -120,18 +96,24 @@ const meshOf = ({ runtime }: Call, x: Value, y: Value): readonly Value[] => runt
 
 export const griddata = builtin({
   name: "griddata",
-  usage: ["ZI = griddata (X, Y, Z, XI, YI, METHOD)", "[XI, YI, ZI] = griddata (...)"],
-  help: 'Interpolate scattered data in the plane. METHOD is "linear", within triangles and NaN outside them, "nearest", or "v4", a biharmonic spline.',
+  usage: [
+    "ZI = griddata (X, Y, Z, XI, YI, METHOD)",
+    "[XI, YI, ZI] = griddata (...)",
+    "VI = griddata (X, Y, Z, V, XI, YI, ZI, METHOD)",
+  ],
+  help: 'Interpolate scattered data in the plane, or as griddata3 does in space. METHOD is "linear", within triangles and NaN outside them, "nearest", or "v4", a biharmonic spline.',
   params: [
     p.realArray("X"),
     p.realArray("Y"),
     p.realArray("Z"),
     p.realArray("XI"),
     p.realArray("YI"),
-    p.optional(p.oneOf("METHOD", ["linear", "nearest", "v4"]), "linear"),
+    p.rest(p.anyValue("METHOD")),
   ],
   outputs: 3,
-  run([x, y, z, xi, yi, method], call) {
+  run([x, y, z, xi, yi, rest], call) {
+    if (rest.length > 1) return call.runtime.call("griddata3", ...call.args);
+    const method = p.oneOf("METHOD", ["linear", "nearest", "v4"]).check(rest[0] ?? charRow("linear"), call);
     const [xs, ys] = isVector(x) && isVector(y) && !isVector(z) ? meshOf(call, x, y) : [x, y];
     const [points, heights] = [finitePointsOf(call, xs, ys), realParts(z)];
     if (heights.length !== points.length) throw call.error("X, Y, and Z must be vectors of the same length");
@@ -151,7 +133,7 @@ export const griddata = builtin({
 type Interpolant = (points: readonly Point[], heights: Float64Array, call: Call) => (at: Point) => number;
 
 const INTERPOLANTS: Readonly<Record<string, Interpolant>> = {
-  nearest: (points, heights, call) => (at) => heights[nearest(at, points, call)] ?? NaN,
+  nearest: (points, heights, call) => (at) => heights[nearestTo(at, points, call)[0]] ?? NaN,
   linear(points, heights, call) {
     const triangles = triangulate(points);
     return (at) => {
