@@ -14,6 +14,8 @@ import * as settings from "./save-settings.js";
 import * as saving from "./saving.js";
 import * as tableWriting from "./table-writing.js";
 import * as tables from "./tables.js";
+import * as archives from "./archives.js";
+import * as inspecting from "./inspecting.js";
 
 export const chapter: Chapter = {
   title: "Files and saved data",
@@ -33,5 +35,7 @@ export const chapter: Chapter = {
     managing,
     paths,
     diary,
+    archives,
+    inspecting,
   ],
 };

@@ -60,6 +60,11 @@ export const modeTests = (
   [
     ["S_ISREG", "a regular file", 0o100000],
     ["S_ISDIR", "a directory", 0o040000],
+    ["S_ISLNK", "a symbolic link", 0o120000],
+    ["S_ISBLK", "a block device", 0o060000],
+    ["S_ISCHR", "a character device", 0o020000],
+    ["S_ISFIFO", "a named pipe", 0o010000],
+    ["S_ISSOCK", "a socket", 0o140000],
   ] as const
 ).map(([name, what, bits]) =>
   builtin({

@@ -1,9 +1,8 @@
 /** Making file names and taking them apart. */
-import { type Builtin, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
 import { absolutePath, isAbsolutePath, isWindows, joinPath, resolvedPath, withSlashes } from "../../host/paths.js";
+import { type Builtin, FileError, type Runtime, builtin, p } from "../../interpreter/declare.js";
 import {
   Cell,
-  EMPTY,
   type Value,
   commonDims,
   countOf,
@@ -166,7 +165,7 @@ export const nameTests = [
 export const fileInPath = builtin({
   name: "file_in_path",
   usage: ["FILE = file_in_path (PATH, NAME)", 'FILES = file_in_path (PATH, NAME, "all")'],
-  help: "Return the full name of the first file NAME in the directories of PATH, which pathsep separates, or [] if there is none.",
+  help: "Return the full name of the first file NAME in the directories of PATH, which pathsep separates, or an empty string if there is none.",
   params: [p.text("PATH"), p.texts("FILE argument", "a string"), p.optional(p.oneOf("OPTION", ["all"]))],
   run([path, names, all], call) {
     const { runtime } = call;
@@ -176,6 +175,6 @@ export const fileInPath = builtin({
       .flatMap((directory) => names.map((name) => resolvedPath(runtime.host, runtime.resolvePath(directory), name)))
       .filter((file) => infoOf(file, runtime)?.kind === "file")
       .map((file) => makeText(file));
-    return all ? new Cell([found.length, Math.min(found.length, 1)], found) : (found[0] ?? EMPTY);
+    return all ? new Cell([found.length, Math.min(found.length, 1)], found) : (found[0] ?? makeText(""));
   },
 });

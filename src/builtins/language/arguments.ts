@@ -1,10 +1,11 @@
 /** What a function can learn about its own call. */
 import { printExpression } from "../../../grammar/print.js";
-import { Call as BuiltinCall } from "../../interpreter/contracts/builtin.js";
-import { type Call, type Workspace, builtin, p } from "../../interpreter/declare.js";
 import { stemOf } from "../../host/paths.js";
+import { Call as BuiltinCall } from "../../interpreter/contracts/builtin.js";
+import { stackStruct } from "../../interpreter/contracts/error-struct.js";
+import type { UserFunction } from "../../interpreter/contracts/functions.js";
+import { type Call, type Workspace, builtin, p } from "../../interpreter/declare.js";
 import {
-  EMPTY,
   FunctionHandle,
   type Value,
   fail,
@@ -16,8 +17,6 @@ import {
   structArray,
 } from "../../values/index.js";
 import { leadingComment } from "./comments.js";
-import { stackStruct } from "../../interpreter/contracts/error-struct.js";
-import type { UserFunction } from "../../interpreter/contracts/functions.js";
 
 /** The call of the function that has called the builtin. */
 function functionFrame(call: Call): Workspace {
@@ -115,7 +114,7 @@ export const narginchk = builtin({
 });
 
 function problemValue(call: Call, problem: string | null, form: "string" | "struct", noun: string): Value {
-  if (problem === null) return form === "string" ? EMPTY : structArray([0, 1], ["message", "identifier"], []);
+  if (problem === null) return form === "string" ? makeText("") : structArray([0, 1], ["message", "identifier"], []);
   const message = makeText(problem.toLowerCase());
   if (form === "string") return message;
   const identifier = `Octave:${call.name}:${problem.startsWith("Not") ? "not-enough" : "too-many"}-${noun}`;

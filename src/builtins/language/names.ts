@@ -52,7 +52,7 @@ const REPLACEMENTS = {
 function validName(name: string, style: keyof typeof REPLACEMENTS = "underscore", prefix = "x"): string {
   if (isVariableName(name)) return name;
   if (KEYWORDS.has(name)) return prefix + name[0].toUpperCase() + name.slice(1);
-  const joined = name.replace(/\s+([A-Za-z])/g, (_, letter: string) => letter.toUpperCase());
+  const joined = name.trim().replace(/\s+(\S)/g, (_, next: string) => next.toUpperCase());
   return (/^[A-Za-z_]/.test(joined) ? joined : prefix + joined).replace(/\W/g, REPLACEMENTS[style]);
 }
 

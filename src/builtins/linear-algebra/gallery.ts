@@ -3,8 +3,10 @@ import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { cos, sin } from "../../numeric/circular.js";
 import { type Matrix, positions } from "../../numeric/linear/matrix.js";
 import { factorial } from "../../numeric/special/factorial.js";
-import { fromMatrix } from "../../operations/matrix-values.js";
+import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { type Value, allocate, notImplemented, realParts } from "../../values/index.js";
+import { numbersOnly } from "../arrays/arguments.js";
+import { COMPOSED } from "./gallery-composed.js";
 import { tabulate } from "./operands.js";
 
 const { abs, max, min, PI, sqrt } = Math;
@@ -86,6 +88,11 @@ const BY_ORDER: Readonly<Record<string, (n: number, ...scalars: number[]) => Ent
     (_, a = 1, b = -10, c = 0, d = 10, e = 1) =>
     (i, j) =>
       [a, b, c, d, e][j - i + 2] ?? 0,
+  dorr: (n, theta = 0.01) => {
+    const [h, diffusion] = [1 / (n + 1), theta * (n + 1) ** 2];
+    const beside = (i: number, side: number): number => -diffusion - max((side * (0.5 - i * h)) / h, 0);
+    return (i, j) => (i === j ? -beside(i, -1) - beside(i, 1) : abs(i - j) === 1 ? beside(i, j - i) : 0);
+  },
   chebspec: (n, interior = 0) => {
     const degree = n - 1 + interior;
     const [x, weight] = [
@@ -175,10 +182,25 @@ function testMatrix(name: string, values: readonly Value[], call: Call): Matrix 
   return tabulate(n, columns, name in BY_SIZE ? BY_SIZE[name](n, columns, ...scalars) : BY_ORDER[name](n, ...scalars));
 }
 
+function composedMatrices(name: string, values: readonly Value[], call: Call): Matrix[] {
+  if (values.length === 0) throw call.error(`${name} needs an argument`);
+  const args = values.map((value) =>
+    toMatrix(p.realArray("each parameter").check(numbersOnly("each parameter").check(value, call), call)),
+  );
+  return [COMPOSED[name](args, call)].flat();
+}
+
+const NAMES = [...[BY_ORDER, BY_VECTOR, BY_SIZE, COMPOSED].flatMap(Object.keys), "lauchli", "poisson", "tridiag"];
+
 export const gallery = builtin({
   name: "gallery",
   usage: ["A = gallery (NAME, N, ...)"],
-  help: `Make a test matrix, always a full one. NAME is one of ${[...[BY_ORDER, BY_VECTOR, BY_SIZE].flatMap(Object.keys), "lauchli", "poisson", "tridiag"].sort().join(", ")}.`,
+  help: `Make a test matrix, always a full one. NAME is one of ${NAMES.sort().join(", ")}.`,
   params: [p.text("NAME"), p.rest(p.anyValue("N"))],
-  run: ([name, args], call) => fromMatrix("double", testMatrix(name.toLowerCase(), args, call)),
+  outputs: 2,
+  run([given, args], call) {
+    const name = given.toLowerCase();
+    const results = Object.hasOwn(COMPOSED, name) ? composedMatrices(name, args, call) : [testMatrix(name, args, call)];
+    return results.map((result) => fromMatrix("double", result));
+  },
 });

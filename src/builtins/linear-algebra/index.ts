@@ -13,6 +13,7 @@ import * as updates from "./updates.js";
 import * as krylov from "./krylov.js";
 import * as incomplete from "./incomplete.js";
 import * as tensors from "./tensors.js";
+import * as subspaces from "./subspaces.js";
 
 export const chapter: Chapter = {
   title: "Linear algebra",
@@ -31,5 +32,6 @@ export const chapter: Chapter = {
     krylov,
     incomplete,
     tensors,
+    subspaces,
   ],
 };

@@ -5,15 +5,20 @@ import { isData } from "../../graphics/model/properties.js";
 import { colormapIn } from "../../graphics/model/snapshot.js";
 import { colorDataOf } from "../../graphics/model/styles.js";
 import { type Call, type Runtime, builtin, p } from "../../interpreter/declare.js";
+import { Lanes } from "../../operations/index.js";
 import {
+  type Dims,
   type NumArray,
   type Value,
   checkedCount,
+  classOf,
+  convertClass,
   dimsOf,
   floatClassOf,
   fromDoubles,
   isComplex,
   isFloat,
+  isInteger,
   isText,
   makeText,
   matrix,
@@ -81,7 +86,7 @@ export const colormap = plotter({
       if (!runtime.hasFunction(/^\w*/.exec(name)?.[0] ?? "")) throw call.error(`invalid MAP '${map.text}'`);
       map = /^\w+$/.test(name) ? runtime.call(name, DEFAULT_COLORMAP_SIZE) : runtime.evaluate(name, 1)[0];
     }
-    if (!isData(map) || dimsOf(map).length > 2 || (numelOf(map) > 0 && dimsOf(map)[1] !== 3))
+    if (!isData(map) || isComplex(map) || dimsOf(map).length > 2 || (numelOf(map) > 0 && dimsOf(map)[1] !== 3))
       throw call.error("MAP must be a valid N x 3 colormap");
     if (realParts(map).some((part) => !(part >= 0 && part <= 1)))
       throw call.error("all MAP values must be in the range [0,1]");
@@ -92,20 +97,38 @@ export const colormap = plotter({
 });
 
 /** From 0 to 1, whatever the class. */
-export const intensities = (image: Value): Float64Array => colorDataOf(image, "", true).values;
+export const intensities = (image: Value): Float64Array =>
+  classOf(image) === "int16"
+    ? realParts(image).map((part) => (part + 32768) / 65535)
+    : colorDataOf(image, "", true).values;
 
-/** The colours of an image or a colour map. */
-function colorsOf(image: NumArray, call: Call): { count: number; at: (i: number) => number[] } {
-  if (image.dims[image.dims.length > 2 ? 2 : 1] !== 3 || image.dims.length > 3)
+interface Colors {
+  readonly count: number;
+  /** The dimensions of an array with one element per colour. */
+  readonly dims: Dims;
+  /** Where the red, green and blue of a colour are stored. */
+  readonly placesOf: (i: number) => number[];
+}
+
+/** The colours of a colour map, of an image, or of images that follow each other along the fourth dimension. */
+export function colorsOf({ dims, numel }: NumArray, call: Call): Colors {
+  if (dims[dims.length > 2 ? 2 : 1] !== 3 || dims.length > 4)
     throw call.error("the argument must be a colormap or an image with three planes");
-  const [parts, count] = [intensities(image), image.numel / 3];
-  return { count, at: (i) => [parts[i], parts[i + count], parts[i + 2 * count]] };
+  const lanes = new Lanes(dims, dims.length > 2 ? 2 : 1);
+  return {
+    count: numel / 3,
+    dims: lanes.dimsWith(1),
+    placesOf: (i) => [0, 1, 2].map((k) => lanes.start(i) + k * lanes.stride),
+  };
 }
 
 function recoloured(image: NumArray, convert: (color: number[]) => number[], call: Call): Value {
-  const { count, at } = colorsOf(image, call);
+  const [{ count, placesOf }, parts] = [colorsOf(image, call), intensities(image)];
   const result = new Float64Array(3 * count);
-  for (let i = 0; i < count; i++) convert(at(i)).forEach((part, k) => (result[i + k * count] = part));
+  for (let i = 0; i < count; i++) {
+    const places = placesOf(i);
+    convert(places.map((at) => parts[at])).forEach((part, k) => (result[places[k]] = part));
+  }
   return fromDoubles(floatClassOf(image), image.dims, result);
 }
 
@@ -115,16 +138,13 @@ export const rgb2gray = builtin({
   help: "Turn a colour image or a colour map into its brightness.",
   params: [p.realArray("RGB")],
   run([image], call) {
-    const { count } = colorsOf(image, call);
-    const parts = realParts(image);
-    const gray = new Float64Array(count).map(
-      (_, i) => 0.298936 * parts[i] + 0.587043 * parts[i + count] + 0.114021 * parts[i + 2 * count],
-    );
-    return fromDoubles(
-      image.cls === "logical" ? "double" : image.cls,
-      image.dims.length > 2 ? image.dims.slice(0, 2) : [count, 1],
-      gray,
-    );
+    const [{ count, dims }, parts] = [colorsOf(image, call), realParts(image)];
+    const plane = dims[0] * dims[1];
+    const gray = new Float64Array(count).map((_, i) => {
+      const red = 3 * i - 2 * (i % plane);
+      return 0.298936 * parts[red] + 0.587043 * parts[red + plane] + 0.114021 * parts[red + 2 * plane];
+    });
+    return fromDoubles(image.cls === "logical" ? "double" : image.cls, dims, gray);
   },
 });
 
@@ -161,74 +181,14 @@ export const hsv2rgb = builtin({
 
 export const im2double = builtin({
   name: "im2double",
-  usage: ["D = im2double (IMG)"],
-  help: "Turn an image into doubles from 0 to 1.",
-  params: [p.realArray("IMG")],
-  run: ([image]) =>
-    matrix(
-      image.dims,
-      image.cls === "int16" ? realParts(image).map((part) => (part + 32768) / 65535) : intensities(image),
-    ),
-});
-
-export const ind2rgb = builtin({
-  name: "ind2rgb",
-  usage: ["RGB = ind2rgb (X, MAP)"],
-  help: "Look each element of an indexed image up in a colour map.",
-  params: [p.realArray("X"), p.realArray("MAP")],
-  run([image, map], call) {
-    const { count, at } = colorsOf(map, call);
-    const indices = colorDataOf(image, "direct", false).values;
-    if (!indices.every(Number.isInteger)) throw call.error("X must be an indexed image");
-    const parts = new Float64Array(3 * image.numel);
-    indices.forEach((index, i) =>
-      at(Math.min(Math.max(index, 1), count) - 1).forEach((part, k) => (parts[i + k * image.numel] = part)),
-    );
-    return matrix([image.rows, image.numel / image.rows || 0, 3], parts);
-  },
-});
-
-const indexImage = (dims: readonly number[], indices: Float64Array, count: number): Value =>
-  count > 65536
-    ? matrix(
-        dims,
-        indices.map((index) => index + 1),
-      )
-    : fromDoubles(count > 256 ? "uint16" : "uint8", dims, indices);
-
-export const rgb2ind = builtin({
-  name: "rgb2ind",
-  usage: ["[X, MAP] = rgb2ind (RGB)"],
-  help: "Turn a colour image into indices and a map of its distinct colours.",
-  params: [p.realArray("RGB")],
-  outputs: 2,
-  run([image], call) {
-    const { count } = colorsOf(image, call);
-    const [map, , indices] = call.runtime.callable("unique")(
-      [matrix([count, 3], intensities(image)), makeText("rows")],
-      3,
-    );
-    return [
-      indexImage(
-        image.dims.length > 2 ? image.dims.slice(0, 2) : [count, 1],
-        realParts(indices).map((index) => index - 1),
-        dimsOf(map)[0],
-      ),
-      map,
-    ];
-  },
-});
-
-export const gray2ind = builtin({
-  name: "gray2ind",
-  usage: ["[X, MAP] = gray2ind (IMG, N)"],
-  help: "Turn a grey image into indices into a map of N greys.",
-  params: [p.realArray("IMG"), p.optional(p.positiveInteger("N"))],
-  outputs: 2,
-  run([image, count = image.cls === "logical" ? 2 : DEFAULT_COLORMAP_SIZE], call) {
-    if (count > 65536) throw call.error("N must be a positive integer <= 65536");
-    const indices = intensities(image).map((gray) => Math.min(gray, 1) * (count - 1));
-    return [indexImage(image.dims, indices, count), matrix([count, 3], colormapOf("gray", count))];
+  usage: ["D = im2double (IMG)", 'D = im2double (X, "indexed")'],
+  help: "Turn an image into doubles from 0 to 1, or an indexed one into doubles that count from 1.",
+  params: [p.numeric("IMG"), p.optional(p.oneOf("the second argument", ["indexed"]))],
+  run([image, indexed], call) {
+    if (!isInteger(image)) return convertClass(image, "double");
+    if (indexed && image.cls.startsWith("int"))
+      throw call.error("an indexed image must be of an unsigned or a floating point class");
+    return matrix(image.dims, indexed ? realParts(image).map((index) => index + 1) : intensities(image));
   },
 });
 
@@ -238,19 +198,6 @@ export const iscolormap = builtin({
   help: "Tell whether a value is a real floating-point matrix of three columns.",
   params: [p.anyValue("CMAP")],
   run: ([map]) => isFloat(map) && !isComplex(map) && dimsOf(map).length === 2 && dimsOf(map)[1] === 3,
-});
-
-export const ind2gray = builtin({
-  name: "ind2gray",
-  usage: ["GRAY = ind2gray (X, MAP)"],
-  help: "Look up the brightness of each element of an indexed image in a colour map.",
-  params: [p.realArray("X"), p.realArray("MAP")],
-  run([image, map], { runtime }) {
-    const gray = runtime.call("rgb2gray", runtime.call("ind2rgb", image, map));
-    return isFloat(image) || image.cls === "logical"
-      ? gray
-      : runtime.call("times", gray, runtime.call("intmax", makeText(image.cls)));
-  },
 });
 
 export const rgbplot = plotter({

@@ -10,11 +10,11 @@ import {
   type Value,
   classOf,
   dimsOf,
+  isEmpty,
   matrix,
   numelOf,
   realParts,
   scalarStruct,
-  toNumber,
 } from "../../values/index.js";
 import type { Pair } from "../options.js";
 import { channelPlanes, checkImage, readImage } from "./image-files.js";
@@ -128,7 +128,7 @@ export const frame2im = builtin({
 export const movie = plotter({
   name: "movie",
   usage: ["movie (FRAMES)", "movie (FRAMES, N, FPS)"],
-  help: "Play frames from getframe N times. Where nobody watches, only the last frame is drawn.",
+  help: "Play frames from getframe N(1) times, all of them or those that the rest of N lists. Where nobody watches, only the last frame is drawn.",
   outputs: 0,
   run(request, call) {
     const figure = request.takeFigure();
@@ -137,7 +137,15 @@ export const movie = plotter({
       .check(request.args.shift() ?? EMPTY, call)
       .fields.get("cdata");
     if (!pictures?.length) throw call.error("FRAMES must be a struct array with the field cdata");
-    const [times = 1, rate = 12] = request.takeData(0, 2).map(toNumber);
+    if (pictures.some(isEmpty)) throw call.error("FRAMES must not be empty");
+    const [repeats = 1, given = 12] = request.takeData(0, 2);
+    if (request.args.length > 0) throw call.usageError();
+    const [times, ...listed] = realParts(repeats);
+    const rate = p.realScalar("FPS", "a numeric scalar > 0").check(given, call);
+    if (!(rate > 0)) throw call.error("FPS must be a numeric scalar > 0");
+    if (!Number.isInteger(times) || listed.some((index) => pictures[index - 1] === undefined))
+      throw call.error("N must be a whole number, which indices into FRAMES may follow");
+    const shown = listed.length > 0 ? listed.map((index) => pictures[index - 1]) : pictures;
     figure.removeChildren();
     const screen = figure
       .add("axes", {
@@ -148,10 +156,10 @@ export const movie = plotter({
         ylimitmethod: "tight",
       })
       .add("image");
-    for (let k = 0; call.runtime.host.showFigure && k < Math.abs(times) * pictures.length; k++) {
-      screen.set({ cdata: pictures[k % pictures.length] });
+    for (let k = 0; call.runtime.host.showFigure && k < Math.abs(times) * shown.length; k++) {
+      screen.set({ cdata: shown[k % shown.length] });
       call.runtime.callable("pause")([1 / rate], 0);
     }
-    screen.set({ cdata: pictures[pictures.length - 1] });
+    screen.set({ cdata: shown[shown.length - 1] });
   },
 });

@@ -22,6 +22,9 @@ import * as surfaces from "./surfaces.js";
 import * as fields from "./fields.js";
 import * as camera from "./camera.js";
 import * as volumes from "./volumes.js";
+import * as indexedImages from "./indexed-images.js";
+import * as imageInformation from "./image-information.js";
+import * as copying from "./copying.js";
 
 export const chapter: Chapter = {
   title: "Plots",
@@ -49,5 +52,8 @@ export const chapter: Chapter = {
     fields,
     camera,
     volumes,
+    indexedImages,
+    imageInformation,
+    copying,
   ],
 };

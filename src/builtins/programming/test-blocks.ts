@@ -1,89 +1,11 @@
-/** `test`, which runs the `%!` blocks of a user's file. */
-import { resultList } from "../../interpreter/contracts/builtin.js";
+/** `test` and `oruntests`, which run the `%!` blocks of a user's files. */
+import { joinPath } from "../../host/paths.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { SourceUnit, type UserFunction } from "../../interpreter/contracts/functions.js";
-import { parseSource } from "../../interpreter/source.js";
-import { counted } from "../../text/columns.js";
-import { EMPTY, type OctaveError, type Value, isText, makeText } from "../../values/index.js";
-import { matchesPattern, warningFrom } from "./assert.js";
-
-interface Block {
-  readonly text: string;
-  readonly kind: string;
-  /** Between `<` and `>`: a pattern, or for a test the number of a known bug. */
-  readonly pattern: string | undefined;
-  readonly identifier: string | undefined;
-  readonly code: string;
-}
-
-function blocksOf(source: string): Block[] {
-  const lines = source.split("\n").filter((line) => line.startsWith("%!"));
-  const texts = lines
-    .map((line) => line.slice(2))
-    .join("\n")
-    .split(/\n(?=\S)/);
-  return texts
-    .filter((text) => text.trim() !== "")
-    .map((text) => {
-      const [head, kind, pattern, identifier] = /^([a-z]*)[ \t]*(?:<([^>]*)>|id=(\S+))?/.exec(text) as RegExpExecArray;
-      return { text, kind, pattern, identifier, code: text.slice(head.length) };
-    });
-}
-
-/** Runs blocks, each among its own variables and the shared ones. */
-class Runner {
-  private shared = new Map<string, Value>();
-  private readonly unit: SourceUnit;
-
-  constructor(
-    private readonly call: Call,
-    file: string,
-  ) {
-    this.unit = new SourceUnit(file);
-  }
-
-  /** Null if the block does what it should, and otherwise what went wrong. */
-  run({ kind, code, pattern, identifier }: Block): string | null {
-    const { call } = this;
-    let error = null as OctaveError | null;
-    const attempt = (work: () => void): void => void (error = call.runtime.attempt(work));
-    if (kind === "function") attempt(() => this.define(`function ${code}`));
-    else if (kind === "shared") attempt(() => this.share(code));
-    else if (kind !== "warning") attempt(() => this.execute(kind === "assert" || kind === "fail" ? kind + code : code));
-    const raised = kind === "warning" ? warningFrom(call, () => attempt(() => this.execute(code))) : error;
-    if (kind !== "error" && error !== null) return `test failed\n${error.message}`;
-    if (kind !== "error" && kind !== "warning") return null;
-    const wanted = identifier === undefined ? `<${pattern ?? "."}>` : `id=${identifier}`;
-    if (!raised?.message) return `${kind} failed.\nExpected ${wanted}, but got no ${kind}`;
-    const fits =
-      identifier === undefined
-        ? matchesPattern(call, raised.message, pattern || ".")
-        : raised.identifier === identifier;
-    return fits ? null : `${kind} failed.\nExpected ${wanted}, but got <${raised.message}>`;
-  }
-
-  private define(source: string): UserFunction {
-    const [definition] = parseSource(source).statements;
-    if (definition?.type !== "function") throw this.call.error("expected a function");
-    const fn = this.call.runtime.functions.makeFunction(definition, this.unit, definition.name);
-    this.unit.subfunctions.set(definition.name, fn);
-    return fn;
-  }
-
-  private share(code: string): void {
-    const [names, ...setUp] = code.split("\n");
-    this.shared = new Map((names.replace(/[#%].*/, "").match(/\w+/g) ?? []).map((name) => [name, EMPTY]));
-    this.execute(setUp.join("\n"));
-  }
-
-  private execute(code: string): void {
-    const names = [...this.shared.keys()];
-    const fn = this.define(`function [${names.join()}] = __test__ (${names.join()})\n${code}\nend`);
-    resultList(fn.call([...this.shared.values()], names.length, null)).forEach((value, i) =>
-      this.shared.set(names[i], value),
-    );
-  }
-}
+import { counted, inColumns } from "../../text/columns.js";
+import { formatText } from "../../text/index.js";
+import { type Value, isText, makeText, toNumber } from "../../values/index.js";
+import { isFolder } from "../files/access.js";
+import { Runner, blocksOf, foldersNamed } from "./block-runner.js";
 
 const COUNTED = ["test", "xtest", "assert", "fail", "error", "warning"];
 
@@ -145,5 +67,59 @@ export const test = builtin({
           ? `????? ${file} has no tests available\n`
           : `PASSES ${passed} out of ${counted(total, "test")}${note}\n`,
       );
+  },
+});
+
+/** Runs the tests of the files in a folder and below it, and reports on each. */
+function testFolder(folder: string, call: Call, above: readonly string[] = []): void {
+  const { runtime } = call;
+  const real = runtime.host.files.realPath(folder);
+  if (above.includes(real)) return;
+  runtime.output.write(`Processing files in ${folder}:\n\n`);
+  const names = p.texts("DIRECTORY").check(runtime.call("readdir", makeText(folder)), call);
+  const untested: string[] = [];
+  for (const name of names.filter((each) => /\.(m|tst)$/.test(each) && !isFolder(joinPath(folder, each), runtime))) {
+    const file = joinPath(folder, name);
+    if (!blocksOf(runtime.functions.readSource(file)).some(({ kind }) => COUNTED.includes(kind))) {
+      untested.push(name);
+      continue;
+    }
+    runtime.output.write(`  ${`${name} `.padEnd(61, ".")}`);
+    const [passed, total, known] = runtime
+      .callable("test")([makeText(file)], 3)
+      .map(toNumber);
+    runtime.output.write(formatText(" PASS %6d/%-4d\n", [passed, total]));
+    if (passed + known < total)
+      runtime.output.write(formatText("%70s %4d\n", [makeText("FAIL"), total - passed - known]));
+  }
+  if (untested.length > 0)
+    runtime.output.write(
+      `\nThe following files in ${folder} have no tests:\n\n${inColumns(untested, runtime.host.terminal()?.columns ?? 80)}`,
+    );
+  const within = names
+    .filter((name) => name === "private" || name.startsWith("@"))
+    .map((name) => joinPath(folder, name));
+  for (const each of within) if (isFolder(each, runtime)) testFolder(each, call, [...above, real]);
+}
+
+export const oruntests = builtin({
+  name: "oruntests",
+  aliases: ["runtests"],
+  usage: ["oruntests", "oruntests DIRECTORY"],
+  help: "Run the tests of all files in a folder, or in each folder of the load path, and show how many pass.",
+  params: [p.optional(p.text("DIRECTORY"))],
+  outputs: 0,
+  run([name], call) {
+    const { runtime } = call;
+    const start = runtime.directory;
+    for (const folder of foldersNamed(name, call)) {
+      // The tests of a file call its function, so its folder has to be the working one.
+      runtime.directory = folder;
+      try {
+        testFolder(folder, call);
+      } finally {
+        runtime.directory = start;
+      }
+    }
   },
 });

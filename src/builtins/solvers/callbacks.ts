@@ -4,14 +4,18 @@ import { Matrix } from "../../numeric/linear/matrix.js";
 import { fromMatrix } from "../../operations/matrix-values.js";
 import {
   type ArrayValue,
+  Cell,
   type Dims,
   type FloatClass,
   type Value,
   fail,
   imaginaryParts,
   isArrayValue,
+  isChar,
   isText,
+  makeText,
   realParts,
+  textRows,
 } from "../../values/index.js";
 
 export const callback = p.paramKind<Value>("a string or function handle", (value) =>
@@ -45,4 +49,12 @@ export function returnedColumn(value: Value, call: Call): Matrix {
 /** A copy, since the solver goes on to change its own. */
 export function copyAsValue(x: Matrix, dims: Dims = [x.rows, x.columns], cls: FloatClass = "double"): ArrayValue {
   return x.re.length === 1 && !x.im && cls === "double" ? x.re[0] : fromMatrix(cls, x.copy(), dims);
+}
+
+/** One function, or two as a cell array or as the rows of a char matrix. */
+export function functionAndJacobian(given: Value, call: Call): Value[] {
+  const parts =
+    given instanceof Cell ? given.items : isChar(given) ? textRows(given).map((row) => makeText(row.trim())) : [given];
+  if (parts.length < 1 || parts.length > 2) throw call.error("FCN must be a function, or a function and its Jacobian");
+  return parts;
 }

@@ -9,8 +9,23 @@ import * as options from "./options.js";
 import * as sampled from "./sampled.js";
 import * as smooth from "./smooth.js";
 import * as constrained from "./constrained.js";
+import * as dae from "./dae.js";
+import * as collocation from "./collocation.js";
 
 export const chapter: Chapter = {
   title: "Equations, optimisation and integrals",
-  families: [direct, smooth, leastSquares, options, lsode, ode, integrals, multipleIntegrals, sampled, constrained],
+  families: [
+    direct,
+    smooth,
+    leastSquares,
+    options,
+    lsode,
+    ode,
+    integrals,
+    multipleIntegrals,
+    sampled,
+    constrained,
+    dae,
+    collocation,
+  ],
 };

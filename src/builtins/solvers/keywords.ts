@@ -1,7 +1,7 @@
 /** Functions such as `lsode_options`, which keep a solver's settings under keywords that may be shortened. */
 import { type Builtin, type StateKey, builtin, p } from "../../interpreter/declare.js";
 import { formatText } from "../../text/index.js";
-import { type Value, isText, makeText, realParts } from "../../values/index.js";
+import { type Value, columnVector, isEmpty, isNumeric, isText, makeText, realParts } from "../../values/index.js";
 
 function abbreviates(given: string, keyword: string): boolean {
   const words = keyword.split(" ");
@@ -41,3 +41,7 @@ export function keywordOptions(
     },
   });
 }
+
+export const numericSetting = p.paramKind<Value>("numeric", (value) =>
+  isNumeric(value) && !isEmpty(value) ? columnVector(realParts(value).slice()) : undefined,
+);

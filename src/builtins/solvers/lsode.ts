@@ -4,24 +4,19 @@ import { Matrix } from "../../numeric/linear/matrix.js";
 import { Multistep, type StepFailure, type System } from "../../numeric/solvers/multistep.js";
 import { formatText } from "../../text/index.js";
 import {
-  Cell,
   EMPTY,
   type Value,
   checkedCount,
   columnVector,
-  isChar,
   isComplex,
-  isEmpty,
-  isNumeric,
   isText,
   makeText,
   realParts,
-  textRows,
   toNumber,
 } from "../../values/index.js";
 import { newMatrix } from "../linear-algebra/operands.js";
-import { callback, returnedColumn, userFunction, copyAsValue } from "./callbacks.js";
-import { keywordOptions } from "./keywords.js";
+import { callback, copyAsValue, functionAndJacobian, returnedColumn, userFunction } from "./callbacks.js";
+import { keywordOptions, numericSetting } from "./keywords.js";
 
 const SETTINGS = stateKey(
   () =>
@@ -46,22 +41,16 @@ const methodName = p.paramKind<Value>('"stiff" or "non-stiff"', (value) => {
       : undefined;
 });
 
-const numbers = p.paramKind<Value>("numeric", (value) =>
-  isNumeric(value) && !isEmpty(value) ? columnVector(realParts(value).slice()) : undefined,
-);
-
 export const lsodeOptions = keywordOptions(
   "lsode_options",
   "LSODE",
   "Show, read or set the tolerances, method and step limits of lsode. Keywords may be shortened.",
   SETTINGS,
-  (keyword) => (keyword === "integration method" ? methodName("method") : numbers(keyword)),
+  (keyword) => (keyword === "integration method" ? methodName("method") : numericSetting(keyword)),
 );
 
 function systemOf(given: Value, n: number, call: Call): System {
-  const parts =
-    given instanceof Cell ? given.items : isChar(given) ? textRows(given).map((row) => makeText(row.trim())) : [given];
-  if (parts.length < 1 || parts.length > 2) throw call.error("FCN must be a function, or a function and its Jacobian");
+  const parts = functionAndJacobian(given, call);
   let warned = false;
   const [rate, jacobian] = parts.map((part, index) => {
     const fn = userFunction(call, callback("FCN").check(part, call), "x, t");

@@ -8,6 +8,8 @@ import { returnedColumn, copyAsValue } from "./callbacks.js";
 export interface Sample {
   readonly t: number;
   readonly y: Matrix;
+  /** Only for an implicit system, whose events depend on it. */
+  readonly slope?: Matrix;
 }
 
 export class Events {
@@ -24,8 +26,10 @@ export class Events {
     [this.values] = this.evaluate(start);
   }
 
-  private evaluate({ t, y }: Sample): Float64Array[] {
-    return this.fn([t, copyAsValue(y)], 3).map((result) => returnedColumn(result, this.call).re);
+  private evaluate({ t, y, slope }: Sample): Float64Array[] {
+    return this.fn([t, copyAsValue(y), ...(slope ? [copyAsValue(slope)] : [])], 3).map(
+      (result) => returnedColumn(result, this.call).re,
+    );
   }
 
   /** Looks for crossings since the last sample, by linear interpolation as Octave does. Returns one that is terminal. */

@@ -6,6 +6,7 @@ import { isPrime, primeFactors, sieve } from "../../numeric/special/primes.js";
 import { copyListed, elementAt, finish, mapPlanes, valuesEqual, withDims } from "../../operations/index.js";
 import {
   type Collection,
+  EMPTY,
   type Value,
   allocate,
   checkedContainerCount,
@@ -176,8 +177,9 @@ export const listPrimes = builtin({
   name: "list_primes",
   usage: ["P = list_primes (N)"],
   help: "List the first N primes, by default 25.",
-  params: [p.optional(p.positiveInteger("N"), 25)],
+  params: [p.optional(p.nonNegativeInteger("N"), 25)],
   run([count], { runtime }) {
+    if (count === 0) return EMPTY;
     // Rosser's bound on the Nth prime holds from the sixth on.
     const bound = count < 6 ? 11 : count * (Math.log(count) + Math.log(Math.log(count)));
     return rowVector(realParts(runtime.call("primes", Math.ceil(bound))).slice(0, count));

@@ -131,10 +131,13 @@ export const strmatch = builtin({
   help: 'Find the strings of A that begin with S, or with "exact" those that equal it apart from trailing blanks.',
   params: [strings("S"), p.texts("A"), p.optional(p.anyValue("exact"))],
   run([sought, candidates, exact], call) {
+    if (sought.length === 0) return EMPTY;
     if (sought.length !== 1) throw call.error("S must contain only one string");
     const bare = trimEnd(sought[0], isSpaceOrNull);
-    const matches = (text: string): boolean =>
-      exact === undefined ? text.startsWith(bare) : trimEnd(text, isSpaceOrNull) === bare;
+    const matches = (text: string): boolean => {
+      if (bare === "") return text.length >= sought[0].length && trimEnd(text, isSpaceOrNull) === "";
+      return exact === undefined ? text.startsWith(bare) : trimEnd(text, isSpaceOrNull) === bare;
+    };
     const found = candidates.flatMap((text, i) => (matches(text) ? [i + 1] : []));
     return found.length === 0 ? EMPTY : columnVector(found);
   },

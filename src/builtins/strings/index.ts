@@ -10,8 +10,22 @@ import * as scanning from "./scanning.js";
 import * as bases from "./bases.js";
 import * as encodings from "./encodings.js";
 import * as digests from "./digests.js";
+import * as uniqueStrings from "./unique-strings.js";
 
 export const chapter: Chapter = {
   title: "Strings",
-  families: [making, classes, comparing, searching, trimming, splitting, patterns, scanning, bases, encodings, digests],
+  families: [
+    making,
+    classes,
+    comparing,
+    searching,
+    trimming,
+    splitting,
+    patterns,
+    scanning,
+    bases,
+    encodings,
+    digests,
+    uniqueStrings,
+  ],
 };

@@ -6,8 +6,10 @@ import * as environment from "./environment.js";
 import * as versions from "./versions.js";
 import * as who from "./who.js";
 import * as facilities from "./facilities.js";
+import * as installation from "./installation.js";
+import * as preferences from "./preferences.js";
 
 export const chapter: Chapter = {
   title: "Time and the environment",
-  families: [who, versions, environment, timers, datesClock, dates, facilities],
+  families: [who, versions, environment, timers, datesClock, dates, facilities, installation, preferences],
 };

@@ -47,9 +47,8 @@ export const ver = builtin({
 /** Negative, zero or positive. Numbers are compared as numbers, and whatever follows them as text. */
 function versionOrder(first: string, second: string, call: Call): number {
   const [a, b] = [first, second].map((text) => {
-    const [, numbers, suffix] = /^((?:\d+\.)*\d+)?(.*)$/s.exec(text) as (string | undefined)[];
-    if (numbers === undefined || suffix?.startsWith("."))
-      throw call.error("version numbers must start with digits, in groups between dots");
+    const [, numbers = "0", suffix] = /^((?:\d+\.)*\d+)?(.*)$/s.exec(text) as (string | undefined)[];
+    if (suffix?.startsWith(".")) throw call.error("version numbers must start with digits, in groups between dots");
     return { parts: numbers.split(".").map(Number), suffix: suffix ?? "" };
   });
   for (let i = 0; i < Math.max(a.parts.length, b.parts.length); i++) {
@@ -63,7 +62,7 @@ export const compareVersions = builtin({
   name: "compare_versions",
   usage: ["TF = compare_versions (V1, V2, OPERATOR)"],
   help: 'Compare two version numbers, such as "7.3.0" and "6", with an operator such as ">=".',
-  params: [p.text("V1"), p.text("V2"), p.oneOf("OPERATOR", ["==", "<", "<=", ">", ">=", "!=", "~="])],
+  params: [p.text("V1"), p.text("V2"), p.oneOf("OPERATOR", ["==", "<", "<=", ">", ">=", "=<", "=>", "!=", "~="])],
   run([first, second, operator], call) {
     const order = versionOrder(first, second, call);
     if (operator === "!=" || operator === "~=") return order !== 0;

@@ -82,7 +82,9 @@ export const cast = builtin({
     if (!isArrayValue(value)) throw call.error(`type conversion from '${classOf(value)}' is not supported`);
     if (!isArrayClass(cls)) throw call.error(`type conversion to '${cls}' is not supported`);
     const converted = convert(value, cls);
-    return like !== undefined && isComplex(like) ? withImaginaryParts(toArray(converted)) : converted;
+    return like !== undefined && (isComplex(like) || (isComplex(value) && isFloatClass(cls)))
+      ? withImaginaryParts(toArray(converted))
+      : converted;
   },
 });
 

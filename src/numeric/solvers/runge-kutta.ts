@@ -15,11 +15,15 @@ export interface Step {
   readonly slope: Matrix;
   /** The solution at a fraction of the step. */
   readonly at: (fraction: number) => Matrix;
+  /** Likewise its derivative, where no rate gives that. */
+  readonly slopeAt?: (fraction: number) => Matrix;
 }
 
 export interface Method {
   readonly order: number;
   readonly step: (t: number, y: Matrix, slope: Matrix, h: number) => Step;
+  /** Replaces `stepFactor`. */
+  readonly factor?: (ratio: number) => number;
 }
 
 interface Tableau {

@@ -1,0 +1,187 @@
+/** The steps of one call of an ODE solver with MATLAB's interface, under the options of `odeset`. */
+import type { Call, Callable } from "../../interpreter/declare.js";
+import { EPS, type Matrix } from "../../numeric/linear/matrix.js";
+import {
+  type Accuracy,
+  type Method,
+  type Rate,
+  type Step,
+  errorRatio,
+  firstStep,
+  stepFactor,
+} from "../../numeric/solvers/runge-kutta.js";
+import { toMatrix } from "../../operations/matrix-values.js";
+import { formatText } from "../../text/index.js";
+import {
+  EMPTY,
+  Struct,
+  type Value,
+  checkedContainerCount,
+  checkedCount,
+  columnVector,
+  isEmpty,
+  isNumeric,
+  isTrue,
+  makeText,
+  realParts,
+} from "../../values/index.js";
+import { callback, copyAsValue, returnedColumn, userFunction } from "./callbacks.js";
+import { Events, type Sample } from "./ode-events.js";
+import { Options } from "./options.js";
+
+const MOST_REJECTIONS = 5000;
+/** A sample takes as much of the JavaScript heap as this many elements of a cell array. */
+const SAMPLE_WEIGHT = 10;
+const TERMINATION = "integrate_adaptive:unexpected_termination";
+
+export class Integration {
+  readonly options: Options;
+  /** The user's function. For an implicit system it takes the slope too, and gives the residual. */
+  readonly rate: (t: number, y: Matrix, slope?: Matrix) => Matrix;
+  readonly samples: Sample[];
+  readonly events: Events | undefined;
+  readonly counts = { steps: 0, rejections: 0 };
+  private readonly extras: Value[];
+  private readonly observer: Callable | undefined;
+  private readonly direction: number;
+  /** Whether the solution is wanted at the given times instead of at each step. */
+  private readonly fixed: boolean;
+
+  constructor(
+    private readonly call: Call,
+    fn: Value,
+    private readonly times: Float64Array,
+    readonly start: Matrix,
+    rest: Value[],
+    /** The first slope of an implicit system. */
+    slope?: Matrix,
+  ) {
+    const hasOptions = rest.length > 0 && (rest[0] instanceof Struct || isEmpty(rest[0]));
+    this.options = new Options(call, hasOptions ? rest[0] : undefined);
+    this.extras = rest.slice(hasOptions ? 1 : 0);
+    this.direction = Math.sign(times[1] - times[0]);
+    this.fixed = times.length > 2 && call.nargout !== 1;
+    const f = userFunction(call, fn, "t, y", this.extras);
+    this.rate = (t, y, yp): Matrix => {
+      const result = returnedColumn(f(yp ? [t, copyAsValue(y), copyAsValue(yp)] : [t, copyAsValue(y)], 1)[0], call);
+      if (result.rows !== y.rows)
+        throw call.error(`the function must return ${y.rows} derivatives, not ${result.rows}`);
+      return result;
+    };
+    this.samples = [{ t: times[0], y: start, slope }];
+    const events = this.callback("Events");
+    this.events = events && new Events(events, this.samples[0], call);
+    this.observer = this.callback("OutputFcn");
+  }
+
+  callback(name: string): Callable | undefined {
+    const fn = this.options.get(name);
+    return fn === undefined
+      ? undefined
+      : userFunction(this.call, callback(name).check(fn, this.call), "t, y", this.extras);
+  }
+
+  /** An option that is a square matrix, or a function that returns one. */
+  matrixOption(name: string): Rate | undefined {
+    const given = this.options.get(name);
+    if (given === undefined) return undefined;
+    const fn = isNumeric(given) ? undefined : this.callback(name);
+    const timeOnly = name === "Mass" && this.options.word("MStateDependence") === "none";
+    return (t, y) => {
+      const matrix = toMatrix(fn ? fn(timeOnly ? [t] : [t, copyAsValue(y)], 1)[0] : given);
+      if (matrix.rows !== y.rows || matrix.columns !== y.rows)
+        throw this.call.error(`${name} must be a square matrix with a row for each equation`);
+      return matrix;
+    };
+  }
+
+  private positive(name: string): Float64Array | undefined {
+    const given = this.options.get(name);
+    if (given === undefined) return undefined;
+    if (!isNumeric(given) || !realParts(given).every((x) => x > 0))
+      throw this.call.error(`${name} must be positive`, "Octave:invalid-input-arg");
+    return realParts(given);
+  }
+
+  private components(name: string): number[] | undefined {
+    const chosen = this.positive(name);
+    if (chosen?.some((i) => !Number.isInteger(i) || i > this.start.rows))
+      throw this.call.error(`${name} must list components of the solution`);
+    return chosen && Array.from(chosen, (i) => i - 1);
+  }
+
+  private notify(t: Value, y: Matrix | null, flag: string): boolean {
+    if (!this.observer) return false;
+    const chosen = this.components("OutputSel");
+    const shown = y === null ? EMPTY : copyAsValue(chosen ? y.pickRows(chosen) : y);
+    const [stop] = this.observer([t, shown, flag === "" ? EMPTY : makeText(flag)], flag === "" ? 1 : 0);
+    return flag === "" && isTrue(stop);
+  }
+
+  /** Keeps what is wanted of a step, and returns whether an event or the output function ends the integration. */
+  private record(from: number, to: number, step: Step): boolean {
+    const { samples, times, direction } = this;
+    const add = (sample: Sample): boolean => {
+      const terminal = this.events?.advance(sample);
+      checkedCount(samples.push(terminal ?? sample) * sample.y.rows);
+      checkedContainerCount(samples.length * SAMPLE_WEIGHT);
+      return this.notify(sample.t, sample.y, "") || terminal !== undefined;
+    };
+    if (!this.fixed) return add({ t: to, y: step.y, slope: step.slopeAt?.(1) });
+    while (direction * times[samples.length] <= direction * to) {
+      const t = times[samples.length];
+      const fraction = (t - from) / (to - from);
+      if (add({ t, y: t === to ? step.y : step.at(fraction), slope: step.slopeAt?.(fraction) })) return true;
+    }
+    return false;
+  }
+
+  get accuracy(): Accuracy {
+    return {
+      relative: this.positive("RelTol")?.[0] ?? 1e-3,
+      absolute: this.positive("AbsTol") ?? Float64Array.of(1e-6),
+      byNorm: this.options.isOn("NormControl"),
+    };
+  }
+
+  run(method: Method, rate: Rate): void {
+    const { times, direction, counts, accuracy } = this;
+    const end = times[times.length - 1];
+    const longest = this.positive("MaxStep")?.[0] ?? 0.1 * Math.abs(end - times[0]);
+    const nonNegative = this.components("NonNegative") ?? [];
+    let [t, y, lost] = [times[0], this.start, 0];
+    let slope = rate(t, y);
+    let length = this.positive("InitialStep")?.[0] ?? firstStep(rate, method.order, t, y, slope, accuracy);
+    let stopped = this.notify(columnVector([t, end]), y, "init");
+    for (let failures = 0; t !== end && !stopped && length > (EPS / 2) * Math.abs(t);) {
+      const remaining = Math.abs(end - t);
+      length = Math.min(length, longest, remaining);
+      const step = method.step(t, y, slope, direction * length);
+      for (const i of nonNegative) step.y.re[i] = Math.abs(step.y.re[i]);
+      const ratio = errorRatio(accuracy, step.error, y, step.y);
+      if (ratio <= 1) {
+        // Compensated summation, so that equal steps arrive at the end exactly.
+        const advance = direction * length - lost;
+        const next = length === remaining || direction * (t + advance - end) > 0 ? end : t + advance;
+        lost = next - t - advance;
+        stopped = this.record(t, next, step);
+        [t, y, slope, failures] = [next, step.y, step.slope, 0];
+        counts.steps++;
+      } else {
+        counts.rejections++;
+        if (++failures >= MOST_REJECTIONS) break;
+      }
+      length *= method.factor?.(ratio) ?? stepFactor(method.order, ratio);
+    }
+    this.notify(EMPTY, null, "done");
+    if (t !== end) this.warnUnfinished(stopped ? this.samples[this.samples.length - 1].t : t, end, stopped);
+  }
+
+  private warnUnfinished(t: number, end: number, stopped: boolean): void {
+    const cause = stopped ? "an event or the output function asked for that" : "the step size became too small";
+    this.call.runtime.warn(
+      TERMINATION,
+      formatText(`${this.call.name}: stopped at t = %f, before the end at %f, because ${cause}`, [t, end]),
+    );
+  }
+}
