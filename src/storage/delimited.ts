@@ -2,7 +2,7 @@
 import { type Diagnostics, LIMITS, type Value, allocate, makeArray, outOfMemory } from "../values/index.js";
 import { NumberList } from "../values/number-list.js";
 import { quoted } from "./format.js";
-import { diagnosis } from "./table.js";
+import { ADVICE, diagnosis, doubtOfEmptyCell } from "./misreads.js";
 import { CR, LF, TextCursor, isBlank } from "./text-cursor.js";
 
 export interface TableRequest {
@@ -12,6 +12,8 @@ export interface TableRequest {
   readonly range: readonly [top: number, left: number, bottom: number, right: number];
   readonly emptyValue: number;
 }
+
+const IMAGINARY_UNITS = [..."ijIJ"].map((letter) => letter.charCodeAt(0));
 
 function isLetter(byte: number): boolean {
   return (byte | 32) >= 97 && (byte | 32) <= 122;
@@ -56,7 +58,7 @@ export class DelimitedReader extends TextCursor {
   }
 
   private acceptUnit(): boolean {
-    return !this.atFieldEnd && (this.accept(105) || this.accept(106));
+    return !this.atFieldEnd && IMAGINARY_UNITS.some((unit) => this.accept(unit));
   }
 
   /** Blanks may follow the sign. */
@@ -113,6 +115,13 @@ export class DelimitedReader extends TextCursor {
     this.doubt = `line ${this.lineNumber} has the field ${field}, which is not a number: ${diagnosis(line, isFirst)}`;
   }
 
+  private checkEmptyRow(): void {
+    if (!/^\s*[,;][,;\s]*$/.test(this.textOf(this.lineStart, Math.min(this.position, this.lineStart + 1000)))) return;
+    this.position--;
+    this.doubt = `line ${this.lineNumber} has only separators, and becomes a row of zeros; ${ADVICE}`;
+    this.position++;
+  }
+
   /** Reads the wanted fields of a line, and returns their count. An empty last field does not count. */
   private row(): number {
     const [, left, , right] = this.request.range;
@@ -147,14 +156,10 @@ export class DelimitedReader extends TextCursor {
       if (lengths.length === 0) this.chooseSeparators();
       const length = this.row();
       lengths.push(length);
-      if (
-        this.atEnd &&
-        emptyValue === 0 &&
-        /^[,;\s]+$/.test(this.textOf(this.lineStart, Math.min(this.position, this.lineStart + 1000)))
-      )
-        this.doubt ??= "its last line has only separators, and becomes a row of zeros";
+      if (emptyValue === 0 && this.doubt === null && this.real.values[this.real.length - 1] === 0) this.checkEmptyRow();
       columns = Math.max(columns, length);
     }
+    if (this.merges) this.doubt ??= doubtOfEmptyCell(this.bytes);
     const rows = columns === 0 ? 0 : lengths.length;
     if (rows * columns > Math.max(LIMITS.expandedElements, 2 * this.real.length)) throw outOfMemory();
     const arranged = (values: Float64Array, padding: number): Float64Array => {

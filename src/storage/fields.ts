@@ -23,7 +23,7 @@ export class FieldReader {
   /** Set where a field did not match its conversion. Both count from 1. */
   failure: { field: number; row: number } | null = null;
   /** The first thing that Octave passes over in silence, although it spoils the columns. */
-  doubt: { row: number; cause: string } | null = null;
+  doubt: { line: number; cause: string } | null = null;
   /** Longest first, so that CR LF is one. */
   private readonly separators: readonly string[];
   private readonly mayStop = new Uint8Array(256);
@@ -57,8 +57,20 @@ export class FieldReader {
     return this.rules.lineEnds.some((end) => this.text.endsWith(end, this.position));
   }
 
+  /** Counts from the start, so it is for messages only. */
+  get lineNumber(): number {
+    return 1 + (this.text.slice(0, this.position).match(/\r\n?|\n/g)?.length ?? 0);
+  }
+
+  /** The line around the position, as far as a message needs it. */
+  get currentLine(): string {
+    const { text, position } = this;
+    const before = text.slice(Math.max(position - 500, 0), position).split(/[\r\n]/);
+    return before[before.length - 1] + text.slice(position, position + 500).split(/[\r\n]/)[0];
+  }
+
   private suspect(cause: string): void {
-    this.doubt ??= { row: this.rowNumber, cause };
+    this.doubt ??= { line: this.lineNumber, cause };
   }
 
   private lengthOf(candidates: readonly string[]): number {
@@ -154,6 +166,14 @@ export class FieldReader {
     return this.rules.emptyWords.find(isWhole)?.length ?? 0;
   }
 
+  /** A sign or a point without digits is an empty field. */
+  private loneMarkLength(): number {
+    const { text, position } = this;
+    if (text[position] !== "-" && text[position] !== "+" && text[position] !== ".") return 0;
+    const endsField = this.isSpace[text.charCodeAt(position + 1)] === 1 || position + 1 === text.length;
+    return Number(endsField || this.separators.some((separator) => text.startsWith(separator, position + 1)));
+  }
+
   /** Passes over what stands in the place of a number. */
   private skipWord(stop: string): void {
     const word = this.word(Infinity, stop);
@@ -172,7 +192,7 @@ export class FieldReader {
   private number(column: Column, stop: string): boolean {
     const { spec } = column;
     const { emptyValue, isLenient } = this.rules;
-    const emptyLength = this.emptyWordLength();
+    const emptyLength = this.emptyWordLength() || this.loneMarkLength();
     const re = emptyLength > 0 || this.separatorLength > 0 ? null : this.real(spec);
     if (re === null) {
       if (!(emptyLength > 0 || this.separatorLength > 0 || this.atEnd || isLenient)) return false;
@@ -223,6 +243,8 @@ export class FieldReader {
         this.suspect(
           "a blank line or a trailing delimiter counts as an empty field, unless MultipleDelimsAsOne is set",
         );
+      if (i === 0 && this.doubt === null && this.separatorLength > 0 && /^\s*[,;][,;\s]*$/.test(this.currentLine))
+        this.suspect("it has only separators, and becomes a row of empty fields");
       const stop = columns[i + 1]?.spec.literal ?? "";
       if (!this.field(columns[i], stop)) {
         this.failure = { field: i + 1, row: this.rowNumber };

@@ -90,5 +90,5 @@ export function deeper(depth: number, limit: number = LIMITS.valueNesting): numb
 
 /** A piece of a file, made fit for a message. */
 export function quoted(text: string): string {
-  return `'${text.slice(0, 40).replace(/[^ -~]/g, "?")}${text.length > 40 ? "..." : ""}'`;
+  return `'${text.slice(0, 40).replace(/[^ -~]/g, (byte) => (byte === "\t" ? "\\t" : "?"))}${text.length > 40 ? "..." : ""}'`;
 }

@@ -6,30 +6,13 @@ import { type Value, allocate, dimsOf, isArrayValue, isComplex, matrix, realPart
 import { NumberList } from "../values/number-list.js";
 import { ByteWriter } from "./bytes.js";
 import { type Format, FormatError, type Services, quoted } from "./format.js";
+import { ADVICE, MISREAD, diagnosis, doubtOfEmptyCell } from "./misreads.js";
+import { isSpreadsheetError } from "./table-fields.js";
 import { LF, TextCursor, isBlank, startsComment } from "./text-cursor.js";
 
-export const MISREAD = "octavo:misread";
 const UNKNOWN_FORMAT = "unable to determine file format of";
 const UNREADABLE = "failed to read matrix from file";
 const COMMA = 44;
-
-/** What a line that is not plain numbers probably is, and what reads such a file. */
-export function diagnosis(line: string, isFirst: boolean): string {
-  if ([...line.slice(0, 200)].some((character) => character < "\t"))
-    return "this is binary data in no format that load knows";
-  if (/^\s*[A-Za-z_]\w*\s*=\s*[^\s,;]/.test(line)) return "this looks like a script, which source or run executes";
-  if (/^\s*[[{]/.test(line)) return "this looks like JSON, which jsondecode (fileread (FILE)) reads";
-  if (/^\s*"[-+.\d]+"/.test(line))
-    return "its numbers are in quotes, which textscan reads with %q and str2double converts";
-  if (/[a-df-z]/i.test(line.replace(/inf|nan?/gi, "")))
-    return isFirst && !/^\s*[-+.]?\d/.test(line)
-      ? "this looks like a header row, which importdata (FILE) reads and dlmread (FILE, SEP, 1, 0) skips"
-      : "it holds text, which textscan and importdata read";
-  if (/\d,\d/.test(line) && /\d[;\t ]+[-+\d]/.test(line))
-    return 'these look like decimal commas, which str2num (strrep (strrep (fileread (FILE), ",", "."), ";", " ")) reads';
-  if (/;\s*\S/.test(line)) return 'it is separated by semicolons, which dlmread (FILE, ";") reads';
-  return "it is not plain numbers, which textscan can read with a format";
-}
 
 class TableReader extends TextCursor {
   readonly numbers = new NumberList();
@@ -59,7 +42,7 @@ class TableReader extends TextCursor {
       if (!this.readNumber()) break;
       const isLeading = numbers.length === first;
       if (commas > (isLeading ? 0 : 1) && this.doubt === null)
-        this.doubt = `line ${this.lineNumber} has an empty field, which moves the numbers after it: dlmread keeps their columns`;
+        this.doubt = `line ${this.lineNumber} has an empty field, which moves the numbers after it; ${ADVICE}`;
       if (!isLeading && gap === 0) isPlain = false;
       if (!isLeading && commas === 0) hasBareBlank = true;
       if (!isLeading && commas === gap) hasBareComma = true;
@@ -70,10 +53,19 @@ class TableReader extends TextCursor {
       isPlain &&= /^[\s;,\x1a]*(?:[#%]|$)/.test(rest);
     }
     const end = this.lineEnd();
+    if (startsComment(this.next)) this.doubt ??= this.doubtOfComment(end);
     if (!isPlain) this.keepWhatOctaveReads(lineStart, first);
     else if (hasBareBlank && hasBareComma) this.doubt ??= this.describe(lineStart, false);
     this.position = end + 1;
     return numbers.length - first;
+  }
+
+  /** A percent sign or a spreadsheet's error starts a comment, and so hides the rest of its line. */
+  private doubtOfComment(end: number): string | null {
+    const [word] = this.textOf(this.position, Math.min(end, this.position + 20)).split(/[\s,;]/);
+    const isPercentage = word === "%" && /\d/.test(this.textOf(Math.max(this.position - 1, 0), this.position));
+    if (!isPercentage && !(isSpreadsheetError(word) && /\w/.test(word))) return null;
+    return `line ${this.lineNumber} has ${quoted(word)}, which starts a comment and hides the rest of the line; ${ADVICE}`;
   }
 
   /** Octave counts the words of a line, reads that many numbers, and ignores the rest. */
@@ -101,9 +93,10 @@ function readTable(bytes: Uint8Array, services: Services): Value {
     if (count === 0 || count === columns) continue;
     reader.position--;
     const cause = `line ${reader.lineNumber} has ${count} numbers where the lines before it have ${columns}`;
-    throw new FormatError(reader.doubt ?? `${cause}: dlmread reads rows of unequal length`, UNKNOWN_FORMAT);
+    throw new FormatError(reader.doubt ?? doubtOfEmptyCell(bytes) ?? `${cause}; ${ADVICE}`, UNKNOWN_FORMAT);
   }
   if (columns === 0) throw new FormatError("the file holds no data", UNKNOWN_FORMAT);
+  reader.doubt ??= doubtOfEmptyCell(bytes);
   if (reader.doubt !== null) services.warn(MISREAD, `load: the numbers may be misread, as in Octave: ${reader.doubt}`);
   const { values, length } = reader.numbers;
   const rows = length / columns;

@@ -140,9 +140,9 @@ describe("a save that fails leaves the old file", () => {
 
 describe("tables that load cannot be sure of", () => {
   test.each([
-    ["time,value\n1,2\n", "importdata"],
+    ["time,value\n1,2\n", "header row; readmatrix"],
     ["1,5;2,5\n", "decimal commas"],
-    ["1 2 3\n4 5\n", "line 2 has 2 numbers where the lines before it have 3: dlmread"],
+    ["1 2 3\n4 5\n", "line 2 has 2 numbers where the lines before it have 3; readmatrix"],
     ["x = [1 2];\n", "script"],
   ])("%j", (contents, advice) => expect(failure(contents).hint).toContain(advice));
 

@@ -3,7 +3,8 @@ import { type Call, FileError, builtin, p, stateKey } from "../../interpreter/de
 import { type Column, parseFieldFormat } from "../../storage/field-format.js";
 import { FieldReader, type FieldRules } from "../../storage/fields.js";
 import { quoted } from "../../storage/format.js";
-import { MISREAD } from "../../storage/table.js";
+import { ADVICE, MISREAD, diagnosis, doubtOfEmptyCell, hasDecimalCommas } from "../../storage/misreads.js";
+import { isMissingMark, spellsNumber } from "../../storage/table-fields.js";
 import { plainText } from "../../storage/text-cursor.js";
 import { expandEscapes } from "../../text/index.js";
 import {
@@ -111,9 +112,36 @@ function pad(columns: readonly Column[], value: number): void {
   for (const column of columns) while (column.length < longest) column.addEmpty(value);
 }
 
+/** What shifts or splits the columns of a whole table, although every field matches. `line` is its first line of data. */
+function doubtOfTable(
+  text: string,
+  line: string,
+  { delimiters, whitespace, mergesDelimiters }: FieldRules,
+): string | null {
+  if (delimiters.includes(",") && line.includes("\t") && hasDecimalCommas(line))
+    return `${quoted(line)} seems to have decimal commas; ${ADVICE}`;
+  return whitespace.includes("\t") && !mergesDelimiters && text.includes("\t") ? doubtOfEmptyCell(text) : null;
+}
+
 function warnOfDoubt({ doubt }: FieldReader, { runtime, name }: Call): void {
-  if (doubt === null) return;
-  runtime.warn(MISREAD, `${name}: row ${doubt.row} and those after it may be misread, as in Octave: ${doubt.cause}`);
+  if (doubt !== null)
+    runtime.warn(MISREAD, `${name}: line ${doubt.line} and those after it may be misread: ${doubt.cause}; ${ADVICE}`);
+}
+
+/** Reading a file block by block ends each block at a line that does not match, and so only a broken row is suspect. */
+function warnOfFailure(reader: FieldReader, rest: string, fieldCount: number, { runtime }: Call): void {
+  const { failure, currentLine: line } = reader;
+  if (failure === null) return;
+  const fields = line
+    .trim()
+    .split(/[,;\t]/.test(line) ? /\s*[,;\t]\s*/ : / +/)
+    .map((field) => field.replaceAll('"', ""));
+  const isBrokenRow =
+    fields.length === fieldCount && fields.every((field) => spellsNumber(field) || isMissingMark(field));
+  if (failure.field === 1 && failure.row > 1 && reader.isAfterLineEnd && !isBrokenRow) return;
+  const [found] = rest.slice(0, 50).split(/[\r\n]/);
+  const place = `stopped in line ${reader.lineNumber} at ${quoted(found)}, which does not match field ${failure.field}`;
+  runtime.warn(MISREAD, `textscan: ${place}: ${diagnosis(line, failure.row === 1)}`);
 }
 
 /** Joins neighbouring columns of one class. */
@@ -150,6 +178,7 @@ export const textscan = builtin({
     reader.skipLines(numberOption(request, "headerlines", 0));
     const specs = parseFieldFormat(request.format?.trim() || "%f".repeat(reader.countFields()), call.name);
     if (specs.every(({ literal }) => literal !== "")) throw call.error("no valid format conversion specified");
+    const firstLine = reader.currentLine;
     const columns = reader.read(specs, request.repeat);
     const { failure } = reader;
     const rest = text.slice(reader.position);
@@ -165,14 +194,9 @@ export const textscan = builtin({
 
     const message = failure ? `Read error in field ${failure.field} of row ${failure.row}` : "";
     if (failure && numberOption(request, "returnonerror", 1) === 0) throw call.error(message);
-    // Reading a file block by block ends each block at a new row that does not match, and so only a broken row is suspect.
-    if (failure && call.nargout < 2 && (failure.field > 1 || failure.row === 1 || !reader.isAfterLineEnd)) {
-      const [found] = rest.slice(0, 50).split(/[\r\n]/);
-      call.runtime.warn(
-        MISREAD,
-        `textscan: stopped at ${quoted(found)}, which does not match field ${failure.field} of row ${failure.row}`,
-      );
-    }
+    if (call.nargout < 2) warnOfFailure(reader, rest, specs.length, call);
+    const doubt = specs.length > 1 ? doubtOfTable(text.slice(0, reader.position), firstLine, rules) : null;
+    if (doubt !== null) call.runtime.warn(MISREAD, `textscan: the table may be misread: ${doubt}`);
     warnOfDoubt(reader, call);
     const collects = numberOption(request, "collectoutput", 0) !== 0;
     if (collects || ((failure === null || !/\S/.test(rest)) && rules.lineEnds.some((end) => text.endsWith(end))))

@@ -3,7 +3,8 @@ import { FileError, type Runtime, builtin, p } from "../../interpreter/declare.j
 import { decodeSource } from "../../interpreter/source.js";
 import { DelimitedReader } from "../../storage/delimited.js";
 import { quoted } from "../../storage/format.js";
-import { MISREAD, diagnosis } from "../../storage/table.js";
+import { ADVICE, MISREAD, diagnosis } from "../../storage/misreads.js";
+import { isMissingMark, spellsNumber } from "../../storage/table-fields.js";
 import { expandEscapes } from "../../text/index.js";
 import { parseNumber } from "../../text/parse-number.js";
 import {
@@ -37,14 +38,24 @@ function fieldsOf(line: string, delimiter: string): string[] {
   return delimiter === "" ? [line] : delimiter === " " ? line.trim().split(/[ \t]+/) : line.split(delimiter);
 }
 
+/** For Octave a digit on each side is enough, as in `2021-03-04,2.5`. */
+function standsBetweenNumbers(left: string, right = ""): boolean {
+  return (isNumber(left) || /\d\s*$/.test(left)) && (isNumber(right) || /^\s*[-+]?\.?\d/.test(right));
+}
+
 /** The delimiter under which the line has most numbers, or null if it has none. */
 function delimiterOf(line: string, given: string | undefined): string | null {
   let best = null;
   let most = 0;
   for (const delimiter of given ? [given] : ["", ...USUAL_DELIMITERS]) {
-    const count = fieldsOf(line, delimiter).filter(isNumber).length;
-    // One number beside text is too little to show a delimiter.
-    if (count > most && (count > 1 || delimiter === (given ?? ""))) [best, most] = [delimiter, count];
+    const fields = fieldsOf(line, delimiter);
+    const count = fields.filter(isNumber).length;
+    // One number beside text is too little to show a delimiter, and so are numbers between the words of a title.
+    const isShown =
+      delimiter === (given ?? "") ||
+      (count > 1 && delimiter !== " ") ||
+      fields.some((field, i) => standsBetweenNumbers(field, fields[i + 1]));
+    if (count > most && isShown) [best, most] = [delimiter, count];
   }
   return best;
 }
@@ -62,6 +73,60 @@ function textData(header: readonly string[], rows: readonly string[][], textColu
   return new Cell([height, textColumns], items);
 }
 
+/** For a file in which no table was found. */
+function doubtOfLines(lines: readonly string[]): string | null {
+  const isRow = (line: string): boolean =>
+    /[,;\t"]/.test(line) && line.split(/[,;\t]/).some((field) => spellsNumber(field.replaceAll('"', "")));
+  const first = lines.findIndex(isRow);
+  if (first < 0 || 2 * lines.filter(isRow).length < lines.length) return null;
+  const cause = /"[-+.]*\d/.test(lines[first])
+    ? diagnosis(lines[first], false)
+    : `no two plain numbers stand side by side; ${ADVICE}`;
+  return `line ${first + 1} and the others are returned as text: ${cause}`;
+}
+
+/** The first line that is not read as what it says. The data starts at the line `top`, after `textColumns` of text. */
+function doubtOfTable(
+  lines: readonly string[],
+  top: number,
+  delimiter: string,
+  textColumns: number,
+  hasOddFields: boolean,
+): string | null {
+  const rowAt = (index: number): string[] => fieldsOf(lines[index] ?? "", delimiter).map((field) => field.trim());
+  const [above, first, last] = [top - 1, top, lines.findLastIndex((line) => /\d/.test(line))].map(rowAt);
+  if (
+    above.length === first.length &&
+    above.some(spellsNumber) &&
+    above.every((field) => spellsNumber(field) || isMissingMark(field))
+  )
+    return `line ${top} is taken as a header, since not all of it is plain numbers; ${ADVICE}`;
+  if (first.slice(0, textColumns).some((field) => /^"[-+]?\d+$/.test(field)))
+    return `line ${top + 1} is split inside its quotes; ${ADVICE}`;
+  const word = first
+    .slice(0, textColumns)
+    .find((_, column) => isNumber(last[column] ?? "") && isNumber(rowAt(top + 1)[column] ?? ""));
+  if (
+    word !== undefined &&
+    !lines.slice(top + 1).some((line) => line.trim() !== "" && !isNumber(fieldsOf(line, delimiter)[0]))
+  )
+    return `in line ${top + 1}, ${quoted(word)} is not a number, so the numbers below it are taken as the names of rows; ${ADVICE}`;
+  for (let index = top; index < lines.length; index++) {
+    const line = lines[index];
+    if (/^\s*[,;][,;\s]*$/.test(line))
+      return `line ${index + 1} has only separators, and becomes a row of NA; ${ADVICE}`;
+    const isMisread = (field: string, column: number): boolean =>
+      column >= textColumns &&
+      !isNumber(field) &&
+      !isMissingMark(field) &&
+      (/^\W*\d/.test(field) || isNumber(last[column] ?? ""));
+    const field = hasOddFields ? rowAt(index).find(isMisread) : undefined;
+    if (field !== undefined)
+      return `line ${index + 1} has ${quoted(field)}, which is not a number: ${diagnosis(line, false)}`;
+  }
+  return null;
+}
+
 function importTable(
   name: string,
   text: string,
@@ -72,6 +137,9 @@ function importTable(
   const lines = text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   const first = lines.findIndex((line, i) => i >= (headerRows ?? 0) && delimiterOf(line, given) !== null);
+  const warn = (doubt: string | null): void =>
+    void (doubt && runtime.warn(MISREAD, `importdata: '${name}' may be misread: ${doubt}`));
+  if (first < 0) warn(doubtOfLines(lines));
   if (first < 0) return [lines.length === 0 ? emptyCell([1, 0]) : textCellColumn(lines), makeText(""), lines.length];
   const delimiter = delimiterOf(lines[first], given) as string;
   const top = headerRows ?? first;
@@ -87,18 +155,12 @@ function importTable(
   const table = delimiter === " " ? body.map((line) => fieldsOf(line, " ").join(" ")) : body;
   const reader = new DelimitedReader(textToBytes(table.join("\n")), request, runtime);
   const data = reader.read();
+  // A field that starts with a number counts as that number.
   const isText = (field: string, column: number): boolean =>
-    column < textColumns || !(isNumber(field) || field.trim() === "");
+    column < textColumns || !(isNumber(field) || /^\s*([-+]?\.?\d|$)/.test(field));
   const texts =
     textColumns > 0 || reader.doubt !== null ? body.map((line) => fieldsOf(line, delimiter).filter(isText)) : [];
-  const suspect = body.find((line, i) => texts[i]?.slice(textColumns).some((field) => /^\W*\d/.test(field)));
-  if (suspect !== undefined)
-    runtime.warn(MISREAD, `importdata: '${name}' may be misread: ${diagnosis(suspect, false)}`);
-
-  if (textColumns > 0 && texts.length > 1 && texts.slice(1).every(([label = ""]) => isNumber(label))) {
-    const cause = `${quoted(texts[0][0] ?? "")} is not a number, so the numbers below it are taken as the names of rows`;
-    runtime.warn(MISREAD, `importdata: '${name}' may be misread, as in Octave: ${cause}`);
-  }
+  warn(doubtOfTable(lines, top, delimiter, textColumns, reader.doubt !== null));
   const textdata = textData(header, texts, textColumns);
   if (textdata.items.every((item) => dimsOf(item)[1] === 0)) return [data, makeText(delimiter), top];
   const result = new Map([

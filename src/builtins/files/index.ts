@@ -12,6 +12,8 @@ import * as paths from "./paths.js";
 import * as reading from "./reading.js";
 import * as settings from "./save-settings.js";
 import * as saving from "./saving.js";
+import * as spreadsheetReading from "./spreadsheet-reading.js";
+import * as spreadsheetWriting from "./spreadsheet-writing.js";
 import * as tableWriting from "./table-writing.js";
 import * as tables from "./tables.js";
 import * as archives from "./archives.js";
@@ -26,6 +28,8 @@ export const chapter: Chapter = {
     opening,
     reading,
     binary,
+    spreadsheetReading,
+    spreadsheetWriting,
     tables,
     tableWriting,
     importing,

@@ -38,7 +38,11 @@ function decode(name: string, expected: Format | null, call: Call): ReturnType<t
   try {
     return decodeFile(contentsOf(name, call), expected, servicesOf(call.runtime));
   } catch (error) {
-    if (error instanceof OctaveError && !error.message.startsWith("load: "))
+    if (
+      error instanceof OctaveError &&
+      !error.message.startsWith("load: ") &&
+      !error.message.startsWith(`${call.name}: `)
+    )
       throw call.error(`trouble reading '${name}': ${error.message}`, error.identifier);
     if (!(error instanceof FormatError)) throw error;
     if (error.octaveWords === null) throw call.error(`trouble reading '${name}': ${error.message}`);
@@ -50,6 +54,13 @@ function decode(name: string, expected: Format | null, call: Call): ReturnType<t
 function nameAfter(file: string): string {
   const name = stemOf(file.replace(/\.gz$/, "")).replace(/\W/g, "_");
   return isVariableName(name) && name[0] !== "_" ? name : `X${name}`;
+}
+
+/** As `load` would name them. Of two with one name, which appending gives, the later counts. */
+export function variablesInFile(file: string, call: Call): Variable[] {
+  const { format, variables } = decode(file, null, call);
+  if (format.isNameless) return [{ ...variables[0], name: nameAfter(withSlashes(file, call.runtime.host)) }];
+  return [...new Map(variables.map((variable) => [variable.name, variable])).values()];
 }
 
 function list(variables: readonly Variable[], isVerbose: boolean, { runtime, nargout }: Call): Value | void {

@@ -1,7 +1,7 @@
 /** Reading tables of numbers between separators. */
 import { type Call, FileError, builtin, p } from "../../interpreter/declare.js";
 import { DelimitedReader, type TableRequest } from "../../storage/delimited.js";
-import { MISREAD } from "../../storage/table.js";
+import { MISREAD } from "../../storage/misreads.js";
 import { plainText } from "../../storage/text-cursor.js";
 import { expandEscapes } from "../../text/index.js";
 import {
@@ -21,7 +21,7 @@ import { readableInput } from "./file-stream.js";
 import { streamOf } from "./streams.js";
 
 /** A spreadsheet's cell such as "B3", as row and column from 0. */
-function cellAt(letters: string, digits: string): [number, number] {
+export function cellAt(letters: string, digits: string): [number, number] {
   const column = [...letters.toUpperCase()].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0);
   return [Number(digits) - 1, column - 1];
 }

@@ -1,6 +1,7 @@
 /** Text in other encodings than UTF-8. */
-import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { type Call, builtin, p, stateKey } from "../../interpreter/declare.js";
 import { transpose } from "../../operations/index.js";
+import { TextCache } from "../../text/cache.js";
 import { type Codec, codecFor } from "../../text/codepages.js";
 import {
   type Dims,
@@ -15,8 +16,11 @@ import {
   toUnicode,
 } from "../../values/index.js";
 
-function codecNamed(name: string, call: Call): Codec {
-  const codec = codecFor(name);
+const CODECS = stateKey(() => new TextCache<Codec | null>());
+
+export function codecNamed(name: string, call: Call): Codec {
+  const codecs = call.runtime.state(CODECS);
+  const codec = codecs.get(name) ?? codecs.add(name, codecFor(name));
   if (codec === null) throw call.error(`the codepage '${name}' is unknown, or is not implemented in octavo`);
   return codec;
 }
@@ -29,7 +33,7 @@ function orientedLike(source: NumArray, length: number): Dims {
 export const unicode2native = builtin({
   name: "unicode2native",
   usage: ["BYTES = unicode2native (STR, CODEPAGE)", "BYTES = unicode2native (STR)"],
-  help: 'Encode a string as uint8 bytes in CODEPAGE, such as "latin1" or "UTF-16LE". The default is UTF-8.',
+  help: 'Encode a string as uint8 bytes in CODEPAGE, such as "latin1", "CP437", "Shift_JIS" or "UTF-16LE". The default is UTF-8.',
   params: [p.chars("UTF8_STR", "a character vector"), p.optional(p.text("CODEPAGE"), "")],
   run([chars, codepage], call) {
     if (chars.numel > 0 && !isVectorDims(chars.dims)) throw call.error("UTF8_STR must be a character vector");
