@@ -19,12 +19,17 @@ export function optionPairs<Name extends string>(
 
 const IGNORED = stateKey(() => new Set<string>());
 
-/** For an option that Octave honours and octavo cannot. Each function warns once of each option. */
-export function warnOfIgnored(option: string, { runtime, name }: Call): void {
-  const message = `${name}: the option '${option}' has no effect in octavo`;
+/** Says that an option does less than it promises. Each function says each thing once. */
+export function warnOnce(text: string, { runtime, name }: Call): void {
+  const message = `${name}: ${text}`;
   if (runtime.state(IGNORED).has(message)) return;
   runtime.state(IGNORED).add(message);
   runtime.warn("octavo:ignored-option", message);
+}
+
+/** For an option that Octave honours and octavo cannot. */
+export function warnOfIgnored(option: string, call: Call): void {
+  warnOnce(`the option '${option}' has no effect in octavo`, call);
 }
 
 /** A name in any case, which arrives in lower case. */

@@ -81,7 +81,7 @@ function freeWriter(array: NumArray, { digits }: Field, settings: DisplaySetting
     const x = parts[position] as number;
     if (!spellsAsC) return generalText(x, digits);
     const text = Number.isNaN(x) ? (isNegative(parts, position) ? "-nan" : "nan") : generalText(x, digits);
-    return settings.uppercase ? text.toUpperCase() : text.toLowerCase();
+    return settings.uppercase && settings.mode !== "free" ? text.toUpperCase() : text.toLowerCase();
   };
   const { re, im } = array;
   return (position) => (im ? `(${write(re, position)},${write(im, position)})` : write(re, position));

@@ -54,7 +54,7 @@ function trueParent(path: string, files: FileSystem): string {
 }
 
 /** Makes a name absolute, and expands `~`. It leaves `.` and `..` in place. */
-export function anchoredPath(host: Host, directory: string, name: string): string {
+function anchoredPath(host: Host, directory: string, name: string): string {
   const home = (): string => withSlashes(host.environment.get("HOME") ?? host.system().homeDirectory, host);
   const path = withSlashes(name, host).replace(/^~(?=\/|$)/, home);
   if (path.startsWith("//")) return isWindows(host) ? path : path.replace(/^\/+/, "/");

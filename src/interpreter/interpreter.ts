@@ -89,7 +89,7 @@ export class Interpreter implements Runtime {
       script: (program, unit, name) => new ScriptFile(machine, program, unit, name),
     };
     this.machine = machine;
-    this.output = new BufferedOutput(host);
+    this.output = new BufferedOutput(host, (length) => (machine.fuel -= length >>> 2));
     this.functions = new FunctionTable(host, builtins, maker, this);
     this.dispatch = new Dispatcher(machine, this.functions);
     this.watchdog = new Watchdog(host, this.output);

@@ -13,7 +13,11 @@ export class BufferedOutput implements Output {
   private readonly bufferSize: number;
   private isHeld = false;
 
-  constructor(private readonly host: Host) {
+  constructor(
+    private readonly host: Host,
+    /** Told the length of each text, since making it was work that nobody else has counted. */
+    private readonly onWrite: (length: number) => void,
+  ) {
     this.bufferSize = host.terminal() === null ? BUFFER_SIZE : 0;
   }
 
@@ -22,6 +26,7 @@ export class BufferedOutput implements Output {
   }
 
   write(text: string): void {
+    this.onWrite(text.length);
     if (this.captured !== null) {
       checkedTextLength(this.captured.length + text.length);
       this.captured += text;

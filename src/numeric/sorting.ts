@@ -1,10 +1,13 @@
 /** Stable sorting of doubles. NaN counts as the largest number, and -0 equals 0. */
+import type { Poll } from "./linear/matrix.js";
 
 // Up to this length, insertion beats merging.
 const SHORT = 16;
 // From this length on, counting beats comparing.
 const LONG = 600;
 const BATCH = 1024;
+/** A long sort can be stopped after each so many elements of a pass. */
+const POLL_MASK = (1 << 18) - 1;
 const DIGIT_BITS = 11;
 const DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
@@ -47,12 +50,14 @@ function distribute(
   toWords: Int32Array,
   toOrder: Int32Array,
   shift: number,
+  poll?: Poll,
 ): boolean {
   const starts = new Int32Array(DIGIT_MASK + 2);
   for (let i = 0; i < words.length; i++) starts[((words[i] >>> shift) & DIGIT_MASK) + 1]++;
   if (starts.includes(words.length)) return false;
   for (let digit = 0; digit <= DIGIT_MASK; digit++) starts[digit + 1] += starts[digit];
   for (let i = 0; i < words.length; i++) {
+    if ((i & POLL_MASK) === POLL_MASK) poll?.();
     const at = starts[(words[i] >>> shift) & DIGIT_MASK]++;
     toWords[at] = words[i];
     toOrder[at] = order[i];
@@ -61,11 +66,11 @@ function distribute(
 }
 
 /** Sorts `words` as unsigned numbers, and `order` along with them. A digit that all words share costs no pass. */
-function radixSort(words: Int32Array, order: Int32Array): void {
+function radixSort(words: Int32Array, order: Int32Array, poll?: Poll): void {
   let from = [words, order];
   let to: Int32Array[] = [new Int32Array(words.length), new Int32Array(words.length)];
   for (let shift = 0; shift < 32; shift += DIGIT_BITS) {
-    if (distribute(from[0], from[1], to[0], to[1], shift)) [from, to] = [to, from];
+    if (distribute(from[0], from[1], to[0], to[1], shift, poll)) [from, to] = [to, from];
   }
   if (from[0] === words) return;
   words.set(from[0]);
@@ -173,17 +178,18 @@ export function markedKeys(keys: Float64Array): Float64Array | null {
 }
 
 /** The high halves settle most of the order, which leaves only the runs that share one. */
-function sortByHalves(keys: Float64Array, order: Int32Array): void {
+function sortByHalves(keys: Float64Array, order: Int32Array, poll?: Poll): void {
   const words = keyWords(keys, order, 1);
-  radixSort(words, order);
+  radixSort(words, order, poll);
   const spare = new Int32Array(LONG);
   for (let start = 0, end = 1; start < order.length; start = end++) {
     while (end < order.length && words[end] === words[start]) end++;
+    if ((start | POLL_MASK) < end) poll?.();
     if (end - start < LONG) {
       mergeSort(keys, order, start, end, spare);
     } else {
       const run = order.subarray(start, end);
-      radixSort(keyWords(keys, run, 0), run);
+      radixSort(keyWords(keys, run, 0), run, poll);
     }
   }
 }
@@ -194,10 +200,10 @@ export function isAscending(keys: Float64Array): boolean {
 }
 
 /** The positions of the keys in sorted order. Equal keys keep their order in both directions. */
-export function sortedOrder(keys: Float64Array, descending = false): Int32Array {
+export function sortedOrder(keys: Float64Array, descending = false, poll?: Poll): Int32Array {
   const count = keys.length;
   if (descending) {
-    const mirrored = sortedOrder(keys.slice().reverse()).reverse();
+    const mirrored = sortedOrder(keys.slice().reverse(), false, poll).reverse();
     for (let i = 0; i < count; i++) mirrored[i] = count - 1 - mirrored[i];
     return mirrored;
   }
@@ -205,7 +211,7 @@ export function sortedOrder(keys: Float64Array, descending = false): Int32Array 
   const slots = count < LONG ? null : slotsFor(keys);
   if (slots !== null) return countingSort(keys, slots, slotStarts(keys, slots));
   const order = identityOrder(count);
-  if (count >= LONG) sortByHalves(keys, order);
+  if (count >= LONG) sortByHalves(keys, order, poll);
   else mergeSort(keys, order, 0, count, count <= SHORT ? order : new Int32Array(count));
   return order;
 }

@@ -14,6 +14,7 @@ import {
   cellRow,
   charMatrix,
   charRow,
+  checkedCount,
   convertClass,
   countOf,
   dimsOf,
@@ -25,6 +26,7 @@ import {
   isIntegerClass,
   isZeroByZero,
   normalDims,
+  reserveHeap,
   share,
   sizeAlong,
   textRows,
@@ -176,6 +178,8 @@ function joinText(row: readonly Value[]): Value | undefined {
     text += part.text;
     doubleQuoted ||= part.doubleQuoted;
   }
+  // The join costs nothing yet, but the first look at the characters makes a copy of them all.
+  reserveHeap(checkedCount(text.length));
   return text === "" ? undefined : charRow(text, doubleQuoted);
 }
 

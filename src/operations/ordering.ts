@@ -13,6 +13,7 @@ import {
   imaginaryParts,
   isWideData,
   realParts,
+  reserveItems,
   toArray,
 } from "../values/index.js";
 
@@ -50,6 +51,7 @@ export function sortKeys(value: Value): Float64Array {
   const array = toArray(value);
   const { re } = array;
   const im = imaginaryParts(array);
+  if (im !== null || isWideData(re)) reserveItems(re.length);
   if (im !== null) return rankComplex(realParts(array), im);
   if (isWideData(re)) return rankByValue([...re]);
   // Octave orders characters as signed bytes.

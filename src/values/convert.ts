@@ -16,7 +16,7 @@ import { makeArray, unwrap, withForm } from "./make.js";
 import { share } from "./ownership.js";
 import { type ArrayValue, type Value, typeName } from "./value.js";
 import { Sparse } from "./kinds/sparse.js";
-import { LIMITS, checkedCount } from "./limits.js";
+import { LIMITS, checkedCount, reserveItems } from "./limits.js";
 
 export function wrongType(value: Value, who?: string): never {
   fail(`${who === undefined ? "" : `${who}: `}wrong type argument '${typeName(value)}'`);
@@ -74,6 +74,7 @@ export function toNumber(value: Value): number {
 export function textRows(array: NumArray): string[] {
   const { rows, text } = array;
   if (rows === 1) return [text];
+  reserveItems(rows);
   return Array.from({ length: rows }, (_, row) => {
     let line = "";
     for (let i = row; i < text.length; i += rows) line += text[i];

@@ -89,6 +89,14 @@ export function reserveHeap(bytes: number): void {
   if (bytes > LARGE_BYTES) checkHeap(bytes);
 }
 
+/** A short string or a bigint takes about this much of the heap, with its place in a list. */
+const ITEM_BYTES = 48;
+
+/** Call it before making a list of so many strings or other small things, which `countValue` does not see. */
+export function reserveItems(count: number): void {
+  reserveHeap(ITEM_BYTES * count);
+}
+
 /** The depth of what a container at `depth` holds, for a walk of values. `who` starts the error message. */
 export function checkedDepth(depth: number, who: string): number {
   if (depth >= LIMITS.valueNesting) fail(`${who}: values are nested more than ${LIMITS.valueNesting} levels deep`);

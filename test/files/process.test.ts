@@ -46,6 +46,14 @@ describe.skipIf(process.platform === "win32")("on real files", () => {
     expect(inspect("real", "load f; x")).toBe("x = 4\n");
   });
 
+  test("the parent of a link is that of its target", () => {
+    const { cwd, run } = scratch();
+    fs.mkdirSync(`${cwd}/real/project`, { recursive: true });
+    fs.symlinkSync("real/project", `${cwd}/link`);
+    const code = "dlmwrite('v', 7); dlmwrite('link/../v', 42); cd link; printf('%d ', load('../v'), load('../../v'))";
+    expect(run(code).stdout).toBe("42 7 ");
+  });
+
   test("save keeps hard links, and leaves no draft", () => {
     const { cwd, run, inspect } = scratch();
     fs.writeFileSync(path.join(cwd, "one"), "old ".repeat(1000));

@@ -147,3 +147,28 @@ test.each(["__proto__", "constructor", "toString", "hasOwnProperty"])("%s is an 
     disp ([absent, f.${name}, f.s.${name}, m("${name}"), j.${name}, str2double(r.${name})])`;
   expect(run(code)).toBe("   0   1   2   3   4   5\n");
 });
+
+test("joining text obeys the array limit", () => {
+  expect(() => createSession({ arrayLimit: 1000 }).run("s = 'ab'; for k = 1:12, s = [s s]; end")).toThrow(
+    "out of memory",
+  );
+});
+
+test.each(["filter (ones (1, 1e5), 1, x(1:2000))", "sort (x)", "sort (reshape (x, 100, []))"])(
+  "%s can be interrupted",
+  (code) => {
+    const { run, host } = start();
+    run("x = rand (1, 6e5);");
+    let polls = 0;
+    host.takeInterrupt = () => ++polls === 4;
+    expect(() => run(`${code};`)).toThrow("interrupted");
+  },
+);
+
+test("a loop that displays large arrays polls in each pass", () => {
+  const { run, host } = start();
+  let polls = 0;
+  host.takeInterrupt = () => ++polls < 0;
+  run("x = rand (50); for k = 1:10, x, end");
+  expect(polls).toBeGreaterThanOrEqual(9);
+});

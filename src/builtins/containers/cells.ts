@@ -101,16 +101,17 @@ function cutBlocks(value: Collection, lengths: readonly ArrayLike<number>[]): Ce
   const counts = sizes.map((_, d) => lengths[d]?.length ?? 1);
   const blocks = emptyCell(counts);
   if (blocks.numel === 0) return blocks;
-  const pieces = sizes.map((size, d) => {
+  const ends = sizes.map((size, d) => {
     let end = 0;
-    return Array.from(lengths[d] ?? [size], (length) => {
-      end += length;
-      return new Subscript(length, end, [1, length], end - length, 1);
-    });
+    return new Float64Array(lengths[d] ?? [size]).map((length) => (end += length));
   });
   const strides = stridesOf(counts);
   for (let at = 0; at < blocks.numel; at++) {
-    const subscripts = pieces.map((list, d) => list[Math.floor(at / strides[d]) % list.length]);
+    const subscripts = ends.map((list, d) => {
+      const index = Math.floor(at / strides[d]) % list.length;
+      const start = index === 0 ? 0 : list[index - 1];
+      return new Subscript(list[index] - start, list[index], [1, list[index] - start], start, 1);
+    });
     blocks.items[at] = select(
       value,
       subscripts,

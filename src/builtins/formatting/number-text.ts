@@ -28,6 +28,7 @@ import {
   isWideClass,
   makeText,
   realParts,
+  reserveItems,
   toArray,
 } from "../../values/index.js";
 
@@ -92,6 +93,7 @@ function formattedRows(array: NumArray, format: string): NumArray {
   const element = array.isComplex ? `${trimEnd(format)}%-+${format.slice(1)}i` : format;
   checkedTextLength(element.length * columns);
   const template = `${trimEnd(expandEscapes(element).repeat(columns), isSpaceOrNull)}\n`;
+  reserveItems(2 * array.rows);
   let text = formatText(template, [rowMajor(array)]);
   // The imaginary part is padded on the right, and its unit belongs before that padding.
   if (array.isComplex) text = text.replace(/(?<! )( +)i/g, "i$1");

@@ -1,6 +1,7 @@
 /** Commands that suppose a desktop with windows and a mouse. Those that ask the user do so in the terminal. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { Cell, EMPTY, type Value, cellColumn, columnVector, emptyCell, isText, makeText } from "../../values/index.js";
+import { warnOnce } from "../options.js";
 import { plotter } from "./request.js";
 
 const ask = (call: Call, prompt: string): string | null => call.runtime.readLine(prompt);
@@ -103,7 +104,15 @@ export const withoutEffect = Object.entries({
   movegui: "Do nothing, since a figure has no window to move.",
   commandwindow: "Do nothing, since there is no other window to come from.",
   material: "Do nothing, since surfaces are drawn without lighting.",
-}).map(([name, help]) => plotter({ name, usage: [`${name} (...)`], help, outputs: 0, run: () => undefined }));
+}).map(([name, help]) =>
+  plotter({
+    name,
+    usage: [`${name} (...)`],
+    help,
+    outputs: 0,
+    run: (_, call) => warnOnce("this has no effect in octavo", call),
+  }),
+);
 
 export const gtext = builtin({
   name: "gtext",

@@ -4,6 +4,7 @@ import type { GraphicsObject } from "../../graphics/model/objects.js";
 import { isData } from "../../graphics/model/properties.js";
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { type Value, cellRow, isText, makeText, numelOf, realParts, toNumber } from "../../values/index.js";
+import { warnOnce } from "../options.js";
 import { applyPairs, create, pairsOf, plotter } from "./request.js";
 import {
   clearAxes,
@@ -247,7 +248,7 @@ export const mouseModes = ["rotate3d", "zoom", "pan"].map((name) =>
     help: "Accept a mouse mode, so that scripts that choose one run. Figures do not respond to the mouse.",
     params: [p.rest(p.anyValue("MODE"))],
     outputs: 0,
-    run: () => undefined,
+    run: (_, call) => warnOnce("this has no effect in octavo", call),
   }),
 );
 

@@ -183,8 +183,12 @@ export const ancestor = builtin({
   usage: ["PARENT = ancestor (H, TYPE)"],
   help: "Find the object of a type that holds a graphics object.",
   params: [HANDLES, p.text("TYPE"), p.optional(p.text("toplevel"))],
-  run([objects, type]) {
-    const found = objects.flatMap((object) => object.ancestor(type.toLowerCase()) ?? []);
+  run([objects, type, outermost]) {
+    const above = (object: GraphicsObject | null): GraphicsObject | null => {
+      const nearest = object?.ancestor(type.toLowerCase()) ?? null;
+      return (outermost && nearest && above(nearest.parent)) || nearest;
+    };
+    const found = objects.flatMap((object) => above(object) ?? []);
     return found.length === 0 ? EMPTY : handleColumn(found);
   },
 });

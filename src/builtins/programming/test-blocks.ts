@@ -44,18 +44,20 @@ export const test = builtin({
     const blocks = file === null ? [] : blocksOf(functions.readSource(file));
     const runner = new Runner(call, file ?? "");
     const tally = { passed: 0, total: 0, known: 0 };
-    const shows = mode === "quiet" || mode === "verbose" || call.nargout < 2;
+    const shows = log !== undefined || mode === "verbose" || (mode !== "quiet" && call.nargout === 0);
+    const showsAll = mode === "verbose" || (mode === "normal" && log !== undefined);
+    const stopsAtFailure = call.nargout === 1 || (call.nargout === 0 && log === undefined);
     for (const block of blocks.filter(({ kind }) => [...COUNTED, "shared", "function"].includes(kind))) {
       const problem = runner.run(block);
       const isKnown =
         block.kind === "xtest" || (block.pattern !== undefined && block.kind !== "error" && block.kind !== "warning");
       if (COUNTED.includes(block.kind)) tally.total++;
       if (COUNTED.includes(block.kind) && problem === null) tally.passed++;
-      if (mode === "verbose" || (shows && problem !== null)) output.write(`***** ${block.text}\n`);
+      if (showsAll || (shows && problem !== null)) output.write(`***** ${block.text}\n`);
       if (problem === null) continue;
       if (shows) output.write(`!!!!! ${isKnown ? problem.replace("test failed", "known failure") : problem}\n`);
       if (isKnown) tally.known++;
-      else if (call.nargout < 2 && mode === undefined) return call.nargout === 1 ? false : undefined;
+      else if (stopsAtFailure) return call.nargout === 1 ? false : undefined;
     }
     const { passed, total, known } = tally;
     if (call.nargout > 0)

@@ -2,6 +2,7 @@
 import { builtin, p, setting, stored } from "../../interpreter/declare.js";
 import { PROMPT } from "../../repl/prompt.js";
 import { isText, rowVector, textCellColumn } from "../../values/index.js";
+import { warnOnce } from "../options.js";
 
 export const prompts = (["primary", "secondary"] as const).map((which) =>
   setting({
@@ -40,14 +41,20 @@ export const inertSettings = [
   "debug_on_error",
   "debug_on_warning",
   "debug_on_interrupt",
-].map((name) =>
-  setting({
+].map((name) => {
+  const { get, set } = stored<boolean>(false);
+  return setting({
     name,
     help: "Query or set a flag of Octave's that octavo stores for scripts that set it, and does not act on.",
     param: p.flag("FLAG"),
-    ...stored<boolean>(false),
-  }),
-);
+    get,
+    set(runtime, isOn, call) {
+      // Output is never held back for long, which is all that the second flag asks for.
+      if (isOn && name !== "page_output_immediately") warnOnce("this has no effect in octavo", call);
+      set(runtime, isOn);
+    },
+  });
+});
 
 export const history = builtin({
   name: "history",

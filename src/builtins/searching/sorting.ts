@@ -40,6 +40,8 @@ import {
 import { collection, existingDimension } from "../arrays/arguments.js";
 import { leading } from "../lenient.js";
 
+const KEYS_PER_POLL = 1 << 16;
+
 const sortable = p.paramKind<Collection>("an array or a cell array of strings", (value, call) => {
   if (value instanceof Cell && !isCellOfText(value)) {
     throw call.error("only cell arrays of character strings may be sorted");
@@ -74,10 +76,16 @@ export const sort = builtin({
       lanes.count === 1 && isPlainDoubles(value) ? countedKeys(keys, call.nargout > 1 && !descending) : null;
     const plain = counted && matrix(value.dims, descending ? counted.sorted.reverse() : counted.sorted);
     if (plain !== null && call.nargout <= 1) return plain;
+    const poll = (): void => call.runtime.poll();
+    let unpolled = 0;
+    const sortLane = (to: Int32Array, lane: Float64Array): void => {
+      to.set(sortedOrder(lane, descending, poll));
+      if ((unpolled = (unpolled + lane.length) % KEYS_PER_POLL) < lane.length) poll();
+    };
     const places =
       lanes.count === 1
-        ? (counted?.order ?? sortedOrder(keys, descending))
-        : placesInLanes(lanes, keys, lanes.length, (to, lane) => to.set(sortedOrder(lane, descending)));
+        ? (counted?.order ?? sortedOrder(keys, descending, poll))
+        : placesInLanes(lanes, keys, lanes.length, sortLane);
     const sorted = plain ?? gatherInLanes(value, lanes, lanes.length, places);
     return call.nargout > 1 ? [sorted, toIndices(places, value.dims)] : sorted;
   },

@@ -132,6 +132,7 @@ export const filter = builtin({
     const given = initial && toMatrix(initial);
     const states = given ? new Matrix(order, lanes.count, given.re, given.im).copy() : newMatrix(order, lanes.count);
     const run = (lane: Matrix, index: number): Matrix => {
+      if (index % 16 === 15) call.runtime.poll();
       const state = Matrix.zeros(order + 1, 1);
       state.setBlock(0, 0, states.view(0, index, order, 1));
       const y = filterSignal(b, a, lane, state, () => call.runtime.poll());

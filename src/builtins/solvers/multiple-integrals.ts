@@ -4,7 +4,8 @@ import { real } from "../../numeric/complex-arithmetic.js";
 import type { Matrix } from "../../numeric/linear/matrix.js";
 import { fromColumns } from "../../numeric/solvers/columns.js";
 import type { Integral } from "../../numeric/solvers/quadrature.js";
-import { type Value, columnVector, isNumeric } from "../../values/index.js";
+import { type Value, columnVector, isNumeric, isTrue } from "../../values/index.js";
+import { warnOfIgnored } from "../options.js";
 import { callback, userFunction, copyAsValue } from "./callbacks.js";
 import {
   type Goal,
@@ -77,6 +78,8 @@ function overRegion(name: string, dimensions: number, outputs: number, accepted:
         p.oneOf("Method", ["auto", "tiled", "iterated"]).check(options.get("Method") ?? 0, call);
       for (const option of ["Singular", "FailurePlot"]) p.flag(option).check(options.get(option) ?? true, call);
       p.positiveInteger("MaxFunEvals value", "a scalar integer >= 1").check(options.get("MaxFunEvals") ?? 1, call);
+      if (options.has("MaxFunEvals")) warnOfIgnored("MaxFunEvals", call);
+      if (isTrue(options.get("FailurePlot") ?? false)) warnOfIgnored("FailurePlot", call);
       const number = (option: string, fallback: number): number =>
         tolerance(option).check(options.get(option) ?? fallback, call);
       const goal = toleranceOf(number("AbsTol", 1e-10), number("RelTol", 1e-6));

@@ -1,5 +1,5 @@
 /** The steps of one call of an ODE solver with MATLAB's interface, under the options of `odeset`. */
-import type { Call, Callable } from "../../interpreter/declare.js";
+import { type Call, type Callable, p } from "../../interpreter/declare.js";
 import { EPS, type Matrix } from "../../numeric/linear/matrix.js";
 import {
   type Accuracy,
@@ -25,6 +25,7 @@ import {
   makeText,
   realParts,
 } from "../../values/index.js";
+import { warnOnce } from "../options.js";
 import { callback, copyAsValue, returnedColumn, userFunction } from "./callbacks.js";
 import { Events, type Sample } from "./ode-events.js";
 import { Options } from "./options.js";
@@ -43,6 +44,8 @@ export class Integration {
   readonly counts = { steps: 0, rejections: 0 };
   private readonly extras: Value[];
   private readonly observer: Callable | undefined;
+  /** The parts of each step, at whose ends the output function is called. */
+  private readonly refine: number;
   private readonly direction: number;
   /** Whether the solution is wanted at the given times instead of at each step. */
   private readonly fixed: boolean;
@@ -72,6 +75,10 @@ export class Integration {
     const events = this.callback("Events");
     this.events = events && new Events(events, this.samples[0], call);
     this.observer = this.callback("OutputFcn");
+    this.refine = p.positiveInteger("Refine").check(this.options.get("Refine") ?? 1, call);
+    if (this.refine > 1 && !this.observer && !this.fixed)
+      warnOnce("'Refine' only adds calls of OutputFcn; list the times in TRANGE for more points", call);
+    if (call.name.startsWith("ode15")) this.options.warnIfSet("BDF", "MaxOrder");
   }
 
   callback(name: string): Callable | undefined {
@@ -121,11 +128,11 @@ export class Integration {
   /** Keeps what is wanted of a step, and returns whether an event or the output function ends the integration. */
   private record(from: number, to: number, step: Step): boolean {
     const { samples, times, direction } = this;
-    const add = (sample: Sample): boolean => {
+    const add = (sample: Sample, notifies = true): boolean => {
       const terminal = this.events?.advance(sample);
       checkedCount(samples.push(terminal ?? sample) * sample.y.rows);
       checkedContainerCount(samples.length * SAMPLE_WEIGHT);
-      return this.notify(sample.t, sample.y, "") || terminal !== undefined;
+      return (notifies && this.notify(sample.t, sample.y, "")) || terminal !== undefined;
     };
     if (!this.fixed) return add({ t: to, y: step.y, slope: step.slopeAt?.(1) });
     while (direction * times[samples.length] <= direction * to) {

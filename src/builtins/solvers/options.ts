@@ -1,7 +1,7 @@
 /** The option structs of the optimisers and of the ODE solvers. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { EMPTY, type Struct, type Value, isEmpty, isText, makeText, scalarStruct } from "../../values/index.js";
-import { settingsIn } from "../options.js";
+import { settingsIn, warnOfIgnored } from "../options.js";
 
 const OPTIMISER_NAMES =
   "AutoScaling ComplexEqn Display FinDiffType FunValCheck GradObj Jacobian MaxFunEvals MaxIter OutputFcn TolFun TolX TypicalX Updating";
@@ -110,6 +110,12 @@ export class Options {
   word(name: string): string {
     const value = this.get(name);
     return isText(value) ? value.text.toLowerCase() : String(DEFAULTS.get(this.call.name)?.[name] ?? "");
+  }
+
+  /** For the options that the solver does not honour. */
+  warnIfSet(...names: string[]): void {
+    for (const name of names)
+      if (this.get(name) !== undefined && this.word(name) !== "off") warnOfIgnored(name, this.call);
   }
 
   isOn(name: string): boolean {

@@ -27,6 +27,7 @@ export class Search {
     [options, ...extras]: readonly Value[],
   ) {
     this.options = new Options(call, options);
+    if (call.name === "fsolve" || call.name === "fminunc") this.options.warnIfSet("AutoScaling", "Updating");
     this.fn = userFunction(call, callback("FUN").check(fn, call), "x", extras);
     this.checksValues = this.options.isOn("FunValCheck");
   }

@@ -11,6 +11,7 @@ import {
   isArrayValue,
   isChar,
   isComplex,
+  reserveItems,
   textRows,
   toArray,
 } from "../../values/index.js";
@@ -36,7 +37,7 @@ function wholeNumbers(value: Value, call: Call, scale = 1n): bigint[] {
   return (value instanceof Cell ? value.items : [value]).flatMap((part) => {
     if (!isArrayValue(part) || isComplex(part)) throw call.error("input must be real numbers");
     const array = toArray(part);
-    checkedContainerCount(array.numel);
+    reserveItems(2 * checkedContainerCount(array.numel));
     return Array.from<number | bigint, bigint>(array.re, (x) => {
       if (typeof x === "bigint") return x * scale;
       if (!Number.isFinite(x)) throw call.error("input must be finite");

@@ -18,6 +18,7 @@ import {
   isText,
   isVector,
   makeText,
+  reserveItems,
   textCellRow,
   textRows,
 } from "../../values/index.js";
@@ -83,7 +84,16 @@ function splitOptions(args: Value[], call: Call): SplitOptions {
 }
 
 /** Splits at one plain delimiter, which is the usual case and needs no regular expression. */
+/** Only a long text can have enough pieces to be worth counting first. */
+function reservePieces(text: string, delimiters: readonly string[]): void {
+  let count = 0;
+  for (const delimiter of text.length > 1 << 20 ? delimiters : [])
+    for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + delimiter.length)) count++;
+  reserveItems(count);
+}
+
 function splitPlain(text: string, delimiter: string, collapses: boolean): string[] {
+  reservePieces(text, [delimiter]);
   const pieces = text.split(delimiter, LIMITS.containerElements + 1);
   checkedContainerCount(pieces.length);
   return collapses ? pieces.filter((piece, i) => piece !== "" || i === 0 || i === pieces.length - 1) : pieces;
@@ -138,6 +148,7 @@ export const ostrsplit = builtin({
   ],
   run([chars, { text: separators }, stripsEmpty]) {
     if (chars.numel === 0) return emptyCell();
+    reservePieces(chars.text, [...separators]);
     const separator = new RegExp(`[${separators.replace(/[\\\]^-]/g, "\\$&")}]`);
     const pieces = textRows(chars).flatMap((row) => row.split(separator));
     return cellRow((stripsEmpty ? pieces.filter(Boolean) : pieces).map((piece) => charRow(piece)));

@@ -1,5 +1,6 @@
 /** The process, the machine and the shell. */
 import { type Builtin, type Call, builtin, p, stateKey } from "../../interpreter/declare.js";
+import { environmentKey } from "../../host/environment.js";
 import type { SystemInfo } from "../../host/host.js";
 import { baseName } from "../../host/paths.js";
 import { Exit, type Value, isText, makeText, notImplemented, textCellColumn } from "../../values/index.js";
@@ -9,7 +10,7 @@ export const getenv = builtin({
   usage: ["VALUE = getenv (NAME)"],
   help: 'Return an environment variable, or "" if it is not set.',
   params: [p.text("VAR")],
-  run: ([name], call) => makeText(call.runtime.host.environment.get(name) ?? ""),
+  run: ([name], { runtime: { host } }) => makeText(host.environment.get(environmentKey(name, host)) ?? ""),
 });
 
 export const setenv = builtin({
@@ -19,7 +20,7 @@ export const setenv = builtin({
   help: "Set an environment variable for this interpreter and the commands that it starts.",
   params: [p.text("VAR"), p.optional(p.text("VALUE"), "")],
   outputs: 0,
-  run: ([name, value], call) => void call.runtime.host.environment.set(name, value),
+  run: ([name, value], { runtime: { host } }) => void host.environment.set(environmentKey(name, host), value),
 });
 
 export const unsetenv = builtin({
@@ -28,7 +29,7 @@ export const unsetenv = builtin({
   help: "Remove an environment variable.",
   params: [p.text("VAR")],
   run([name], call) {
-    call.runtime.host.environment.delete(name);
+    call.runtime.host.environment.delete(environmentKey(name, call.runtime.host));
     return call.nargout > 0 ? 0 : undefined;
   },
 });

@@ -16,22 +16,35 @@ import {
   textCellColumn,
   toNumber,
 } from "../../values/index.js";
+import { variablesInFile } from "../files/loading.js";
 import { nameFilter } from "../language/variables.js";
 
 interface Listing {
   readonly title: string;
+  readonly scope: string;
   readonly variables: readonly { name: string; value: Value; storage: "global" | "persistent" | "local" }[];
+}
+
+function fileListing(file: string, matches: (name: string) => boolean, call: Call): Listing {
+  const variables = variablesInFile(file, call)
+    .filter(({ name }) => matches(name))
+    .map(({ name, value, isGlobal }) => ({ name, value, storage: isGlobal ? ("global" as const) : ("local" as const) }))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  return { title: `Variables in the file ${file}:\n`, scope: "$dummy_scope$", variables };
 }
 
 function listing(words: readonly string[], call: Call): Listing {
   const { workspace, globals } = call.runtime;
   const ofGlobals = words[0] === "global";
-  const patterns = words.slice(ofGlobals ? 1 : 0);
+  const ofFile = words[0] === "-file";
+  if (ofFile && words.length < 2) throw call.error("-file argument must be followed by a file name");
+  const patterns = words.slice(ofFile ? 2 : ofGlobals ? 1 : 0);
   const matches = nameFilter(
     call,
     patterns.filter((word) => word !== "-regexp"),
     patterns.includes("-regexp"),
   );
+  if (ofFile) return fileListing(words[1], matches, call);
   const source = ofGlobals ? globals : workspace;
   const variables = source
     .names()
@@ -39,13 +52,15 @@ function listing(words: readonly string[], call: Call): Listing {
     .map((name) => {
       return { name, value: source.get(name) as Value, storage: ofGlobals ? "global" : workspace.storageOf(name) };
     });
-  return { title: ofGlobals ? "Global variables:" : "Variables visible from the current scope:", variables };
+  const title = ofGlobals ? "Global variables:" : "Variables visible from the current scope:";
+  return { title, scope: workspace.functionName || "top scope", variables };
 }
 
 const USAGE = (name: string): string[] => [
   name,
   `${name} PATTERN ...`,
   `${name} global`,
+  `${name} -file FILE`,
   `${name} -regexp PATTERN`,
   `RESULT = ${name} (...)`,
 ];
@@ -69,8 +84,7 @@ export const whos = builtin({
   help: "Show or return the name, size, bytes and class of the variables.",
   params: [p.rest(p.text("PATTERN"))],
   run([words], call) {
-    const { title, variables } = listing(words, call);
-    const scope = call.runtime.workspace.functionName || "top scope";
+    const { title, scope, variables } = listing(words, call);
     const rows = variables.map((variable) => ({
       ...variable,
       bytes: toNumber(call.runtime.call("sizeof", variable.value)),

@@ -1,6 +1,6 @@
 /** The folders that functions are looked for in, and what each of them holds. */
 import { FileError, type Host } from "../../host/host.js";
-import { absolutePath, isAbsolutePath, joinPath } from "../../host/paths.js";
+import { isAbsolutePath, joinPath, resolvedPath, withSlashes } from "../../host/paths.js";
 
 /** Listing this many entries takes about as long as asking for one by name. */
 const ENTRIES_PER_PROBE = 4;
@@ -61,16 +61,17 @@ export class LoadPath {
 
   /** Expands `~`, and resolves against the working directory. */
   resolve(path: string): string {
-    const { host } = this;
-    const slashed = path.includes("\\") && host.system().platform === "windows" ? path.replaceAll("\\", "/") : path;
-    const home = (): string => host.environment.get("HOME") ?? host.system().homeDirectory;
-    return absolutePath(this.directory, slashed.replace(/^~(?=\/|$)/, home));
+    return resolvedPath(this.host, this.directory, path);
   }
 
   /** Looks for any file in the working directory, and then along the path. */
   findFile(name: string): string | null {
-    const anchored = isAbsolutePath(name) || /^(~|\.\.?)\//.test(name);
-    const candidates = [this.resolve(name), ...(anchored ? [] : this.added.map((root) => absolutePath(root, name)))];
+    const slashed = withSlashes(name, this.host);
+    const anchored = isAbsolutePath(slashed) || /^(~|\.\.?)\//.test(slashed);
+    const candidates = [
+      this.resolve(name),
+      ...(anchored ? [] : this.added.map((root) => resolvedPath(this.host, root, name))),
+    ];
     return candidates.find((path) => (this.host.files.stat(path)?.kind ?? "directory") !== "directory") ?? null;
   }
 

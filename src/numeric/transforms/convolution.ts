@@ -2,6 +2,9 @@
 import { add, mul, sub } from "../complex-arithmetic.js";
 import { Matrix, type Poll } from "../linear/matrix.js";
 
+/** Multiplications between two chances to stop. */
+const WORK_PER_POLL = 1 << 17;
+
 /** Where each element of an array of `dims` lies within one of `outer`, taking every `step`-th element. */
 function offsetsWithin(dims: readonly number[], outer: readonly number[], count: number, step: number): Int32Array {
   return new Int32Array(count / step).map((_, k) => {
@@ -38,7 +41,7 @@ export function convolve(
     b.planes.forEach((y, j) => {
       const to = result.planes[(i + j) % 2];
       for (let k = 0; k < y.length; k++) {
-        if (x.length > 4096) poll?.();
+        if (k % Math.ceil(WORK_PER_POLL / x.length) === 0) poll?.();
         const factor = i + j === 2 ? -y[k] : y[k];
         for (let column = 0, from = 0; column < columns.length; column++) {
           for (let at = columns[column] + shifts[k], end = at + run; at < end; at++) to[at] += factor * x[from++];
@@ -58,8 +61,11 @@ export function filterSignal(b: Matrix, a: Matrix, x: Matrix, state: Matrix, pol
   const recursive = a.planes.some((plane) => plane.some((c, k) => k > 0 && c !== 0));
   const isReal = [b, a, x, state].every((each) => !each.isComplex);
   const [forward, back, z] = [b.re, a.re, state.re];
-  for (let i = 0; i < x.rows; i++) {
-    if (i % 4096 === 4095) poll?.();
+  for (let i = 0, work = 0; i < x.rows; i++) {
+    if ((work += order + 1) > WORK_PER_POLL) {
+      work = 0;
+      poll?.();
+    }
     if (isReal) {
       const input = x.re[i];
       const output = (y.re[i] = z[0] + forward[0] * input);
