@@ -3,15 +3,12 @@ import * as eigenvalues from "./eigenvalues.js";
 import * as factorisations from "./factorisations.js";
 import * as gallery from "./gallery.js";
 import * as inverses from "./inverses.js";
-import * as iterative from "./iterative.js";
 import * as matrixFunctions from "./matrix-functions.js";
 import * as norms from "./norms.js";
 import * as products from "./products.js";
 import * as specialMatrices from "./special-matrices.js";
 import * as structure from "./structure.js";
 import * as updates from "./updates.js";
-import * as krylov from "./krylov.js";
-import * as incomplete from "./incomplete.js";
 import * as tensors from "./tensors.js";
 import * as subspaces from "./subspaces.js";
 
@@ -26,11 +23,8 @@ export const chapter: Chapter = {
     products,
     specialMatrices,
     gallery,
-    iterative,
     structure,
     updates,
-    krylov,
-    incomplete,
     tensors,
     subspaces,
   ],

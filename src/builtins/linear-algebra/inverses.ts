@@ -35,7 +35,7 @@ export const inv = builtin({
 });
 
 /** Keeps the exponent apart, so that only the final result can overflow. */
-function safeProduct(factors: readonly Complex[]): Complex {
+export function safeProduct(factors: readonly Complex[]): Complex {
   let [product, exponent] = [ONE, 0];
   for (const each of factors) {
     product = mul(product, each);

@@ -11,10 +11,19 @@ import {
 import { toSparse, withoutSparse } from "../../operations/sparse/values.js";
 import { Sparse, type Value, dimsOf, isArrayValue, isFloat, isLogical, classOf, unwrap } from "../../values/index.js";
 
+function ordinaryOf(call: Call): Builtin {
+  return call.runtime.functions.builtin(call.name) as Builtin;
+}
+
+/** A call that does not fit goes to the ordinary builtin, which words the error. */
+function fitsUsage(call: Call): boolean {
+  const { fewest, most, outputs } = ordinaryOf(call);
+  return call.args.length >= fewest && call.args.length <= most && call.nargout <= Math.max(outputs, 1);
+}
+
 /** Calls the ordinary builtin, with all arguments in full. */
 export function inFull(call: Call, args: readonly Value[] = call.args, nargout: number = call.nargout): Value[] {
-  const ordinary = call.runtime.functions.builtin(call.name) as Builtin;
-  return resultList(ordinary.invoke(call.runtime, args.map(withoutSparse), nargout)).map(unwrap);
+  return resultList(ordinaryOf(call).invoke(call.runtime, args.map(withoutSparse), nargout)).map(unwrap);
 }
 
 /** Leaves what no sparse matrix can hold as it is. */
@@ -38,7 +47,7 @@ export function sparseForms(names: string, run: (args: Value[], call: Call) => R
       help: "Do the same for a sparse matrix.",
       params: [p.rest(p.anyValue("S"))],
       outputs: Infinity,
-      run: ([args], call) => run(args, call) ?? inFull(call),
+      run: ([args], call) => (fitsUsage(call) ? run(args, call) : undefined) ?? inFull(call),
     }),
   );
 }

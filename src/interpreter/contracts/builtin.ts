@@ -141,6 +141,9 @@ export class Builtin {
 
   /** Checks the counts and the arguments, and runs the body. */
   invoke(runtime: Runtime, args: Value[], nargout: number, written: readonly Expression[] | null = null): Result {
+    const sparseForm =
+      this.methodOf === null && hasSparse(args) && runtime.functions.builtin(methodKey(SPARSE_FORM, this.name));
+    if (sparseForm) return sparseForm.invoke(runtime, args, nargout, written);
     const call = new Call(this, runtime, args, nargout, written);
     if (args.length > this.most && coreKind(this.name) === "library") {
       fail(`${this.name}: function called with too many inputs`, "Octave:invalid-fun-call");
@@ -152,9 +155,6 @@ export class Builtin {
     ) {
       fail(`${this.name}: function called with too many outputs`, "Octave:invalid-fun-call");
     }
-    const sparseForm =
-      this.methodOf === null && hasSparse(args) && runtime.functions.builtin(methodKey(SPARSE_FORM, this.name));
-    if (sparseForm) return sparseForm.invoke(runtime, args, nargout, written);
     const { params } = this;
     const { length } = params;
     // A list that starts with other things than numbers keeps an NA. Literals are several times faster than `fill`.

@@ -12,6 +12,8 @@ export class Sparse {
   owner: Owner | null = null;
   /** The room that `spalloc` or `sparse` asked for, which only `nzmax` and `sizeof` can tell. */
   reserved = 0;
+  /** The structure that `matrix_type` was told to report. */
+  declaredType: string | null = null;
   private storage: SparseMatrix | EditableMatrix;
 
   constructor(
@@ -53,6 +55,7 @@ export class Sparse {
 
   /** Only for assignment to an owned matrix. */
   edit(): EditableMatrix {
+    this.declaredType = null;
     if (!(this.storage instanceof EditableMatrix)) this.storage = new EditableMatrix(this.storage);
     return this.storage;
   }
