@@ -146,33 +146,6 @@ export function checkedPermutation(order: readonly number[], byColumns: boolean)
   return withForm(full as NumArray, "permutation");
 }
 
-export function warnOfSparse(diagnostics: Diagnostics): void {
-  diagnostics.warn("octavo:sparse-as-full", "load: a sparse matrix was loaded as a full one");
-}
-
-/** From compressed columns: `starts` has the first element of each column, and then the count of all. */
-export function sparseMatrix(
-  cls: ArrayClass,
-  dims: Dims,
-  [starts, rows]: readonly [Data, Data],
-  [re, im]: Parts,
-  diagnostics: Diagnostics,
-): Value {
-  const count = Number(starts[dims[1]]);
-  if (!(count >= 0 && count <= Math.min(rows.length, re.length, im?.length ?? Infinity)))
-    corrupt("a sparse matrix lacks some of its elements");
-  const columns = new Int32Array(count).fill(-1);
-  for (let column = 0; column < dims[1]; column++) {
-    if (!(starts[column] >= 0 && starts[column] <= starts[column + 1]))
-      corrupt("the columns of a sparse matrix are out of order");
-    columns.fill(column, Number(starts[column]), Number(starts[column + 1]));
-  }
-  const used: Parts = [re.subarray(0, count), im && im.subarray(0, count)];
-  const full = scattered(cls, dims, used, (i) => [Number(rows[i]), columns[i]]);
-  warnOfSparse(diagnostics);
-  return full;
-}
-
 /** With an increment of zero, Octave stores the count in place of the limit. */
 export function rangeOf([base, limit, increment]: Data): Value {
   if (increment !== 0) return doubleRange(Number(base), Number(increment), Number(limit));

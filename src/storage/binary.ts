@@ -8,6 +8,7 @@ import {
   type FunctionHandle,
   type NumArray,
   SCALAR_DIMS,
+  Sparse,
   type Struct,
   type Value,
   checkedContainerCount,
@@ -23,6 +24,7 @@ import * as make from "./assemble.js";
 import { ByteReader, ByteWriter, hasTextAt } from "./bytes.js";
 import { type Format, type Services, type Variable, corrupt, deeper, quoted } from "./format.js";
 import { type StoredType, passOverObject, storedType } from "./types.js";
+import { sparseFromColumns, storedParts } from "./sparse.js";
 
 const SIGNATURE = "Octave-1-";
 /** Floating point data follows one byte that says how its numbers are stored. */
@@ -83,7 +85,7 @@ class BinaryReader extends ByteReader {
     const dims = this.dims();
     const count = this.int32();
     const indices = [this.elements("int32", dims[1] + 1), this.elements("int32", count)] as const;
-    return make.sparseMatrix(type.cls, dims, indices, this.parts(type, count), this.services);
+    return sparseFromColumns(type.cls, dims, indices, this.parts(type, count));
   }
 
   private cell(depth: number): Cell {
@@ -209,6 +211,17 @@ class BinaryWriter extends ByteWriter {
     this.floats(this.asFloats && !isScalar ? make.narrowed(data, this.services) : data);
   }
 
+  private sparse(value: Sparse): void {
+    const { count, starts, index } = value.matrix;
+    this.dims(value.dims);
+    this.int32(count);
+    this.elements(starts);
+    this.elements(index);
+    const data = make.interleaved(storedParts(value));
+    if (value.cls === "logical") this.elements(data);
+    else this.floats(this.asFloats ? make.narrowed(data, this.services) : data);
+  }
+
   private struct({ dims, fields, numel }: Struct, depth: number): void {
     if (numel !== 1) this.dims(dims);
     this.int32(fields.size);
@@ -232,6 +245,7 @@ class BinaryWriter extends ByteWriter {
     this.byte(Number(isGlobal));
     this.byte(NAMED_TYPE);
     this.string(typeName(value));
+    if (value instanceof Sparse) return this.sparse(value);
     if (isArrayValue(value)) return this.array(toArray(value));
     if (value.kind === "struct") return this.struct(value, depth);
     if (value.kind === "handle") return this.handle(value, depth);

@@ -24,6 +24,7 @@ import { beforeNull, elementsOf } from "./bytes.js";
 import { type Services, corrupt, deeper, quoted, unlessUnusual, unusual } from "./format.js";
 import * as block from "./hdf5-blocks.js";
 import type { Block, Node } from "./hdf5-tree.js";
+import { sparseFromColumns } from "./sparse.js";
 
 const NOTHING = new Uint8Array(0);
 
@@ -136,12 +137,11 @@ export class ForeignReader {
     const [rows, stored] = ["ir", "data"].map((name) => node.members?.get(name));
     const starts = block.numbersOf(block.dataOf(block.member(node, "jc")));
     const [height] = block.numbersOf(node.attributes.get("MATLAB_sparse") as Block);
-    return make.sparseMatrix(
+    return sparseFromColumns(
       cls,
       make.checkedDims([height, starts.length - 1]),
       [starts, rows ? block.numbersOf(block.dataOf(rows)) : NOTHING],
       stored ? block.partsOf(block.dataOf(stored)) : [NOTHING, null],
-      this.services,
     );
   }
 

@@ -16,6 +16,7 @@ import { columnsOf, dataOf, dimsOfBlock, member, numbersOf, partsOf, textOf } fr
 import { ForeignReader, isMatlabStore, validNames } from "./hdf5-foreign.js";
 import type { Foresight, Node } from "./hdf5-tree.js";
 import { type StoredType, storedType } from "./types.js";
+import { sparseFromColumns } from "./sparse.js";
 
 function isOctaves({ attributes }: Node): boolean {
   return attributes.has("OCTAVE_NEW_FORMAT");
@@ -114,7 +115,7 @@ class TreeReader {
       case "sparse": {
         const dims = make.checkedDims([numbers("nr")[0], numbers("nc")[0]]);
         const parts = partsOf(dataOf(member(node, "data")));
-        return make.sparseMatrix(cls, dims, [numbers("cidx"), numbers("ridx")], parts, this.services);
+        return sparseFromColumns(cls, dims, [numbers("cidx"), numbers("ridx")], parts);
       }
       case "cell":
         return this.cell(node, depth);

@@ -11,6 +11,7 @@ import {
   LIMITS,
   NumArray,
   OctaveError,
+  Sparse,
   type Struct,
   type Value,
   isArrayValue,
@@ -26,6 +27,7 @@ import { type Format, type Services, corrupt, deeper, quoted } from "./format.js
 import { foresee, variablesOf } from "./hdf5-reader.js";
 import type { Block, Hdf5Library, Node } from "./hdf5-tree.js";
 import { passOverObject } from "./types.js";
+import { storedParts } from "./sparse.js";
 
 type Entries<T> = Iterable<readonly [string, T]>;
 
@@ -84,6 +86,26 @@ class TreeWriter {
     return dataset(numbers(stored, numel === 1 ? [] : array.dims.toReversed(), im ? ["real", "imag"] : undefined));
   }
 
+  private sparse(value: Sparse): Node {
+    const { rows, columns, count: stored, starts, index, isComplex } = value.matrix;
+    const list = (places: Int32Array): Block => numbers(BigInt64Array.from(places, BigInt), [places.length, 1]);
+    const data = interleaved(storedParts(value));
+    const elements = numbers(
+      this.asFloats ? narrowed(data, this.services) : data,
+      [stored, 1],
+      isComplex ? ["real", "imag"] : undefined,
+    );
+    const members = {
+      nr: count(rows),
+      nc: count(columns),
+      nz: count(stored),
+      cidx: list(starts),
+      ridx: list(index),
+      data: elements,
+    };
+    return group(Object.entries(members).map(([name, block]) => [name, dataset(block)]));
+  }
+
   /** Octave reads the elements in the order of their names. */
   private cell({ dims, items }: Cell, depth: number): Node {
     const digits = `${items.length}`.length;
@@ -126,6 +148,7 @@ class TreeWriter {
   }
 
   private contents(value: Value, depth: number): Node {
+    if (value instanceof Sparse) return this.sparse(value);
     if (isArrayValue(value)) return this.array(toArray(value));
     if (value.kind === "cell") return this.cell(value, depth);
     if (value.kind === "struct") return this.struct(value, depth);
@@ -136,7 +159,7 @@ class TreeWriter {
 
   variable(value: Value, depth: number, isGlobal = false): Node {
     this.services.poll();
-    const isBlank = (value instanceof NumArray || value instanceof Cell) && isEmpty(value);
+    const isBlank = (value instanceof NumArray || value instanceof Sparse || value instanceof Cell) && isEmpty(value);
     const marks = [
       "OCTAVE_NEW_FORMAT",
       ...(isGlobal ? ["OCTAVE_GLOBAL"] : []),

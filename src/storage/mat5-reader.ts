@@ -28,6 +28,7 @@ import {
   warnOfSkipped,
 } from "./format.js";
 import { ELEMENT_CLASSES, FLAG, HEADER_LENGTH, MI, MX, NUMBER_CLASSES } from "./mat5-codes.js";
+import { sparseFromColumns } from "./sparse.js";
 
 interface Element {
   readonly type: number;
@@ -139,7 +140,7 @@ class ElementReader extends ByteReader {
     if (kind === MX.sparse) {
       const [rows, starts] = [this.numbers(), this.numbers()];
       const stored: make.Parts = isLogical ? [this.flags(Number(starts.at(-1))), null] : parts();
-      return make.sparseMatrix(isLogical ? "logical" : "double", dims, [starts, rows], stored, this.services);
+      return sparseFromColumns(isLogical ? "logical" : "double", dims, [starts, rows], stored);
     }
     const cls = NUMBER_CLASSES[kind - MX.numbers] ?? unusual(`the array class ${kind} is unknown`);
     return make.foreignArray(isLogical ? "logical" : cls, dims, make.withoutZeroPart(parts()), this.services);

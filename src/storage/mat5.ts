@@ -4,6 +4,7 @@ import {
   type Data,
   type NumArray,
   STORAGE,
+  Sparse,
   type Struct,
   type Value,
   dimsOf,
@@ -50,8 +51,8 @@ class ElementWriter extends ByteWriter {
     for (const [type, cls] of ELEMENT_CLASSES) if (data instanceof STORAGE[cls]) return this.element(type, data);
   }
 
-  private heading(flags: number, dims: readonly number[], name: string): void {
-    this.element(MI.uint32, Uint32Array.of(flags, 1));
+  private heading(flags: number, dims: readonly number[], name: string, stored = 1): void {
+    this.element(MI.uint32, Uint32Array.of(flags, stored));
     this.element(MI.int32, storedDims(dims));
     this.element(MI.int8, textToBytes(name));
   }
@@ -67,6 +68,13 @@ class ElementWriter extends ByteWriter {
     this.heading(flags | kind | (cls === "logical" ? FLAG.logical : 0) | (im ? FLAG.complex : 0), dims, name);
     this.numbers(re);
     if (im !== null) this.numbers(im);
+  }
+
+  private sparse({ cls, dims, matrix }: Sparse, name: string, flags: number): void {
+    const kind = MX.sparse | (cls === "logical" ? FLAG.logical : 0) | (matrix.isComplex ? FLAG.complex : 0);
+    this.heading(flags | kind, dims, name, Math.max(matrix.count, 1));
+    const values = cls === "logical" ? [new Uint8Array(matrix.re)] : matrix.values.planes;
+    for (const data of [matrix.index, matrix.starts, ...values]) this.numbers(data);
   }
 
   private fields({ names, fields, numel }: Struct, depth: number): void {
@@ -90,7 +98,9 @@ class ElementWriter extends ByteWriter {
   variable(name: string, value: Value, depth: number, flags = 0): void {
     this.int32(MI.matrix, 0);
     const start = this.length;
-    if (isArrayValue(value)) {
+    if (value instanceof Sparse) {
+      this.sparse(value, name, flags);
+    } else if (isArrayValue(value)) {
       this.array(toArray(value), name, flags);
     } else if (value.kind === "cell") {
       this.heading(flags | MX.cell, dimsOf(value), name);

@@ -21,6 +21,7 @@ import * as make from "./assemble.js";
 import { FormatError, type Services, type Variable, corrupt, deeper, quoted } from "./format.js";
 import { LF, TextCursor, isBlank, startsComment } from "./text-cursor.js";
 import { type StoredType, storedType } from "./types.js";
+import { sparseFromSubscripts } from "./sparse.js";
 
 /** Numbers between two chances to poll. */
 const QUICK_RUN = 4096;
@@ -193,13 +194,11 @@ class TextReader extends TextCursor {
     const dims = this.matrixDims();
     const [rows, columns, re, im] = [0, 1, 2, 3].map(() => allocate("double", count));
     for (let i = 0; i < count; i++) {
-      rows[i] = this.real() - 1;
-      columns[i] = this.real() - 1;
+      rows[i] = this.real();
+      columns[i] = this.real();
       this.element(re, isComplex ? im : null, i);
     }
-    const full = make.scattered(cls, dims, [re, isComplex ? im : null], (i) => [rows[i], columns[i]]);
-    make.warnOfSparse(this.services);
-    return full;
+    return sparseFromSubscripts(cls, dims, [rows, columns], [re, isComplex ? im : null]);
   }
 
   private cell(depth: number): Cell {

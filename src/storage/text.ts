@@ -8,6 +8,7 @@ import {
   type FloatData,
   type FunctionHandle,
   type NumArray,
+  Sparse,
   type Struct,
   type Value,
   bytesToText,
@@ -143,6 +144,18 @@ class TextWriter extends ByteWriter {
     this.byte(LF);
   }
 
+  private sparse({ dims, matrix: { count, starts, index, re, im } }: Sparse): void {
+    this.text(`# nnz: ${count}\n`);
+    this.matrixDims(dims);
+    for (let j = 0; j < dims[1]; j++) {
+      for (let at = starts[j]; at < starts[j + 1]; at++) {
+        this.text(`${index[at] + 1} ${j + 1} `);
+        this.element([re, im], at, true);
+        this.byte(LF);
+      }
+    }
+  }
+
   private cell({ dims, items }: Cell, depth: number): void {
     const isMatrix = dims.length === 2;
     if (isMatrix) this.matrixDims(dims);
@@ -174,7 +187,8 @@ class TextWriter extends ByteWriter {
 
   variable(name: string, value: Value, depth: number, isGlobal = false): void {
     this.text(`# name: ${oneLine(name)}\n# type: ${isGlobal ? "global " : ""}${typeName(value)}\n`);
-    if (isArrayValue(value)) this.array(toArray(value));
+    if (value instanceof Sparse) this.sparse(value);
+    else if (isArrayValue(value)) this.array(toArray(value));
     else if (value.kind === "cell") this.cell(value, depth);
     else if (value.kind === "struct") this.struct(value, depth);
     else if (value.kind === "handle") this.handle(value, depth);

@@ -66,9 +66,9 @@ describe("big-endian files", () => {
     ["level 5, doubles stored as short integers", mat5(heading(6), bigEndian(0x40003), text("\0\0\0\x03"))],
     ["level 5, sparse", mat5(heading(5), bigEndian(0x40005, 0, 5, 12, 0, 0, 1, 0, 9, 8), doubles(3))],
   ])("%s", (name, pieces) => {
-    const { run, written } = start({ f: Buffer.concat(pieces) });
+    const { run } = start({ f: Buffer.concat(pieces) });
     expect(run("load f; disp([class(x) mat2str(x)])")).toBe("double[0 3]\n");
-    expect(written.stderr.includes("loaded as a full one")).toBe(name.includes("sparse"));
+    expect(run("disp(issparse(x))")).toBe(name.includes("sparse") ? "1\n" : "0\n");
   });
 });
 

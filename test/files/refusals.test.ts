@@ -56,7 +56,7 @@ describe("damaged files", () => {
   test.each([
     [variable("matrix", "# rows: 40000\n# columns: 40000\n1"), "too short for 1600000000 elements"],
     [variable("cell", "# rows: 20000000\n# columns: 1"), "too short"],
-    [variable("sparse matrix", "# nnz: 0\n# rows: 40000\n# columns: 40000"), "too large to be made full"],
+    [variable("sparse matrix", "# nnz: 0\n# rows: 4\n# columns: 2000000000"), "too many columns"],
     [
       variable("cell", "# rows: 1\n# columns: 1") +
         "# name: <cell-element>\n# type: cell\n# rows: 1\n# columns: 1\n".repeat(5000),

@@ -4,10 +4,11 @@ import { cos, sin } from "../../numeric/circular.js";
 import { type Matrix, positions } from "../../numeric/linear/matrix.js";
 import { factorial } from "../../numeric/special/factorial.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { type Value, allocate, notImplemented, realParts } from "../../values/index.js";
+import { allocate, notImplemented, realParts } from "../../values/index.js";
 import { numbersOnly } from "../arrays/arguments.js";
 import { COMPOSED } from "./gallery-composed.js";
 import { tabulate } from "./operands.js";
+import { SPARSE_GALLERY } from "../sparse/gallery.js";
 
 const { abs, max, min, PI, sqrt } = Math;
 
@@ -136,32 +137,12 @@ const BY_SIZE: Readonly<Record<string, (rows: number, columns: number, ...scalar
       j > i && j <= i + width ? alpha : Number(i === j),
 };
 
-function tridiagonal(args: readonly Float64Array[], call: Call): Matrix {
-  const order = args.length === 3 ? args[1].length : size(args[0][0], call);
-  const bands = args.length === 1 ? [[-1], [2], [-1]] : args.slice(-3);
-  if (
-    args.length === 2 ||
-    args.length > 4 ||
-    (args.length === 3 && (bands[0].length !== order - 1 || bands[2].length !== order - 1))
-  ) {
-    throw call.error("tridiag needs an order, three diagonals, or an order and three scalars");
-  }
-  return tabulate(order, order, (i, j) =>
-    abs(i - j) > 1 ? 0 : bands[j - i + 1][(min(i, j) - 1) % bands[j - i + 1].length],
-  );
-}
-
 function size(x: number, call: Call): number {
   return max(p.integer("N").check(x ?? NaN, call), 0);
 }
 
-function testMatrix(name: string, values: readonly Value[], call: Call): Matrix {
-  const known = [BY_ORDER, BY_VECTOR, BY_SIZE].some((table) => Object.hasOwn(table, name));
-  if (!known && !["tridiag", "poisson", "lauchli"].includes(name)) notImplemented(`the matrix "${name}" of gallery`);
-  const args = values.map((value) => realParts(p.realArray("each parameter").check(value, call)));
-  if (args.length === 0) throw call.error(`${name} needs a size`);
+function testMatrix(name: string, args: readonly Float64Array[], call: Call): Matrix {
   const [first, ...others] = args;
-  if (name === "tridiag") return tridiagonal(args, call);
   if (name in BY_VECTOR) {
     const x = first.length === 1 ? allocate("double", size(first[0], call)).map((_, k) => k + 1) : first;
     if (others.length > 1 || others[0]?.length < x.length - Number(name === "invhess"))
@@ -175,32 +156,32 @@ function testMatrix(name: string, values: readonly Value[], call: Call): Matrix 
   if (name === "hanowa" && n % 2 !== 0) throw call.error("N must be even for hanowa matrix");
   if (name === "lauchli")
     return tabulate(n + 1, n, (i, j) => (i === 1 ? 1 : i === j + 1 ? (scalars[0] ?? 2 ** -26) : 0));
-  if (name === "poisson")
-    return tabulate(n * n, n * n, (i, j) =>
-      i === j ? 4 : abs(i - j) === n || (abs(i - j) === 1 && min(i, j) % n !== 0) ? -1 : 0,
-    );
   return tabulate(n, columns, name in BY_SIZE ? BY_SIZE[name](n, columns, ...scalars) : BY_ORDER[name](n, ...scalars));
 }
 
-function composedMatrices(name: string, values: readonly Value[], call: Call): Matrix[] {
-  if (values.length === 0) throw call.error(`${name} needs an argument`);
-  const args = values.map((value) =>
-    toMatrix(p.realArray("each parameter").check(numbersOnly("each parameter").check(value, call), call)),
-  );
-  return [COMPOSED[name](args, call)].flat();
-}
-
-const NAMES = [...[BY_ORDER, BY_VECTOR, BY_SIZE, COMPOSED].flatMap(Object.keys), "lauchli", "poisson", "tridiag"];
+const NAMES = [...[BY_ORDER, BY_VECTOR, BY_SIZE, COMPOSED, SPARSE_GALLERY].flatMap(Object.keys), "lauchli"].sort();
 
 export const gallery = builtin({
   name: "gallery",
   usage: ["A = gallery (NAME, N, ...)"],
-  help: `Make a test matrix, always a full one. NAME is one of ${NAMES.sort().join(", ")}.`,
+  help: `Make a test matrix. NAME is one of ${NAMES.join(", ")}.`,
   params: [p.text("NAME"), p.rest(p.anyValue("N"))],
   outputs: 2,
-  run([given, args], call) {
+  run([given, values], call) {
     const name = given.toLowerCase();
-    const results = Object.hasOwn(COMPOSED, name) ? composedMatrices(name, args, call) : [testMatrix(name, args, call)];
-    return results.map((result) => fromMatrix("double", result));
+    if (!NAMES.includes(name)) notImplemented(`the matrix "${name}" of gallery`);
+    if (values.length === 0) throw call.error(`${name} needs an argument`);
+    const arrays = values.map((value) =>
+      p.realArray("each parameter").check(numbersOnly("each parameter").check(value, call), call),
+    );
+    if (name in SPARSE_GALLERY) return SPARSE_GALLERY[name](arrays.map(realParts), call);
+    const result =
+      name in COMPOSED
+        ? COMPOSED[name](
+            arrays.map((array) => toMatrix(array)),
+            call,
+          )
+        : testMatrix(name, arrays.map(realParts), call);
+    return [result].flat().map((part) => fromMatrix("double", part));
   },
 });

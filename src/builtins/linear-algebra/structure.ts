@@ -110,13 +110,18 @@ export const isdefinite = builtin({
   },
 });
 
+/** The name of a structure as `matrix_type` writes it. */
+export function titled(name: string): string {
+  return name.replace(/\b[a-z]/g, (letter) => letter.toUpperCase());
+}
+
 export const matrixType = builtin({
   name: "matrix_type",
   usage: ["TYPE = matrix_type (A)"],
   help: "Name the structure by which the operator \\ chooses its method.",
   params: [matrix2d("A")],
   run([a]) {
-    if (a.form !== "full" || a.numel === 1) return charRow(a.form === "permutation" ? "permuted diagonal" : "diagonal");
-    return charRow(a.rows === a.columns ? structureOf(toMatrix(a)) : "rectangular");
+    if (a.form !== "full" || a.numel === 1) return charRow(a.form === "permutation" ? "Permuted Diagonal" : "Diagonal");
+    return charRow(titled(a.rows === a.columns ? structureOf(toMatrix(a)) : "rectangular"));
   },
 });

@@ -1,7 +1,7 @@
 /** Finding the eigenvalues that `eigs` or `svds` was asked for: the transformation of the problem, and Octave's order. */
 import { type Call, p } from "../../interpreter/declare.js";
 import { ONE, abs, add, div, real, sub } from "../../numeric/complex-arithmetic.js";
-import type { Complex } from "../../numeric/complex.js";
+import { Complex } from "../../numeric/complex.js";
 import { EPS, Matrix, positions } from "../../numeric/linear/matrix.js";
 import type { Field } from "../../numeric/solvers/columns.js";
 import { type EigenSearch, type RitzPairs, krylovSchur, scatteredVector } from "../../numeric/sparse/arnoldi.js";
@@ -25,9 +25,6 @@ import { divider, multiplier } from "./operators.js";
 export const WORDS = ["lm", "sm", "la", "sa", "be", "lr", "sr", "li", "si"] as const;
 export type Word = (typeof WORDS)[number];
 
-/** Below this order the whole spectrum is computed, as in Octave. */
-export const SMALLEST_KRYLOV = 13;
-
 /** The positions of the values, the most wanted first. `inPairs` lets a value and its conjugate count alike. */
 export function ranked(values: readonly Complex[], choice: Word | Complex, inPairs: boolean): number[] {
   if (choice === "be") {
@@ -49,11 +46,12 @@ export function searchOf(options: Struct | undefined, count: number, size: numbe
     return given === undefined || isEmpty(given) ? undefined : kind(`opts.${name}`).check(given, call);
   };
   const [width, start] = [option("p", p.integer), option("v0", p.numeric)];
-  if (width !== undefined && (width <= count || width > size)) throw call.error("opts.p must be greater than k and less than or equal to n");
+  if (width !== undefined && (width <= count || width > size))
+    throw call.error("opts.p must be greater than k and less than or equal to n");
   if (start && start.numel !== size) throw call.error("opts.v0 must be n-by-1");
   return {
     count,
-    width: Math.min(width ?? Math.max(2 * count + 1, 20), size - 1),
+    width: Math.min(width ?? Math.max(2 * count + 1, 20), size),
     tolerance: option("tol", p.realScalar) ?? EPS,
     restarts: option("maxit", p.positiveInteger) ?? 300,
     start: start && Matrix.of(toMatrix(start).entries()),
@@ -100,7 +98,9 @@ function shiftedInverse(a: Value, { b, size }: Pencil, shift: Complex, call: Cal
   const solverAt = (z: Complex): ReturnType<typeof divider> =>
     divider(binaryOperation("-", a, binaryOperation("*", complexScalar(z), mass, runtime), runtime), call);
   const [{ rcond, solve }, probe] = [solverAt(shift), scatteredVector(size, 0)];
-  const [scale, massScale] = [a, mass].map((each) => toNumber(runtime.call("norm", runtime.call("double", each), 1)) || 1);
+  const [scale, massScale] = [a, mass].map(
+    (each) => toNumber(runtime.call("norm", runtime.call("double", each), 1)) || 1,
+  );
   if (rcond >= EPS && norm(solve(probe)) * scale < 1e12 * norm(probe)) return [solve, shift];
   const moved = sub(shift, real((1e-8 * scale) / massScale));
   return [solverAt(moved).solve, moved];
@@ -110,7 +110,7 @@ function shiftedInverse(a: Value, { b, size }: Pencil, shift: Complex, call: Cal
 export function krylovEigen(pencil: Pencil, choice: Word | Complex, search: EigenSearch, call: Call): RitzPairs {
   const { size, a, b } = pencil;
   const asked = choice === "sm" ? real(0) : choice;
-  const root = b !== undefined && (typeof asked === "string" || pencil.isHermitian) ? rootOf(toSparseMatrix(b), call) : null;
+  const root = b === undefined ? null : rootOf(toSparseMatrix(b), call);
   let [apply, shift]: [Field, Complex | null] = [(x): Matrix => x, null];
   if (typeof asked === "string") {
     if (b !== undefined && root === null) throw call.error("The matrix B is not positive definite");
@@ -126,12 +126,15 @@ export function krylovEigen(pencil: Pencil, choice: Word | Complex, search: Eige
   const checked: Field = (x) => {
     const image = apply(x);
     if (!image.isFinite()) throw call.error("the problem has Inf or NaN values");
-    if (image.isComplex && isReal) throw call.error("the function returns complex numbers, so opts.isreal must be false");
+    if (image.isComplex && isReal)
+      throw call.error("the function returns complex numbers, so opts.isreal must be false");
     return image;
   };
   const isHermitian = pencil.isHermitian && !shift?.im && (b === undefined || root !== null);
   const rank = (values: readonly Complex[]): number[] => ranked(values, shift ? "lm" : asked, isReal);
-  const found = computing(call, (poll) => krylovSchur({ size, apply: checked, isHermitian, isComplex: !isReal, rank }, search, poll));
+  const found = computing(call, (poll) =>
+    krylovSchur({ size, apply: checked, isHermitian, isComplex: !isReal, rank }, search, poll),
+  );
   return {
     values: found.values.map((value) => (shift ? add(shift, div(ONE, value)) : value)),
     vectors: root ? root.divide(found.vectors) : found.vectors,
@@ -140,14 +143,27 @@ export function krylovEigen(pencil: Pencil, choice: Word | Complex, search: Eige
 }
 
 /** Values that have not converged become NaN, with their vectors, and go last. Returns whether there were any. */
-export function withoutUnconverged({ values, vectors, converged }: RitzPairs, order: readonly number[], call: Call): [Complex[], Matrix, boolean] {
+export function withoutUnconverged(
+  { values, vectors, converged }: RitzPairs,
+  order: readonly number[],
+  isSymmetric: boolean,
+  call: Call,
+): [Complex[], Matrix, boolean] {
   const good = order.filter((k) => converged[k]);
   const kept = Matrix.zeros(vectors.rows, order.length);
   kept.re.fill(NaN);
   kept.setBlock(0, 0, vectors.pickColumns(good));
   if (good.length < order.length) {
     const share = good.length === 0 ? "None" : `Only ${good.length}`;
-    call.runtime.warn("Octave:eigs:UnconvergedEigenvalues", `eigs: ${share} of the ${order.length} requested eigenvalues converged`);
+    call.runtime.warn(
+      "Octave:eigs:UnconvergedEigenvalues",
+      `eigs: ${share} of the ${order.length} requested eigenvalues converged`,
+    );
   }
-  return [order.map((_, k) => (k < good.length ? values[good[k]] : real(NaN))), kept, good.length < order.length];
+  const isReal = isSymmetric || (good.length > 0 && good.every((k) => values[k].im === 0));
+  return [
+    order.map((_, k) => (k < good.length ? values[good[k]] : new Complex(NaN, isReal ? 0 : NaN))),
+    kept,
+    good.length < order.length,
+  ];
 }

@@ -47,14 +47,14 @@ export const complex = sparseForms("complex", (args, call) => {
 
 /** Octave's results are sparse, though it finds them in much the way of full ones. */
 export const keptSparse = formsOfFirst(
-  `cplxpair cumprod cumsum hankel mode postpad prepad range rref shiftdim sort sortrows toeplitz vech
+  `cplxpair cumprod cumsum expint hankel postpad prepad range rref shiftdim sort sortrows toeplitz uniquetol vech
   vecnorm`,
   (_a, _, call) => throughFull(call),
 );
 
 export const keptSparseByAny = sparseForms("cross cumtrapz trapz", (_, call) => throughFull(call));
 
-export const allKeptSparse = sparseForms("bounds cart2pol meshgrid ndgrid pol2cart", (_, call) =>
+export const allKeptSparse = sparseForms("bounds cart2pol meshgrid mode ndgrid pol2cart", (_, call) =>
   inFull(call).map(sparseIfPossible),
 );
 

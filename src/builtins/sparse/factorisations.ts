@@ -86,13 +86,23 @@ function pivotThreshold(given: Value | undefined, fallback: number, call: Call):
 export const lu = builtin({
   name: "lu",
   methodOf: SPARSE_FORM,
-  usage: ["[L, U, P, Q] = lu (S)", "[L, U, P, Q, R] = lu (S, THRESH)", '[...] = lu (..., "vector")', "[L, U, P] = lu (S)", "Y = lu (S)"],
+  usage: [
+    "[L, U, P, Q] = lu (S)",
+    "[L, U, P, Q, R] = lu (S, THRESH)",
+    '[...] = lu (..., "vector")',
+    "[L, U, P] = lu (S)",
+    "Y = lu (S)",
+  ],
   help: "Factor P*(R\\S)*Q = L*U, where Q keeps the factors sparse and R scales the rows. A pivot is at least THRESH times the largest candidate.",
   params: [anyMatrix("A"), p.optional(p.anyValue("THRESH")), p.optional(p.anyValue("OPT"))],
   outputs: 5,
   run([{ matrix: given, numel }, ...options], call) {
     const asVector = options.filter(isText).map((word) => p.oneOf("OPT", ["vector"]).check(word, call)).length > 0;
-    const threshold = pivotThreshold(options.find((option) => !isText(option)), call.nargout > 3 ? PIVOT_TOLERANCE : 1, call);
+    const threshold = pivotThreshold(
+      options.find((option) => !isText(option)),
+      call.nargout > 3 ? PIVOT_TOLERANCE : 1,
+      call,
+    );
     if (numel === 0) return new Array<Value>(5).fill(sparseValue(SparseMatrix.zeros(0, 0)));
     const rows = (order: Int32Array): Value => (asVector ? toIndices(order, [order.length, 1]) : rowPermutation(order));
     if (call.nargout > 3) {
@@ -101,13 +111,24 @@ export const lu = builtin({
       const a = given.withValues(unscaled(given.re), given.im && unscaled(given.im));
       const { lower, upper, rowOrder, columnOrder: order } = computing(call, (poll) => orderedLU(a, threshold, poll));
       const r = SparseMatrix.diagonal(Matrix.column(scales));
-      return [sparseValue(lower), sparseValue(upper), rows(rowOrder), rows(asVector ? order : inverseOrder(order)), sparseValue(r)];
+      return [
+        sparseValue(lower),
+        sparseValue(upper),
+        rows(rowOrder),
+        rows(asVector ? order : inverseOrder(order)),
+        sparseValue(r),
+      ];
     }
-    call.runtime.warn("Octave:lu:sparse_input", "lu: function may fail when called with less than 4 output arguments and a sparse input");
+    call.runtime.warn(
+      "Octave:lu:sparse_input",
+      "lu: function may fail when called with less than 4 output arguments and a sparse input",
+    );
     const { lower, upper, rowOrder } = computing(call, (poll) => columnLU(given, { threshold }, poll));
     if (call.nargout === 3) return [sparseValue(lower), sparseValue(upper), rows(rowOrder)];
     if (call.nargout === 2) return [sparseValue(permuted(lower, inverseOrder(rowOrder), null)), sparseValue(upper)];
-    const [below, above] = [lower.filter((i, j) => i > j), upper].map((part) => sparseValue(resized(part, given.rows, given.columns)));
+    const [below, above] = [lower.filter((i, j) => i > j), upper].map((part) =>
+      sparseValue(resized(part, given.rows, given.columns)),
+    );
     return binaryOperation("+", below, above, call.runtime);
   },
 });
@@ -115,7 +136,13 @@ export const lu = builtin({
 export const qr = builtin({
   name: "qr",
   methodOf: SPARSE_FORM,
-  usage: ["R = qr (S)", "[Q, R, P] = qr (S)", "[C, R, P] = qr (S, B)", "X = qr (S, B)", '[...] = qr (..., 0, "vector")'],
+  usage: [
+    "R = qr (S)",
+    "[Q, R, P] = qr (S)",
+    "[C, R, P] = qr (S, B)",
+    "X = qr (S, B)",
+    '[...] = qr (..., 0, "vector")',
+  ],
   help: 'Factor S*P = Q*R, where P keeps R sparse and Q is full. With B, C is Q\'*B and X solves the least-squares problem. 0 or "econ" leaves out the zero rows of R.',
   params: [p.anyValue("A"), p.rest(p.anyValue("B"))],
   outputs: 3,
@@ -124,7 +151,9 @@ export const qr = builtin({
     if (rest.length > 3) throw call.usageError();
     const isOption = (arg: Value): boolean => arg === 0 || isText(arg);
     const b = rest.length > 0 && !isOption(rest[0]) ? rest.shift() : undefined;
-    const words = rest.map((arg) => (arg === 0 ? "0" : p.oneOf("OPT", ["0", "econ", "vector", "matrix"]).check(arg, call)));
+    const words = rest.map((arg) =>
+      arg === 0 ? "0" : p.oneOf("OPT", ["0", "econ", "vector", "matrix"]).check(arg, call),
+    );
     const a = first.matrix;
     if (first.numel === 0) fail("matrix dimension with negative or zero size");
     if (b !== undefined && call.nargout < 2) return binaryOperation("\\", first, b, call.runtime);
@@ -136,8 +165,14 @@ export const qr = builtin({
     const right = b === undefined ? null : toMatrix(p.numeric("B").check(b, call));
     if (right && right.rows !== a.rows) throw call.error("A and B must have the same number of rows");
     checkedCount(right ? 0 : a.rows * kept);
-    const left = right ? factors.applyAdjoint(right).block(0, 0, kept, right.columns) : factors.apply(Matrix.identity(a.rows, kept));
-    return [fromMatrix("double", left), r, words.includes("vector") ? toIndices(order, [order.length, 1]) : columnPermutation(order)];
+    const left = right
+      ? factors.applyAdjoint(right).block(0, 0, kept, right.columns)
+      : factors.apply(Matrix.identity(a.rows, kept));
+    return [
+      fromMatrix("double", left),
+      r,
+      words.includes("vector") ? toIndices(order, [order.length, 1]) : columnPermutation(order),
+    ];
   },
 });
 
@@ -147,7 +182,10 @@ export const det = formsOfFirst("det", ({ matrix: a, numel }, _, call) => {
   const { upper, rowOrder, columnOrder: order } = computing(call, (poll) => orderedLU(a, PIVOT_TOLERANCE, poll));
   const pivots = upper.diagonal();
   const value = scaled(safeProduct(pivots.entries()), parity(rowOrder) * parity(order));
-  return [value.im === 0 ? value.re + 0 : complexScalar(value), pivotRatio(pivots.re.map((x, k) => Math.hypot(x, pivots.im?.[k] ?? 0)))];
+  return [
+    value.im === 0 ? value.re + 0 : complexScalar(value),
+    pivotRatio(pivots.re.map((x, k) => Math.hypot(x, pivots.im?.[k] ?? 0))),
+  ];
 });
 
 export const inv = formsOfFirst("inv", ({ matrix: a, numel }, _, call) => {

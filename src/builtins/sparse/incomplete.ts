@@ -9,7 +9,7 @@ import { permuted } from "../../numeric/sparse/select.js";
 import { hasFullDiagonal } from "../../numeric/sparse/structure.js";
 import { binaryOperation } from "../../operations/index.js";
 import { sparseValue } from "../../operations/sparse/values.js";
-import { Sparse, type Struct, type Value, isEmpty, isText } from "../../values/index.js";
+import { Sparse, type Struct, isText } from "../../values/index.js";
 import { computing } from "../linear-algebra/operands.js";
 
 const sparseSquare = p.paramKind("a sparse square matrix", (value) =>
@@ -22,24 +22,20 @@ class Options {
     private readonly call: Call,
   ) {}
 
-  /** The first word is the default. */
-  word<const Word extends string>(name: string, words: readonly Word[]): Word {
-    const given = this.given(name);
-    const word = given === undefined ? words[0] : words.find((each) => isText(given) && given.text.toLowerCase() === each);
-    if (word === undefined) throw this.call.error(`invalid ${name.toUpperCase()} specified`);
+  word<const Word extends string>(name: string, words: readonly Word[], fallback: Word = words[0]): Word {
+    const given = this.fields?.get(name);
+    const word =
+      given === undefined ? fallback : words.find((each) => isText(given) && given.text.toLowerCase() === each);
+    if (word === undefined)
+      throw this.call.error(`${name.toUpperCase()} must be ${words.map((each) => `"${each}"`).join(" or ")}`);
     return word;
   }
 
   number(name: string, fallback: number, most = Infinity): number {
     const expected = most === Infinity ? "a non-negative real scalar" : `a scalar in the range [0, ${most}]`;
-    const x = p.realScalar(name.toUpperCase(), expected).check(this.given(name) ?? fallback, this.call);
+    const x = p.realScalar(name.toUpperCase(), expected).check(this.fields?.get(name) ?? fallback, this.call);
     if (!(x >= 0 && x <= most)) throw this.call.error(`${name.toUpperCase()} must be ${expected}`);
     return x;
-  }
-
-  private given(name: string): Value | undefined {
-    const given = this.fields?.get(name);
-    return given === undefined || isEmpty(given) ? undefined : given;
   }
 }
 
@@ -62,8 +58,15 @@ export const ilu = builtin({
   outputs: 3,
   run([given, fields], call) {
     const options = new Options(fields, call);
-    const [type, milu] = [options.word("type", ["nofill", "crout", "ilutp"]), options.word("milu", ["off", "col", "row"])];
-    const [tolerance, threshold, replaces] = [options.number("droptol", 0), options.number("thresh", 1, 1), options.number("udiag", 0, 1)];
+    const [type, milu] = [
+      options.word("type", ["nofill", "crout", "ilutp"]),
+      options.word("milu", ["off", "col", "row"]),
+    ];
+    const [tolerance, threshold, replaces] = [
+      options.number("droptol", 0),
+      options.number("thresh", 1, 1),
+      options.number("udiag", 0, 1),
+    ];
     if (!Number.isInteger(replaces)) throw call.error("UDIAG must be 0 or 1");
     if (type === "nofill" && !hasFullDiagonal(given)) throw call.error("A has a zero on the diagonal");
     const a = milu === "row" ? given.transpose() : given;
@@ -77,8 +80,14 @@ export const ilu = builtin({
     const { lower, upper, rowOrder } = milu === "row" ? transposedFactors(factors) : factors;
     const [identity, place] = [SparseMatrix.identity(a.rows), inverseOrder(rowOrder)];
     if (call.nargout > 2)
-      return [lower, upper, milu === "row" ? permuted(identity, null, rowOrder) : permuted(identity, rowOrder, null)].map((each) => sparseValue(each));
-    const [l, u] = (milu === "row" ? [lower, permuted(upper, null, place)] : [permuted(lower, place, null), upper]).map((each) => sparseValue(each));
+      return [
+        lower,
+        upper,
+        milu === "row" ? permuted(identity, null, rowOrder) : permuted(identity, rowOrder, null),
+      ].map((each) => sparseValue(each));
+    const [l, u] = (milu === "row" ? [lower, permuted(upper, null, place)] : [permuted(lower, place, null), upper]).map(
+      (each) => sparseValue(each),
+    );
     if (call.nargout === 2) return [l, u];
     return binaryOperation("+", binaryOperation("-", l, sparseValue(identity), call.runtime), u, call.runtime);
   },
@@ -87,20 +96,33 @@ export const ilu = builtin({
 export const ichol = builtin({
   name: "ichol",
   usage: ["L = ichol (A)", "L = ichol (A, OPTS)"],
-  help: 'Compute an incomplete Cholesky factor from the lower triangle of A. OPTS.type is "nofill", which keeps its zeros, or "ict", which drops what is below droptol times the 1-norm of its column. michol "on" keeps the row sums, and diagcomp first adds that share of the diagonal.',
+  help: 'Compute an incomplete Cholesky factor from the lower triangle of A, or with OPTS.shape "upper" from the other. OPTS.type is "nofill", which keeps its zeros, or "ict", which drops what is below droptol times the 1-norm of its column. michol "on" keeps the row sums, and diagcomp first adds that share of the diagonal.',
   params: [sparseSquare("A"), p.optional(p.struct("OPTS", "a structure"))],
   run([given, fields], call) {
     const options = new Options(fields, call);
-    const [type, compensates] = [options.word("type", ["nofill", "ict"]), options.word("michol", ["off", "on"]) === "on"];
+    const [type, compensates] = [
+      options.word("type", ["nofill", "ict"]),
+      options.word("michol", ["on", "off"], "off") === "on",
+    ];
     const [tolerance, boost] = [options.number("droptol", 0), options.number("diagcomp", 0)];
-    if (given.diagonal().im?.some((part) => part !== 0)) throw call.error("non-real pivot encountered. The matrix must be hermitian");
-    const whole = fromUpperTriangle(given.adjoint());
+    if (given.diagonal().im?.some((part) => part !== 0))
+      throw call.error("non-real pivot encountered. The matrix must be hermitian");
+    const isUpper = options.word("shape", ["lower", "upper"]) === "upper";
+    const whole = fromUpperTriangle(isUpper ? given : given.adjoint());
     const columnAt = whole.columnIndex();
-    const a = whole.withValues(whole.re.map((x, at) => (whole.index[at] === columnAt[at] ? x + boost * x : x)), whole.im);
+    const a = whole.withValues(
+      whole.re.map((x, at) => (whole.index[at] === columnAt[at] ? x + boost * x : x)),
+      whole.im,
+    );
     const norms = columnNorms(a, 1);
-    const drops = type === "nofill" ? outsideOf(a) : (i: number, j: number, size: number): boolean => size < tolerance * norms[Math.min(i, j)];
-    const factor = computing(call, (poll) => incompleteCholesky(a, { drops, compensates, zeroPivot: () => refuseZeroPivot(call) }, poll));
+    const drops =
+      type === "nofill"
+        ? outsideOf(a)
+        : (i: number, j: number, size: number): boolean => size < tolerance * norms[Math.min(i, j)];
+    const factor = computing(call, (poll) =>
+      incompleteCholesky(a, { drops, compensates, zeroPivot: () => refuseZeroPivot(call) }, poll),
+    );
     if (factor === null) throw call.error("negative pivot encountered");
-    return sparseValue(factor);
+    return sparseValue(isUpper ? factor.adjoint() : factor);
   },
 });

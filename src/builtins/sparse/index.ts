@@ -15,5 +15,19 @@ import * as structure from "./structure.js";
 
 export const chapter: Chapter = {
   title: "Sparse matrices",
-  families: [making, random, diagonals, elementwise, reductions, rearranging, structure, factorisations, orderings, incomplete, iterative, eigenvalues, pictures],
+  families: [
+    making,
+    random,
+    diagonals,
+    elementwise,
+    reductions,
+    rearranging,
+    structure,
+    factorisations,
+    orderings,
+    incomplete,
+    iterative,
+    eigenvalues,
+    pictures,
+  ],
 };

@@ -18,11 +18,18 @@ function reasonFor(name: string, flag: number): string {
   if (flag === SINGULAR) return "the preconditioner matrix is singular";
   if (flag === STAGNATED) return "the method stagnated";
   if (flag === BROKE_DOWN) return name === "pcg" ? "the matrix is not positive definite" : "the method broke down";
-  return name === "pcg" ? "the maximum number of iteration was reached," : "the maximum number of iterations was reached";
+  return name === "pcg"
+    ? "the maximum number of iteration was reached,"
+    : "the maximum number of iterations was reached";
 }
 
 /** The wording differs from solver to solver as Octave's does. `restart` is null unless gmres restarts. */
-export function summaryOf(name: string, { flag, bestStep, relative, sizes }: Outcome, tolerance: number, restart: number | null): string {
+export function summaryOf(
+  name: string,
+  { flag, bestStep, relative, sizes }: Outcome,
+  tolerance: number,
+  restart: number | null,
+): string {
   const inner = (step: number): number[] => [Math.ceil(step / (restart ?? 1)), ((step - 1) % (restart ?? 1)) + 1];
   const iteration = (step: number): number => (name === "bicgstab" ? step / 2 : name === "tfqmr" ? step >> 1 : step);
   const [best, steps, reason] = [iteration(bestStep), sizes.length - 1, reasonFor(name, flag)];
@@ -30,7 +37,10 @@ export function summaryOf(name: string, { flag, bestStep, relative, sizes }: Out
   const at = (step: number): string =>
     restart === null ? `iteration ${step}` : formatText("outer iteration %d (inner iteration %d)", inner(step));
   if (flag === CONVERGED) {
-    const ending = name === "pcg" ? "with relative residual %g" : `to a solution with relative residual ${name === "gmres" ? "%g " : "%e"}`;
+    const ending =
+      name === "pcg"
+        ? "with relative residual %g"
+        : `to a solution with relative residual ${name === "gmres" ? "%g " : "%e"}`;
     return formatText(`${title} converged at ${at(best)} ${ending}\n`, [relative]);
   }
   const stopped = `${title} stopped at ${at(name === "pcg" ? steps + 1 : name === "bicgstab" ? steps / 2 : steps)} without converging to the desired tolerance`;

@@ -44,12 +44,19 @@ interface Request {
   readonly restart: number;
 }
 
-function systemOf(given: readonly (Value | undefined)[], b: Matrix, transposes: boolean, extras: Value[], call: Call): [System, isSingular: boolean] {
+function systemOf(
+  given: readonly (Value | undefined)[],
+  b: Matrix,
+  transposes: boolean,
+  extras: Value[],
+  call: Call,
+): [System, isSingular: boolean] {
   let isSingular = false;
   const operator = (each: Value | undefined, k: number, word: string): Field => {
     if (each === undefined) return (x) => x;
     if (!isMatrix(each)) return functionOperator(each, transposes ? [charRow(word), ...extras] : extras, call);
-    if (orderOf(each, k === 0 ? "A" : "a preconditioner", call) !== b.rows) throw call.error("the matrices must have as many rows as B");
+    if (orderOf(each, k === 0 ? "A" : "a preconditioner", call) !== b.rows)
+      throw call.error("the matrices must have as many rows as B");
     const a = word === "transp" ? call.runtime.call("ctranspose", each) : each;
     if (k === 0) return multiplier(a);
     const { rcond, solve } = divider(a, call);
@@ -57,14 +64,19 @@ function systemOf(given: readonly (Value | undefined)[], b: Matrix, transposes: 
     return solve;
   };
   const [apply, first, second] = given.map((each, k) => operator(each, k, "notransp"));
-  const [applyAdjoint, firstAdjoint, secondAdjoint] = transposes ? given.map((each, k) => operator(each, k, "transp")) : [];
+  const [applyAdjoint, firstAdjoint, secondAdjoint] = transposes
+    ? given.map((each, k) => operator(each, k, "transp"))
+    : [];
   const precondition: Field = (x) => second(first(x));
   // A function shows that it divides by a singular matrix through the warning.
   if (given.slice(1).some((each) => each !== undefined && !isMatrix(each))) {
     const { identifier } = warningFrom(call, () => (isSingular ||= !precondition(b).isFinite()));
     isSingular ||= identifier === "Octave:singular-matrix";
   }
-  return [{ b, apply, applyAdjoint, precondition, preconditionAdjoint: (x) => firstAdjoint(secondAdjoint(x)) }, isSingular];
+  return [
+    { b, apply, applyAdjoint, precondition, preconditionAdjoint: (x) => firstAdjoint(secondAdjoint(x)) },
+    isSingular,
+  ];
 }
 
 function requestOf({ name, transposes = false }: Solver, call: Call): Request {
@@ -123,7 +135,8 @@ function solve(solver: Solver, request: Request, call: Call): [Value[], Outcome]
       call.runtime.warn("", formatText("pcr: stopped without converging, at a relative residual of %g\n", [relative]));
     return [[x, flag > EXHAUSTED ? STAGNATED : flag, relative, bestStep, rowVector(sizes)], outcome];
   }
-  if (call.nargout < 2) call.runtime.output.write(summaryOf(name, outcome, tolerance, restart < system.b.rows ? restart : null));
+  if (call.nargout < 2)
+    call.runtime.output.write(summaryOf(name, outcome, tolerance, restart < system.b.rows ? restart : null));
   const cycle = Math.ceil(bestStep / restart) || 0;
   const steps = name === "tfqmr" ? Math.floor(bestStep / stages) : bestStep / stages;
   const count = name === "gmres" ? rowVector([cycle, bestStep - Math.max(cycle - 1, 0) * restart]) : steps;
@@ -131,7 +144,8 @@ function solve(solver: Solver, request: Request, call: Call): [Value[], Outcome]
 }
 
 const PARAMS = [p.anyValue("A"), p.anyValue("B"), p.rest(p.anyValue("TOL"))];
-const FLAGS = "FLAG is 0 on convergence, 1 after MAXIT steps, 2 if the preconditioner is singular, 3 on stagnation, and 4";
+const FLAGS =
+  "FLAG is 0 on convergence, 1 after MAXIT steps, 2 if the preconditioner is singular, 3 on stagnation, and 4";
 
 function declare(solver: Solver): Builtin {
   const { name, how } = solver;
@@ -148,12 +162,21 @@ function declare(solver: Solver): Builtin {
 }
 
 const SOLVERS: readonly Solver[] = [
-  { name: "gmres", method: minimalResidual, how: "the generalised minimal residual method, begun anew after RESTART steps" },
+  {
+    name: "gmres",
+    method: minimalResidual,
+    how: "the generalised minimal residual method, begun anew after RESTART steps",
+  },
   { name: "bicg", method: biconjugate, how: "biconjugate gradients", transposes: true },
   { name: "bicgstab", method: stabilised, how: "stabilised biconjugate gradients", stages: 2 },
   { name: "cgs", method: conjugateSquared(false), how: "conjugate gradients squared" },
   { name: "qmr", method: smoothed(biconjugate), how: "the quasi-minimal residual method", transposes: true },
-  { name: "tfqmr", method: smoothed(conjugateSquared(true)), how: "the transpose-free quasi-minimal residual method", stages: 2 },
+  {
+    name: "tfqmr",
+    method: smoothed(conjugateSquared(true)),
+    how: "the transpose-free quasi-minimal residual method",
+    stages: 2,
+  },
   { name: "pcr", method: conjugateResiduals, how: "conjugate residuals, for a Hermitian A" },
 ];
 

@@ -176,7 +176,7 @@ export const nzmax = formsOfFirst("nzmax", (a) => a.capacity);
 export const constantsLike = sparseForms("zeros ones true false Inf NaN NA", (args, call) => {
   const word = args.at(-2);
   if (!(isChar(word) && word.text === "like" && args.at(-1) instanceof Sparse)) return undefined;
-  if (call.name !== "zeros") return throughFull(call);
   const [rows, columns] = matrixSize(args.slice(0, -2), call);
+  if (call.name !== "zeros") return throughFull(call);
   return sparseValue(SparseMatrix.zeros(rows, columns), sparseClassOf(args[args.length - 1]));
 });

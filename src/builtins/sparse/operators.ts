@@ -39,7 +39,8 @@ export function functionOperator(fn: Value, extras: readonly Value[], call: Call
   return (x): Matrix => {
     const [result] = callable([fromMatrix("double", x.copy()), ...extras], 1);
     const y = result !== undefined && isMatrix(result) ? toMatrix(result) : null;
-    if (y?.rows !== x.rows || y.columns !== 1) throw call.error(`the function must return a column of ${x.rows} numbers`);
+    if (y?.rows !== x.rows || y.columns !== 1)
+      throw call.error(`the function must return a column of ${x.rows} numbers`);
     return y;
   };
 }

@@ -30,7 +30,10 @@ function fillReducing(graph: Graph): Int32Array {
 
 function noteTuning(given: Value | undefined, call: Call): void {
   if (given !== undefined && !isEmpty(given))
-    call.runtime.warn("octavo:ordering-options", `${call.name}: the options tune the search, and have no effect in octavo`);
+    call.runtime.warn(
+      "octavo:ordering-options",
+      `${call.name}: the options tune the search, and have no effect in octavo`,
+    );
 }
 
 export const amd = builtin({
@@ -52,7 +55,11 @@ export const constrainedOrders = ["symamd", "csymamd", "colamd", "ccolamd"].map(
     name,
     usage: [`P = ${name} (S${sets})`],
     help: `Order the ${ofColumns ? "columns so that the LU and QR factors of S(:,P) are" : "rows and columns so that the Cholesky factor of S(P,P) is"} sparse.${hasSets ? " Columns with a smaller number in CMEMBER come first." : ""}`,
-    params: [anyMatrix("S"), p.optional(p.anyValue("KNOBS")), ...(hasSets ? [p.optional(p.anyValue("MODE")), p.optional(p.anyValue("CMEMBER"))] : [])],
+    params: [
+      anyMatrix("S"),
+      p.optional(p.anyValue("KNOBS")),
+      ...(hasSets ? [p.optional(p.anyValue("MODE")), p.optional(p.anyValue("CMEMBER"))] : []),
+    ],
     run([{ matrix: a }, knobs], call) {
       noteTuning(knobs, call);
       const order = fillReducing(ofColumns ? columnGraph(a, crowdedDegree(a.columns)) : squareGraph(a, call));
@@ -71,7 +78,8 @@ export const symrcm = builtin({
   usage: ["P = symrcm (S)"],
   help: "Order the rows and columns by the reverse Cuthill-McKee method, so that S(P,P) has a narrow band.",
   params: [anyMatrix("S")],
-  run: ([{ matrix: a }], call) => (a.rows + a.columns === 0 ? EMPTY : subscripts(reverseCuthillMcKee(squareGraph(a, call)))),
+  run: ([{ matrix: a }], call) =>
+    a.rows + a.columns === 0 ? EMPTY : subscripts(reverseCuthillMcKee(squareGraph(a, call))),
 });
 
 export const colperm = builtin({
@@ -112,7 +120,10 @@ function graphFor(a: SparseMatrix, word: string, call: Call): Graph {
   const kind = word.toLowerCase()[0] ?? "s";
   if (kind === "c" || kind === "r") return columnGraph(kind === "c" ? a : a.transpose());
   if (kind !== "s" && kind !== "l") throw call.error(`unrecognized TYP "${word}"`);
-  return squareGraph(a.filter((i, j) => (kind === "s" ? i < j : i > j)), call);
+  return squareGraph(
+    a.filter((i, j) => (kind === "s" ? i < j : i > j)),
+    call,
+  );
 }
 
 export const etree = builtin({
@@ -139,7 +150,12 @@ export const symbfact = builtin({
     const depths = new Int32Array(graph.size);
     for (let j = graph.size - 1; j >= 0; j--) depths[j] = parent[j] === ROOT ? 1 : depths[parent[j]] + 1;
     const height = depths.reduce((most, depth) => Math.max(most, depth), 0);
-    const results = [columnVector(inverseOrder(order).map((k) => counts[k])), height, columnVector(fromOne(parent)), columnVector(fromOne(order))];
+    const results = [
+      columnVector(inverseOrder(order).map((k) => counts[k])),
+      height,
+      columnVector(fromOne(parent)),
+      columnVector(fromOne(order)),
+    ];
     if (call.nargout < 5) return results;
     checkedCount(counts.reduce((sum, count) => sum + count, 0));
     const lower = factorPattern(graph, parent);

@@ -5,7 +5,10 @@ import { type Value, charRow, columnVector, isText, realParts, rowVector } from 
 import { anyMatrix } from "./forms.js";
 
 function command(name: string, args: readonly (Value | string)[], { runtime }: Call): void {
-  runtime.callable(name)(args.map((arg) => (typeof arg === "string" ? charRow(arg) : arg)), 0);
+  runtime.callable(name)(
+    args.map((arg) => (typeof arg === "string" ? charRow(arg) : arg)),
+    0,
+  );
 }
 
 export const spy = builtin({
@@ -16,9 +19,15 @@ export const spy = builtin({
   outputs: 0,
   run([a], call) {
     const options = call.args.slice(1);
-    const size = options.filter((option) => !isText(option)).map((option) => p.realScalar("MARKERSIZE").check(option, call));
+    const size = options
+      .filter((option) => !isText(option))
+      .map((option) => p.realScalar("MARKERSIZE").check(option, call));
     const [rows, columns] = call.runtime.callable("find")([a], 2);
-    command("plot", [columns, rows, options.find(isText) ?? "*", ...(size.length > 0 ? ["markersize", size[0]] : [])], call);
+    command(
+      "plot",
+      [columns, rows, options.find(isText) ?? "*", ...(size.length > 0 ? ["markersize", size[0]] : [])],
+      call,
+    );
     command("axis", [rowVector([0, a.dims[1] + 1, 0, a.dims[0] + 1]), "ij"], call);
     command("xlabel", [`nnz = ${a.matrix.count}`], call);
   },
@@ -26,7 +35,11 @@ export const spy = builtin({
 
 /** One polyline for all edges, with a NaN after each. */
 function edgeLines(from: ArrayLike<number>, to: ArrayLike<number>, coordinates: ArrayLike<number>): Value {
-  return columnVector(new Float64Array(3 * from.length).map((_, k) => (k % 3 === 2 ? NaN : coordinates[(k % 3 === 0 ? from : to)[Math.floor(k / 3)]])));
+  return columnVector(
+    new Float64Array(3 * from.length).map((_, k) =>
+      k % 3 === 2 ? NaN : coordinates[(k % 3 === 0 ? from : to)[Math.floor(k / 3)]],
+    ),
+  );
 }
 
 export const gplot = builtin({
@@ -37,17 +50,23 @@ export const gplot = builtin({
   outputs: 2,
   run([{ matrix: a }, points, style], call) {
     const { rows, columns, re } = toMatrix(points);
-    if (columns < 2 || rows < Math.max(a.rows, a.columns)) throw call.error("XY must have a row of two coordinates for each node");
+    if (columns < 2 || rows < Math.max(a.rows, a.columns))
+      throw call.error("XY must have a row of two coordinates for each node");
     const lines = [0, 1].map((d) => edgeLines(a.index, a.columnIndex(), re.subarray(d * rows)));
     return call.nargout > 0 ? lines : command("plot", [...lines, style], call);
   },
 });
 
 /** The parents count from 1, and a root has 0. Leaves stand side by side, and a parent above the middle of its own. */
-function layOut(given: Value, order: Value | undefined, call: Call): { parent: Int32Array; x: Float64Array; y: Float64Array; height: number; top: number } {
+function layOut(
+  given: Value,
+  order: Value | undefined,
+  call: Call,
+): { parent: Int32Array; x: Float64Array; y: Float64Array; height: number; top: number } {
   const numbers = realParts(p.realArray("TREE").check(given, call));
   const n = numbers.length;
-  if (numbers.some((node) => !Number.isInteger(node) || node < 0 || node > n)) throw call.error("the first input argument must be a vector of predecessors");
+  if (numbers.some((node) => !Number.isInteger(node) || node < 0 || node > n))
+    throw call.error("the first input argument must be a vector of predecessors");
   const parent = Int32Array.from(numbers, (node) => node - 1);
   const children = Array.from({ length: n + 1 }, (): number[] => []);
   const ranks = order === undefined ? null : realParts(p.realArray("PERMUTATION").check(order, call));
@@ -70,7 +89,13 @@ function layOut(given: Value, order: Value | undefined, call: Call): { parent: I
   const height = depth.reduce((most, each) => Math.max(most, each), 0);
   let top = 0;
   for (let only = children[0]; only.length === 1; only = children[only[0] + 1]) top++;
-  return { parent, x: left.map((first, node) => (first + right[node]) / 2), y: depth.map((each) => height + 1 - each), height, top };
+  return {
+    parent,
+    x: left.map((first, node) => (first + right[node]) / 2),
+    y: depth.map((each) => height + 1 - each),
+    height,
+    top,
+  };
 }
 
 export const treelayout = builtin({
@@ -89,15 +114,27 @@ export const treePlots = ["treeplot", "etreeplot"].map((name) =>
   builtin({
     name,
     usage: [`${name} (${name === "treeplot" ? "TREE" : "S"}, NODE_STYLE, EDGE_STYLE)`],
-    help: name === "treeplot" ? "Plot a tree, which is a list of parents with 0 for a root." : "Plot the elimination tree of S + S'.",
+    help:
+      name === "treeplot"
+        ? "Plot a tree, which is a list of parents with 0 for a root."
+        : "Plot the elimination tree of S + S'.",
     params: [p.anyValue("TREE"), p.optional(p.text("NODE_STYLE"), "ko"), p.optional(p.text("EDGE_STYLE"), "r")],
     outputs: 0,
     run([given, nodeStyle, edgeStyle], call) {
       const { runtime } = call;
-      const tree = name === "treeplot" ? given : runtime.call("etree", runtime.call("or", given, runtime.call("transpose", given)));
+      const tree =
+        name === "treeplot"
+          ? given
+          : runtime.call("etree", runtime.call("or", given, runtime.call("transpose", given)));
       const { parent, x, y } = layOut(tree, undefined, call);
       const below = [...parent.keys()].filter((node) => parent[node] >= 0);
-      const edges = [x, y].map((coordinates) => edgeLines(below, below.map((node) => parent[node]), coordinates));
+      const edges = [x, y].map((coordinates) =>
+        edgeLines(
+          below,
+          below.map((node) => parent[node]),
+          coordinates,
+        ),
+      );
       command("plot", [columnVector(x), columnVector(y), nodeStyle, ...edges, edgeStyle], call);
       command("axis", ["off"], call);
     },

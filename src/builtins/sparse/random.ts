@@ -42,10 +42,9 @@ function checkedDensity(given: Value | undefined, call: Call): number {
 
 function singularValuesFor(given: Value, count: number, call: Call): Float64Array {
   const wanted = realParts(p.realArray("RC").check(given, call));
-  if (wanted.length === 0 || wanted.some((x) => !(x >= 0 && x <= 1)))
+  if (wanted.length === 0 || wanted.some((x) => !(x >= 0 && (x <= 1 || wanted.length > 1))))
     throw call.error("reciprocal condition number RC must be between 0 and 1");
-  if (wanted.length > count) throw call.error("RC must have at most as many elements as the smaller of M and N");
-  if (wanted.length > 1) return wanted;
+  if (wanted.length > 1) return wanted.slice(0, count);
   return new Float64Array(count).map((_, k) => wanted[0] ** (k / Math.max(count - 1, 1)));
 }
 

@@ -1,5 +1,5 @@
 /** Finding and rearranging the elements of sparse matrices. */
-import { type Call, p } from "../../interpreter/declare.js";
+import { type Call, SPARSE_FORM, builtin, p } from "../../interpreter/declare.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { naturalOrder } from "../../numeric/sparse/assemble.js";
 import type { SparseMatrix } from "../../numeric/sparse/matrix.js";
@@ -12,7 +12,7 @@ import {
   Cell,
   type Dims,
   EMPTY_DIMS,
-  type Sparse,
+  Sparse,
   type Value,
   dimsText,
   firstNonSingleton,
@@ -27,7 +27,7 @@ import {
 import { requestedDims } from "../arrays/arguments.js";
 import { anyMatrix, formsOfFirst, inFull, sparseForms, throughFull } from "./forms.js";
 
-export const find = formsOfFirst("find", (a, [limit, side], call) => {
+function findIn(a: Sparse, limit: Value | undefined, side: Value | undefined, call: Call): Value | Value[] {
   const all = a.matrix;
   const count = Math.min(
     limit === undefined ? Infinity : p.positiveInteger("N", "an integer").check(limit, call),
@@ -44,7 +44,17 @@ export const find = formsOfFirst("find", (a, [limit, side], call) => {
   };
   if (call.nargout < 2) return fromOne(storedPositions(all));
   const values = columnArray(Matrix.column(all.re.slice(from, to), all.im && all.im.slice(from, to)), a.cls);
-  return [fromOne(all.index), fromOne(all.columnIndex()), reshape(values, dims)];
+  return [fromOne(all.index), fromOne(all.columnIndex()), reshape(values, dims), ...a.dims];
+}
+
+export const find = builtin({
+  name: "find",
+  methodOf: SPARSE_FORM,
+  usage: ["[I, J, V, ROWS, COLUMNS] = find (S, N, DIRECTION)"],
+  help: "List the stored elements, and the size of the matrix.",
+  params: [p.anyValue("S"), p.optional(p.anyValue("N")), p.optional(p.anyValue("DIRECTION"))],
+  outputs: 5,
+  run: ([a, limit, side], call) => (a instanceof Sparse ? findIn(a, limit, side, call) : inFull(call)),
 });
 
 export const nonzeros = formsOfFirst("nonzeros", (a) => storedValues(a));

@@ -10,18 +10,21 @@ import { run, select } from "../../numeric/sparse/select.js";
 import { binaryOperation } from "../../operations/index.js";
 import { sparseValue, toSparse, transposed } from "../../operations/sparse/values.js";
 import {
-  Sparse,
+  type Sparse,
   type SparseClass,
   type Value,
   allocate,
   firstNonSingleton,
   isChar,
   isEmpty,
+  isLogical,
+  isScalar,
+  isSparse,
   isZeroByZero,
   matrix,
 } from "../../values/index.js";
 import { pairwise } from "./elementwise.js";
-import { anyMatrix, formsOfFirst, inFull, throughFull } from "./forms.js";
+import { anyMatrix, formsOfFirst, inFull, sparseForms, throughFull } from "./forms.js";
 
 /** Counts from 0. */
 function dimensionFor(a: Sparse, given: Value | undefined, call: Call): number {
@@ -110,11 +113,14 @@ function extremesOf(a: SparseMatrix, sign: number): [values: Matrix, rows: Float
   return [best, places];
 }
 
-export const extremes = formsOfFirst("max min", (a, [other, given], call) => {
-  if (other !== undefined && given === undefined && call.nargout < 2)
-    return a.cls === "logical" && other instanceof Sparse && other.cls === "logical"
+export const extremes = sparseForms("max min", (args, call) => {
+  const [a, other, given] = args;
+  // Beside a full matrix, the greater of each pair is mostly no zero.
+  if (args.length === 2 && call.nargout < 2)
+    return args.every(isLogical) || !args.every((arg) => isSparse(arg) || isScalar(arg))
       ? undefined
-      : pairwise(call.args, call);
+      : pairwise(args, call);
+  if (!isSparse(a)) return undefined;
   if (a.numel === 0 || (other !== undefined && (given === undefined || !isEmpty(other)))) return throughFull(call);
   const dim = dimensionFor(a, given, call);
   const [values, places] = extremesOf(lanesOf(a.matrix, dim), call.name === "max" ? 1 : -1);

@@ -26,6 +26,7 @@ import {
   toNumber,
 } from "../../values/index.js";
 import { formsOfFirst, sparseOnly } from "./forms.js";
+import { titled } from "../linear-algebra/structure.js";
 
 const DEFAULTS: Readonly<Record<string, number>> = {
   spumoni: 0,
@@ -47,7 +48,15 @@ const PARAMETERS = stateKey(() => new Map(Object.entries(DEFAULTS)));
 
 export const spparms = builtin({
   name: "spparms",
-  usage: ["spparms ()", "[KEYS, VALUES] = spparms ()", "VALUE = spparms (KEY)", "spparms (KEY, VALUE)", "spparms (VALUES)", 'spparms ("default")', 'spparms ("tight")'],
+  usage: [
+    "spparms ()",
+    "[KEYS, VALUES] = spparms ()",
+    "VALUE = spparms (KEY)",
+    "spparms (KEY, VALUE)",
+    "spparms (VALUES)",
+    'spparms ("default")',
+    'spparms ("tight")',
+  ],
   help: "Show, return or set the parameters of Octave's sparse solvers. They are kept for scripts that use them. Only bandden has an effect, on what matrix_type reports: the solvers here choose for themselves.",
   params: [p.optional(p.anyValue("KEY")), p.optional(p.realScalar("second argument"))],
   outputs: 2,
@@ -75,7 +84,10 @@ export const spparms = builtin({
 
 function nameOf(structure: Structure, isDefinite: boolean): string {
   const { kind } = structure;
-  if (kind === "banded") return (structure.below === 1 && structure.above === 1 ? "tridiagonal" : kind) + (isDefinite ? " positive definite" : "");
+  if (kind === "banded")
+    return (
+      (structure.below === 1 && structure.above === 1 ? "tridiagonal" : kind) + (isDefinite ? " positive definite" : "")
+    );
   if (kind === "upper" || kind === "lower") return structure.order ? `permuted ${kind}` : kind;
   return kind === "full" && isDefinite ? "positive definite" : kind;
 }
@@ -86,7 +98,9 @@ function declaredName(type: string, details: readonly Value[], size: number, cal
   if (type === "unknown") return null;
   if (type === "banded" || type === "banded positive definite") {
     if (details.length !== 2) throw call.error("banded matrix type requires 4 arguments");
-    const [below, above] = details.map((width) => p.nonNegativeInteger("band size NL, NU", "integers").check(width, call));
+    const [below, above] = details.map((width) =>
+      p.nonNegativeInteger("band size NL, NU", "integers").check(width, call),
+    );
     return nameOf({ kind: "banded", below, above }, isDefinite);
   }
   if ((type === "upper" || type === "lower") && details.length > 0) {
@@ -112,16 +126,20 @@ export const matrixType = builtin({
     }
     const bandDensity = call.runtime.state(PARAMETERS).get("bandden") as number;
     const name = given.declaredType ?? nameOf(structureOf(a, bandDensity), looksDefinite(a));
-    return charRow(name.replace(/\b./g, (letter, at) => (name[at] === " " ? letter : letter.toUpperCase())));
+    return charRow(titled(name));
   },
 });
 
 export const bandTests = formsOfFirst("isdiag istril istriu isbanded bandwidth", ({ matrix: a }, rest, call) => {
   const [below, above] = bandwidths(a);
   if (call.name === "bandwidth")
-    return rest.length === 0 ? [below, above] : p.oneOf("TYPE", ["lower", "upper"]).check(rest[0], call) === "lower" ? below : above;
-  const [lower = call.name === "istril" ? Infinity : 0, upper = call.name === "istriu" ? Infinity : 0] = rest.map((width) =>
-    p.nonNegativeInteger("LOWER and UPPER").check(width, call),
+    return rest.length === 0
+      ? [below, above]
+      : p.oneOf("TYPE", ["lower", "upper"]).check(rest[0], call) === "lower"
+        ? below
+        : above;
+  const [lower = call.name === "istril" ? Infinity : 0, upper = call.name === "istriu" ? Infinity : 0] = rest.map(
+    (width) => p.nonNegativeInteger("LOWER and UPPER").check(width, call),
   );
   return below <= lower && above <= upper;
 });
@@ -131,7 +149,8 @@ const oneNorm = (a: SparseMatrix): number => largest(columnNorms(a, 1));
 
 export const symmetryTests = formsOfFirst("issymmetric ishermitian", (given, rest, call) => {
   const { matrix: a } = given;
-  const sign = isText(rest[0]) && p.oneOf("SKEWOPT", ["skew", "nonskew"]).check(rest.shift() as Value, call) === "skew" ? -1 : 1;
+  const sign =
+    isText(rest[0]) && p.oneOf("SKEWOPT", ["skew", "nonskew"]).check(rest.shift() as Value, call) === "skew" ? -1 : 1;
   const tolerance = p.realScalar("TOL", "a scalar >= 0").check(rest[0] ?? 0, call);
   if (!(tolerance >= 0)) throw call.error("TOL must be a scalar >= 0");
   if (a.rows !== a.columns) return false;
@@ -143,9 +162,16 @@ export const symmetryTests = formsOfFirst("issymmetric ishermitian", (given, res
 
 export const isdefinite = formsOfFirst("isdefinite", (given, [asked], call) => {
   const [{ matrix: a }, { runtime }] = [given, call];
-  const tolerance = p.realScalar("TOL", "a scalar >= 0").check(asked ?? 100 * Number.EPSILON * frobeniusNorm(a.values), call);
+  const tolerance = p
+    .realScalar("TOL", "a scalar >= 0")
+    .check(asked ?? 100 * Number.EPSILON * frobeniusNorm(a.values), call);
   if (runtime.call("ishermitian", given, tolerance) !== true) return false;
-  const shifted = binaryOperation("-", given, binaryOperation("*", tolerance, runtime.call("speye", a.rows), runtime), runtime);
+  const shifted = binaryOperation(
+    "-",
+    given,
+    binaryOperation("*", tolerance, runtime.call("speye", a.rows), runtime),
+    runtime,
+  );
   return runtime.callable("chol")([shifted], 3)[1] === 0;
 });
 
@@ -169,7 +195,7 @@ export const normest = formsOfFirst("normest", ({ matrix: a, numel }, [given = 1
   if (numel <= MOST_IN_FULL) return undefined;
   const [tolerance, adjoint] = [Math.max(p.realScalar("TOL").check(given, call), Number.EPSILON), a.adjoint()];
   let [x, estimate] = [scatteredVector(a.columns, 0), 0];
-  for (let before = -1; Math.abs(estimate - before) > tolerance * estimate && lengthOf(x) > 0; ) {
+  for (let before = -1; Math.abs(estimate - before) > tolerance * estimate && lengthOf(x) > 0;) {
     call.runtime.poll();
     const image = timesDense(a, x);
     [before, estimate, x] = [estimate, lengthOf(image) / lengthOf(x), timesDense(adjoint, image)];
@@ -183,6 +209,9 @@ export const condest = formsOfFirst("condest", ({ matrix: a, numel }, _, call) =
   if (numel <= MOST_IN_FULL || call.nargout > 1 || a.rows !== a.columns) return undefined;
   const [forward, backward] = [a, a.adjoint()].map((each) => sparseSolver(each, call.runtime));
   if (forward.rcond < Number.EPSILON) return Infinity;
-  const inPlace = ({ solve }: typeof forward) => (x: Matrix): void => x.setBlock(0, 0, solve(x));
+  const inPlace =
+    ({ solve }: typeof forward) =>
+    (x: Matrix): void =>
+      x.setBlock(0, 0, solve(x));
   return oneNorm(a) * estimateOneNorm(a.rows, a.isComplex, inPlace(forward), inPlace(backward));
 });

@@ -26,7 +26,7 @@ export interface EigenProblem {
 
 export interface EigenSearch {
   readonly count: number;
-  /** How many vectors the basis has before a restart. It exceeds `count` and is less than the size. */
+  /** How many vectors the basis has before a restart. It exceeds `count` and is at most the size. */
   readonly width: number;
   readonly tolerance: number;
   readonly restarts: number;
@@ -105,14 +105,14 @@ class KrylovBasis {
     for (let pass = 0, before = w ? norm(w) : 0; w && pass < 3 && before > 0; pass++) {
       this.project(w, 0, j, record);
       const after = norm(w);
-      if (after > 0.7 * before) {
+      if (after > 0.7 * before && j < v.rows) {
         for (const plane of w.planes) for (let i = 0; i < plane.length; i++) plane[i] /= after;
         v.setBlock(0, j, w);
         return after;
       }
       before = after;
     }
-    this.append(j, scatteredVector(v.rows, ++this.seeds).widened(v.isComplex));
+    if (j < v.rows) this.append(j, scatteredVector(v.rows, ++this.seeds).widened(v.isComplex));
     return 0;
   }
 }
@@ -122,7 +122,9 @@ function ritzPairs(h: Matrix, isHermitian: boolean, poll?: Poll): [values: Compl
     const { values, right } = eigen(h, 1, poll, false);
     return [values, right as Matrix];
   }
-  const mirrored = Matrix.from(h.rows, h.rows, (i, j) => (i === j ? real(h.get(i, i).re) : i > j ? h.get(i, j) : conj(h.get(j, i))));
+  const mirrored = Matrix.from(h.rows, h.rows, (i, j) =>
+    i === j ? real(h.get(i, i).re) : i > j ? h.get(i, j) : conj(h.get(j, i)),
+  );
   const { values, vectors } = hermitianEigen(mirrored, true, poll);
   return [Array.from(values, real), vectors as Matrix];
 }
@@ -130,7 +132,8 @@ function ritzPairs(h: Matrix, isHermitian: boolean, poll?: Poll): [values: Compl
 /** A Schur form with about `count` wanted eigenvalues in front, and how many those are. A conjugate pair stays together. */
 function wantedSchur(h: Matrix, rank: EigenProblem["rank"], count: number, poll?: Poll): [Similarity, number] {
   const form = schur(h, true, poll);
-  const joinsNext = (k: number): boolean => !form.t.isComplex && k >= 0 && k + 1 < h.rows && !isZero(form.t.get(k + 1, k));
+  const joinsNext = (k: number): boolean =>
+    !form.t.isComplex && k >= 0 && k + 1 < h.rows && !isZero(form.t.get(k + 1, k));
   const leading = new Array<boolean>(h.rows).fill(false);
   let kept = 0;
   for (const k of rank(schurEigenvalues(form.t))) {
@@ -152,11 +155,20 @@ export function krylovSchur(problem: EigenProblem, search: EigenSearch, poll?: P
     const order = problem.rank(values);
     const wanted = order.slice(0, count);
     const [residual, floor] = [basis.h.get(width, width - 1).re, EPS * frobeniusNorm(h)];
-    const converged = wanted.map((k) => residual * abs(weights.get(width - 1, k)) <= Math.max(tolerance * abs(values[k]), floor));
+    const converged = wanted.map(
+      (k) => residual * abs(weights.get(width - 1, k)) <= Math.max(tolerance * abs(values[k]), floor),
+    );
     if (round >= search.restarts || !converged.includes(false))
-      return { values: wanted.map((k) => values[k]), vectors: basis.combined(weights.pickColumns(wanted), poll), converged };
+      return {
+        values: wanted.map((k) => values[k]),
+        vectors: basis.combined(weights.pickColumns(wanted), poll),
+        converged,
+      };
     kept = Math.min(count + Math.floor((width - count) / 2), width - 1);
-    let form = { q: weights.pickColumns(order), t: Matrix.from(width, width, (i, j) => real(i === j ? values[order[i]].re : 0)) };
+    let form = {
+      q: weights.pickColumns(order),
+      t: Matrix.from(width, width, (i, j) => real(i === j ? values[order[i]].re : 0)),
+    };
     if (!problem.isHermitian) [form, kept] = wantedSchur(h, problem.rank, kept, poll);
     basis.restart(form, kept, poll);
   }

@@ -11,7 +11,8 @@ const NARROW = 4;
 /** Takes the columns `from` up to `to` out of the lower triangle of the columns `left` up to `right`. */
 function updateLower(front: Front, left: number, right: number, from: number, to: number): void {
   const width = front.isResident ? 48 : front.size > 256 ? 320 : 1;
-  for (let j = left; j < right; j += width) front.subtractProduct(j, front.size, j, Math.min(j + width, right), from, to);
+  for (let j = left; j < right; j += width)
+    front.subtractProduct(j, front.size, j, Math.min(j + width, right), from, to);
 }
 
 /** Returns the first column whose pivot is not positive, or -1. The upper triangle gets the transpose, for the products. */
@@ -47,7 +48,8 @@ function takeUpdate({ size, data }: Front, pile: Pile<Float64Array>, places: Int
 function leaveUpdate({ size, data }: Front, pile: Pile<Float64Array>, pivots: number): void {
   let to = pile.extend(((size - pivots) * (size - pivots + 1)) / 2);
   const values = pile.data;
-  for (let j = pivots; j < size; j++) for (let at = j + j * size, end = (j + 1) * size; at < end; at++) values[to++] = data[at];
+  for (let j = pivots; j < size; j++)
+    for (let at = j + j * size, end = (j + 1) * size; at < end; at++) values[to++] = data[at];
 }
 
 /**
@@ -59,7 +61,11 @@ export function cholesky(a: SparseMatrix, elimination: Elimination, poll?: Poll)
   const { order } = elimination;
   const { starts, index, re } = a;
   const [place, inFront, places] = [inverseOrder(order), new Int32Array(a.rows), new Int32Array(a.rows)];
-  const [front, factor, updates] = [new Front(poll), new Panels(a.rows, elements, rows.length), new Pile(new Float64Array(0))];
+  const [front, factor, updates] = [
+    new Front(poll),
+    new Panels(a.rows, elements, rows.length),
+    new Pile(new Float64Array(0)),
+  ];
   const waiting: number[] = [];
   for (let s = 0; s < count; s++) {
     const size = rowStarts[s + 1] - rowStarts[s];

@@ -60,7 +60,10 @@ class MinHeap {
 export function columnLU(a: SparseMatrix, rules: EliminationRules, poll?: Poll): SparseLU {
   const { rows, columns, isComplex } = a;
   const steps = Math.min(rows, columns);
-  const [lower, upper] = [new ColumnBuilder(rows, steps, isComplex, a.count), new ColumnBuilder(steps, columns, isComplex, a.count)];
+  const [lower, upper] = [
+    new ColumnBuilder(rows, steps, isComplex, a.count),
+    new ColumnBuilder(steps, columns, isComplex, a.count),
+  ];
   const [rowOrder, place] = [naturalOrder(rows), naturalOrder(rows)];
   const [x, pending] = [new Accumulator(rows, isComplex), new MinHeap(rows)];
   let [lostRe, lostIm] = [0, 0];
@@ -76,7 +79,7 @@ export function columnLU(a: SparseMatrix, rules: EliminationRules, poll?: Poll):
   /** Finds column j of U above the diagonal, and leaves the candidates for the pivot in `x`. */
   const substitute = (j: number): void => {
     x.addMultiple(a, a.starts[j], a.starts[j + 1], 1);
-    for (let seen = 0; ; ) {
+    for (let seen = 0; ;) {
       for (; seen < x.count; seen++) if (place[x.touched[seen]] < j) pending.push(place[x.touched[seen]]);
       if (pending.size === 0) return;
       const k = pending.pop();
@@ -128,6 +131,13 @@ export function columnLU(a: SparseMatrix, rules: EliminationRules, poll?: Poll):
     x.clear();
   }
   const { starts, index, re, im } = lower.finish();
-  const unsorted = new SparseMatrix(rows, steps, starts, index.map((row) => place[row]), re, im);
+  const unsorted = new SparseMatrix(
+    rows,
+    steps,
+    starts,
+    index.map((row) => place[row]),
+    re,
+    im,
+  );
   return { lower: unsorted.transpose().transpose(), upper: upper.finish(), rowOrder };
 }

@@ -9,7 +9,7 @@ export function eliminationTree({ size, starts, neighbours }: Graph): Int32Array
   const [parent, shortcut] = [new Int32Array(size).fill(ROOT), new Int32Array(size).fill(ROOT)];
   for (let j = 0; j < size; j++) {
     for (let at = starts[j]; at < starts[j + 1]; at++) {
-      for (let node = neighbours[at]; node < j; ) {
+      for (let node = neighbours[at]; node < j;) {
         const above = shortcut[node];
         shortcut[node] = j;
         if (above === ROOT) parent[node] = j;

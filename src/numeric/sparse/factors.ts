@@ -15,15 +15,22 @@ import { diagonalOrder } from "./solve.js";
 
 /** The Hermitian matrix that has the upper triangle of `a`. */
 export function fromUpperTriangle(a: SparseMatrix): SparseMatrix {
-  const { places, left, right } = aligned(a.filter((i, j) => i <= j), a.filter((i, j) => i < j).adjoint(), "either");
+  const { places, left, right } = aligned(
+    a.filter((i, j) => i <= j),
+    a.filter((i, j) => i < j).adjoint(),
+    "either",
+  );
   const columnAt = places.columnIndex();
   const im = left.im?.map((y, at) => (places.index[at] === columnAt[at] ? 0 : y + (right.im as Float64Array)[at]));
-  return places.withValues(left.re.map((x, at) => x + right.re[at]), im);
+  return places.withValues(
+    left.re.map((x, at) => x + right.re[at]),
+    im,
+  );
 }
 
 /** R with R' * R equal to the largest leading block of the Hermitian matrix that is positive definite. */
 export function choleskyFactor(a: SparseMatrix, poll?: Poll): SparseMatrix {
-  for (let size = a.rows; ; ) {
+  for (let size = a.rows; ;) {
     const block = resized(a, size, size);
     const real = a.isComplex ? realForm(block) : block;
     // The columns are eliminated in postorder, so one that fails need not be the first that would.
@@ -61,7 +68,14 @@ export function orderedLU(a: SparseMatrix, threshold: number, poll?: Poll): Orde
   const b = permuted(a, matched, null);
   const elimination = bestElimination(symmetricGraph(b));
   const factors = a.isComplex ? null : frontalLU(b, elimination, threshold, poll);
-  if (factors === null) return inOrder(a, elimination.order.map((k) => matched[k]), elimination.order, threshold, poll);
+  if (factors === null)
+    return inOrder(
+      a,
+      elimination.order.map((k) => matched[k]),
+      elimination.order,
+      threshold,
+      poll,
+    );
   const [rows, columns] = [factors.lower.order(), factors.upper.order()];
   return {
     lower: factors.lower.toUpper(inverseOrder(rows)).transpose(),
@@ -71,7 +85,13 @@ export function orderedLU(a: SparseMatrix, threshold: number, poll?: Poll): Orde
   };
 }
 
-function inOrder(a: SparseMatrix, rows: Int32Array | null, columns: Int32Array, threshold: number, poll?: Poll): OrderedLU {
+function inOrder(
+  a: SparseMatrix,
+  rows: Int32Array | null,
+  columns: Int32Array,
+  threshold: number,
+  poll?: Poll,
+): OrderedLU {
   const { lower, upper, rowOrder } = columnLU(permuted(a, rows, columns), { threshold }, poll);
   return { lower, upper, rowOrder: rows ? rowOrder.map((i) => rows[i]) : rowOrder, columnOrder: columns };
 }

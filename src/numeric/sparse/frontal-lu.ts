@@ -56,7 +56,7 @@ class PivotingFront {
     const { size } = front;
     this.complete = complete;
     let done = 0;
-    for (let candidates = complete; done < candidates; ) {
+    for (let candidates = complete; done < candidates;) {
       const reached = this.factorColumns(done, candidates);
       this.applyPivots(done, reached, candidates, complete);
       done = reached;
@@ -85,7 +85,8 @@ class PivotingFront {
     let [best, largest] = [k, 0];
     for (let i = k; i < size; i++) largest = Math.max(largest, Math.abs(data[column + i]));
     if (Math.abs(data[column + k]) < this.threshold * largest) {
-      for (let i = k + 1; i < this.complete; i++) if (Math.abs(data[column + i]) > Math.abs(data[column + best])) best = i;
+      for (let i = k + 1; i < this.complete; i++)
+        if (Math.abs(data[column + i]) > Math.abs(data[column + best])) best = i;
     }
     const pivot = data[column + best];
     if (pivot === 0 || Math.abs(pivot) < this.threshold * largest) return false;
@@ -122,7 +123,12 @@ class PivotingFront {
 export function frontalLU(a: SparseMatrix, elimination: Elimination, threshold: number, poll?: Poll): FrontalLU | null {
   const { count, first, childCount, rows: planned, rowStarts, elements } = supernodesOf(elimination);
   const [{ order }, transposed, n] = [elimination, a.transpose(), a.rows];
-  const [place, rowInFront, columnInFront, places] = [inverseOrder(order), new Int32Array(n), new Int32Array(n), new Int32Array(n)];
+  const [place, rowInFront, columnInFront, places] = [
+    inverseOrder(order),
+    new Int32Array(n),
+    new Int32Array(n),
+    new Int32Array(n),
+  ];
   const [lower, upper] = [new Panels(n, elements, planned.length), new Panels(n, elements, planned.length)];
   const [values, labels] = [new Pile(new Float64Array(0)), new Pile(new Int32Array(0))];
   const work = new PivotingFront(n, threshold, poll);
@@ -156,7 +162,8 @@ export function frontalLU(a: SparseMatrix, elimination: Elimination, threshold: 
     for (let at = a.starts[own]; at < a.starts[own + 1]; at++)
       if (place[a.index[at]] >= j) data[rowInFront[a.index[at]] + columnInFront[own] * size] = a.re[at];
     for (let at = transposed.starts[own]; at < transposed.starts[own + 1]; at++)
-      if (place[transposed.index[at]] > j) data[rowInFront[own] + columnInFront[transposed.index[at]] * size] = transposed.re[at];
+      if (place[transposed.index[at]] > j)
+        data[rowInFront[own] + columnInFront[transposed.index[at]] * size] = transposed.re[at];
   };
 
   const takeUpdate = ({ size }: Update): void => {

@@ -30,7 +30,8 @@ function collect(size: number, expected: number, list: (node: number, add: (othe
 export function symmetricGraph(a: SparseMatrix, transposed: SparseMatrix = a.transpose()): Graph {
   return collect(a.columns, a.count, (j, add) => {
     for (let at = a.starts[j]; at < a.starts[j + 1]; at++) add(a.index[at]);
-    if (transposed !== a) for (let at = transposed.starts[j]; at < transposed.starts[j + 1]; at++) add(transposed.index[at]);
+    if (transposed !== a)
+      for (let at = transposed.starts[j]; at < transposed.starts[j + 1]; at++) add(transposed.index[at]);
   });
 }
 
@@ -47,7 +48,10 @@ export function columnGraph(a: SparseMatrix, longestRow = Infinity): Graph {
 
 /** Node k of the result is node `order[k]`. */
 export function renumbered({ size, starts, neighbours }: Graph, order: Int32Array): Graph {
-  const [place, result] = [inverseOrder(order), { size, starts: new Int32Array(size + 1), neighbours: neighbours.slice() }];
+  const [place, result] = [
+    inverseOrder(order),
+    { size, starts: new Int32Array(size + 1), neighbours: neighbours.slice() },
+  ];
   for (let k = 0, to = 0; k < size; result.starts[++k] = to) {
     for (let at = starts[order[k]]; at < starts[order[k] + 1]; at++) result.neighbours[to++] = place[neighbours[at]];
   }

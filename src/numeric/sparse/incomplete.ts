@@ -9,7 +9,9 @@ import { product } from "./product.js";
 
 export function columnNorms(a: SparseMatrix, p: number): Float64Array {
   const { starts, values } = a;
-  return new Float64Array(a.columns).map((_, j) => (starts[j + 1] > starts[j] ? vectorNorm(p, starts[j + 1] - starts[j], values, starts[j]) : 0));
+  return new Float64Array(a.columns).map((_, j) =>
+    starts[j + 1] > starts[j] ? vectorNorm(p, starts[j + 1] - starts[j], values, starts[j]) : 0,
+  );
 }
 
 /** The rule that allows no fill. */
@@ -23,17 +25,31 @@ function diagonalOf(a: SparseMatrix, change: (entry: Complex) => Complex): Spars
 
 /** Factors of A from those of its transpose, with the ones again on the diagonal of L. `rowOrder` then orders the columns. */
 export function transposedFactors({ lower, upper, rowOrder }: SparseLU): SparseLU {
-  const scaled = product(upper.transpose(), diagonalOf(upper, (pivot) => div(ONE, pivot)));
+  const scaled = product(
+    upper.transpose(),
+    diagonalOf(upper, (pivot) => div(ONE, pivot)),
+  );
   // Rounding must not spoil the ones.
   for (let j = 0; j < scaled.columns; j++) {
     scaled.re[scaled.starts[j]] = 1;
     if (scaled.im) scaled.im[scaled.starts[j]] = 0;
   }
-  return { lower: scaled, upper: product(diagonalOf(upper, (pivot) => pivot), lower.transpose()), rowOrder };
+  return {
+    lower: scaled,
+    upper: product(
+      diagonalOf(upper, (pivot) => pivot),
+      lower.transpose(),
+    ),
+    rowOrder,
+  };
 }
 
 /** L with L * L' near the Hermitian matrix, or null if a pivot is not positive. */
-export function incompleteCholesky(a: SparseMatrix, rules: Omit<EliminationRules, "threshold">, poll?: Poll): SparseMatrix | null {
+export function incompleteCholesky(
+  a: SparseMatrix,
+  rules: Omit<EliminationRules, "threshold">,
+  poll?: Poll,
+): SparseMatrix | null {
   const { lower, upper } = columnLU(a, { ...rules, threshold: 0 }, poll);
   const { re, im } = upper.diagonal();
   if (re.some((pivot, k) => !(pivot > 0) || Math.abs(im?.[k] ?? 0) > 1e-10 * pivot)) return null;

@@ -86,7 +86,7 @@ export function conjugateGradients(observe?: (length: number, energy: number) =>
 export const conjugateResiduals: WalkingMethod = function* (system, start) {
   const zeros = Matrix.zeros(start.rows, 1);
   let [walk, p, image, previous] = [new Walk(start, residualOf(system, start)), zeros, zeros, ONE];
-  for (let z = system.precondition(walk.r); ; ) {
+  for (let z = system.precondition(walk.r); ;) {
     const zImage = system.apply(z);
     const rho = inner(z, zImage);
     [p, image, previous] = [plus(z, div(rho, previous), p), plus(zImage, div(rho, previous), image), rho];
@@ -192,7 +192,14 @@ export const minimalResidual: Method = function* (system, x, restart) {
       turns.forEach((turn, i) => turn(column, i));
       column.push(real(norm(w)));
       const { c, s } = rotation(column[k], column[k + 1]);
-      turns.push((pair, i) => pair.splice(i, 2, add(mul(real(c), pair[i]), mul(s, pair[i + 1])), sub(mul(real(c), pair[i + 1]), mul(conj(s), pair[i]))));
+      turns.push((pair, i) =>
+        pair.splice(
+          i,
+          2,
+          add(mul(real(c), pair[i]), mul(s, pair[i + 1])),
+          sub(mul(real(c), pair[i + 1]), mul(conj(s), pair[i])),
+        ),
+      );
       right.push(ZERO);
       for (const list of [column, right]) turns[k](list, k);
       if (!isUsable(column[k])) return;

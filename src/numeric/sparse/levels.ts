@@ -33,7 +33,7 @@ class LevelSearch {
     const search = (reachedIn[root] = ++this.searches);
     queue[0] = root;
     this.levels = [0];
-    for (let next = 0, count = 1, levelEnd = 1; next < count; ) {
+    for (let next = 0, count = 1, levelEnd = 1; next < count;) {
       const node = queue[next++];
       const before = count;
       for (let at = starts[node]; at < starts[node + 1]; at++) {
@@ -52,7 +52,7 @@ class LevelSearch {
   /** Searches from a node at the rim of the part that holds `node`, which gives many narrow levels. */
   fromRim(node: number): void {
     this.from(node);
-    for (let depth = 0; this.levels.length > depth; ) {
+    for (let depth = 0; this.levels.length > depth;) {
       depth = this.levels.length;
       const last = this.queue.subarray(this.levels[depth - 2], this.count);
       this.from(last.reduce((best, each) => (this.degree(each) < this.degree(best) ? each : best)));
@@ -77,7 +77,8 @@ const SMALLEST_PART = 12;
 
 /** The level that is narrowest for the sizes of the two sides that it leaves. */
 function bestCut({ levels, count }: LevelSearch): number {
-  const cost = (level: number): number => (levels[level + 1] - levels[level]) / (levels[level] * (count - levels[level + 1]));
+  const cost = (level: number): number =>
+    (levels[level + 1] - levels[level]) / (levels[level] * (count - levels[level + 1]));
   let best = 1;
   for (let level = 2; level < levels.length - 2; level++) if (cost(level) < cost(best)) best = level;
   return best;

@@ -32,7 +32,7 @@ export function maximumMatching(a: SparseMatrix): Matching {
       }
     }
     if (free === UNMATCHED) for (let k = 1; k < count; k++) isHopeless[rowOf[queue[k]]] = 1;
-    for (let row = free; row !== UNMATCHED; ) {
+    for (let row = free; row !== UNMATCHED;) {
       const column = (columnOf[row] = cameFrom[row]);
       [rowOf[column], row] = [row, rowOf[column]];
     }

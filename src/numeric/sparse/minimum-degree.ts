@@ -99,7 +99,7 @@ class QuotientGraph {
       else this.lists.add(v, this.degree[v]);
       this.remaining += weight[v];
     }
-    for (let done = 0; this.remaining > 0; ) {
+    for (let done = 0; this.remaining > 0;) {
       const pivot = this.lists.takeLeast();
       this.formElement(pivot);
       this.measureOverlaps(pivot);
@@ -211,7 +211,8 @@ class QuotientGraph {
         for (let at = start[v]; at < start[v] + length[v]; at++) listedBy[pool[at]] = mark;
         for (let other = nextWithHash[v]; other !== NONE; other = nextWithHash[other]) {
           let isTwin = weight[other] > 0 && length[other] === length[v];
-          for (let at = start[other]; isTwin && at < start[other] + length[other]; at++) isTwin = listedBy[pool[at]] === mark;
+          for (let at = start[other]; isTwin && at < start[other] + length[other]; at++)
+            isTwin = listedBy[pool[at]] === mark;
           if (!isTwin) continue;
           weight[v] += weight[other];
           this.merge(other, v);

@@ -70,7 +70,13 @@ export class SparseQR {
  * Makes a front triangular, where row i has zeros before column `leads[i]`. Returns the column at which each row then
  * starts. Of the first `own` columns, one whose length is down to `tolerance` depends on the others and gets no row.
  */
-function triangularise(front: Matrix, leads: Int32Array, own: number, tolerance: number, reflectors: Reflector[]): number[] {
+function triangularise(
+  front: Matrix,
+  leads: Int32Array,
+  own: number,
+  tolerance: number,
+  reflectors: Reflector[],
+): number[] {
   const starts: number[] = [];
   for (let j = 0, end = 0; j < front.columns && starts.length < front.rows; j++) {
     const top = starts.length;
@@ -90,11 +96,16 @@ export function sparseQR(a: SparseMatrix, order: Int32Array, tolerance: number, 
   const elimination = eliminationOf(columnGraph(a), order);
   const { count, first, childCount, rows: allColumns, rowStarts } = supernodesOf(elimination);
   const byRows = permuted(a, null, elimination.order).transpose();
-  const leadOf = naturalOrder(a.rows).map((i) => (byRows.starts[i] < byRows.starts[i + 1] ? byRows.index[byRows.starts[i]] : a.columns));
+  const leadOf = naturalOrder(a.rows).map((i) =>
+    byRows.starts[i] < byRows.starts[i + 1] ? byRows.index[byRows.starts[i]] : a.columns,
+  );
   const arrivals = sortedByKey(naturalOrder(a.rows), leadOf, a.columns + 1);
   const askedPlace = inverseOrder(order);
   const place = elimination.order.map((column) => askedPlace[column]);
-  const [rowsOfR, inFront] = [new ColumnBuilder(a.columns, Math.min(a.rows, a.columns), a.isComplex), new Int32Array(a.columns)];
+  const [rowsOfR, inFront] = [
+    new ColumnBuilder(a.columns, Math.min(a.rows, a.columns), a.isComplex),
+    new Int32Array(a.columns),
+  ];
   const [pivots, slots, fronts, waiting]: [number[], number[], Reflections[], Row[][]] = [[], [], [], []];
   for (let s = 0, arrived = 0; s < count; s++) {
     poll?.();
@@ -114,13 +125,17 @@ export function sparseQR(a: SparseMatrix, order: Int32Array, tolerance: number, 
         if (front.im && values.im) front.im[i + inFront[labels[k]] * front.rows] = values.im[at];
       }
     });
-    const [leads, reflectors] = [Int32Array.from(rows, (row) => inFront[row.columns[row.from]]), new Array<Reflector>()];
+    const [leads, reflectors] = [
+      Int32Array.from(rows, (row) => inFront[row.columns[row.from]]),
+      new Array<Reflector>(),
+    ];
     const starts = inKernel(front, (resident) => triangularise(resident, leads, own, tolerance, reflectors));
     fronts.push({ slots: Int32Array.from(rows, ({ slot }) => slot), reflectors });
     const left: Row[] = [];
     starts.forEach((from, i) => {
       const [{ slot }, at] = [rows[i], i + from * front.rows];
-      if (from >= own) return void left.push({ slot, columns, from, to: columns.length, values: front, at, step: front.rows });
+      if (from >= own)
+        return void left.push({ slot, columns, from, to: columns.length, values: front, at, step: front.rows });
       for (let j = from; j < columns.length; j++) rowsOfR.addFrom(place[columns[j]], front, i + j * front.rows);
       rowsOfR.endColumn();
       pivots.push(place[columns[from]]);
@@ -131,7 +146,15 @@ export function sparseQR(a: SparseMatrix, order: Int32Array, tolerance: number, 
   const rising = sortedByKey(naturalOrder(pivots.length), new Int32Array(pivots), a.columns);
   const [used, allSlots] = [new Set(slots), new Int32Array(a.rows)];
   allSlots.set(rising.map((k) => slots[k]));
-  allSlots.set(naturalOrder(a.rows).filter((slot) => !used.has(slot)), slots.length);
+  allSlots.set(
+    naturalOrder(a.rows).filter((slot) => !used.has(slot)),
+    slots.length,
+  );
   const r = permuted(rowsOfR.finish(), null, rising).transpose();
-  return new SparseQR(r, rising.map((k) => pivots[k]), allSlots, fronts);
+  return new SparseQR(
+    r,
+    rising.map((k) => pivots[k]),
+    allSlots,
+    fronts,
+  );
 }

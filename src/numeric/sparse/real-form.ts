@@ -21,7 +21,7 @@ export function realForm({ rows, columns, starts, index, re, im, count }: Sparse
 export function fromRealForm({ rows, columns, starts, index, re }: SparseMatrix): SparseMatrix {
   const builder = new ColumnBuilder(rows / 2, columns / 2, true);
   for (let j = 0; j < columns; j += 2, builder.endColumn()) {
-    for (let at = starts[j]; at < starts[j + 1]; ) {
+    for (let at = starts[j]; at < starts[j + 1];) {
       const row = index[at] >> 1;
       const x = index[at] === 2 * row ? re[at++] : 0;
       builder.add(row, x, at < starts[j + 1] && index[at] === 2 * row + 1 ? re[at++] : 0);

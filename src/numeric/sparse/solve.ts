@@ -185,7 +185,12 @@ function rankRevealing(a: SparseMatrix, poll?: Poll): [qr: SparseQR, triangle: S
 function basicSolver(a: SparseMatrix, poll?: Poll): Solver["solve"] {
   const [qr, triangle, columns] = rankRevealing(a, poll);
   const solve = triangularSolver(triangle, "upper");
-  return (b) => spread(byColumns(solve, a.isComplex, qr.applyAdjoint(b).block(0, 0, columns.length, b.columns)), columns, a.columns);
+  return (b) =>
+    spread(
+      byColumns(solve, a.isComplex, qr.applyAdjoint(b).block(0, 0, columns.length, b.columns)),
+      columns,
+      a.columns,
+    );
 }
 
 function shortestSolver(a: SparseMatrix, poll?: Poll): Solver["solve"] {
@@ -206,7 +211,10 @@ export function leastSquaresSolver(a: SparseMatrix, poll?: Poll): Solver["solve"
   const { rows, columns, rowParts, columnParts } = dulmageMendelsohn(a);
   const [wideRows, otherRows] = [rows.subarray(0, rowParts[1]), rows.subarray(rowParts[1])];
   const [wideColumns, otherColumns] = [columns.subarray(0, columnParts[2]), columns.subarray(columnParts[2])];
-  const [basic, shortest] = [basicSolver(permuted(a, otherRows, otherColumns), poll), shortestSolver(permuted(a, wideRows, wideColumns), poll)];
+  const [basic, shortest] = [
+    basicSolver(permuted(a, otherRows, otherColumns), poll),
+    shortestSolver(permuted(a, wideRows, wideColumns), poll),
+  ];
   return (b) => {
     const x = spread(basic(b.pickRows(otherRows)), otherColumns, a.columns);
     const rest = combine(1, b, -1, timesDense(a, x)).pickRows(wideRows);

@@ -35,7 +35,10 @@ function orderByLast(lasts: Int32Array, count: number): Int32Array | null {
 function permutedTriangle(a: SparseMatrix): Structure | null {
   const { rows, columns, starts, index } = a;
   if (rows >= columns) {
-    const order = orderByLast(a.ends.map((end, j) => (end > starts[j] ? index[end - 1] : -1)), columns);
+    const order = orderByLast(
+      a.ends.map((end, j) => (end > starts[j] ? index[end - 1] : -1)),
+      columns,
+    );
     if (order) return { kind: "upper", order };
   }
   if (rows > columns) return null;

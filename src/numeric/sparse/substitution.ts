@@ -128,7 +128,14 @@ class BandLU {
   }
 
   /** Subtracts element `factor` of x + yi times `count` elements of the band from `from` on, from those from `to` on. */
-  private subtract(x: Float64Array, y: Float64Array | null, factor: number, to: number, from: number, count: number): void {
+  private subtract(
+    x: Float64Array,
+    y: Float64Array | null,
+    factor: number,
+    to: number,
+    from: number,
+    count: number,
+  ): void {
     const { re, im } = this;
     const p = x[factor];
     if (im === null || y === null) {

@@ -26,7 +26,8 @@ function firstColumns({ parent, counts }: Elimination): Int32Array {
   const first: number[] = [];
   for (let j = 0, width = 0, nonzeros = 0; j < parent.length; j++) {
     const zeroShare = 1 - (nonzeros + counts[j]) / trapezoid(width + 1, width + counts[j]);
-    const joins = j > 0 && parent[j - 1] === j && (counts[j - 1] === counts[j] + 1 || isWorthMerging(width + 1, zeroShare));
+    const joins =
+      j > 0 && parent[j - 1] === j && (counts[j - 1] === counts[j] + 1 || isWorthMerging(width + 1, zeroShare));
     if (!joins) first.push(j);
     width = joins ? width + 1 : 1;
     nonzeros = (joins ? nonzeros : 0) + counts[j];

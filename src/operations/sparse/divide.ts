@@ -52,7 +52,10 @@ function divideByDiagonal(a: SparseMatrix, b: SparseMatrix): SparseMatrix {
   const diagonal = a.diagonal();
   const kept = b.filter((i) => i < diagonal.rows && (diagonal.re[i] !== 0 || (diagonal.im?.[i] ?? 0) !== 0));
   const places = new SparseMatrix(a.columns, b.columns, kept.starts, kept.index, kept.re);
-  return atPlaces(places, arithmetic("./", "double", columnArray(kept.values), columnArray(diagonal.pickRows(kept.index)))).matrix;
+  return atPlaces(
+    places,
+    arithmetic("./", "double", columnArray(kept.values), columnArray(diagonal.pickRows(kept.index))),
+  ).matrix;
 }
 
 function solveSparse({ solve }: Solver, unknowns: number, b: SparseMatrix): SparseMatrix {
@@ -70,7 +73,10 @@ function solveSparse({ solve }: Solver, unknowns: number, b: SparseMatrix): Spar
 function divide(a: Value, b: Value, context: Diagnostics): Value {
   if (a instanceof NumArray && a.form === "full") return leftDivide("double", a, toArray(b), context);
   const matrix = toSparseMatrix(a);
-  const isDiagonal = a instanceof NumArray ? a.form === "diagonal" : matrix.count === matrix.columns && bandwidths(matrix).every((width) => width === 0);
+  const isDiagonal =
+    a instanceof NumArray
+      ? a.form === "diagonal"
+      : matrix.count === matrix.columns && bandwidths(matrix).every((width) => width === 0);
   if (isDiagonal && b instanceof Sparse) return sparseValue(divideByDiagonal(matrix, b.matrix));
   const solver = sparseSolver(matrix, context);
   checkCondition(solver.rcond, "double", context);
@@ -100,12 +106,16 @@ export function sparseInverse(a: SparseMatrix, context: Diagnostics): { inverse:
   const solver = sparseSolver(a, context);
   if (solver.rcond < Number.EPSILON) return { inverse: a.withValues(a.re.map(() => Infinity)), rcond: solver.rcond };
   const identity = SparseMatrix.identity(a.rows);
-  return { inverse: isDiagonal ? divideByDiagonal(a, identity) : solveSparse(solver, a.rows, identity), rcond: solver.rcond };
+  return {
+    inverse: isDiagonal ? divideByDiagonal(a, identity) : solveSparse(solver, a.rows, identity),
+    rcond: solver.rcond,
+  };
 }
 
 export function sparsePower(a: Value, b: Value, context: Diagnostics): Value {
   const exponent = isScalar(b) && !isComplex(b) ? toNumber(b) : NaN;
-  if (!(a instanceof Sparse) || !Number.isInteger(exponent)) return matrixPower("double", toArray(a), toArray(b), context);
+  if (!(a instanceof Sparse) || !Number.isInteger(exponent))
+    return matrixPower("double", toArray(a), toArray(b), context);
   let base = a.matrix;
   if (base.rows !== base.columns) fail("for A^b, A must be a square matrix.  Use .^ for elementwise power.");
   if (exponent < 0 && base.rows > 0) {

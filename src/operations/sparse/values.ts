@@ -49,7 +49,7 @@ export function withoutSparse(value: Value): Value {
 
 /** Call it before making a sparse matrix of a size that a user chose. Each column takes memory, but a row takes none. */
 export function checkSparseSize([rows, columns]: Dims, stored = 0): void {
-  if (rows > LIMITS.arrayElements || rows * columns > Number.MAX_SAFE_INTEGER) throw outOfMemory();
+  if (rows > LIMITS.arrayElements + 1 || rows * columns > Number.MAX_SAFE_INTEGER) throw outOfMemory();
   checkedCount(columns + 1);
   checkedCount(stored);
 }
