@@ -107,12 +107,11 @@ export const gplot = plotter({
   outputs: 2,
   run(request, call) {
     const [links, places] = request.takeData(2, 2);
-    const [[rows], [nodes, sides], at] = [dimsOf(links), dimsOf(places), realParts(places)];
+    const [[nodes, sides], at] = [dimsOf(places), realParts(places)];
     if (sides < 2 || dimsOf(links).some((length) => length > nodes))
       throw call.error("XY must have a row of two coordinates for each node");
-    const edges = Array.from(realParts(links)).flatMap((link, k) =>
-      link === 0 ? [] : [[k % rows, Math.floor(k / rows)]],
-    );
+    const [from, to] = call.runtime.callable("find")([links], 2).map(realParts);
+    const edges = Array.from(from, (node, k) => [node - 1, to[k] - 1]);
     const path = [0, nodes].map((side) => columnVector(edges.flatMap(([i, j]) => [at[i + side], at[j + side], NaN])));
     return call.nargout > 0 ? path : draw(request, "plot", [...path, ...request.args]);
   },

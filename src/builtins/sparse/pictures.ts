@@ -1,8 +1,6 @@
-/** Pictures of sparse matrices, of graphs and of trees. */
+/** Pictures of trees, such as the elimination tree of a sparse matrix. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { toMatrix } from "../../operations/matrix-values.js";
-import { type Value, charRow, columnVector, isText, realParts, rowVector } from "../../values/index.js";
-import { anyMatrix } from "./forms.js";
+import { type Value, charRow, columnVector, realParts, rowVector } from "../../values/index.js";
 
 function command(name: string, args: readonly (Value | string)[], { runtime }: Call): void {
   runtime.callable(name)(
@@ -10,28 +8,6 @@ function command(name: string, args: readonly (Value | string)[], { runtime }: C
     0,
   );
 }
-
-export const spy = builtin({
-  name: "spy",
-  usage: ["spy (S)", "spy (S, MARKERSIZE)", "spy (S, STYLE)"],
-  help: "Plot a mark at each element that is not zero.",
-  params: [anyMatrix("S"), p.optional(p.anyValue("STYLE")), p.optional(p.anyValue("MARKERSIZE"))],
-  outputs: 0,
-  run([a], call) {
-    const options = call.args.slice(1);
-    const size = options
-      .filter((option) => !isText(option))
-      .map((option) => p.realScalar("MARKERSIZE").check(option, call));
-    const [rows, columns] = call.runtime.callable("find")([a], 2);
-    command(
-      "plot",
-      [columns, rows, options.find(isText) ?? "*", ...(size.length > 0 ? ["markersize", size[0]] : [])],
-      call,
-    );
-    command("axis", [rowVector([0, a.dims[1] + 1, 0, a.dims[0] + 1]), "ij"], call);
-    command("xlabel", [`nnz = ${a.matrix.count}`], call);
-  },
-});
 
 /** One polyline for all edges, with a NaN after each. */
 function edgeLines(from: ArrayLike<number>, to: ArrayLike<number>, coordinates: ArrayLike<number>): Value {
@@ -41,21 +17,6 @@ function edgeLines(from: ArrayLike<number>, to: ArrayLike<number>, coordinates: 
     ),
   );
 }
-
-export const gplot = builtin({
-  name: "gplot",
-  usage: ["gplot (A, XY, STYLE)", "[X, Y] = gplot (A, XY)"],
-  help: "Plot the graph that has an edge for each element of A that is not zero, and its nodes at the rows of XY, or return the lines.",
-  params: [anyMatrix("A"), p.realArray("XY"), p.optional(p.text("STYLE"), "-")],
-  outputs: 2,
-  run([{ matrix: a }, points, style], call) {
-    const { rows, columns, re } = toMatrix(points);
-    if (columns < 2 || rows < Math.max(a.rows, a.columns))
-      throw call.error("XY must have a row of two coordinates for each node");
-    const lines = [0, 1].map((d) => edgeLines(a.index, a.columnIndex(), re.subarray(d * rows)));
-    return call.nargout > 0 ? lines : command("plot", [...lines, style], call);
-  },
-});
 
 /** The parents count from 1, and a root has 0. Leaves stand side by side, and a parent above the middle of its own. */
 function layOut(
