@@ -8,8 +8,10 @@ import {
   checkDistinct,
   groupByPrecedence,
   indexNode,
+  metaclassNode,
   numberNode,
   stringNode,
+  superclassNode,
   unaryNode,
   withPrefixes,
 } from "./nodes.js";
@@ -79,6 +81,8 @@ export class ExpressionParser extends QuickStartParser {
       ALT: (): Expression =>
         this.leaf(T.HandleName, (token) => ({ type: "handle", name: token.image.slice(1).trim(), ...at(token) })),
     },
+    { ALT: (): Expression => this.leaf(T.SuperclassName, superclassNode) },
+    { ALT: (): Expression => this.leaf(T.MetaclassName, metaclassNode) },
     {
       ALT: (): Expression => {
         const open = this.CONSUME(T.LeftParen);
@@ -169,7 +173,7 @@ export class ExpressionParser extends QuickStartParser {
     ]),
   );
 
-  private readonly arguments = this.RULE("arguments", (): Expression[] => {
+  protected readonly arguments = this.RULE("arguments", (): Expression[] => {
     const args: Expression[] = [];
     this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.SUBRULE(this.argument)) });
     return args;

@@ -17,15 +17,21 @@ const NUMBER =
 const OPERATOR = /\+\+|--|\.?(?:\*\*|[-+*/\\^])=?|\.?'|&&|\|\||[<>=!~&|]=?|[:,;]/y;
 const FIELD = /\.[ \t]*[A-Za-z_$][\w$]*/y;
 const HANDLE = /@[ \t]*[A-Za-z_$][\w$]*(?:\.[A-Za-z_$][\w$]*)*/y;
+const SUPERCLASS = /\.?[A-Za-z_]\w*@[A-Za-z_][\w.]*/y;
+const METACLASS = /\?[ \t]*[A-Za-z_][\w.]*/y;
+// `arguments` opens a block only when it has its line to itself, apart from attributes.
+const ARGUMENTS_HEAD = /arguments[ \t]*(?:\([ \t]*(?:Input|Output|Repeating)[\w \t,]*\))?[ \t]*[\n,;%#]/y;
 const PLACEHOLDER = /[~!][ \t]*[,)\]]/y;
 // After a value and a space within brackets: `[a -b]` has two elements, but `[a - b]` has one.
-const ELEMENT_START = /[\w$"'([{@]|\.\d|[~!](?!=)|(?:\+\+|--)(?=[\w$(])|[-+](?![ \t=]|\.\.\.)/y;
+const ELEMENT_START = /[\w$"'([{@?]|\.\d|[~!](?!=)|(?:\+\+|--)(?=[\w$(])|[-+](?![ \t=]|\.\.\.)/y;
 
 const ENDS_VALUE = new Set([
   T.Name,
   T.NumberText,
   T.Quoted,
   T.HandleName,
+  T.SuperclassName,
+  T.MetaclassName,
   T.FieldName,
   T.IndexEnd,
   T.Transpose,
@@ -45,13 +51,27 @@ const PRECEDES_STATEMENT = new Set([
   T.UnwindProtect,
   T.UnwindCleanup,
 ]);
-const OPENS_BLOCK = new Set([T.If, T.Switch, T.While, T.For, T.Do, T.Try, T.UnwindProtect, T.FunctionWord]);
+/** Directly within these blocks stand declarations and not statements, so nothing there is a command. */
+const DECLARES = new Set([T.Classdef, T.MemberSection, T.MethodSection, T.ArgumentSection]);
+const OPENS_BLOCK = new Set([
+  T.If,
+  T.Switch,
+  T.While,
+  T.For,
+  T.Do,
+  T.Try,
+  T.UnwindProtect,
+  T.FunctionWord,
+  ...DECLARES,
+]);
 
 export interface Tokens {
   readonly tokens: IToken[];
   /** Blocks that were opened and never closed. */
   readonly openBlocks: number;
   readonly endsOpen: boolean;
+  /** The text has a `classdef` or an `arguments` block, which need the larger parser. */
+  readonly hasDeclarations: boolean;
 }
 
 /** Chevrotain's own tokens share a shape with some whose positions are NaN, so V8 would allocate each position. */
@@ -70,7 +90,12 @@ function tokenAt(
 class Lexer {
   private readonly tokens: IToken[] = [];
   private readonly contexts: Context[] = [];
-  private openBlocks = 0;
+  /** The keywords of the blocks that are open, innermost last. */
+  private readonly blocks: TokenType[] = [];
+  private hasDeclarations = false;
+  private inFunctionHead = false;
+  /** The number of tokens before the body of the latest function. */
+  private bodyStart = 0;
   private afterValue = false;
   private atStatementStart = true;
 
@@ -82,11 +107,12 @@ class Lexer {
       if (spaced && this.afterValue && this.context === "list" && cursor.sees(ELEMENT_START) !== undefined)
         this.emit(T.Comma, "");
       this.readToken();
-      if (this.contexts.length + this.openBlocks > MAX_SOURCE_NESTING) {
+      if (this.contexts.length + this.blocks.length > MAX_SOURCE_NESTING) {
         throw new SourceError(`brackets and blocks are nested more than ${MAX_SOURCE_NESTING} deep`, cursor.position);
       }
     }
-    return { tokens: this.tokens, openBlocks: this.openBlocks, endsOpen: cursor.endsOpen };
+    const { tokens, blocks, hasDeclarations } = this;
+    return { tokens, openBlocks: blocks.length, endsOpen: cursor.endsOpen, hasDeclarations };
   }
 
   private get context(): Context | undefined {
@@ -101,6 +127,8 @@ class Lexer {
     this.cursor.offset += image.length;
     this.afterValue = ENDS_VALUE.has(type) || (type === T.Step && this.afterValue);
     this.atStatementStart = this.contexts.length === 0 && PRECEDES_STATEMENT.has(type);
+    if (this.inFunctionHead) this.bodyStart = this.tokens.length;
+    this.inFunctionHead = type === T.FunctionWord || (this.inFunctionHead && !this.atStatementStart);
     return token;
   }
 
@@ -124,6 +152,8 @@ class Lexer {
       const handle = cursor.sees(HANDLE);
       return void this.emit(handle === undefined ? T.At : T.HandleName, handle ?? next);
     }
+    const metaclass = next === "?" ? cursor.sees(METACLASS) : undefined;
+    if (metaclass !== undefined) return void this.emit(T.MetaclassName, metaclass);
     if ((next === "~" || next === "!") && cursor.sees(PLACEHOLDER) !== undefined) return void this.emit(T.Tilde, next);
     if (next === "," || next === ";") this.leaveBodies();
     const operator = cursor.sees(OPERATOR);
@@ -137,6 +167,14 @@ class Lexer {
       );
     }
     const field = cursor.sees(FIELD);
+    const object = this.tokens.at(-1);
+    // `object.method@Parent` is one token, like `method@Parent`.
+    const superclass = field !== undefined && cursor.peek(field.length) === "@" ? cursor.sees(SUPERCLASS) : undefined;
+    if (superclass !== undefined && object?.tokenType === T.Name) {
+      this.tokens.pop();
+      cursor.offset = object.startOffset;
+      return void this.emit(T.SuperclassName, object.image + superclass);
+    }
     this.emit(field === undefined ? T.Dot : T.FieldName, field ?? next);
   }
 
@@ -154,9 +192,11 @@ class Lexer {
   }
 
   private readName(name: string): void {
-    const keyword = T.KEYWORDS.get(name);
+    const keyword = this.keywordOf(name);
     if (keyword === undefined) {
-      const mayBeCommand = this.atStatementStart;
+      const superclass = this.cursor.peek(name.length) === "@" ? this.cursor.sees(SUPERCLASS) : undefined;
+      if (superclass !== undefined) return void this.emit(T.SuperclassName, superclass);
+      const mayBeCommand = this.atStatementStart && !DECLARES.has(this.blocks.at(-1) as TokenType);
       this.emit(T.Name, name);
       if (!mayBeCommand || !startsCommand(name, this.cursor)) return;
       for (const word of readCommandWords(this.cursor)) this.emit(T.CommandWord, "").payload = word;
@@ -164,9 +204,30 @@ class Lexer {
     }
     if (name === "end" && this.contexts.some((context) => context !== "body")) return void this.emit(T.IndexEnd, name);
     if (keyword !== T.Name) this.leaveBodies();
-    if (OPENS_BLOCK.has(keyword)) this.openBlocks++;
-    if (keyword === T.End || keyword === T.Until) this.openBlocks--;
+    if (OPENS_BLOCK.has(keyword)) this.blocks.push(keyword);
+    const closed = keyword === T.End || keyword === T.Until ? this.blocks.pop() : undefined;
+    if (closed === T.ArgumentSection) this.bodyStart = this.tokens.length + 1;
+    this.hasDeclarations ||= DECLARES.has(keyword);
     this.emit(keyword, name);
+  }
+
+  /** The keyword that a word is at this place, if it is one. */
+  private keywordOf(word: string): TokenType | undefined {
+    const block = this.blocks.at(-1);
+    if (block === T.Classdef && this.contexts.length === 0 && T.SECTION_WORDS.has(word))
+      return T.SECTION_WORDS.get(word);
+    if (word === "arguments" && block === T.FunctionWord && this.atStatementStart && this.cursor.sees(ARGUMENTS_HEAD))
+      return this.followsFunctionHead() ? T.ArgumentSection : undefined;
+    // A class can have a method called `end`, as in `function n = end (object, k, count)`.
+    const previous = this.tokens.at(-1)?.tokenType;
+    const namesFunction =
+      previous === T.FunctionWord || (previous === T.Equals && (this.inFunctionHead || block === T.MethodSection));
+    return word === "end" && namesFunction && this.contexts.length === 0 ? undefined : T.KEYWORDS.get(word);
+  }
+
+  /** Whether no statement stands between here and the head of the function, or its last `arguments` block. */
+  private followsFunctionHead(): boolean {
+    return this.tokens.slice(this.bodyStart).every(({ tokenType }) => PRECEDES_STATEMENT.has(tokenType));
   }
 
   private open(bracket: string): void {

@@ -43,6 +43,15 @@ export function stringNode(token: IToken): Tree.StringLiteral {
   return { type: "string", value: token.payload as string, doubleQuoted: token.image === '"', ...at(token) };
 }
 
+export function superclassNode(token: IToken): Tree.SuperclassReference {
+  const [name, className] = token.image.split("@");
+  return { type: "superclass", name, className, ...at(token) };
+}
+
+export function metaclassNode(token: IToken): Tree.MetaclassQuery {
+  return { type: "metaclass", className: token.image.slice(1).trim(), ...at(token) };
+}
+
 /** Adds a subscript. A chain stays one node, since it is assigned to as a whole. */
 export function indexNode(base: Tree.Expression, accessor: Tree.Accessor, command = false): Tree.Index {
   if (base.type === "index") {

@@ -2,7 +2,8 @@
 import { EOF, type IParserErrorMessageProvider, type IToken } from "chevrotain";
 import { tokenize, withImpliedEnds } from "./lexer.js";
 import { at } from "./nodes.js";
-import { StatementParser } from "./statement-parser.js";
+import { ClassParser } from "./class-parser.js";
+import { ScriptParser, type StatementParser } from "./statement-parser.js";
 import { SourceError } from "./syntax-error.js";
 import * as T from "./tokens.js";
 import type { Expression, Position, Program } from "./tree.js";
@@ -15,12 +16,16 @@ const EXPECTATIONS: IParserErrorMessageProvider = {
 };
 
 /** Chevrotain's checks of the grammar double the set-up time, so only a test asks for them. */
-export function createParser(validate: boolean): StatementParser {
-  return new StatementParser({ skipValidations: !validate, errorMessageProvider: EXPECTATIONS });
+export function createParser(validate: boolean, forClasses = false): StatementParser {
+  return new (forClasses ? ClassParser : ScriptParser)({
+    skipValidations: !validate,
+    errorMessageProvider: EXPECTATIONS,
+  });
 }
 
-// Setting the parser up is costly, and it keeps nothing from one text to the next.
-let parser: StatementParser | undefined;
+// Setting a parser up is costly, and it keeps nothing from one text to the next. Most runs need only the smaller one.
+let scriptParser: StatementParser | undefined;
+let classParser: StatementParser | undefined;
 
 function described(token: IToken): string {
   if (token.tokenType === EOF) return "the end of the input";
@@ -41,7 +46,9 @@ export function parseProgram(text: string, partial = false): Program {
   const scanned = tokenize(text);
   if (partial && scanned.endsOpen)
     throw new SourceError("syntax error", endPosition(text), "expected another line", true);
-  parser ??= createParser(false);
+  const parser = scanned.hasDeclarations
+    ? (classParser ??= createParser(false, true))
+    : (scriptParser ??= createParser(false));
   parser.input = partial ? scanned.tokens : withImpliedEnds(scanned, text.length);
   parser.source = text;
   parser.openers = [];

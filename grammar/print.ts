@@ -73,7 +73,7 @@ function printNode(node: Expression, style: Style): string {
     case "tilde":
       return "~";
     case "parenthesized":
-      return `(${printList([node.inner], style, false)})`;
+      return `(${print(node.inner)})`;
     case "binary":
     case "shortCircuit":
       return `${print(node.left)} ${node.operator} ${print(node.right)}`;
@@ -92,6 +92,10 @@ function printNode(node: Expression, style: Style): string {
       return print(node.base) + node.accessors.map((accessor) => printAccessor(accessor, style)).join("");
     case "handle":
       return `@${node.name}`;
+    case "superclass":
+      return `${node.name}@${node.className}`;
+    case "metaclass":
+      return `?${node.className}`;
     case "anonymous":
       return `@(${node.parameters.map((parameter) => printParameter(parameter, style)).join(", ")})${style.nested ? "" : " "}${print(node.body)}`;
     case "assignment":

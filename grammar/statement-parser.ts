@@ -4,7 +4,9 @@ import { ExpressionParser } from "./expression-parser.js";
 import { at, checkDistinct, checkEnd, forNode, indexNode, stringNode } from "./nodes.js";
 import { SourceError } from "./syntax-error.js";
 import * as T from "./tokens.js";
-import type { Block, Branch, Expression, Output, Parameter, Statement } from "./tree.js";
+import type { Block, Branch, Expression, FunctionDefinition, Member, Output, Parameter, Statement } from "./tree.js";
+
+type FunctionHead = Pick<FunctionDefinition, "name" | "parameters" | "outputs">;
 
 const ENDS_STATEMENT = [
   T.Separator,
@@ -19,7 +21,7 @@ const ENDS_STATEMENT = [
   EOF,
 ];
 
-export class StatementParser extends ExpressionParser {
+export abstract class StatementParser extends ExpressionParser {
   /** The text being parsed, from which functions keep their own. */
   source = "";
   /** The keywords of the blocks that are open, innermost last. */
@@ -27,7 +29,6 @@ export class StatementParser extends ExpressionParser {
 
   constructor(config: IParserConfig) {
     super(T.TOKEN_TYPES, config);
-    this.performSelfAnalysis();
   }
 
   readonly block = this.RULE("block", (): Statement[] => {
@@ -40,7 +41,7 @@ export class StatementParser extends ExpressionParser {
     return statements;
   });
 
-  private readonly statementForms = [
+  protected readonly statementForms = [
     { ALT: (): Statement => this.SUBRULE(this.expressionStatement) },
     { ALT: (): Statement => this.SUBRULE(this.ifStatement) },
     { ALT: (): Statement => this.SUBRULE(this.switchStatement) },
@@ -190,16 +191,32 @@ export class StatementParser extends ExpressionParser {
     return { type: word.image as "global" | "persistent", variables, ...at(word) };
   });
 
-  private readonly functionDefinition = this.RULE("functionDefinition", (): Statement => {
+  protected readonly functionDefinition = this.RULE("functionDefinition", (): FunctionDefinition => {
     const start = this.open(this.CONSUME(T.FunctionWord));
-    const hasOutputs = (): boolean => this.LA(1).tokenType === T.LeftBracket || this.LA(2).tokenType === T.Equals;
-    const outputs = this.OPTION({ GATE: hasOutputs, DEF: () => this.SUBRULE(this.outputs) }) ?? [];
-    const name = this.CONSUME(T.Name).image;
-    const parameters = this.OPTION2(() => this.SUBRULE(this.parameters)) ?? [];
+    const { name, parameters, outputs } = this.SUBRULE(this.functionHead);
+    const argumentLines = this.argumentLines();
     const body = this.SUBRULE(this.block);
     const source = this.source.slice(start.startOffset, this.close().endOffset);
-    return { type: "function", name, parameters, outputs, body, source, ...at(start) };
+    const definition = { type: "function", name, parameters, outputs, body, source, ...at(start) } as const;
+    return argumentLines.length === 0 ? definition : { ...definition, argumentLines };
   });
+
+  protected readonly functionHead = this.RULE("functionHead", (): FunctionHead => {
+    const hasOutputs = (): boolean => this.LA(1).tokenType === T.LeftBracket || this.LA(2).tokenType === T.Equals;
+    const outputs = this.OPTION({ GATE: hasOutputs, DEF: () => this.SUBRULE(this.outputs) }) ?? [];
+    const name = this.functionName();
+    const parameters = this.OPTION2(() => this.SUBRULE(this.parameters)) ?? [];
+    return { name, parameters, outputs };
+  });
+
+  /** The parser for classes widens these two parts of a function. */
+  protected functionName(): string {
+    return this.CONSUME(T.Name).image;
+  }
+
+  protected argumentLines(): Member[] {
+    return [];
+  }
 
   private readonly outputs = this.RULE("outputs", (): Output[] => {
     const names: IToken[] = [];
@@ -224,14 +241,22 @@ export class StatementParser extends ExpressionParser {
     return names.map((token) => ({ name: token.image, ...at(token) }));
   });
 
-  private open(keyword: IToken): IToken {
+  protected open(keyword: IToken): IToken {
     this.openers.push(keyword);
     return keyword;
   }
 
-  private close(): IToken {
+  protected close(): IToken {
     const end = this.CONSUME(T.End);
     this.ACTION(() => checkEnd(this.openers.pop() as IToken, end));
     return end;
+  }
+}
+
+/** The parser for all text without `classdef` or `arguments`. */
+export class ScriptParser extends StatementParser {
+  constructor(config: IParserConfig) {
+    super(config);
+    this.performSelfAnalysis();
   }
 }

@@ -15,6 +15,8 @@ export const NumberText = token("NumberText", "a number");
 export const Quoted = token("Quoted", "a string");
 export const CommandWord = token("CommandWord", "a word");
 export const HandleName = token("HandleName", "a function handle");
+export const SuperclassName = token("SuperclassName", "a method of a superclass");
+export const MetaclassName = token("MetaclassName", "a class after '?'");
 export const FieldName = token("FieldName", "a field name");
 export const IndexEnd = token("IndexEnd", "'end'");
 
@@ -58,6 +60,10 @@ export const UnwindProtect = token("UnwindProtect", "'unwind_protect'");
 export const UnwindCleanup = token("UnwindCleanup", "'unwind_protect_cleanup'");
 export const Declare = token("Declare", "'global' or 'persistent'");
 export const FunctionWord = token("FunctionWord", "'function'");
+export const Classdef = token("Classdef", "'classdef'");
+export const MemberSection = token("MemberSection", "'properties', 'events' or 'enumeration'");
+export const MethodSection = token("MethodSection", "'methods'");
+export const ArgumentSection = token("ArgumentSection", "'arguments'");
 export const End = token("End", "'end'");
 export const Reserved = token("Reserved", "a reserved word");
 
@@ -70,6 +76,8 @@ export const TOKEN_TYPES: TokenType[] = [
   Quoted,
   CommandWord,
   HandleName,
+  SuperclassName,
+  MetaclassName,
   FieldName,
   IndexEnd,
   Sign,
@@ -110,6 +118,10 @@ export const TOKEN_TYPES: TokenType[] = [
   UnwindCleanup,
   Declare,
   FunctionWord,
+  Classdef,
+  MemberSection,
+  MethodSection,
+  ArgumentSection,
   End,
   Reserved,
 ];
@@ -137,11 +149,16 @@ export const KEYWORDS: ReadonlyMap<string, TokenType> = new Map([
   ...spellings("break continue return", Jump),
   ...spellings("global persistent", Declare),
   ...spellings("end endif endswitch endwhile endfor endparfor end_try_catch end_unwind_protect endfunction", End),
-  ...spellings(
-    "classdef endclassdef endarguments endenumeration endevents endmethods endproperties spmd endspmd",
-    Reserved,
-  ),
+  ["classdef", Classdef],
+  ...spellings("endclassdef endarguments endenumeration endevents endmethods endproperties", End),
+  ...spellings("spmd endspmd", Reserved),
   ...spellings("__FILE__ __LINE__", Name),
+]);
+
+/** These words open a block directly within `classdef`, and are ordinary names anywhere else. */
+export const SECTION_WORDS: ReadonlyMap<string, TokenType> = new Map([
+  ["methods", MethodSection],
+  ...spellings("properties events enumeration", MemberSection),
 ]);
 
 export const OPERATORS: ReadonlyMap<string, TokenType> = new Map([

@@ -105,6 +105,19 @@ export interface NamedHandle extends Position {
   readonly name: string;
 }
 
+/** `method@Parent`, `object.method@Parent`, or in a constructor `object@Parent`. Arguments follow as the subscript of an `Index`. */
+export interface SuperclassReference extends Position {
+  readonly type: "superclass";
+  readonly name: string;
+  readonly className: string;
+}
+
+/** `?Name`. */
+export interface MetaclassQuery extends Position {
+  readonly type: "metaclass";
+  readonly className: string;
+}
+
 export interface Parameter {
   /** `~` for an ignored parameter. */
   readonly name: string;
@@ -146,6 +159,8 @@ export type Expression =
   | ArrayLiteral
   | Index
   | NamedHandle
+  | SuperclassReference
+  | MetaclassQuery
   | AnonymousFunction
   | Assignment
   | MultipleAssignment;
@@ -218,6 +233,14 @@ export interface Output extends Position {
   readonly name: string;
 }
 
+/** One line of a `properties`, `arguments`, `events` or `enumeration` block. */
+export interface Member extends Position {
+  readonly name: string;
+  /** A size, a class or validation functions follow the name. Like Octave, octavo does not apply them. */
+  readonly hasValidation: boolean;
+  readonly initial: Expression | null;
+}
+
 export interface FunctionDefinition extends Position {
   readonly type: "function";
   readonly name: string;
@@ -226,6 +249,33 @@ export interface FunctionDefinition extends Position {
   readonly body: Block;
   /** The definition as it was written. */
   readonly source: string;
+  /** The lines of its `arguments` blocks, if it has any. */
+  readonly argumentLines?: readonly Member[];
+}
+
+/** `Static`, `~Hidden` or `Access = private`. */
+export interface Attribute {
+  readonly name: string;
+  readonly value: Expression | boolean;
+}
+
+/** A method whose body is in a file of its own, or that is abstract. */
+export interface MethodDeclaration extends Position {
+  readonly type: "declaration";
+  readonly name: string;
+}
+
+export type ClassSection = Position & { readonly attributes: readonly Attribute[] } & (
+    | { readonly kind: "properties" | "events" | "enumeration"; readonly members: readonly Member[] }
+    | { readonly kind: "methods"; readonly methods: readonly (FunctionDefinition | MethodDeclaration)[] }
+  );
+
+export interface ClassDefinition extends Position {
+  readonly type: "classdef";
+  readonly name: string;
+  readonly attributes: readonly Attribute[];
+  readonly parents: readonly string[];
+  readonly sections: readonly ClassSection[];
 }
 
 export type Statement =
@@ -238,7 +288,8 @@ export type Statement =
   | TryStatement
   | UnwindProtect
   | Declaration
-  | FunctionDefinition;
+  | FunctionDefinition
+  | ClassDefinition;
 
 export interface Program {
   readonly statements: Block;

@@ -1,4 +1,4 @@
-import type { Expression } from "./tree.js";
+import type { Block, Expression, Statement } from "./tree.js";
 
 /** The expressions directly within `node`. */
 export function childrenOf(node: Expression): readonly Expression[] {
@@ -33,6 +33,41 @@ export function childrenOf(node: Expression): readonly Expression[] {
     default:
       return [];
   }
+}
+
+/** The expressions and the blocks directly within a statement. A function's body is not among them. */
+export function partsOf(node: Statement): { readonly expressions: Expression[]; readonly blocks: Block[] } {
+  switch (node.type) {
+    case "expression":
+      return { expressions: [node.expression], blocks: [] };
+    case "if":
+    case "switch":
+      return {
+        expressions: [...(node.type === "switch" ? [node.subject] : []), ...node.branches.map(({ test }) => test)],
+        blocks: [...node.branches.map(({ body }) => body), node.otherwise ?? []],
+      };
+    case "while":
+    case "do":
+      return { expressions: [node.test], blocks: [node.body] };
+    case "for":
+      return { expressions: [node.target, node.values], blocks: [node.body] };
+    case "try":
+      return { expressions: [], blocks: [node.body, node.handler] };
+    case "unwind":
+      return { expressions: [], blocks: [node.body, node.cleanup] };
+    default:
+      return { expressions: [], blocks: [] };
+  }
+}
+
+/** Every statement of a block, at any depth, in the order of the text. */
+export function statementsIn(block: Block): Statement[] {
+  return block.flatMap((statement) => [statement, ...partsOf(statement).blocks.flatMap(statementsIn)]);
+}
+
+/** An expression, and every expression within it. */
+export function descendantsOf(node: Expression): Expression[] {
+  return [node, ...childrenOf(node).flatMap(descendantsOf)];
 }
 
 export function usesEnd(node: Expression): boolean {

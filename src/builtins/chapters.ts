@@ -5,6 +5,7 @@ import { chapter as arrays } from "./arrays/index.js";
 import { chapter as arithmetic } from "./arithmetic/index.js";
 import { chapter as searching } from "./searching/index.js";
 import { chapter as containers } from "./containers/index.js";
+import { chapter as classes } from "./classes/index.js";
 import { chapter as strings } from "./strings/index.js";
 import { chapter as formatting } from "./formatting/index.js";
 import { chapter as programming } from "./programming/index.js";
@@ -29,6 +30,7 @@ export const CHAPTERS: readonly Chapter[] = [
   arithmetic,
   searching,
   containers,
+  classes,
   strings,
   formatting,
   programming,

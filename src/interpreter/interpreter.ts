@@ -26,6 +26,7 @@ import { Machine } from "./calls/machine.js";
 import { ScriptFile } from "./calls/script.js";
 import { NamedFunction } from "./calls/user-function.js";
 import { FrameWorkspace, globalVariables } from "./calls/workspace.js";
+import { Classdef } from "./classes/classdef.js";
 import { type BuiltinTable, type Result, resultList } from "./contracts/builtin.js";
 import type { Target } from "./contracts/functions.js";
 import type { Hook } from "./contracts/hooks.js";
@@ -87,6 +88,7 @@ export class Interpreter implements Runtime {
     const maker: TargetMaker = {
       function: (definition, unit, name) => new NamedFunction(machine, definition, unit, name),
       script: (program, unit, name) => new ScriptFile(machine, program, unit, name),
+      class: (definition, unit) => new Classdef(machine, this.functions, definition, unit),
     };
     this.machine = machine;
     this.output = new BufferedOutput(host, (length) => (machine.fuel -= length >>> 2));
@@ -310,12 +312,11 @@ export class Interpreter implements Runtime {
   }
 
   onUnreachable(object: Value, action: () => void): void {
-    this.machine.finalizers.add(object, action);
-    this.machine.watchReleases();
+    this.machine.onUnreachable(object, action);
   }
 
   valuesDropped(): void {
-    this.machine.finalizers.collect();
+    this.machine.finalizers.collect(0);
   }
 
   onClose(finish: () => void): void {

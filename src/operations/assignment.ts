@@ -34,6 +34,8 @@ export type Source = Value | typeof DELETE | Value[];
 export interface AssignmentContext extends Diagnostics {
   /** Carries on an assignment that has reached an object, whose class decides what the remaining steps mean. */
   assignToObject(object: HostObject, steps: readonly Step[], source: Source, owner: Owner): Value;
+  /** `x(args) = object`, where `x` does not exist yet. */
+  startArray(object: HostObject, step: Step & { kind: "paren" | "brace" }): Value;
 }
 
 /** Octave's wording for every assignment of one value to a list, fitting or not. */
@@ -63,6 +65,7 @@ export function assignThrough(
   }
   if (step.kind === "brace") return assignItem(asCell(target), step.args, rest, source, owner, context);
   if (rest.length === 0) {
+    if (target === undefined && source instanceof HostObject) return context.startArray(source, step);
     if (source === DELETE) return deleteElements(target ?? EMPTY, step.args);
     return assignElements(target, step.args, Array.isArray(source) ? source[0] : source, owner, context);
   }

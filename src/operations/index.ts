@@ -23,3 +23,4 @@ export * from "./shortcuts/short-arrays.js";
 export * from "./shortcuts/formula.js";
 export * from "./shortcuts/blocks.js";
 export * from "./shortcuts/join.js";
+export * from "./user-objects.js";

@@ -54,7 +54,7 @@ export function typeName(value: Value): string {
     case "handle":
       return "function handle";
     case "object":
-      return value.className === "onCleanup" ? value.className : "object";
+      return value.className === "onCleanup" ? value.className : value.storageName;
   }
 }
 

@@ -13,6 +13,7 @@ const failure = (text, partial = false) => {
 
 test("Chevrotain finds no ambiguity in the grammar", () => {
   expect(() => createParser(true)).not.toThrow();
+  expect(() => createParser(true, true)).not.toThrow();
 });
 
 test.each(["if x", "for k = 1:3\n", "x = [1, 2\n", "c = {", "function f ()\n", "x = 1 + ...\n", "%{\n", "try"])(

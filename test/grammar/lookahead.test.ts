@@ -10,7 +10,7 @@ const within = (production) =>
 test("each decision of the grammar is Chevrotain's own, for each token", () => {
   const strategies = [new NextTokenLookahead(), new LLkLookaheadStrategy({ maxLookahead: 1 })];
   let decisions = 0;
-  for (const rule of Object.values(createParser(false).getGAstProductions())) {
+  for (const rule of Object.values(createParser(false, true).getGAstProductions())) {
     for (const production of within(rule)) {
       const prodType = production.constructor.name;
       if (!/^(Alternation|Option|Repetition)/.test(prodType)) continue;

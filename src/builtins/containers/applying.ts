@@ -1,7 +1,7 @@
 /** Calling a function on each item of a cell array, each element of an array, or each field of a struct. */
 import { type Call, type Callable, builtin, p } from "../../interpreter/declare.js";
 import type { DirectCall } from "../../interpreter/contracts/runtime.js";
-import { copyDoubles, elementAt } from "../../operations/index.js";
+import { UserObject, copyDoubles, elementAt } from "../../operations/index.js";
 import {
   Cell,
   type Dims,
@@ -110,7 +110,7 @@ function cellItems(cell: Cell): ItemAt {
 }
 
 function elements(array: Value): ItemAt {
-  return (at) => elementAt(array, at);
+  return (at) => (array instanceof UserObject ? array.elementAt(at) : elementAt(array, at));
 }
 
 const tooFewValues = (call: Call): OctaveError => call.error("function returned fewer than nargout values");

@@ -18,14 +18,15 @@ import {
 
 export const fieldnames = builtin({
   name: "fieldnames",
+  aliases: ["__fieldnames__"],
   usage: ["NAMES = fieldnames (S)"],
   help: "List the names of the fields of a struct, or of the properties of an object, in a column of cells.",
   params: [p.anyValue("S")],
   borrows: true,
   run([value], call) {
-    const struct = value instanceof HostObject ? value.properties?.() : value;
-    if (!(struct instanceof Struct)) throw call.error("Invalid input argument");
-    return textCellColumn(struct.names);
+    const names = value instanceof HostObject ? value.fieldNames() : value instanceof Struct ? value.names : undefined;
+    if (names === undefined) throw call.error("Invalid input argument");
+    return textCellColumn(names);
   },
 });
 

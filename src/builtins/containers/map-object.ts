@@ -23,6 +23,7 @@ import {
   share,
   toArray,
 } from "../../values/index.js";
+import { propertyListing } from "../../display/index.js";
 
 export const MAP_CLASS = "containers.Map";
 
@@ -40,6 +41,7 @@ export function isPlainScalar(value: Value): boolean {
 
 export class MapObject extends HostObject {
   readonly className = MAP_CLASS;
+  override readonly ancestors = ["handle"];
   private readonly table = new Map<Key, Value>();
   /** Kept until a key comes or goes. */
   private sorted: Key[] | null = null;
@@ -156,15 +158,11 @@ export class MapObject extends HostObject {
 
   /** Within a container, Octave lists the properties of its own implementation. */
   override showNested(): string {
-    const properties = {
-      Count: "[1x1 uint64]",
-      KeyType: this.keyType,
-      ValueType: this.valueType,
-      map: "[1x1 struct]",
-      numeric_keys: this.keyType === "char" ? 0 : 1,
-    };
-    const lines = Object.entries(properties).map(([name, text]) => `${name.padStart(18)}: ${text}\n`);
-    return `  ${MAP_CLASS} object with properties:\n\n${lines.join("")}`;
+    const { fields } = this.properties();
+    return propertyListing(
+      MAP_CLASS,
+      Array.from(fields, ([name, [value]]) => [name, value]),
+    );
   }
 
   show(): string {

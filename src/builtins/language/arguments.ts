@@ -2,6 +2,7 @@
 import { printExpression } from "../../../grammar/print.js";
 import { stemOf } from "../../host/paths.js";
 import { Call as BuiltinCall } from "../../interpreter/contracts/builtin.js";
+import { coreKind } from "../../interpreter/contracts/core-names.js";
 import { stackStruct } from "../../interpreter/contracts/error-struct.js";
 import type { UserFunction } from "../../interpreter/contracts/functions.js";
 import { type Call, type Workspace, builtin, p } from "../../interpreter/declare.js";
@@ -36,10 +37,19 @@ function declaredCount(call: Call, fn: Value, side: "input" | "output"): number 
   if (typeof definition !== "string") return side === "input" ? signedCount(definition.parameters, "varargin") : -1;
   const target = call.runtime.findFunction(fn instanceof FunctionHandle ? fn : definition);
   if (target === undefined) throw call.error(`invalid function name: ${definition}`);
+  if (target.kind === "class") return declaredCountOf(target.functions.get(target.name), side);
+  if (target.kind === "builtin" && coreKind(target.name) === "library") {
+    const most = side === "input" ? target.most : target.outputs;
+    return most < Infinity ? most : -(side === "input" ? target.fewest : 0) - 1;
+  }
   if (target.kind !== "user") throw call.error(`number of ${side} arguments unavailable for built-in function objects`);
-  return side === "input"
-    ? signedCount(target.definition.parameters, "varargin")
-    : signedCount(target.definition.outputs, "varargout");
+  return declaredCountOf(target, side);
+}
+
+function declaredCountOf(fn: UserFunction | undefined, side: "input" | "output"): number {
+  if (fn === undefined) return side === "input" ? 0 : 1;
+  const { parameters, outputs } = fn.definition;
+  return side === "input" ? signedCount(parameters, "varargin") : signedCount(outputs, "varargout");
 }
 
 export const nargin = builtin({
@@ -188,9 +198,12 @@ export const dbstack = builtin({
   run([options], call) {
     const skipped = options.find((option) => !isText(option)) ?? 0;
     const calls = call.runtime.callStack().slice(p.nonNegativeInteger("N").check(skipped, call));
-    if (call.nargout > 0) return [stackStruct(calls), 1];
+    // The struct has a subfunction under its own name alone.
+    if (call.nargout > 0)
+      return [stackStruct(calls.map((entry) => ({ ...entry, name: entry.name.replace(/.*>(?!$)/, "") }))), 1];
+    const width = calls.reduce((widest, { name }) => Math.max(widest, name.length), 0);
     const lines = calls.map(
-      ({ name, line, file }, i) => `  ${i === 0 ? "-->" : "   "} ${name} at line ${line} [${file}]\n`,
+      ({ name, line, file }, i) => `  ${i === 0 ? "-->" : "   "} ${name.padStart(width)} at line ${line} [${file}]\n`,
     );
     call.runtime.output.write(calls.length === 0 ? "at top level\n" : `stopped in:\n\n${lines.join("")}`);
   },

@@ -1,6 +1,6 @@
-/** The help text of a user's file: its first comment, before or just after the function line, that is no copyright. */
+/** The help text of a user's file: its first comment, before or just after the function or classdef line, that is no copyright. */
 export function leadingComment(source: string): string {
-  const head = /^(?:[ \t]*(?:[%#]\{[^]*?[%#]\}|[%#].*|function\b.*)?(?:\n|$))*/.exec(source)?.[0] ?? "";
+  const head = /^(?:[ \t]*(?:[%#]\{[^]*?[%#]\}|[%#].*|(?:function|classdef)\b.*)?(?:\n|$))*/.exec(source)?.[0] ?? "";
   for (const [block, inner] of head.matchAll(
     /^[ \t]*[%#]\{[ \t]*\n([^]*?)^[ \t]*[%#]\}|(?:^[ \t]*[%#](?!!).*\n?)+/gm,
   )) {

@@ -72,7 +72,9 @@ export const feval = builtin({
   help: "Call a function, given by its name or a handle, with the remaining arguments.",
   params: [p.callable("first argument", "a string, inline function, or a function handle"), p.rest(p.anyValue("ARG"))],
   outputs: Infinity,
-  run: ([fn, args], call) => fn(args, call.nargout),
+  // The function learns how its arguments were written, which `inputname` reports.
+  run: ([, args], { runtime, args: [fn], written, nargout }) =>
+    runtime.directCall(fn)(args, nargout, { written: written?.slice(1) ?? null, ignored: null }),
 });
 
 export const callBuiltinOnly = builtin({

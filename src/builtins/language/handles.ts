@@ -2,7 +2,15 @@
 import { printExpression } from "../../../grammar/print.js";
 import { builtin, p } from "../../interpreter/declare.js";
 import { OPERATORS, UNARY_FUNCTIONS } from "../../operations/index.js";
-import { type FunctionHandle, cellColumn, cellRow, makeText, scalarStruct } from "../../values/index.js";
+import {
+  type FunctionHandle,
+  type Value,
+  cellColumn,
+  cellRow,
+  makeText,
+  scalarStruct,
+  textCellColumn,
+} from "../../values/index.js";
 
 const FCN_HANDLE = p.handle("FCN_HANDLE argument", "a function handle object");
 
@@ -45,18 +53,19 @@ export const functions = builtin({
   usage: ["INFO = functions (FCN_HANDLE)"],
   help: "Describe a handle: its function, its type, and the variables that it captured.",
   params: [FCN_HANDLE],
-  run([handle]) {
-    const isNamed = typeof handle.definition === "string";
-    const common = {
-      function: makeText(handleText(handle)),
-      type: makeText(isNamed ? "simple" : "anonymous"),
-      file: makeText(""),
-    };
-    return scalarStruct(
-      isNamed
-        ? common
-        : { ...common, workspace: cellRow([scalarStruct(handle.captured)]), within_file_path: makeText("") },
-    );
+  run([handle], call) {
+    const target = typeof handle.definition === "string" ? call.runtime.findFunction(handle) : undefined;
+    const file = target === undefined || target.kind === "builtin" ? "" : target.unit.file;
+    const described = (type: string, more: Record<string, Value> = {}): Value =>
+      scalarStruct({ function: makeText(handleText(handle)), type: makeText(type), file: makeText(file), ...more });
+    if (typeof handle.definition !== "string")
+      return described("anonymous", {
+        workspace: cellRow([scalarStruct(handle.captured)]),
+        within_file_path: makeText(""),
+      });
+    const lineage = target?.name.split(">").reverse() ?? [];
+    const isLocal = lineage.length > 1 || /\/private\/[^/]+$/.test(file);
+    return isLocal ? described("scopedfunction", { parentage: textCellColumn(lineage) }) : described("simple");
   },
 });
 
@@ -66,7 +75,7 @@ export const localfunctions = builtin({
   help: "Return handles to the subfunctions of the running file.",
   params: [],
   run(_, call) {
-    const names = [...call.runtime.workspace.unit.subfunctions.keys()].slice(1);
+    const names = [...call.runtime.workspace.unit.subfunctions.keys()];
     return cellColumn(names.map((name) => call.runtime.makeHandle(name)));
   },
 });

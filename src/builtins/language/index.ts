@@ -11,7 +11,6 @@ import * as cleanup from "./cleanup.js";
 import * as errors from "./errors.js";
 import * as callArguments from "./arguments.js";
 import * as echo from "./echo.js";
-import * as members from "./members.js";
 
 export const chapter: Chapter = {
   title: "Evaluation, functions and errors",
@@ -28,6 +27,5 @@ export const chapter: Chapter = {
     variables,
     warnings,
     echo,
-    members,
   ],
 };

@@ -18,11 +18,21 @@ function pathText(call: Call): Value {
   return makeText([".", ...call.runtime.functions.path].join(separator(call)));
 }
 
+/** Runs a folder's `PKG_ADD` or `PKG_DEL`, if it has one, among the top-level variables. */
+function runNotice({ runtime }: Call, directory: string, name: string): void {
+  const file = joinPath(directory, name);
+  if (runtime.host.files.stat(file)?.kind === "file") runtime.callable("source")([makeText(file), makeText("base")], 0);
+}
+
 /** Returns the old path if an output is asked for. */
 function setPath(call: Call, directories: readonly string[]): Value | undefined {
   const { functions } = call.runtime;
   const old = call.nargout > 0 ? pathText(call) : undefined;
-  functions.path = [...new Set(directories)];
+  const [before, after] = [new Set(functions.path), new Set(directories)];
+  for (const directory of before) if (!after.has(directory)) runNotice(call, directory, "PKG_DEL");
+  // A `PKG_DEL` may have taken further folders off the path.
+  functions.path = [...after].filter((directory) => !before.has(directory) || functions.path.includes(directory));
+  for (const directory of after) if (!before.has(directory)) runNotice(call, directory, "PKG_ADD");
   return old;
 }
 

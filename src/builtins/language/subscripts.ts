@@ -1,9 +1,10 @@
 /** Subscripts as data. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { DELETE } from "../../operations/index.js";
+import { DELETE, endOf } from "../../operations/index.js";
 
 import {
   Cell,
+  LIMITS,
   type Step,
   Struct,
   type Value,
@@ -38,7 +39,7 @@ export const subsref = builtin({
   params: [p.anyValue("VAL"), IDX],
   outputs: Infinity,
   spreads: true,
-  run: ([value, steps], call) => call.runtime.dispatch.subscript(value, steps, call.nargout),
+  run: ([value, steps], call) => call.runtime.dispatch.plainSubscript(value, steps, call.nargout),
 });
 
 export const subsasgn = builtin({
@@ -48,7 +49,9 @@ export const subsasgn = builtin({
   params: [p.anyValue("VAL"), IDX, p.anyValue("RHS")],
   run([value, steps, source], call) {
     const deletes = isArrayValue(source) && isZeroByZero(dimsOf(source)) && steps.at(-1)?.kind === "paren";
-    return steps.length === 0 ? source : call.runtime.dispatch.withAssigned(value, steps, deletes ? DELETE : source);
+    return steps.length === 0
+      ? source
+      : call.runtime.dispatch.withPlainlyAssigned(value, steps, deletes ? DELETE : source);
   },
 });
 
@@ -66,5 +69,16 @@ export const substruct = builtin({
         throw call.error('SUBS must be a cell array or ":"');
     }
     return structArray([1, records.length], ["type", "subs"], records);
+  },
+});
+
+export const end = builtin({
+  name: "end",
+  usage: ['N = builtin ("end", X, K, COUNT)'],
+  help: "Return what end stands for as subscript K of COUNT. A class's own end method can build on it.",
+  params: [p.anyValue("X"), p.positiveInteger("K"), p.positiveInteger("COUNT")],
+  run([value, place, count], call) {
+    if (place > count || count > LIMITS.dimensions) throw call.error("K must be one of COUNT subscripts");
+    return endOf(value, place - 1, count);
   },
 });

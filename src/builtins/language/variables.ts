@@ -11,12 +11,15 @@ function existence(runtime: Runtime, name: string, kind: string): number {
   const { functions, host } = runtime;
   const asks = (...kinds: string[]): boolean => kind === "any" || kinds.includes(kind);
   if (asks("var") && runtime.workspace.has(name)) return 1;
-  if (name === "" || kind === "var" || kind === "class") return 0;
+  if (name === "" || kind === "var") return 0;
+  // Octave does not look into packages here.
+  const file = name.includes(".") ? null : functions.fileOf(name);
+  if (kind === "class") return file !== null && runtime.findFunction(name)?.kind === "class" ? 8 : 0;
   if (kind === "any" && functions.defined.has(name)) return 103;
   const own = functions.builtin(name) !== undefined;
   // What is a file of Octave's library counts as a file, although ours are all built in.
   const isLibrary = own && coreKind(name) === "library";
-  if (asks("file") && (isLibrary || functions.fileOf(name) !== null || runtime.findFile(name) !== null)) return 2;
+  if (asks("file") && (isLibrary || file !== null || runtime.findFile(name) !== null)) return 2;
   if (asks("file", "dir") && host.files.stat(runtime.resolvePath(name))?.kind === "directory") return 7;
   if (kind === "any" && runtime.workspace.unit.subfunctions.has(name)) return 2;
   return asks("builtin") && own && !isLibrary ? 5 : 0;

@@ -32,6 +32,7 @@ const nameList = (names: readonly string[]): Value => (names.length === 0 ? empt
 
 class InputParser extends HostObject {
   readonly className = "inputParser";
+  override readonly ancestors = ["handle"];
   readonly inputs: Input[] = [];
   readonly options = new Map<string, Value>([
     ["CaseSensitive", false],

@@ -45,13 +45,14 @@ function lookUp(runtime: Runtime, name: string): Target | undefined {
 }
 
 function commentOf(target: Exclude<Target, Builtin>): string {
-  const isWholeFile = target.kind === "script" || stemOf(target.unit.file) === target.name;
+  const isWholeFile = target.kind !== "user" || stemOf(target.unit.file) === target.name;
   return leadingComment(isWholeFile ? target.unit.text : target.definition.source);
 }
 
 function whereIs(name: string, target: Target): string {
   if (target.kind === "builtin") return `'${name}' is a built-in function`;
-  if (stemOf(target.unit.file) !== name.split(".").at(-1) && !target.name.includes(">"))
+  if (target.kind === "class") return `'${name}' is a class constructor from the file ${target.unit.file}`;
+  if (stemOf(target.unit.file) !== name.split(/[./]/).at(-1) && !target.name.includes(">"))
     return `'${name}' is a command-line function`;
   return `'${name}' is a ${target.kind === "script" ? "script" : "function"} from the file ${target.unit.file}`;
 }
@@ -87,6 +88,31 @@ export const help = builtin({
     const { heading, text } = name === undefined ? { heading: "", text: overview(call.runtime) } : helpOn(name, call);
     return call.nargout > 0 ? makeText(text) : call.runtime.output.write(`${heading}${text}\n`);
   },
+});
+
+/** The help text of a name, and what Octave calls its format. */
+function rawHelp(name: string, call: Call): [text: string, format: string] {
+  const target = call.runtime.findFunction(name);
+  const file = target === undefined && name.endsWith(".m") ? call.runtime.findFile(name) : null;
+  if (target === undefined && file === null) return ["", "Not found"];
+  const text =
+    target === undefined
+      ? leadingComment(call.runtime.functions.readSource(file as string))
+      : target.kind === "builtin"
+        ? `${helpOn(name, call).text}\n`
+        : commentOf(target);
+  if (text === "") return [text, "Not documented"];
+  return /^.*-\*- texinfo -\*-/.test(text) ? [text.replace(/^.*/, ""), "texinfo"] : [text, "plain text"];
+}
+
+export const getHelpText = builtin({
+  name: "get_help_text",
+  aliases: ["get_help_text_from_file"],
+  usage: ["[TEXT, FORMAT] = get_help_text (NAME)"],
+  help: 'Return the help of a function or file as it is written. FORMAT is "plain text", "texinfo", "Not documented" or "Not found".',
+  params: [p.text("NAME")],
+  outputs: 2,
+  run: ([name], call) => rawHelp(name, call).map((text) => makeText(text)),
 });
 
 /** Every function with its help. A user's file that cannot be read has none. */

@@ -146,6 +146,9 @@ export const whos = builtin({
     )}`;
     const heading =
       line("Attr", "Name", "S", "ize", "Bytes", "Class") + line("====", "====", "=", "===", "=====", "===== ");
-    call.runtime.output.write(`${title}\n\nvariables in scope: ${scope}\n\n${heading}${body.join("")}\n${total}\n\n`);
+    const file = call.runtime.workspace.function?.unit.file ?? "";
+    call.runtime.output.write(
+      `${title}\n\nvariables in scope: ${scope}${file && `: ${file}`}\n\n${heading}${body.join("")}\n${total}\n\n`,
+    );
   },
 });

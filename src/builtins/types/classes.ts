@@ -21,27 +21,25 @@ import {
   isNumeric,
   logicalArray,
   makeText,
-  notImplemented,
   textCellColumn,
   typeName,
 } from "../../values/index.js";
+import { makeObject } from "../classes/making.js";
 
 export const className = builtin({
   name: "class",
-  usage: ["NAME = class (X)"],
-  help: 'Return the class of X, such as "double", "char" or "cell".',
+  usage: ["NAME = class (X)", "OBJ = class (S, ID, PARENT1, ...)"],
+  help: 'Return the class of X, such as "double", "char" or "cell". In the constructor of an @ folder, make an object of the struct S.',
   params: [p.anyValue("X"), p.rest(p.anyValue("ID"))],
   borrows: true,
-  run([value, others], call) {
-    if (others.length === 0) return makeText(classOf(value));
-    p.text("ID (class name)").check(others[0], call);
-    return notImplemented("making an object with class");
-  },
+  run: ([value, [name, ...parents]], call) =>
+    name === undefined ? makeText(classOf(value)) : makeObject(value, name, parents, call),
 });
 
 function belongsTo(value: Value, name: string): boolean {
   if (name === "numeric") return isNumeric(value);
   if (name === "integer") return isInteger(value);
+  if (value instanceof HostObject) return value.isa(name);
   return name === "float" ? isFloat(value) : classOf(value) === name;
 }
 

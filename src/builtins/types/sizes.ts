@@ -1,6 +1,6 @@
 /** The size and shape of any value. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
-import { isColon, planesOf } from "../../operations/index.js";
+import { StructObject, isColon, planesOf } from "../../operations/index.js";
 import {
   type Dims,
   STORAGE,
@@ -120,6 +120,7 @@ export function byteSize(value: Value, depth = 0): number {
     const stored = array.range ? 3 : array.form === "full" ? array.numel : Math.min(array.rows, array.columns);
     return stored * STORAGE[array.cls].BYTES_PER_ELEMENT * (array.isComplex ? 2 : 1);
   }
+  if (value instanceof StructObject) return byteSize(value.properties(), depth);
   if (value.kind === "handle" || value.kind === "object") return 0;
   const inner = checkedDepth(depth, "sizeof");
   return (planesOf(value) as Value[][]).flat().reduce<number>((total, item) => total + byteSize(item, inner), 0);

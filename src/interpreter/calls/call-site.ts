@@ -11,13 +11,15 @@ export class CallSite {
   private target: Target | undefined = undefined;
   /** A subfunction or a private function is called whatever the arguments are. */
   private isLocal = false;
+  /** Some folder such as `@double` has a method of this name. */
+  private hasBuiltinMethods = false;
   private seenClass = "";
   private method: Target | undefined = undefined;
 
   constructor(
     private readonly functions: FunctionTable,
     readonly name: string,
-    private readonly unit: SourceUnit,
+    readonly unit: SourceUnit,
   ) {}
 
   /** The function that is called when no argument has a method of this name. */
@@ -30,7 +32,9 @@ export class CallSite {
   methodFor(args: readonly Value[]): Target | undefined {
     const { methods } = this.functions;
     this.resolve();
-    const className = this.isLocal ? "" : methods.decidingClass(this.name, args);
+    if (this.isLocal) return undefined;
+    const className =
+      methods.decidingClass(this.name, args) || (this.hasBuiltinMethods ? methods.decidingBuiltinClass(args) : "");
     if (className === "") return undefined;
     if (className !== this.seenClass) this.method = methods.find(className, this.name);
     this.seenClass = className;
@@ -45,7 +49,10 @@ export class CallSite {
     const { functions, name } = this;
     const local = functions.findLocal(name, this.unit);
     this.isLocal = local !== undefined;
-    this.target = local ?? functions.findGlobal(name);
+    // A function whose file is not on the path can still call itself.
+    const { main } = this.unit;
+    this.target = local ?? functions.findGlobal(name) ?? (main?.name === name ? main : undefined);
+    this.hasBuiltinMethods = functions.methods.extendsBuiltinClasses(name);
     this.seenClass = "";
     this.epoch = functions.epoch;
   }

@@ -21,16 +21,17 @@ export class Callables {
 
   directCall(fn: Value | string): DirectCall {
     const { dispatcher } = this;
-    if (fn instanceof FunctionHandle) return (args, nargout) => dispatcher.callHandle(fn, args, nargout, null);
+    if (fn instanceof FunctionHandle)
+      return (args, nargout, shape) => dispatcher.callHandle(fn, args, nargout, shape ?? null);
     if (fn instanceof HostObject)
       return (args, nargout) => dispatcher.subscript(fn, [{ kind: "paren", args }], nargout);
     const name = typeof fn === "string" ? fn : isText(fn) ? fn.text : fail("expected a function name or handle");
     if (isAnonymous(name)) return this.directCall(this.makeHandle(name));
     const site = this.siteOf(name);
-    return (args, nargout) => {
+    return (args, nargout, shape) => {
       const target = site.targetFor(args);
       if (target === undefined) refuseIfCore(name);
-      return dispatcher.call(target ?? fail(`feval: function '${name}' not found`), args, nargout, null);
+      return dispatcher.call(target ?? fail(`feval: function '${name}' not found`), args, nargout, shape ?? null);
     };
   }
 

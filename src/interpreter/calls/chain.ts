@@ -1,5 +1,5 @@
 /** A chain of subscripts such as `(1).b{2}`, in the form in which the dispatcher receives it. */
-import type { Step } from "../../values/index.js";
+import { type Step, type Struct, cellRow, makeText, share, structArray } from "../../values/index.js";
 import type { CallShape } from "../contracts/functions.js";
 import type { Frame, Indexed } from "./frame.js";
 
@@ -32,4 +32,15 @@ export function chainOf(steps: readonly Step[], variable = ""): Chain {
 /** The shape of a call that also knows which of its outputs are ignored. */
 export function withIgnored(shape: CallShape | null, ignored: readonly number[] | null): CallShape | null {
   return ignored === null ? shape : { written: shape?.written ?? null, ignored };
+}
+
+const STEP_TYPES = { paren: makeText("()"), brace: makeText("{}"), field: makeText(".") };
+
+/** Subscripts as the methods `subsref` and `subsasgn` receive them. */
+export function stepsAsStruct(steps: readonly Step[]): Struct {
+  const records = steps.map((step) => ({
+    type: STEP_TYPES[step.kind],
+    subs: step.kind === "field" ? makeText(step.name) : cellRow(step.args.map(share)),
+  }));
+  return structArray([1, steps.length], ["type", "subs"], records);
 }

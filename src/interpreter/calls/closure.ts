@@ -9,6 +9,8 @@ import { type Routine, Scope, type Slots, packPosition } from "./frame.js";
 import type { Machine } from "./machine.js";
 import { Signature } from "./signature.js";
 
+const NAME = "@<anonymous>";
+
 interface Prepared {
   readonly signature: Signature;
   readonly body: EvaluateOutputs;
@@ -17,7 +19,7 @@ interface Prepared {
 /** The code of one `@(...)` expression, which all the handles that it makes have in common. */
 export class AnonymousFunction implements Routine {
   readonly kind = "anonymous";
-  readonly name = "@<anonymous>";
+  readonly name: string;
   readonly scope = new Scope();
   private readonly position: number;
   private prepared: Prepared | null = null;
@@ -27,6 +29,7 @@ export class AnonymousFunction implements Routine {
     private readonly definition: Definition,
     readonly unit: SourceUnit,
   ) {
+    this.name = unit.main === null ? NAME : `${unit.main.name}>${NAME}`;
     this.position = packPosition(definition.body);
   }
 
@@ -60,7 +63,7 @@ export class AnonymousFunction implements Routine {
   private prepare(): Prepared {
     const { parameters, body } = this.definition;
     const walk = this.machine.walk({ routine: this, unit: this.unit, origin: "function" });
-    return { signature: new Signature(this.name, parameters, this.scope, walk), body: walk.outputs(body) };
+    return { signature: new Signature(NAME, parameters, this.scope, walk), body: walk.outputs(body) };
   }
 }
 

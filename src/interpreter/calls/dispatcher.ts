@@ -14,22 +14,25 @@ import {
   type Step,
   Struct,
   type Value,
+  Cell,
+  EMPTY,
   fail,
+  toNumber,
   numelOf,
   share,
   shareAll,
 } from "../../values/index.js";
-import type { Result } from "../contracts/builtin.js";
+import { type Result, USER_CLASSES } from "../contracts/builtin.js";
 import type { CallShape, SourceUnit, Target } from "../contracts/functions.js";
 import { refuseIfCore } from "../contracts/missing-names.js";
 import type { Dispatch } from "../contracts/runtime.js";
 import type { FunctionTable } from "../lookup/function-table.js";
 import { callBuiltin } from "./builtin-call.js";
 import { CallSite } from "./call-site.js";
-import { type Chain, chainOf, withIgnored } from "./chain.js";
+import { type Chain, chainOf, stepsAsStruct, withIgnored } from "./chain.js";
 import { AnonymousFunction, Closure } from "./closure.js";
 import type { Frame } from "./frame.js";
-import { BoundName, type HandleTarget } from "./handles.js";
+import { BoundMember, BoundName, type HandleTarget } from "./handles.js";
 import type { Machine } from "./machine.js";
 
 /** The one value that a further subscript applies to. */
@@ -54,7 +57,8 @@ export class Dispatcher implements Dispatch {
     this.assignment = {
       warn: (identifier, message) => machine.runtime.warn(identifier, message),
       poll: () => machine.runtime.poll(),
-      assignToObject: (object, steps, source) => this.assignToObject(object, steps, source),
+      assignToObject: (object, steps, source, owner) => this.assignToObject(object, steps, source, owner),
+      startArray: (object, step) => this.startArray(object, step),
     };
   }
 
@@ -89,8 +93,23 @@ export class Dispatcher implements Dispatch {
     if (bound.kind === "closure") return bound.call(args, nargout, shape);
     if (bound.kind === "enclosed")
       return bound.enclosure.resume(() => this.callBound(bound.inner, args, nargout, shape));
+    if (bound.kind === "member") {
+      const fields = bound.fields.map((name): Step => ({ kind: "field", name }));
+      return this.subscript(bound.object, [...fields, { kind: "paren", args }], nargout);
+    }
     const target = bound.targetFor(args);
-    if (target !== undefined) return this.call(target, args, nargout, shape);
+    const viewer = bound.site.unit.className;
+    if (target !== undefined)
+      return this.call(
+        target,
+        args,
+        nargout,
+        viewer === "" ? shape : { written: null, ignored: null, ...shape, viewer },
+      );
+    // The object of `@object.method` may also be a variable of the code that calls the handle.
+    const [variable, ...fields] = bound.site.name.split(".");
+    const object = fields.length > 0 ? this.machine.runtime.workspace.get(variable) : undefined;
+    if (object !== undefined) return this.callBound(new BoundMember(object, fields), args, nargout, shape);
     refuseIfCore(bound.site.name);
     fail(`invalid function handle, unable to find function for @${bound.site.name}`);
   }
@@ -103,6 +122,16 @@ export class Dispatcher implements Dispatch {
     return method && soleResult(this.call(method, args, 1, null));
   }
 
+  /** Like `viaMethod`, for an operator, which an object cannot do without. */
+  private overloaded(name: string, operands: Value[]): Value | undefined {
+    const result = this.viaMethod(name, operands);
+    const object = operands.find((operand) => operand instanceof HostObject);
+    const isOwnKind = object instanceof operations.UserObject || object?.isa("handle");
+    if (result === undefined && object !== undefined && isOwnKind)
+      fail(`${name} method not defined for ${object.className} class`);
+    return result;
+  }
+
   // Operators
 
   /** With `mayDefer`, the result may be a `Formula` that is not worked out yet, which only another operator may receive. */
@@ -113,7 +142,7 @@ export class Dispatcher implements Dispatch {
     const a = this.settled(left);
     const b = this.settled(right);
     const result =
-      (a instanceof HostObject || b instanceof HostObject ? this.viaMethod(operator.method, [a, b]) : undefined) ??
+      (a instanceof HostObject || b instanceof HostObject ? this.overloaded(operator.method, [a, b]) : undefined) ??
       operations.markedTemporary(operator, a, b, operations.binaryOperation(operator.symbol, a, b, machine.runtime));
     machine.fuel -= 4 + (numelOf(result) >>> 4);
     return result;
@@ -129,7 +158,7 @@ export class Dispatcher implements Dispatch {
   unary(operator: UnaryOperator, operand: Value): Value {
     return (
       (this.machine.takesShortcuts ? operations.quickUnary(operator, operand) : undefined) ??
-      this.viaMethod(operations.UNARY_FUNCTIONS[operator], [operand]) ??
+      (operand instanceof HostObject ? this.overloaded(operations.UNARY_FUNCTIONS[operator], [operand]) : undefined) ??
       operations.unaryOperation(operator, operand, this.machine.runtime)
     );
   }
@@ -139,7 +168,7 @@ export class Dispatcher implements Dispatch {
     if (typeof start === "number" && typeof by === "number" && typeof limit === "number")
       return operations.doubleRange(start, by, limit);
     return (
-      this.viaMethod("colon", step === undefined ? [start, limit] : [start, step, limit]) ??
+      this.overloaded("colon", step === undefined ? [start, limit] : [start, step, limit]) ??
       operations.makeRange(start, by, limit, this.machine.runtime)
     );
   }
@@ -151,9 +180,14 @@ export class Dispatcher implements Dispatch {
     if (quick !== undefined) return quick;
     if (!rows.some((row) => row.some((part) => part instanceof HostObject)))
       return operations.matrixLiteral(rows, runtime);
-    const join = (parts: Value[], dim: number): Value =>
-      (parts.length > 1 ? this.viaMethod(dim === 0 ? "vertcat" : "horzcat", parts) : undefined) ??
-      operations.concatenate(parts, dim, "brackets", runtime);
+    const join = (parts: Value[], dim: number): Value => {
+      // Beside a cell array, the object of a builtin or a plugin becomes an item.
+      const becomesItem =
+        parts.some((part) => part instanceof Cell) && !parts.some((part) => part instanceof operations.UserObject);
+      const own =
+        parts.length < 2 || becomesItem ? undefined : this.viaMethod(dim === 0 ? "vertcat" : "horzcat", parts);
+      return own ?? operations.concatenate(parts, dim, "brackets", runtime);
+    };
     return join(
       rows.filter((row) => row.length > 0).map((row) => join(row, 1)),
       0,
@@ -195,14 +229,63 @@ export class Dispatcher implements Dispatch {
 
   private indexValue(subject: Value, step: Step, variable: string): Result {
     try {
-      return operations.indexStep(subject, step);
+      return operations.indexStep(subject, this.withoutObjects(step));
     } catch (error) {
       throw blamed(error, variable);
     }
   }
 
-  /** `object.name (args)` calls a method. Any other subscript is for the object to answer. */
+  /** An object that is used as a subscript stands for the positions that its `subsindex` gives, counted from 0. */
+  private withoutObjects(step: Step): Step {
+    if (step.kind === "field" || !step.args.some((arg) => arg instanceof HostObject)) return step;
+    const args = step.args.map((arg) => {
+      const positions = arg instanceof HostObject ? this.viaMethod("subsindex", [arg]) : undefined;
+      return positions === undefined ? arg : operations.binaryOperation("+", positions, 1, this.machine.runtime);
+    });
+    return { kind: step.kind, args };
+  }
+
+  /** The class's own `subsref` or `subsasgn`. The code of the class itself does not go through them. */
+  private overload(object: HostObject, name: "subsref" | "subsasgn"): Target | undefined {
+    const method = this.functions.methods.find(object.className, name);
+    return method === undefined || object.isa(this.machine.runningClass) ? undefined : method;
+  }
+
+  /** A class with its own `subsref` receives all the rest of the chain at once. */
   private indexObject(
+    object: HostObject,
+    chain: Chain,
+    at: number,
+    frame: Frame,
+    nargout: number,
+    ignored: readonly number[] | null,
+  ): Result {
+    const method = this.overload(object, "subsref");
+    if (method === undefined) return this.indexMember(object, chain, at, frame, nargout, ignored);
+    const steps: Step[] = [];
+    const indexed = (): Value => soleResult(this.subscript(object, steps, 1));
+    for (const link of chain.links.slice(at)) steps.push(link.evaluate(frame, indexed));
+    const args = [object, stepsAsStruct(steps)];
+    if (!(object instanceof operations.StructObject))
+      return this.call(method, args, nargout, withIgnored(null, ignored));
+    // An older class is asked for as many values as a cell array or a struct array would give.
+    const givesList = steps[0].kind !== "paren" || steps[1]?.kind === "field";
+    const count = givesList ? this.countSelected(object, steps[0]) : nargout;
+    return this.call(method, args, count, { written: null, ignored, takesAll: true });
+  }
+
+  /** How many elements of an object one subscript selects. Its class may say so by overloading `numel`. */
+  private countSelected(object: HostObject, step: Step): number {
+    const args = step.kind === "field" ? [] : step.args;
+    shareAll(args);
+    const method = this.functions.methods.find(object.className, "numel");
+    return toNumber(
+      soleResult(this.call(method ?? (this.functions.builtin("numel") as Target), [object, ...args], 1, null)),
+    );
+  }
+
+  /** `object.name (args)` calls a method. Any other subscript is for the object to answer. */
+  private indexMember(
     object: HostObject,
     chain: Chain,
     at: number,
@@ -212,20 +295,42 @@ export class Dispatcher implements Dispatch {
   ): Result {
     const { links } = chain;
     const step = links[at].evaluate(frame, object);
-    const method = step.kind === "field" ? this.functions.methods.find(object.className, step.name) : undefined;
+    const method = step.kind === "field" ? this.memberMethod(object, step.name) : undefined;
     const argumentLink = method !== undefined && links.at(at + 1)?.kind === "paren" ? links[at + 1] : null;
     const next = at + (argumentLink === null ? 1 : 2);
     const outputs = next === links.length ? nargout : 1;
     let result: Result;
     if (method === undefined) {
       if (step.kind !== "field") shareAll(step.args);
-      result = object.index(step, outputs);
+      result =
+        object instanceof operations.UserObject ? this.readObject(object, step, chain) : object.index(step, outputs);
     } else {
       const others = argumentLink?.evaluate(frame, undefined);
-      const args = others === undefined || others.kind === "field" ? [object] : [object, ...others.args];
+      const args: Value[] = method.kind === "user" && method.isStatic ? [] : [object];
+      if (others !== undefined && others.kind !== "field") args.push(...others.args);
       result = this.call(method, args, outputs, withIgnored(null, next === links.length ? ignored : null));
     }
     return next === links.length ? result : this.index(soleResult(result), chain, next, frame, nargout, ignored);
+  }
+
+  /** The older classes have no calls with a dot, and the methods that all classes get by default are no members. */
+  private memberMethod(object: HostObject, name: string): Target | undefined {
+    const method =
+      object instanceof operations.StructObject ? undefined : this.functions.methods.find(object.className, name);
+    return method?.kind === "builtin" && method.methodOf === USER_CLASSES ? undefined : method;
+  }
+
+  private readObject(object: operations.UserObject, step: Step, { variable }: Chain): Result {
+    try {
+      return object.read(this.withoutObjects(step), this.machine.runningClass);
+    } catch (error) {
+      throw step.kind === "field" ? error : blamed(error, variable);
+    }
+  }
+
+  plainSubscript(value: Value, steps: readonly Step[], nargout: number): Result {
+    if (!(value instanceof HostObject) || steps.length === 0) return this.subscript(value, steps, nargout);
+    return this.indexMember(value, chainOf(steps), 0, this.machine.frame, nargout, null);
   }
 
   subscript(value: Value, steps: readonly Step[], nargout: number, variable = ""): Result {
@@ -245,15 +350,57 @@ export class Dispatcher implements Dispatch {
     const isOneValue = source !== operations.DELETE && !Array.isArray(source);
     if (isOneValue && this.machine.takesShortcuts && operations.quickAssign(target, steps, source, owner))
       return target as Value;
-    return operations.assignThrough(target, steps, source, owner, this.assignment);
+    const plain =
+      target instanceof HostObject ? steps : steps.map((step, i) => (i === 0 ? this.withoutObjects(step) : step));
+    return operations.assignThrough(target, plain, source, owner, this.assignment);
   }
 
   withAssigned(value: Value, steps: readonly Step[], source: Source): Value {
     return share(this.assign(value, steps, source, {}));
   }
 
-  /** The object gives out the part that the first step selects, and takes it back changed. */
-  private assignToObject(object: HostObject, [step, ...rest]: readonly Step[], source: Source): Value {
+  withPlainlyAssigned(value: Value, steps: readonly Step[], source: Source): Value {
+    return value instanceof HostObject
+      ? share(this.assignMember(value, steps, source, {}))
+      : this.withAssigned(value, steps, source);
+  }
+
+  private assignToObject(object: HostObject, steps: readonly Step[], source: Source, owner: Owner): Value {
+    const method = this.overload(object, "subsasgn");
+    return method === undefined
+      ? this.assignMember(object, steps, source, owner)
+      : this.callSubsasgn(method, object, steps, source);
+  }
+
+  private callSubsasgn(method: Target, target: Value, steps: readonly Step[], source: Source): Value {
+    const values = source === operations.DELETE ? [EMPTY] : Array.isArray(source) ? source : [source];
+    return share(soleResult(this.call(method, [target, stepsAsStruct(steps), ...values], 1, null)));
+  }
+
+  private startArray(object: HostObject, step: Step & { kind: "paren" | "brace" }): Value {
+    if (!(object instanceof operations.UserObject))
+      return operations.assignElements(undefined, step.args, object, {}, this.assignment);
+    const method = this.overload(object, "subsasgn");
+    if (method === undefined) return this.assignMember(object.emptied(), [step], object, {});
+    return this.callSubsasgn(
+      method,
+      object instanceof operations.StructObject ? EMPTY : object.emptied(),
+      [step],
+      object,
+    );
+  }
+
+  /** The object of a builtin or a plugin gives out the part that the first step selects, and takes it back changed. */
+  private assignMember(object: HostObject, steps: readonly Step[], source: Source, owner: Owner): Value {
+    const [step, ...rest] = steps;
+    if (object instanceof operations.UserObject)
+      return object.write(
+        [this.withoutObjects(step), ...rest],
+        source,
+        owner,
+        this.machine.runningClass,
+        this.assignment,
+      );
     if (step.kind !== "field") shareAll(step.args);
     const part = rest.length > 0 ? share(soleResult(object.index(step, 1))) : undefined;
     return object.assign(step, share(operations.assignedPart(part, rest, source, {}, this.assignment)));
@@ -261,6 +408,11 @@ export class Dispatcher implements Dispatch {
 
   /** How many values `target` followed by `steps` takes on the left of a multiple assignment. */
   countTargets(target: Value | undefined, steps: readonly Step[]): number {
+    const [first] = steps;
+    if (target instanceof HostObject && this.overload(target, "subsasgn") !== undefined) {
+      const selects = steps.length === 1 || (steps.length === 2 && first.kind === "paren");
+      return selects && steps[steps.length - 1].kind !== "paren" ? this.countSelected(target, first) : 1;
+    }
     return operations.countTargets(steps, (leading) => {
       try {
         return target === undefined ? undefined : soleResult(this.subscript(target, leading, 1));

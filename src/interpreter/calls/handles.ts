@@ -14,9 +14,14 @@ export class BoundName {
     this.first = site.resolve();
   }
 
-  /** A handle keeps the function that it first found, even when that has left the path. */
+  /** A handle keeps the file that it first found, even when that has left the path or is hidden by another. */
   targetFor(args: readonly Value[]): Target | undefined {
-    return this.site.targetFor(args) ?? this.first;
+    const { site, first } = this;
+    const method = site.methodFor(args);
+    if (method !== undefined) return method;
+    const present = site.resolve() ?? first ?? site.targetFor(args);
+    const wasInFile = first !== undefined && first.kind !== "builtin" && first.unit.file !== "";
+    return wasInFile && (present?.kind === "builtin" || present?.unit.file !== first.unit.file) ? first : present;
   }
 }
 
@@ -34,4 +39,18 @@ export class Enclosed {
   }
 }
 
-export type HandleTarget = BoundName | Closure | Enclosed;
+/** The target of `@object.method`, where `object` is a variable. */
+export class BoundMember {
+  readonly kind = "member";
+
+  constructor(
+    readonly object: Value,
+    readonly fields: readonly string[],
+  ) {}
+
+  heldValues(): Value[] {
+    return [this.object];
+  }
+}
+
+export type HandleTarget = BoundName | Closure | Enclosed | BoundMember;

@@ -41,6 +41,11 @@ export class Machine {
     readonly walk: (surroundings: Surroundings) => Walk,
   ) {}
 
+  /** The class whose code is running, or "". */
+  get runningClass(): string {
+    return this.frame.running.unit.className;
+  }
+
   /** Starts a call. The caller must pass the frame to `leave`, whatever happens. */
   enter(routine: Routine, slots: Slots, nargin: number, nargout: number, shape: CallShape | null): Frame {
     this.descend();
@@ -94,22 +99,38 @@ export class Machine {
     this.hook = combined([...this.hooks]);
   }
 
+  /** Runs `action` once no variable leads to `object` any more. */
+  onUnreachable(object: Value, action: () => void): void {
+    this.finalizers.add(object, action, this.depth);
+    this.watchReleases();
+    this.setHook(this.afterMaking, true);
+  }
+
+  /** An object that the statement which made it has not stored is finalised before the next statement of that call. */
+  private readonly afterMaking: Hook = {
+    beforeStatement: () => {
+      if (!this.frame.extras?.onRelease) return;
+      this.setHook(this.afterMaking, false);
+      this.finalizers.collectSoon(this.depth);
+    },
+  };
+
   /** Has the current frame look for unreachable objects whenever one of its variables loses a value. */
-  watchReleases(): void {
-    this.frame.needExtras().onRelease = () => this.finalizers.collect();
+  private watchReleases(): void {
+    this.frame.needExtras().onRelease = () => this.finalizers.collectSoon(this.depth);
   }
 
   private finish({ restorers, onRelease }: FrameExtras, result: Result): void {
     for (const restore of restorers.reverse()) restore();
     if (onRelease === null) return;
-    this.finalizers.collect(resultList(result));
+    this.finalizers.collect(this.depth + 1, resultList(result));
+    this.finalizers.handDown(this.depth);
     // An object that has survived the call may now be in one of the caller's variables.
     if (this.finalizers.pending) this.watchReleases();
   }
 
   private allValues(): (Value | undefined)[] {
-    const persistents = this.runtime.functions.loaded().flatMap(({ persistents }) => [...persistents.values()]);
-    const values = [...this.globals.values(), ...persistents].map(({ value }) => value);
+    const values = [...this.runtime.functions.keptValues(), ...Array.from(this.globals.values(), ({ value }) => value)];
     for (let frame: Frame | null = this.frame; frame !== null; frame = frame.caller)
       for (let slot = 0; slot < frame.routine.scope.names.length; slot++) values.push(frame.peek(slot));
     return values;

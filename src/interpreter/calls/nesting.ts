@@ -10,6 +10,8 @@ export interface Enclosure {
   heldValues(): Value[];
 }
 
+const EVALUATORS = ["eval", "evalc", "exist", "run", "source", "who", "whos"];
+
 /** A function's place in a family of nested ones. */
 export class Nesting {
   /** The call whose variables the inner functions see at present. */
@@ -28,6 +30,9 @@ export class Nesting {
   findOwners(): void {
     const { parameters, outputs } = this.definition;
     const own = ["ans", ...[...parameters, ...outputs].map(({ name }) => name)];
+    // Evaluated text may name any variable of the functions around it.
+    if (EVALUATORS.some((name) => this.scope.find(name) !== undefined))
+      for (const name of this.lineage().flatMap(({ scope }) => scope.names)) this.scope.slotOf(name);
     this.scope.names.forEach((name, slot) => {
       const nearest = this.lineage().find((other) => other !== this && other.scope.find(name) !== undefined);
       if (nearest === undefined || own.includes(name)) return;

@@ -11,6 +11,8 @@ import type { Machine } from "./machine.js";
 import { Nesting } from "./nesting.js";
 import { Signature } from "./signature.js";
 
+const NO_VALIDATION = "function arguments validation blocks are not supported; INCORRECT RESULTS ARE POSSIBLE";
+
 interface Prepared {
   readonly signature: Signature;
   readonly outputSlots: readonly number[];
@@ -21,6 +23,7 @@ export class NamedFunction implements NamedRoutine {
   readonly kind = "user";
   readonly scope = new Scope();
   readonly persistents = new Map<string, Box>();
+  readonly isStatic: boolean = false;
   locked = false;
   /** It is null unless the function holds nested functions or is one. */
   nesting: Nesting | null = null;
@@ -29,7 +32,7 @@ export class NamedFunction implements NamedRoutine {
   private prepared: Prepared | null = null;
 
   constructor(
-    private readonly machine: Machine,
+    protected readonly machine: Machine,
     readonly definition: FunctionDefinition,
     public unit: SourceUnit,
     readonly name: string,
@@ -39,6 +42,11 @@ export class NamedFunction implements NamedRoutine {
   }
 
   call(args: readonly Value[], nargout: number, shape: CallShape | null): Result {
+    return this.run(args, nargout, shape, undefined);
+  }
+
+  /** The constructor of a class starts with the new `object` in its output. */
+  run(args: readonly Value[], nargout: number, shape: CallShape | null, object: Value | undefined): Result {
     const { machine } = this;
     const { signature, outputSlots, body } = this.prepared ?? this.prepare();
     if (nargout > this.fixedOutputs && !this.hasVarargout)
@@ -49,6 +57,8 @@ export class NamedFunction implements NamedRoutine {
     try {
       machine.hook?.enter?.();
       signature.bind(frame, args);
+      if (object !== undefined) frame.slots[outputSlots[0]] = object;
+      if (this.definition.argumentLines !== undefined) machine.runtime.warn("", NO_VALIDATION);
       this.nesting?.enter(frame);
       body(frame);
       finished = true;
@@ -79,8 +89,9 @@ export class NamedFunction implements NamedRoutine {
   private adopt(definitions: readonly FunctionDefinition[]): NamedFunction[] {
     if (definitions.length === 0) return [];
     const outer = (this.nesting ??= new Nesting(this.definition, this.scope, null));
-    const { file, text, className, subfunctions } = this.unit;
+    const { file, text, className, subfunctions, main } = this.unit;
     const unit = (this.unit = new SourceUnit(file, text, className));
+    unit.main = main;
     subfunctions.forEach((other, name) => unit.subfunctions.set(name, other));
     return definitions.map((definition) => {
       const inner = new NamedFunction(this.machine, definition, unit, `${this.name}>${definition.name}`);
@@ -104,6 +115,6 @@ export class NamedFunction implements NamedRoutine {
     const others = this.hasVarargout ? frame.read(outputSlots[this.fixedOutputs]) : undefined;
     if (others === undefined) return values;
     if (!(others instanceof Cell)) fail("varargout must be a cell array object");
-    return values.concat(others.items.slice(0, wanted - values.length));
+    return values.concat(shape?.takesAll ? others.items : others.items.slice(0, wanted - values.length));
   }
 }

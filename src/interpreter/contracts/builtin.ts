@@ -194,6 +194,9 @@ export function builtinsOf(family: Family): Builtin[] {
     .filter((member) => member instanceof Builtin);
 }
 
+/** As `methodOf`, this makes a builtin the method of every class written in Octave that has none of that name. */
+export const USER_CLASSES = "(user)";
+
 /** The key of a builtin in a `BuiltinTable`. */
 export function methodKey(className: string, name: string): string {
   return `@${className}/${name}`;

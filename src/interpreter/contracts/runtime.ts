@@ -22,7 +22,7 @@ export function stateKey<T>(create: (runtime: Runtime) => T): StateKey<T> {
 export type Callable = (args: Value[], nargout: number) => readonly Value[];
 
 /** A `Callable` that shares nothing, for callers that follow `ownership.ts`. Its inputs and its result may be `TEMPORARY`. */
-export type DirectCall = (args: Value[], nargout: number) => Result;
+export type DirectCall = (args: Value[], nargout: number, shape?: CallShape) => Result;
 
 export type Storage = "global" | "persistent" | "local";
 
@@ -95,6 +95,9 @@ export interface Dispatch {
   subscript(value: Value, steps: readonly Step[], nargout: number): Result;
   /** Returns `value` with `source` written at the end of a chain of subscripts. */
   withAssigned(value: Value, steps: readonly Step[], source: Source): Value;
+  /** These two pass over the `subsref` or `subsasgn` of the value's own class, as `builtin` needs. */
+  plainSubscript(value: Value, steps: readonly Step[], nargout: number): Result;
+  withPlainlyAssigned(value: Value, steps: readonly Step[], source: Source): Value;
 }
 
 export interface Runtime extends OperatorContext {

@@ -2,12 +2,12 @@
 import type { FunctionDefinition } from "../../../grammar/tree.js";
 import type { Host } from "../../host/host.js";
 import { baseName, directoryOf } from "../../host/paths.js";
-import type { Diagnostics } from "../../values/index.js";
+import type { Diagnostics, Value } from "../../values/index.js";
 import type { Builtin, BuiltinTable } from "../contracts/builtin.js";
 import type { Functions, Script, SourceUnit, Target, UserFunction } from "../contracts/functions.js";
 import { parseSource } from "../source.js";
 import { BuiltinSet } from "./builtin-set.js";
-import { LoadPath } from "./load-path.js";
+import { LoadPath, pathOfName } from "./load-path.js";
 import { MethodTable } from "./method-table.js";
 import { SourceFiles, type TargetMaker } from "./source-files.js";
 
@@ -30,7 +30,7 @@ export class FunctionTable implements Functions {
     this.loadPath = new LoadPath(host);
     this.files = new SourceFiles(host, make, diagnostics);
     this.builtinSet = new BuiltinSet(builtins);
-    this.methods = new MethodTable(this.builtinSet);
+    this.methods = new MethodTable(this.builtinSet, this.loadPath, this.files, () => this.epoch++);
   }
 
   get path(): readonly string[] {
@@ -69,7 +69,10 @@ export class FunctionTable implements Functions {
     let target = this.defined.get(name) ?? this.onPath.get(name);
     if (target === undefined) {
       const file = this.locate(name);
-      this.onPath.set(name, (target = file === null ? (this.builtin(name) ?? null) : this.files.load(file)));
+      this.onPath.set(
+        name,
+        (target = file === null ? (this.builtin(name) ?? this.staticMethod(name) ?? null) : this.files.load(file)),
+      );
     }
     return target ?? undefined;
   }
@@ -103,8 +106,22 @@ export class FunctionTable implements Functions {
     this.invalidate();
   }
 
-  loaded(): UserFunction[] {
-    return [...this.defined.values(), ...this.files.targets().flatMap(({ unit }) => [...unit.subfunctions.values()])];
+  keptValues(): (Value | undefined)[] {
+    const inFiles = this.files.targets();
+    const classes = inFiles.filter((target) => target.kind === "class");
+    const functions = [
+      ...this.defined.values(),
+      ...inFiles.flatMap(({ unit }) => [...unit.subfunctions.values(), ...(unit.main ? [unit.main] : [])]),
+      ...classes.flatMap((cls) => [...cls.functions.values()]),
+    ];
+    return [
+      ...functions.flatMap(({ persistents }) => Array.from(persistents.values(), ({ value }) => value)),
+      ...classes.flatMap(({ properties }) => Array.from(properties.values(), ({ initial }) => initial)),
+    ];
+  }
+
+  packageFolders(name: string): string[] {
+    return this.loadPath.locate(pathOfName(name, (last) => [`+${last}`]));
   }
 
   builtin(key: string): Builtin | undefined {
@@ -117,7 +134,10 @@ export class FunctionTable implements Functions {
 
   names(): string[] {
     this.refresh();
-    const inFiles = this.loadPath.roots.flatMap((root) => this.loadPath.functionsIn(root));
+    const inFiles = this.loadPath.roots.flatMap((root) => [
+      ...this.loadPath.functionsIn(root),
+      ...this.loadPath.classesIn(root),
+    ]);
     const builtins = this.builtinSet.keys().filter((key) => !key.startsWith("@"));
     return [...new Set([...this.defined.keys(), ...inFiles, ...builtins])];
   }
@@ -134,9 +154,21 @@ export class FunctionTable implements Functions {
     return this.make.script(parseSource(unit.text, unit.file), unit, name);
   }
 
-  /** The file of `shapes.circle.area` is `+shapes/+circle/area.m`. */
+  /** The file of `shapes.circle` is `+shapes/@circle/circle.m`, or else `+shapes/circle.m`. */
   private locate(name: string): string | null {
-    const parts = name.split(".");
-    return this.loadPath.locateFile(parts.map((part, i) => (i < parts.length - 1 ? `+${part}` : `${part}.m`)));
+    const { loadPath } = this;
+    if (name.startsWith("@")) return loadPath.locateFile(`${name}.m`.split("/"));
+    return (
+      loadPath.locateFile(pathOfName(name, (last) => [`@${last}`, `${last}.m`])) ??
+      loadPath.locateFile(pathOfName(name, (last) => [`${last}.m`]))
+    );
+  }
+
+  /** `Class.name` as the name of a function, in a handle or for `feval`. */
+  private staticMethod(name: string): Target | undefined {
+    const dot = name.lastIndexOf(".");
+    const owner = dot > 0 ? this.findGlobal(name.slice(0, dot)) : undefined;
+    const method = owner?.kind === "class" ? this.methods.find(owner.className, name.slice(dot + 1)) : undefined;
+    return method?.kind === "user" && method.isStatic ? method : undefined;
   }
 }

@@ -44,6 +44,12 @@ class Folder {
   }
 }
 
+/** The path of a name with packages, such as `shapes.circle`. `ending` says what the last part of the name stands for. */
+export function pathOfName(name: string, ending: (last: string) => string[]): string[] {
+  const parts = name.split(".");
+  return [...parts.slice(0, -1).map((part) => `+${part}`), ...ending(parts[parts.length - 1])];
+}
+
 export class LoadPath {
   /** The working directory belongs to the interpreter, and not to the process. */
   directory: string;
@@ -93,6 +99,11 @@ export class LoadPath {
     return [...this.folder(path).list()]
       .filter((name) => /^[A-Za-z_]\w*\.m$/.test(name))
       .map((name) => name.slice(0, -2));
+  }
+
+  /** The names of the classes that have an `@` folder in one folder. */
+  classesIn(path: string): string[] {
+    return [...this.folder(path).list()].filter((name) => /^@\w+$/.test(name)).map((name) => name.slice(1));
   }
 
   forget(): void {

@@ -4,15 +4,25 @@ import { freeNames } from "../../../grammar/walk.js";
 import { FunctionHandle, type Value, share } from "../../values/index.js";
 import { AnonymousFunction, Closure } from "../calls/closure.js";
 import type { Evaluate } from "../calls/code.js";
-import { BoundName, Enclosed, type HandleTarget } from "../calls/handles.js";
+import { BoundMember, BoundName, Enclosed, type HandleTarget } from "../calls/handles.js";
 import type { Nesting } from "../calls/nesting.js";
 import { NamedFunction } from "../calls/user-function.js";
 import type { Preparer } from "./preparer.js";
 
-export function prepareNamedHandle({ name }: Tree.NamedHandle, { dispatcher, routine, unit }: Preparer): Evaluate {
+export function prepareNamedHandle(
+  { name }: Tree.NamedHandle,
+  { dispatcher, routine, scope, unit }: Preparer,
+): Evaluate {
   const site = dispatcher.callSite(name, unit);
   const nesting = nestingOf(unit.subfunctions.get(name)) && nestingOf(routine);
-  return () => new FunctionHandle(name, undefined, enclosed(new BoundName(site), nesting));
+  const [variable, ...fields] = name.split(".");
+  const slot = fields.length > 0 ? scope.slotOf(variable) : null;
+  return (frame) => {
+    const object = slot === null ? undefined : frame.peek(slot);
+    const target =
+      object === undefined ? enclosed(new BoundName(site), nesting) : new BoundMember(share(object), fields);
+    return new FunctionHandle(name, undefined, target);
+  };
 }
 
 /** An anonymous function captures the values of the variables that it names. */

@@ -18,6 +18,7 @@ import type { Machine } from "../calls/machine.js";
 import type { SourceUnit } from "../contracts/functions.js";
 import type { FunctionTable } from "../lookup/function-table.js";
 import { prepareAssignment, prepareIncrement, prepareMultipleAssignment } from "./assignments.js";
+import { prepareMetaclass } from "./classes.js";
 import { prepareDeclaration, prepareDefinition } from "./declarations.js";
 import { prepareExpressionStatement } from "./expression-statement.js";
 import { nestingOf, prepareAnonymous, prepareNamedHandle } from "./handles.js";
@@ -86,6 +87,10 @@ export class TreeWalk implements Preparer {
         return prepareNamedHandle(node, this);
       case "anonymous":
         return prepareAnonymous(node, this);
+      case "superclass":
+        return prepareIndex(node, onList, this);
+      case "metaclass":
+        return prepareMetaclass(node, this);
       case "assignment":
         return prepareAssignment(node, false, this);
       case "increment":
@@ -125,6 +130,8 @@ export class TreeWalk implements Preparer {
         return prepareDeclaration(node, this);
       case "function":
         return prepareDefinition(node, this);
+      case "classdef":
+        return () => fail("a classdef must stand at the start of a file that is named after the class");
     }
   }
 
@@ -165,7 +172,9 @@ export class TreeWalk implements Preparer {
   outputs(node: Expression): EvaluateOutputs {
     const inner = withoutParentheses(node);
     const mayBeCall =
-      inner.type === "index" || (inner.type === "identifier" && constantOf(inner, this.unit) === undefined);
+      inner.type === "index" ||
+      inner.type === "superclass" ||
+      (inner.type === "identifier" && constantOf(inner, this.unit) === undefined);
     if (!mayBeCall) return this.value(inner);
     const reference = new Reference(inner, this);
     return (frame, nargout, ignored) => reference.evaluate(frame, nargout, ignored);

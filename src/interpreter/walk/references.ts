@@ -1,7 +1,7 @@
 /** `name`, `name (args)` and longer chains. Whether one reads a variable or calls a function is known only when it runs. */
-import type { Expression, Identifier, Index } from "../../../grammar/tree.js";
+import type { Expression, Identifier, Index, SuperclassReference } from "../../../grammar/tree.js";
 import { soleValue } from "../../operations/index.js";
-import { type Owner, type Value, fail, shareAll } from "../../values/index.js";
+import { type Owner, type Step, type Value, fail, shareAll } from "../../values/index.js";
 import type { CallSite } from "../calls/call-site.js";
 import { type Chain, type Link, withIgnored } from "../calls/chain.js";
 import type { Evaluate } from "../calls/code.js";
@@ -11,6 +11,8 @@ import { type Result, resultList } from "../contracts/builtin.js";
 import { UndefinedError, refuseIfCore } from "../contracts/missing-names.js";
 import { type OnList, type Preparer, type Spread, single } from "./preparer.js";
 import { ArgumentLink, prepareLink } from "./subscripts.js";
+import type { CallShape, UserFunction } from "../contracts/functions.js";
+import { callSuperclass } from "./classes.js";
 
 export function prepareIdentifier(node: Identifier, onList: OnList, preparer: Preparer): Spread {
   const slot = preparer.scope.slotOf(node.name);
@@ -20,10 +22,15 @@ export function prepareIdentifier(node: Identifier, onList: OnList, preparer: Pr
     frame.slots[slot] ?? single((reference ??= new Reference(node, preparer)).evaluate(frame, 1, null), onList);
 }
 
-export function prepareIndex(node: Index, onList: OnList, preparer: Preparer): Spread {
+export function prepareIndex(node: Index | SuperclassReference, onList: OnList, preparer: Preparer): Spread {
   const reference = new Reference(node, preparer);
   return (frame) => single(reference.evaluate(frame, 1, null), onList);
 }
+
+/** The slot of this name is always empty. */
+const NO_VARIABLE = "";
+
+const NO_ARGUMENTS: CallShape = { written: [], ignored: null };
 
 /** Stands in as the owner of a value while its subscripts are evaluated, so that a write in the meantime copies it. */
 const BEING_INDEXED: Owner = {};
@@ -40,14 +47,15 @@ export class Reference implements Chain {
   private readonly sites: CallSite[] = [];
 
   constructor(
-    node: Identifier | Index,
+    node: Identifier | Index | SuperclassReference,
     private readonly preparer: Preparer,
   ) {
     const base = (this.base = node.type === "index" ? node.base : node);
     const isName = base.type === "identifier";
     this.variable = isName ? base.name : "";
-    this.slot = isName ? preparer.scope.slotOf(base.name) : -1;
-    this.evaluateBase = isName ? null : (preparer.expression(base, soleValue) as Evaluate);
+    this.slot = preparer.scope.slotOf(isName ? base.name : NO_VARIABLE);
+    this.evaluateBase =
+      isName || base.type === "superclass" ? null : (preparer.expression(base, soleValue) as Evaluate);
     this.links = node.type === "index" ? node.accessors.map((accessor) => prepareLink(accessor, preparer)) : [];
     this.isCommand = node.type === "index" && node.command;
   }
@@ -74,31 +82,58 @@ export class Reference implements Chain {
   }
 
   private call(frame: Frame, nargout: number, ignored: readonly number[] | null): Result {
-    const { links } = this;
-    const { dispatcher, machine } = this.preparer;
-    const fields = links.length > 0 && links[0].field !== null ? this.fieldsInName() : 0;
-    const site = this.siteWith(fields);
-    const link = fields < links.length ? links[fields] : null;
+    const { base, links, preparer } = this;
+    const { dispatcher } = preparer;
+    let next = links.length > 0 && links[0].field !== null && base.type === "identifier" ? this.fieldsInName() : 0;
+    const site = this.siteWith(next);
+    const owner = next < links.length && links[next].kind === "field" ? site.resolve() : undefined;
+    const member =
+      owner?.kind === "class" ? owner.member((links[next++].evaluate(frame, undefined) as FieldStep).name) : null;
+    if (member !== null && !isFunction(member)) return this.indexResult(member, next, frame, nargout, ignored);
+
+    const link = next < links.length ? links[next] : null;
     const argumentLink = link instanceof ArgumentLink && link.kind === "paren" ? link : null;
     const args = argumentLink === null ? [] : argumentLink.values(frame, undefined);
-    const target = site.targetFor(args);
-    if (target === undefined) {
-      refuseIfCore(this.variable);
-      throw new UndefinedError(this.variable, this.base, machine.runtime.workspace.names());
-    }
-    const used = argumentLink === null ? fields : fields + 1;
-    const shape = argumentLink === null ? NO_ARGUMENTS : argumentLink.shape;
-    if (used === links.length) return dispatcher.call(target, args, nargout, withIgnored(shape, ignored));
-    const result = soleResult(resultList(dispatcher.call(target, args, 1, shape))[0]);
-    return dispatcher.index(result, { links, variable: "" }, used, frame, nargout, ignored);
+    const isLast = (argumentLink === null ? next : ++next) === links.length;
+    const outputs = isLast ? nargout : 1;
+    const shape = withIgnored(argumentLink === null ? NO_ARGUMENTS : argumentLink.shape, isLast ? ignored : null);
+    const result =
+      base.type === "superclass"
+        ? callSuperclass(base, args, outputs, frame, preparer)
+        : dispatcher.call(member ?? site.targetFor(args) ?? this.refuse(), args, outputs, shape);
+    return isLast ? result : this.indexResult(soleResult(resultList(result)[0]), next, frame, nargout, ignored);
   }
 
-  /** How many fields belong to the function's name, as one does in `containers.Map`. */
+  /** Applies the links from `first` on to a value that is in no variable. */
+  private indexResult(
+    value: Value,
+    first: number,
+    frame: Frame,
+    nargout: number,
+    ignored: readonly number[] | null,
+  ): Result {
+    return this.preparer.dispatcher.index(value, { links: this.links, variable: "" }, first, frame, nargout, ignored);
+  }
+
+  private refuse(): never {
+    const { functions, machine } = this.preparer;
+    let name = this.variable;
+    for (let i = 0; functions.packageFolders(name).length > 0; name += `.${this.links[i++].field}`) {
+      const field = this.links.at(i)?.field ?? fail("invalid meta.package indexing");
+      if (functions.packageFolders(`${name}.${field}`).length === 0)
+        fail(`member '${field}' in package '${name}' does not exist`);
+    }
+    refuseIfCore(name);
+    throw new UndefinedError(name, this.base, machine.runtime.workspace.names());
+  }
+
+  /** How many fields belong to the name of the function or class, as one does in `containers.Map`. */
   private fieldsInName(): number {
-    for (let fields = 0; this.siteWith(fields).resolve() === undefined; fields++)
+    let fields = 0;
+    for (; this.siteWith(fields).resolve() === undefined; fields++)
       if (fields === this.links.length || this.links[fields].field === null)
         return this.preparer.functions.refresh() ? this.fieldsInName() : 0;
-    return this.sites.findIndex((site) => site.resolve() !== undefined);
+    return fields;
   }
 
   private siteWith(fields: number): CallSite {
@@ -108,4 +143,8 @@ export class Reference implements Chain {
   }
 }
 
-const NO_ARGUMENTS = { written: [], ignored: null };
+type FieldStep = Step & { kind: "field" };
+
+function isFunction(member: UserFunction | Value): member is UserFunction {
+  return typeof member === "object" && member.kind === "user";
+}

@@ -8,13 +8,18 @@ import { located } from "../calls/failures.js";
 import { errorStruct } from "../contracts/error-struct.js";
 import { applyBinary, holds, prepareCondition } from "./operators.js";
 import type { Preparer } from "./preparer.js";
+import { packPosition } from "../calls/frame.js";
 
 export function prepareIf({ branches, otherwise }: Tree.IfStatement, preparer: Preparer): Execute {
   const tests = branches.map(({ test }) => prepareCondition(test, preparer));
   const bodies = branches.map(({ body }) => preparer.branch(body));
   const fallback = otherwise && preparer.branch(otherwise);
+  const positions = branches.map(({ test }) => packPosition(test));
   return (frame) => {
-    for (let i = 0; i < tests.length; i++) if (holds(tests[i](frame))) return bodies[i](frame);
+    for (let i = 0; i < tests.length; i++) {
+      if (i > 0 && preparer.origin !== "text") frame.position = positions[i];
+      if (holds(tests[i](frame))) return bodies[i](frame);
+    }
     return fallback === null ? NORMAL : fallback(frame);
   };
 }

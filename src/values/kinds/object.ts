@@ -11,6 +11,8 @@ export type Step =
 
 export const STEP_SYMBOLS = { paren: "(", brace: "{", field: "." } as const;
 
+const NO_ANCESTORS: readonly string[] = [];
+
 /**
  * A data type defined in TypeScript, such as `containers.Map`. Its methods and operators (`plus`, `eq`, ...) are
  * builtins that declare `methodOf`.
@@ -19,6 +21,10 @@ export abstract class HostObject {
   readonly kind = "object";
   owner: Owner | null = null;
   abstract readonly className: string;
+  /** What `typeinfo` and many error messages call the object. */
+  readonly storageName: string = "object";
+  /** The classes that this one inherits from. With `handle` among them, all copies of an object are the same object. */
+  readonly ancestors: readonly string[] = NO_ANCESTORS;
 
   get dims(): Dims {
     return SCALAR_DIMS;
@@ -26,6 +32,11 @@ export abstract class HostObject {
 
   get numel(): number {
     return countOf(this.dims);
+  }
+
+  /** Whether the object belongs to this class, or to one that inherits from it. */
+  isa(className: string): boolean {
+    return className === this.className || this.ancestors.includes(className);
   }
 
   /** What `disp` prints, as a byte string with its final newline. */
@@ -37,8 +48,13 @@ export abstract class HostObject {
   /** What a cell or a struct shows of the object, where that differs from `show`. */
   showNested?(): string;
 
-  /** The object's state, as `struct` and `fieldnames` show it and `isequal` compares it. */
+  /** The object's state, as `struct` shows it and `isequal` compares it. */
   properties?(): Struct;
+
+  /** The names that `fieldnames` lists. */
+  fieldNames(): string[] | undefined {
+    return this.properties?.().names;
+  }
 
   /** The values that the object keeps alive. By default they are its `properties`. */
   heldValues(): Iterable<Value> {

@@ -1,0 +1,3 @@
+function a = amount (m)
+  a = [m.amount];
+end

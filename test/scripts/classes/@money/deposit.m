@@ -1,0 +1,3 @@
+function m = deposit (m, more)
+  m.amount += cents (more);
+end

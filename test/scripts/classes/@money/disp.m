@@ -1,0 +1,3 @@
+function disp (m)
+  printf ("  $%.2f\n", m.amount);
+end

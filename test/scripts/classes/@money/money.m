@@ -1,0 +1,3 @@
+function m = money (amount = 0)
+  m = class (struct ("amount", amount), "money");
+end

@@ -1,0 +1,3 @@
+function m = plus (a, b)
+  m = "added by money";
+end

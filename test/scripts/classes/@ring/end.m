@@ -1,0 +1,3 @@
+function n = end (r, k, count)
+  n = numel (r.items);
+end

@@ -1,0 +1,3 @@
+function r = ring (items)
+  r = class (struct ("items", items), "ring");
+end

@@ -1,0 +1,3 @@
+function s = size (r)
+  s = size (r.items);
+end

@@ -1,0 +1,3 @@
+function k = subsindex (r)
+  k = r.items - 1;
+end

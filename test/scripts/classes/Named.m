@@ -1,0 +1,5 @@
+classdef Named < handle
+  properties
+    name = "nameless";
+  end
+end

@@ -1,0 +1,3 @@
+function describe (varargin)
+  disp ("anything else");
+end

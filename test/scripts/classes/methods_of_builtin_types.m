@@ -1,0 +1,3 @@
+describe (1, true);
+describe (1, single (2));
+describe ();

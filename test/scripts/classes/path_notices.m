@@ -1,0 +1,3 @@
+addpath startup
+addpath startup
+rmpath startup

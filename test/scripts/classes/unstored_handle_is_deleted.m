@@ -1,0 +1,2 @@
+n = Counter (5).count;
+disp ("next statement");
