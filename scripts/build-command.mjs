@@ -54,14 +54,14 @@ function asFunction(module) {
   const body = module
     .replace(
       /^import \{([^}]*)\} from ("[^"]+");$/gm,
-      (_, names, from) => `const {${asProperties(names)}} = load(${from});`,
+      (_, names, from) => `const {${asProperties(names)}} = $load(${from});`,
     )
-    .replace(/^import (?:\* as )?([\w$]+) from ("node:[^"]+");$/gm, "const $1 = load($2);")
-    .replace(/^import ("[^"]+");$/gm, "load($1);")
-    .replace(/\bnow\(import\(("[^"]+")\)\)/g, "load($1)")
-    .replace(/\bimport\(("\.[^"]+")\)/g, "Promise.resolve(load($1))")
+    .replace(/^import (?:\* as )?([\w$]+) from ("node:[^"]+");$/gm, "const $1 = $$load($2);")
+    .replace(/^import ("[^"]+");$/gm, "$$load($1);")
+    .replace(/\bnow\(import\(("[^"]+")\)\)/g, "$$load($1)")
+    .replace(/\bimport\(("\.[^"]+")\)/g, "Promise.resolve($$load($1))")
     .replace(/^export \{([^}]*)\};$/m, (_, names) => `return {${asProperties(names, true)}};`);
-  return `(function (load) {"use strict";\n${body}\n})`;
+  return `(function ($load) {"use strict";\n${body}\n})`;
 }
 
 /** Returns the names of the chunks, each of which ends in a hash of its contents. */

@@ -6,6 +6,7 @@ import { chapter as arithmetic } from "./arithmetic/index.js";
 import { chapter as searching } from "./searching/index.js";
 import { chapter as containers } from "./containers/index.js";
 import { chapter as classes } from "./classes/index.js";
+import { chapter as packages } from "./packages/index.js";
 import { chapter as strings } from "./strings/index.js";
 import { chapter as formatting } from "./formatting/index.js";
 import { chapter as programming } from "./programming/index.js";
@@ -31,6 +32,7 @@ export const CHAPTERS: readonly Chapter[] = [
   searching,
   containers,
   classes,
+  packages,
   strings,
   formatting,
   programming,

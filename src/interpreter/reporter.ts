@@ -3,6 +3,7 @@ import type { Host } from "../host/host.js";
 import { type OctaveError, type StackEntry, fail } from "../values/index.js";
 import type { Functions } from "./contracts/functions.js";
 import { UndefinedError, nearMatch } from "./contracts/missing-names.js";
+import { packageHint } from "./contracts/packages.js";
 import { Warnings } from "./contracts/warnings.js";
 import type { BufferedOutput } from "./output.js";
 
@@ -36,6 +37,8 @@ export class Reporter {
 
   hintFor(error: OctaveError): string | null {
     if (error.hint !== null || !(error instanceof UndefinedError)) return error.hint;
+    const ofPackage = packageHint(error.missing, this.host);
+    if (ofPackage !== null) return ofPackage;
     const match = nearMatch(error.missing, [...error.variables, ...this.functions.names()]);
     return match === undefined ? null : `did you mean '${match}'?`;
   }

@@ -40,6 +40,14 @@ export class StructObject extends UserObject {
     super();
   }
 
+  /** `struct` has the fields of the `parents` already. */
+  static withParents(className: string, struct: Struct, parents: readonly StructObject[]): StructObject {
+    const names = parents.map((parent) => parent.className);
+    return new StructObject(className, struct, names, [
+      ...new Set([...names, ...parents.flatMap(({ ancestors }) => ancestors)]),
+    ]);
+  }
+
   override get dims(): Dims {
     return this.struct.dims;
   }

@@ -1,6 +1,7 @@
-/** What Tab offers: variables, functions and keywords, the fields of a struct, and file names. */
+/** What Tab offers: variables, functions and keywords, the members of a struct or an object, and file names. */
 import { KEYWORDS } from "../../grammar/tokens.js";
-import { Struct, type Value } from "../values/index.js";
+import { StructObject } from "../operations/index.js";
+import { HostObject, Struct, type Value } from "../values/index.js";
 import type { Runtime } from "../interpreter/contracts/runtime.js";
 import { joinPath } from "../host/paths.js";
 
@@ -22,13 +23,20 @@ function fileNames(runtime: Runtime, word: string): string[] {
   }
 }
 
+function membersOf(owner: Value | undefined, { functions: { methods } }: Runtime): readonly string[] {
+  if (!(owner instanceof HostObject)) return owner instanceof Struct ? owner.names : [];
+  const properties =
+    methods.classdefOf(owner.className)?.visibleNames ?? (owner instanceof StructObject ? [] : owner.fieldNames());
+  return [...(properties ?? []), ...methods.namesOf(owner.className)];
+}
+
 function fieldNames(runtime: Runtime, word: string): string[] {
   const [variable, ...fields] = word.split(".").slice(0, -1);
   const owner = fields.reduce<Value | undefined>(
     (value, name) => (value instanceof Struct ? value.get(name) : undefined),
     runtime.workspace.get(variable),
   );
-  return owner instanceof Struct ? owner.names.map((name) => [variable, ...fields, name].join(".")) : [];
+  return membersOf(owner, runtime).map((name) => [variable, ...fields, name].join("."));
 }
 
 export function complete(runtime: Runtime, line: string): [candidates: string[], word: string] {
@@ -39,7 +47,13 @@ export function complete(runtime: Runtime, line: string): [candidates: string[],
   }
   const word = /[A-Za-z_][\w.]*$/.exec(line)?.[0] ?? "";
   if (word === "") return [[], word];
-  const names = [...runtime.workspace.names(), ...runtime.functions.names(), ...KEYWORDS.keys()];
+  const { workspace, functions } = runtime;
+  const objects = workspace
+    .names()
+    .map((name) => workspace.get(name))
+    .filter((value) => value instanceof HostObject);
+  const methods = objects.flatMap(({ className }) => functions.methods.namesOf(className));
+  const names = [...workspace.names(), ...functions.names(), ...methods, ...KEYWORDS.keys()];
   const candidates = [...names, ...(word.includes(".") ? fieldNames(runtime, word) : [])].filter((name) =>
     name.startsWith(word),
   );

@@ -167,11 +167,6 @@ export function structOfCells(dims: Dims | null, cells: ReadonlyMap<string, Valu
   return struct;
 }
 
-export function objectAsStruct(struct: Struct, diagnostics: Diagnostics): Struct {
-  diagnostics.warn("Octave:load:classdef-to-struct", "load: element has been converted to a structure");
-  return struct;
-}
-
 /** Stands in for a value of the type "unsaved" inside a container. */
 export function unsaved(what: string, diagnostics: Diagnostics): Value {
   warnOfSkipped(what, "Octave saves no data for an onCleanup, a containers.Map or another such object", diagnostics);

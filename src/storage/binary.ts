@@ -1,5 +1,6 @@
 /** Octave's binary format: a signature, then for each variable its name, the name of its type, and its data. */
 import { printExpression } from "../../grammar/print.js";
+import { StructObject } from "../operations/index.js";
 import {
   type ArrayClass,
   Cell,
@@ -23,6 +24,7 @@ import {
 import * as make from "./assemble.js";
 import { ByteReader, ByteWriter, hasTextAt } from "./bytes.js";
 import { type Format, type Services, type Variable, corrupt, deeper, quoted } from "./format.js";
+import { fieldCells, restoredObject } from "./objects.js";
 import { type StoredType, passOverObject, storedType } from "./types.js";
 import { sparseFromColumns, storedParts } from "./sparse.js";
 
@@ -160,8 +162,7 @@ class BinaryReader extends ByteReader {
       case "scalar struct":
         return scalarStruct(this.members(this.int32(), depth));
       case "class":
-        this.string();
-        return make.objectAsStruct(this.structArray(depth), this.services);
+        return restoredObject(this.string(), this.structArray(depth), this.services);
       case "function handle":
         return this.handle(depth);
       case "lazy_index":
@@ -231,6 +232,13 @@ class BinaryWriter extends ByteWriter {
     }
   }
 
+  private object(object: StructObject, depth: number): void {
+    const cells = fieldCells(object, this.services);
+    this.string(object.className);
+    this.int32(cells.length);
+    for (const [name, cell] of cells) this.variable(name, cell, depth);
+  }
+
   private handle(handle: FunctionHandle, depth: number): void {
     const { definition, captured } = handle;
     if (typeof definition === "string") return this.string(`${definition}@<simple>\n/usr\n`);
@@ -249,6 +257,7 @@ class BinaryWriter extends ByteWriter {
     if (isArrayValue(value)) return this.array(toArray(value));
     if (value.kind === "struct") return this.struct(value, depth);
     if (value.kind === "handle") return this.handle(value, depth);
+    if (value instanceof StructObject) return this.object(value, depth);
     if (value.kind === "object") return passOverObject("octave_base_value::save_binary()", value, this.services);
     this.dims(value.dims);
     for (const item of value.items) this.variable(make.CELL_ELEMENT, item, deeper(depth));

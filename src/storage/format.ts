@@ -1,5 +1,6 @@
 /** What a file format is: a codec between bytes and named values, which knows nothing of the interpreter. */
-import { type Diagnostics, LIMITS, type Value } from "../values/index.js";
+import type { StructObject } from "../operations/index.js";
+import { type Diagnostics, LIMITS, type Struct, type Value } from "../values/index.js";
 
 export interface Variable {
   readonly name: string;
@@ -7,7 +8,16 @@ export interface Variable {
   readonly isGlobal: boolean;
 }
 
+/** The classes in `@` folders, which may change their objects on the way to a file and back. */
+export interface Classes {
+  has(className: string): boolean;
+  /** The fields to store. */
+  saved(object: StructObject): Struct;
+  loaded(object: StructObject): Value;
+}
+
 export interface Services extends Diagnostics {
+  readonly classes?: Classes;
   /** As `Host.loadPart`. */
   loadPart(name: string): unknown;
 }

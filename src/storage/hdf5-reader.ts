@@ -15,6 +15,7 @@ import { type Services, type Variable, corrupt, deeper, quoted, unlessUnusual } 
 import { columnsOf, dataOf, dimsOfBlock, member, numbersOf, partsOf, textOf } from "./hdf5-blocks.js";
 import { ForeignReader, isMatlabStore, validNames } from "./hdf5-foreign.js";
 import type { Foresight, Node } from "./hdf5-tree.js";
+import { restoredObject } from "./objects.js";
 import { type StoredType, storedType } from "./types.js";
 import { sparseFromColumns } from "./sparse.js";
 
@@ -126,7 +127,8 @@ class TreeReader {
         return make.structOfCells(dims ? make.checkedDims(numbersOf(dims)) : null, this.members(node, depth, true));
       }
       case "class":
-        return make.objectAsStruct(
+        return restoredObject(
+          textOf(dataOf(member(node, "classname"))),
           make.structOfCells(null, this.members(member(node, "value"), depth, true)),
           this.services,
         );

@@ -1,5 +1,6 @@
 /** Octave's use of HDF5: each variable is a group that holds the name of its `type` and its `value`. */
 import { printExpression } from "../../grammar/print.js";
+import { StructObject } from "../operations/index.js";
 import { isValidUtf8 } from "../text/codepages.js";
 import {
   Cell,
@@ -26,6 +27,7 @@ import { hasTextAt, viewBytes } from "./bytes.js";
 import { type Format, type Services, corrupt, deeper, quoted } from "./format.js";
 import { foresee, variablesOf } from "./hdf5-reader.js";
 import type { Block, Hdf5Library, Node } from "./hdf5-tree.js";
+import { fieldCells } from "./objects.js";
 import { passOverObject } from "./types.js";
 import { storedParts } from "./sparse.js";
 
@@ -126,6 +128,14 @@ class TreeWriter {
     return group(members, fields.size === 0 && numel !== 1 ? [["OCTAVO_DIMS", sizes(dims)]] : []);
   }
 
+  private object(object: StructObject, depth: number): Node {
+    const cells = fieldCells(object, this.services);
+    return group([
+      ["classname", dataset(text(object.className))],
+      ["value", group(cells.map(([name, cell]) => [name, this.variable(cell, depth)]))],
+    ]);
+  }
+
   private handle(handle: FunctionHandle, depth: number): Node {
     const { definition, captured } = handle;
     if (typeof definition === "string")
@@ -153,6 +163,7 @@ class TreeWriter {
     if (value.kind === "cell") return this.cell(value, depth);
     if (value.kind === "struct") return this.struct(value, depth);
     if (value.kind === "handle") return this.handle(value, depth);
+    if (value instanceof StructObject) return this.object(value, depth);
     passOverObject("octave_base_value::save_hdf5()", value, this.services);
     return group([]);
   }

@@ -28,6 +28,7 @@ import {
   warnOfSkipped,
 } from "./format.js";
 import { ELEMENT_CLASSES, FLAG, HEADER_LENGTH, MI, MX, NUMBER_CLASSES } from "./mat5-codes.js";
+import { restoredObject } from "./objects.js";
 import { sparseFromColumns } from "./sparse.js";
 
 interface Element {
@@ -131,10 +132,7 @@ class ElementReader extends ByteReader {
     if (kind === MX.struct) return this.struct(dims, depth);
     if (kind === MX.char) return this.chars(dims);
     if (kind === MX.handle) return make.matlabHandle(this.item(depth), this.services);
-    if (kind === MX.object) {
-      this.string();
-      return make.objectAsStruct(this.struct(dims, depth), this.services);
-    }
+    if (kind === MX.object) return restoredObject(this.string(), this.struct(dims, depth), this.services);
     const isLogical = (flags & FLAG.logical) !== 0;
     const parts = (): make.Parts => [this.numbers(), flags & FLAG.complex ? this.numbers() : null];
     if (kind === MX.sparse) {

@@ -1,4 +1,5 @@
 /** MAT-files of level 5: -v6, and -v7, which compresses each variable. */
+import { StructObject } from "../operations/index.js";
 import { isValidUtf8 } from "../text/codepages.js";
 import {
   type Data,
@@ -105,6 +106,11 @@ class ElementWriter extends ByteWriter {
     } else if (value.kind === "cell") {
       this.heading(flags | MX.cell, dimsOf(value), name);
       for (const item of value.items) this.variable("", item, deeper(depth));
+    } else if (value instanceof StructObject) {
+      const struct = this.services.classes?.saved(value) ?? value.properties();
+      this.heading(flags | MX.object, struct.dims, name);
+      this.element(MI.int8, textToBytes(value.className));
+      this.fields(struct, depth);
     } else {
       const struct = value.kind === "struct" ? value : this.asStruct(value, name);
       this.heading(flags | MX.struct, struct.dims, name);

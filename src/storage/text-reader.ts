@@ -19,6 +19,7 @@ import {
 } from "../values/index.js";
 import * as make from "./assemble.js";
 import { FormatError, type Services, type Variable, corrupt, deeper, quoted } from "./format.js";
+import { restoredObject } from "./objects.js";
 import { LF, TextCursor, isBlank, startsComment } from "./text-cursor.js";
 import { type StoredType, storedType } from "./types.js";
 import { sparseFromSubscripts } from "./sparse.js";
@@ -287,8 +288,7 @@ class TextReader extends TextCursor {
         this.listedDims();
         return scalarStruct(this.members(this.count("length"), depth));
       case "class":
-        this.required("classname");
-        return make.objectAsStruct(this.structArray(depth), this.services);
+        return restoredObject(this.required("classname"), this.structArray(depth), this.services);
       case "function handle":
         return this.handle(depth);
       case "lazy_index":

@@ -1,6 +1,7 @@
 /** Octave's text format, written byte for byte as Octave writes it. */
 import { printExpression } from "../../grammar/print.js";
 import { putSeventeenDigits } from "../numeric/long-digits.js";
+import { StructObject } from "../operations/index.js";
 import { generalText } from "../text/numbers.js";
 import {
   Cell,
@@ -23,6 +24,7 @@ import {
 import { ANONYMOUS, CELL_ELEMENT, type Parts, diagonalParts, permutationOf, sortedCaptures } from "./assemble.js";
 import { ByteWriter } from "./bytes.js";
 import { type Format, type Services, deeper, quoted } from "./format.js";
+import { fieldCells } from "./objects.js";
 import { LF } from "./text-cursor.js";
 import { firstVariable, readText } from "./text-reader.js";
 import { passOverObject } from "./types.js";
@@ -176,6 +178,12 @@ class TextWriter extends ByteWriter {
     }
   }
 
+  private object(object: StructObject, depth: number): void {
+    const cells = fieldCells(object, this.services);
+    this.text(`# classname: ${object.className}\n# length: ${cells.length}\n`);
+    for (const [name, cell] of cells) this.variable(name, cell, depth);
+  }
+
   private handle(handle: FunctionHandle, depth: number): void {
     const { definition, captured } = handle;
     if (typeof definition === "string")
@@ -192,6 +200,7 @@ class TextWriter extends ByteWriter {
     else if (value.kind === "cell") this.cell(value, depth);
     else if (value.kind === "struct") this.struct(value, depth);
     else if (value.kind === "handle") this.handle(value, depth);
+    else if (value instanceof StructObject) this.object(value, depth);
     else passOverObject("octave_base_value::save_ascii()", value, this.services);
     this.text("\n\n");
   }

@@ -16,10 +16,9 @@ export function makeObject(fields: Value, name: Value, parents: readonly Value[]
     if (parent instanceof StructObject) return parent;
     throw call.error("parents must be objects");
   });
-  const names = objects.map((parent) => parent.className);
-  call.runtime.functions.methods.register(className, names);
-  const ancestors = [...new Set([...names, ...objects.flatMap((parent) => parent.ancestors)])];
-  return new StructObject(className, objects.reduce(withParent(call), given), names, ancestors);
+  const object = StructObject.withParents(className, objects.reduce(withParent(call), given), objects);
+  call.runtime.functions.methods.register(className, object.parents);
+  return object;
 }
 
 /** Gives each element of a struct its part of a parent. Either may be a scalar, which then goes with all of the other. */

@@ -1,10 +1,11 @@
 /** What the file functions share: failures as values, whole files, and patterns of names. */
 import { FileError, type Runtime } from "../../interpreter/declare.js";
 import type { FileInfo, FileSystem } from "../../host/host.js";
-import { directoryOf, joinPath, withSlashes } from "../../host/paths.js";
+import { baseName, directoryOf, joinPath, withSlashes } from "../../host/paths.js";
 import type { Services } from "../../storage/format.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
 import { checkedTextLength } from "../../values/index.js";
+import { classesOf } from "../classes/storing.js";
 import { currentFiles } from "./streams.js";
 
 export const NO_SUCH_FILE = "No such file or directory";
@@ -64,6 +65,7 @@ export function servicesOf(runtime: Runtime): Services {
     warn: (identifier, message) => runtime.warn(identifier, message),
     // Codecs poll for every value, however small.
     poll: () => (++calls % 16 === 0 ? runtime.poll() : undefined),
+    classes: classesOf(runtime),
     loadPart: (name) => runtime.host.loadPart(name),
   };
 }
@@ -100,4 +102,13 @@ export function makeDirectories(path: string, files: FileSystem): void {
   const parent = directoryOf(path);
   if (parent !== path && files.stat(parent)?.kind !== "directory") makeDirectories(parent, files);
   files.makeDirectory(path);
+}
+
+/** Removing comes first, so that a link to a directory is never followed. */
+export function removeTree(path: string, files: FileSystem): void {
+  const outcome = attempt(() => files.removeFile(path));
+  if (!(outcome instanceof FileError)) return;
+  if (files.realPath(path) !== joinPath(files.realPath(directoryOf(path)), baseName(path))) throw outcome;
+  for (const name of files.list(path)) removeTree(joinPath(path, name), files);
+  files.removeDirectory(path);
 }

@@ -88,7 +88,7 @@ export const loadVariables = builtin({
     "Load the variables of a file: all of them, or those that match the patterns V1, V2, ... " +
     "With an output, return them as the fields of a struct instead, or return the matrix of a file of plain numbers. " +
     "The format is detected, unless an option of save names it. -list shows the names without loading. " +
-    "A file that cannot be read changes no variable, and loading never runs code.",
+    "A file that cannot be read changes no variable, and loading runs no code but the loadobj method of a class on the path.",
   params: [p.rest(p.text("each argument"))],
   run([args], call) {
     const { runtime, nargout } = call;

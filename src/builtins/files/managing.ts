@@ -13,7 +13,7 @@ import {
 import type { FileSystem } from "../../host/host.js";
 import { baseName, directoryOf, isWindows, joinPath } from "../../host/paths.js";
 import { OctaveError, isText, isTrue, makeText } from "../../values/index.js";
-import { NO_SUCH_FILE, attempt, infoOf, isFolder, makeDirectories, namesFor, pathOf } from "./access.js";
+import { attempt, infoOf, isFolder, makeDirectories, namesFor, NO_SUCH_FILE, pathOf, removeTree } from "./access.js";
 import { currentFiles } from "./streams.js";
 
 /** Runs a change, and returns why it failed, or "". */
@@ -80,15 +80,6 @@ export const mkdir = builtin({
       : [true, makeText("directory exists"), makeText("mkdir")];
   },
 });
-
-/** Removing comes first, so that a link to a directory is never followed. */
-function removeTree(path: string, files: FileSystem): void {
-  const outcome = attempt(() => files.removeFile(path));
-  if (!(outcome instanceof FileError)) return;
-  if (files.realPath(path) !== joinPath(files.realPath(directoryOf(path)), baseName(path))) throw outcome;
-  for (const name of files.list(path)) removeTree(joinPath(path, name), files);
-  files.removeDirectory(path);
-}
 
 const CONFIRMS = stored<boolean>(true);
 

@@ -1,7 +1,7 @@
 /** The load path. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { joinPath } from "../../host/paths.js";
-import { EMPTY, type Value, isText, makeText, toNumber } from "../../values/index.js";
+import { absolutePath, directoryOf, joinPath } from "../../host/paths.js";
+import { EMPTY, isText, makeText, structArray, toNumber, type Value } from "../../values/index.js";
 
 function separator(call: Call): string {
   return call.runtime.host.system().platform === "windows" ? ";" : ":";
@@ -139,5 +139,25 @@ export const fileInLoadpath = builtin({
   run([names], call) {
     const found = names.map((name) => call.runtime.findFile(name)).find((file) => file !== null);
     return found === undefined ? EMPTY : makeText(found);
+  },
+});
+
+export const autoload = builtin({
+  name: "autoload",
+  usage: ["autoload (NAME, FILE)", 'autoload (NAME, FILE, "remove")', "LIST = autoload ()"],
+  help: "Say that FILE defines the function NAME. A relative FILE counts from the file that makes this call.",
+  params: [p.optional(p.text("NAME")), p.optional(p.text("FILE")), p.optional(p.oneOf("OPTION", ["remove"]))],
+  run([name, file, removes], call) {
+    const { functions, workspace, directory } = call.runtime;
+    if (name === undefined) {
+      const records = Array.from(functions.autoloads, ([each, path]) => ({
+        function: makeText(each),
+        file: makeText(path),
+      }));
+      return structArray([records.length, 1], ["function", "file"], records);
+    }
+    if (file === undefined) throw call.usageError();
+    const folder = workspace.unit.file === "" ? directory : directoryOf(workspace.unit.file);
+    functions.setAutoload(name, removes ? null : absolutePath(folder, file));
   },
 });

@@ -5,7 +5,7 @@ import { type Call, type Runtime, SPARSE_FORM, builtin, p } from "../../interpre
 import type { Target } from "../../interpreter/contracts/functions.js";
 import { stemOf } from "../../host/paths.js";
 import { showPaged } from "../../repl/prompt.js";
-import { refuseIfCore } from "../../interpreter/contracts/missing-names.js";
+import { refuseIfLacking } from "../../interpreter/contracts/missing-names.js";
 import { firstSentence, inColumns, wrapped } from "../../text/columns.js";
 import { OctaveError, type Value, makeText, textCellRow } from "../../values/index.js";
 import { leadingComment } from "../language/comments.js";
@@ -66,7 +66,7 @@ function helpOn(name: string, call: Call): { heading: string; text: string } {
   const topic = [...OPERATOR_TOPICS, ...KEYWORD_TOPICS].find(([names]) => names.split(" ").includes(name));
   if (topic !== undefined) return entry([topic[1]], topic[2]);
   const target = lookUp(runtime, name);
-  if (target === undefined) refuseIfCore(name);
+  if (target === undefined) refuseIfLacking(name, runtime.functions);
   if (target === undefined)
     throw new OctaveError(`help: '${name}' not found`).withHint(`lookfor ${name} searches the help texts`);
   if (target.kind === "builtin")
@@ -113,6 +113,28 @@ export const getHelpText = builtin({
   params: [p.text("NAME")],
   outputs: 2,
   run: ([name], call) => rawHelp(name, call).map((text) => makeText(text)),
+});
+
+export const getFirstHelpSentence = builtin({
+  name: "get_first_help_sentence",
+  usage: ["[TEXT, STATUS] = get_first_help_sentence (NAME)", "TEXT = get_first_help_sentence (NAME, MAX_LEN)"],
+  help: "Return the first sentence of a function's help, cut to MAX_LEN characters, which is 80 unless given.",
+  params: [p.text("NAME"), p.optional(p.positiveInteger("MAX_LEN"), 80)],
+  outputs: 2,
+  run([name, limit], call) {
+    const target = call.runtime.findFunction(name);
+    const [text, format] = target?.kind === "builtin" ? [target.help, ""] : rawHelp(name, call);
+    if (text === "") throw call.error(`'${name}' ${format === "Not found" ? "not found" : "is not documented"}`);
+    const prose =
+      format === "texinfo"
+        ? text
+            .replace(/^\s*@def.*\n/gm, "")
+            .replace(/@\w+\{([^{}]*)\}/g, "$1")
+            .trim()
+        : text;
+    const sentence = /^[^]*?(\.(?=\s)|(?=\n\n)|$)/.exec(prose)?.[0] ?? "";
+    return [makeText(sentence.length > limit ? `${sentence.slice(0, Math.max(0, limit - 3))}...` : sentence), 0];
+  },
 });
 
 /** Every function with its help. A user's file that cannot be read has none. */

@@ -1,6 +1,7 @@
 /** What scripts ask about the installation and the user's folders. */
 import { type Builtin, type Runtime, builtin, p } from "../../interpreter/declare.js";
-import { Cell, EMPTY, Struct, charRow, isText, isTrue, makeText, structArray, toArray } from "../../values/index.js";
+import { isText, makeText, structArray } from "../../values/index.js";
+import { isLoaded, packagesOf } from "../packages/catalogue.js";
 
 function constantText(name: string, help: string, text: (runtime: Runtime) => string, aliases?: string[]): Builtin {
   return builtin({
@@ -47,13 +48,6 @@ export const isenv = builtin({
   run: ([name], { runtime }) => runtime.host.environment.has(name),
 });
 
-/** The names of the installed packages, with whether each is loaded. */
-function packagesOf(runtime: Runtime): [name: string, loaded: boolean][] {
-  const list = runtime.call("pkg", charRow("list"));
-  const packages = list instanceof Cell ? list.items.filter((item) => item instanceof Struct) : [];
-  return packages.map((each) => [toArray(each.get("name") ?? EMPTY).text, isTrue(each.get("loaded") ?? false)]);
-}
-
 export const license = builtin({
   name: "license",
   usage: [
@@ -72,9 +66,10 @@ export const license = builtin({
   run([command, feature, toggle], call) {
     const { runtime } = call;
     if (command === undefined) return makeText("MIT License");
-    const features = [["octave", true] as const, ...packagesOf(runtime)].filter(
-      ([name]) => feature === undefined || name.toLowerCase() === feature.toLowerCase(),
-    );
+    const features = [
+      ["octave", true] as const,
+      ...packagesOf(runtime).map((each) => [each.name, isLoaded(each, runtime)] as const),
+    ].filter(([name]) => feature === undefined || name.toLowerCase() === feature.toLowerCase());
     if (command === "inuse") {
       const used = features.filter(([, loaded]) => loaded).map(([name]) => name);
       if (call.nargout === 0) return runtime.output.write(used.map((name) => `${name}\n`).join(""));

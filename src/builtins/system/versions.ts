@@ -1,7 +1,8 @@
-/** Versions and packages. */
+/** The versions of the language and of packages. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { OCTAVE_VERSION, VERSION } from "../../interpreter/version.js";
-import { EMPTY, emptyCell, fail, makeText, notImplemented, scalarStruct } from "../../values/index.js";
+import { EMPTY, makeText, scalarStruct } from "../../values/index.js";
+import { packagesOf, versionOf } from "../packages/catalogue.js";
 
 const RELEASE_DATE = "2022-11-02";
 
@@ -39,8 +40,16 @@ export const ver = builtin({
   run([name], call) {
     if (call.nargout === 0)
       return call.runtime.output.write(`octavo ${VERSION}, for the language of GNU Octave ${OCTAVE_VERSION}\n`);
-    const [Name, Version] = name.toLowerCase() === "octave" ? ["Octave", OCTAVE_VERSION] : ["", ""];
-    return scalarStruct({ Name: makeText(Name), Version: makeText(Version), Release: EMPTY, Date: EMPTY });
+    const found = packagesOf(call.runtime).find((each) => each.name === name);
+    const [Name, Version] =
+      name.toLowerCase() === "octave" ? ["Octave", OCTAVE_VERSION] : found ? [name, versionOf(found)] : ["", ""];
+    const date = found?.description.get("date");
+    return scalarStruct({
+      Name: makeText(Name),
+      Version: makeText(Version),
+      Release: EMPTY,
+      Date: date ? makeText(date) : EMPTY,
+    });
   },
 });
 
@@ -73,31 +82,12 @@ export const compareVersions = builtin({
 export const verLessThan = builtin({
   name: "verLessThan",
   usage: ["TF = verLessThan (PACKAGE, VERSION)"],
-  help: 'Tell whether the version of PACKAGE, which can only be "Octave", is older than VERSION.',
+  help: 'Tell whether the version of PACKAGE, or of "Octave", is older than VERSION.',
   params: [p.text("PACKAGE"), p.text("VERSION")],
   run([name, wanted], call) {
-    if (name !== "Octave") throw call.error(`package "${name}" is not installed`);
-    return versionOrder(OCTAVE_VERSION, wanted, call) < 0;
-  },
-});
-
-export const pkg = builtin({
-  name: "pkg",
-  usage: ["pkg load NAME", "pkg list"],
-  help: "Answer as an Octave without any packages does: octavo cannot install them.",
-  params: [p.text("COMMAND"), p.rest(p.text("NAME"))],
-  outputs: 2,
-  run([command, words], call) {
-    const names = words.filter((word) => !word.startsWith("-") && word !== "all");
-    if (command === "list")
-      return call.nargout > 0 ? [emptyCell(), emptyCell()] : call.runtime.output.write("no packages installed.\n");
-    if (command !== "load" && command !== "unload") notImplemented(`'pkg ${command}'`);
-    if (words.length === 0) throw call.error(`${command} action requires at least one package name`);
-    if (names.length > 0)
-      fail(
-        command === "load"
-          ? `package ${names[0]} is not installed`
-          : `pkg: package(s): ${names.join(", ")} not installed`,
-      );
+    if (name === "Octave") return versionOrder(OCTAVE_VERSION, wanted, call) < 0;
+    const found = packagesOf(call.runtime).find((each) => each.name === name);
+    if (found === undefined) throw call.error(`package "${name}" is not installed`);
+    return versionOrder(versionOf(found), wanted, call) < 0;
   },
 });

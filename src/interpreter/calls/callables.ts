@@ -1,7 +1,7 @@
 /** Turns what a builtin is given as a function, be it a name, a handle or an object, into something that it can call. */
 import { FunctionHandle, HostObject, type Value, fail, isText } from "../../values/index.js";
 import type { SourceUnit, Target } from "../contracts/functions.js";
-import { refuseIfCore } from "../contracts/missing-names.js";
+import { refuseIfLacking } from "../contracts/missing-names.js";
 import type { DirectCall } from "../contracts/runtime.js";
 import type { CallSite } from "./call-site.js";
 import type { Dispatcher } from "./dispatcher.js";
@@ -30,7 +30,7 @@ export class Callables {
     const site = this.siteOf(name);
     return (args, nargout, shape) => {
       const target = site.targetFor(args);
-      if (target === undefined) refuseIfCore(name);
+      if (target === undefined) refuseIfLacking(name, this.machine.runtime.functions);
       return dispatcher.call(target ?? fail(`feval: function '${name}' not found`), args, nargout, shape ?? null);
     };
   }

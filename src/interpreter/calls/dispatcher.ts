@@ -24,7 +24,7 @@ import {
 } from "../../values/index.js";
 import { type Result, USER_CLASSES } from "../contracts/builtin.js";
 import type { CallShape, SourceUnit, Target } from "../contracts/functions.js";
-import { refuseIfCore } from "../contracts/missing-names.js";
+import { refuseIfLacking } from "../contracts/missing-names.js";
 import type { Dispatch } from "../contracts/runtime.js";
 import type { FunctionTable } from "../lookup/function-table.js";
 import { callBuiltin } from "./builtin-call.js";
@@ -110,7 +110,7 @@ export class Dispatcher implements Dispatch {
     const [variable, ...fields] = bound.site.name.split(".");
     const object = fields.length > 0 ? this.machine.runtime.workspace.get(variable) : undefined;
     if (object !== undefined) return this.callBound(new BoundMember(object, fields), args, nargout, shape);
-    refuseIfCore(bound.site.name);
+    refuseIfLacking(bound.site.name, this.machine.runtime.functions);
     fail(`invalid function handle, unable to find function for @${bound.site.name}`);
   }
 

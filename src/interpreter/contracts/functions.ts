@@ -104,6 +104,11 @@ export interface Functions {
   addedBuiltins(): Builtin[];
   /** The file along the path that defines `name`. */
   fileOf(name: string): string | null;
+  /** The `.oct` or `.mex` file that would define `name` in Octave. */
+  compiledFile(name: string): string | null;
+  /** Says that a file of another name defines `name`, or with null that none does any more. */
+  setAutoload(name: string, file: string | null): void;
+  readonly autoloads: ReadonlyMap<string, string>;
   /** The folders of a package such as `shapes.round`, along the path. */
   packageFolders(name: string): string[];
   /** The name of every function that can be called from the prompt. */

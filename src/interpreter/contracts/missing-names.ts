@@ -1,7 +1,8 @@
 /** The error for a name that is neither a variable nor a function. */
 import type { Position } from "../../../grammar/tree.js";
-import { OctaveError, notImplemented } from "../../values/index.js";
+import { fail, notImplemented, OctaveError } from "../../values/index.js";
 import { coreKind } from "./core-names.js";
+import type { Functions } from "./functions.js";
 
 /** Insertions, deletions, replacements and swaps of neighbours. */
 function editDistance(a: string, b: string): number {
@@ -46,6 +47,13 @@ export class UndefinedError extends OctaveError {
   }
 }
 
-export function refuseIfCore(name: string): void {
+/** Fails with the reason, if `name` is a function that Octave would run and octavo cannot. */
+export function refuseIfLacking(name: string, functions: Functions): void {
+  const file = functions.compiledFile(name);
+  if (file !== null) {
+    const owner = /\/([A-Za-z][\w-]*?)-\d[\w.+~]*\/(?:[^/]+\/)?[^/]+$/.exec(file)?.[1];
+    const source = owner === undefined ? `in ${file}` : `of the ${owner} package`;
+    fail(`'${name}' is a compiled function ${source}, which octavo cannot run`, "octavo:not-implemented");
+  }
   if (coreKind(name) !== null) notImplemented(`'${name}'`);
 }

@@ -18,6 +18,7 @@ export class FunctionTable implements Functions {
   readonly files: SourceFiles;
   readonly methods: MethodTable;
   readonly defined = new Map<string, UserFunction>();
+  readonly autoloads = new Map<string, string>();
   private readonly builtinSet: BuiltinSet;
   private readonly onPath = new Map<string, Target | null>();
 
@@ -69,10 +70,10 @@ export class FunctionTable implements Functions {
     let target = this.defined.get(name) ?? this.onPath.get(name);
     if (target === undefined) {
       const file = this.locate(name);
-      this.onPath.set(
-        name,
-        (target = file === null ? (this.builtin(name) ?? this.staticMethod(name) ?? null) : this.files.load(file)),
-      );
+      target =
+        this.autoloaded(name) ??
+        (file === null ? (this.builtin(name) ?? this.staticMethod(name)) : this.files.load(file));
+      this.onPath.set(name, target ?? null);
     }
     return target ?? undefined;
   }
@@ -86,6 +87,17 @@ export class FunctionTable implements Functions {
 
   fileOf(name: string): string | null {
     return this.locate(name) ?? (this.builtin(name) === undefined && this.refresh() ? this.locate(name) : null);
+  }
+
+  compiledFile(name: string): string | null {
+    const files = [".oct", ".mex"].map((extension) => this.loadPath.locateFile([name + extension]));
+    return [this.autoloads.get(name), ...files].find((file) => file && !file.endsWith(".m")) ?? null;
+  }
+
+  setAutoload(name: string, file: string | null): void {
+    if (file === null) this.autoloads.delete(name);
+    else this.autoloads.set(name, file);
+    this.invalidate();
   }
 
   define(definition: FunctionDefinition, unit: SourceUnit): void {
@@ -162,6 +174,12 @@ export class FunctionTable implements Functions {
       loadPath.locateFile(pathOfName(name, (last) => [`@${last}`, `${last}.m`])) ??
       loadPath.locateFile(pathOfName(name, (last) => [`${last}.m`]))
     );
+  }
+
+  private autoloaded(name: string): Target | undefined {
+    const file = this.autoloads.get(name);
+    const main = file?.endsWith(".m") ? this.files.load(file) : undefined;
+    return main?.unit.subfunctions.get(name) ?? main;
   }
 
   /** `Class.name` as the name of a function, in a handle or for `feval`. */

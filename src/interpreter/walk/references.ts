@@ -8,7 +8,7 @@ import type { Evaluate } from "../calls/code.js";
 import { soleResult } from "../calls/dispatcher.js";
 import type { Box, Frame } from "../calls/frame.js";
 import { type Result, resultList } from "../contracts/builtin.js";
-import { UndefinedError, refuseIfCore } from "../contracts/missing-names.js";
+import { UndefinedError, refuseIfLacking } from "../contracts/missing-names.js";
 import { type OnList, type Preparer, type Spread, single } from "./preparer.js";
 import { ArgumentLink, prepareLink } from "./subscripts.js";
 import type { CallShape, UserFunction } from "../contracts/functions.js";
@@ -123,7 +123,7 @@ export class Reference implements Chain {
       if (functions.packageFolders(`${name}.${field}`).length === 0)
         fail(`member '${field}' in package '${name}' does not exist`);
     }
-    refuseIfCore(name);
+    refuseIfLacking(name, functions);
     throw new UndefinedError(name, this.base, machine.runtime.workspace.names());
   }
 
