@@ -41,7 +41,10 @@ export function solveSystem(
     if (a.rows === a.columns && a.rows > 0) {
       const { rcond, solve } = factor(a, poll, structure);
       checkCondition(rcond, cls, context);
-      if (rcond > 0 || !a.isFinite()) return solve(b);
+      if (rcond > 0) return solve(b);
+      // With Inf among its elements, a matrix is singular only if the elimination breaks down.
+      const solution = a.isFinite() ? null : solve(b);
+      if (solution?.isFinite()) return solution;
     }
     return leastSquares(a, b, poll, epsilonOf(cls));
   });

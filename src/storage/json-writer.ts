@@ -76,12 +76,16 @@ class JsonWriter extends TextBuilder {
   private strings(chars: NumArray): void {
     const { rows, columns, numel, dims } = chars;
     if (numel === 0 || dims.includes(numel)) return this.add(jsonString(chars.text));
+    // Each row of each page is one string, and the other dimensions nest as they do for numbers.
     const lines = textRows(chars);
-    const page = (index: number): void =>
-      this.nested([rows, 1], rows, (row) =>
-        this.add(jsonString(lines[row].slice(index * columns, (index + 1) * columns))),
-      );
-    this.nested([numel / rows / columns, 1], numel / rows / columns, page);
+    const others = dims.toSpliced(1, 1);
+    const strides = stridesOf(others);
+    const along = (dim: number, at: number): void => {
+      if (dim < others.length) return this.list("[]", others[dim], (i) => along(dim + 1, at + i * strides[dim]));
+      const start = Math.floor(at / rows) * columns;
+      this.add(jsonString(lines[at % rows].slice(start, start + columns)));
+    };
+    along(0, 0);
   }
 
   private record(struct: Struct, at: number): void {

@@ -17,6 +17,7 @@ import {
   firstNonSingleton,
   isArrayValue,
   isChar,
+  isComplex,
   isEmpty,
   isNumeric,
   isScalar,
@@ -45,6 +46,11 @@ export function numbersIn(list: NumArray): number[] {
 
 /** The size that `zeros` and its kin take: nothing, N for NxN, a vector, or one number per dimension. */
 export function requestedDims(args: readonly Value[], call: Call): Dims {
+  for (const size of args) {
+    if (isComplex(size)) call.runtime.warn("Octave:imag-to-real", "imaginary part of complex number is ignored");
+    if (typeof size === "number" && size < 0)
+      call.runtime.warn("Octave:neg-dim-as-zero", `${call.name}: converting negative dimension to zero`);
+  }
   if (args.length === 0) return SCALAR_DIMS;
   if (args.length > 1) {
     if (args.length > LIMITS.dimensions) throw outOfMemory();

@@ -26,10 +26,17 @@ import {
 type Triangle = readonly number[];
 
 const EDGE_TOLERANCE = 1e-12;
+const SLIVER = 1000 * Number.EPSILON;
 
 function triangulate(points: readonly Point[]): Triangle[] {
   const corners = points.length < 3 ? [] : new Delaunator(Float64Array.from(points.flat())).triangles;
-  return Array.from({ length: corners.length / 3 }, (_, k) => [0, 2, 1].map((c) => corners[3 * k + c]));
+  const triangles = Array.from({ length: corners.length / 3 }, (_, k) => [0, 2, 1].map((c) => corners[3 * k + c]));
+  // Points that lie on one line but for rounding give slivers, which would spoil an interpolation.
+  return triangles.filter((triangle) => {
+    const [a, b, c] = triangle.map((corner) => points[corner]);
+    const sides = Math.hypot(b[0] - a[0], b[1] - a[1]) + Math.hypot(c[0] - a[0], c[1] - a[1]);
+    return Math.abs(turn(a, b, c)) > SLIVER * sides * sides;
+  });
 }
 
 /** The position of the first triangle that holds the point, and the weights of its corners there. */

@@ -5,6 +5,7 @@ import {
   Cell,
   type Value,
   dimsOf,
+  isChar,
   isText,
   logicalArray,
   makeText,
@@ -94,11 +95,13 @@ export const genvarname = builtin({
   help: "Turn strings into valid variable names that differ from each other and from EXCLUSIONS.",
   params: [p.anyValue("STR"), p.optional(p.texts("EXCLUSIONS"), [])],
   run([names, exclusions], call) {
+    if (call.args.some((arg) => isChar(arg) && arg.rows > 1))
+      throw call.error("several strings must be given as a cell array");
     const taken = new Set(exclusions);
     const unique = (name: string): string => {
-      const stem = validName(name);
+      const stem = validName(name.replace(/\W/g, "_").replace(/^_/, "x_"));
       let candidate = stem;
-      for (let n = 1; taken.has(candidate); n++) candidate = stem + n;
+      for (let n = 1; taken.has(candidate); n++) candidate = stem + (/\d$/.test(stem) ? "_" : "") + n;
       taken.add(candidate);
       return candidate;
     };

@@ -1,7 +1,7 @@
 /** The load path. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { absolutePath, directoryOf, joinPath } from "../../host/paths.js";
-import { EMPTY, isText, makeText, structArray, toNumber, type Value } from "../../values/index.js";
+import { isText, makeText, structArray, toNumber, type Value } from "../../values/index.js";
 
 function separator(call: Call): string {
   return call.runtime.host.system().platform === "windows" ? ";" : ":";
@@ -133,12 +133,12 @@ export const rehash = builtin({
 
 export const fileInLoadpath = builtin({
   name: "file_in_loadpath",
-  usage: ["PATH = file_in_loadpath (FILE)"],
-  help: "Find a file along the load path, or the first of several. Returns [] if there is none.",
-  params: [p.texts("FILE")],
-  run([names], call) {
-    const found = names.map((name) => call.runtime.findFile(name)).find((file) => file !== null);
-    return found === undefined ? EMPTY : makeText(found);
+  usage: ["PATH = file_in_loadpath (FILE)", 'PATHS = file_in_loadpath (FILE, "all")'],
+  help: "Find a file along the load path, or the first of several. Returns an empty string if there is none.",
+  params: [p.texts("FILE"), p.optional(p.oneOf("OPTION", ["all"]))],
+  run([names, all], { runtime, args }) {
+    if (all) return runtime.call("file_in_path", runtime.call("path"), ...args);
+    return makeText(names.map((name) => runtime.findFile(name)).find((file) => file !== null) ?? "");
   },
 });
 

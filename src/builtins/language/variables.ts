@@ -115,6 +115,9 @@ export const clearvars = builtin({
   params: [p.rest(p.text("PATTERN"))],
   outputs: 0,
   run([words], call) {
+    if (words.lastIndexOf("-global") > 0) throw call.error("'-global' must be the first option when present");
+    if (words.indexOf("-except") !== words.lastIndexOf("-except"))
+      throw call.error("'-except' may only be specified once");
     const split = words.includes("-except") ? words.indexOf("-except") : words.length;
     const filterOf = (part: string[]): ((name: string) => boolean) =>
       nameFilter(

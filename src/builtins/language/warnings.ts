@@ -64,7 +64,8 @@ function control(call: Call, command: string, args: readonly Value[]): Result {
   const words = args.map((arg) => p.text("ID").check(arg, call));
   const isLocal = words.at(-1) === "local";
   const named = (isLocal ? words.slice(0, -1) : words)[0] ?? "all";
-  const identifier = named === "last" ? call.runtime.warnings.last.identifier : named;
+  const keyword = named.toLowerCase();
+  const identifier = keyword === "last" ? call.runtime.warnings.last.identifier : keyword === "all" ? keyword : named;
   if (!isState(command)) return query(call, identifier);
   if (command === "error" && identifier === "all") throw call.error('cannot specify "all" warning ID');
   return changeStates(call, [[identifier, command]], isLocal);

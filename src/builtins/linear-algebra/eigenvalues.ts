@@ -16,7 +16,17 @@ import {
 } from "../../numeric/linear/schur.js";
 import { toIndices } from "../../operations/index.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
-import { EMPTY, type NumArray, type Value, fail, floatClassOf, isText, realParts } from "../../values/index.js";
+import {
+  EMPTY,
+  type NumArray,
+  type Value,
+  fail,
+  floatClassOf,
+  isComplex,
+  isText,
+  notImplemented,
+  realParts,
+} from "../../values/index.js";
 import { computing, diagonalValue, finiteForEig, matrix2d, square } from "./operands.js";
 
 function secondOfPair(a: NumArray, value: Value, call: Call): Matrix {
@@ -206,13 +216,23 @@ export const qzhess = builtin({
 
 export const qz = builtin({
   name: "qz",
-  usage: ["LAMBDA = qz (A, B)", "[AA, BB, Q, Z] = qz (A, B)"],
-  help: "Find unitary Q and Z that make both AA = Q*A*Z and BB = Q*B*Z triangular. They are complex if any eigenvalue is.",
-  params: [square("A"), p.anyValue("B")],
-  outputs: 4,
-  run([a, b], call) {
+  usage: [
+    "LAMBDA = qz (A, B)",
+    "[AA, BB, Q, Z, V, W, LAMBDA] = qz (A, B)",
+    '[AA, BB, Q, Z, V, W] = qz (A, B, "complex")',
+  ],
+  help: "Find unitary Q and Z that make both AA = Q*A*Z and BB = Q*B*Z triangular. They are complex if any eigenvalue is. V and W have the right and left eigenvectors of the eigenvalues LAMBDA.",
+  params: [square("A"), p.anyValue("B"), p.optional(p.text("OPT"), "complex")],
+  outputs: 7,
+  run([a, b, option], call) {
+    if (option !== "complex" && option !== "real") notImplemented("qz with an order of the eigenvalues");
     if (call.nargout < 2) return asResults(call, Matrix.of(solveEigen(a, b, 0, ["qz"], call).values));
     const { s, t, q, z } = computing(call, (poll) => generalisedSchur(finiteForEig(a), secondOfPair(a, b, call), poll));
-    return asResults(call, s, t, q.adjoint(), z);
+    const factors = asResults(call, s, t, q.adjoint(), z);
+    if (option === "real" && factors.some(isComplex) && !call.args.some(isComplex))
+      notImplemented("the real form of qz for complex eigenvalues");
+    if (call.nargout < 5) return factors;
+    const { values, right, left } = solveEigen(a, b, 2, ["qz"], call);
+    return [...factors, ...asResults(call, right as Matrix, left as Matrix, Matrix.of(values))];
   },
 });

@@ -30,6 +30,8 @@ const AXIS_WORDS: Readonly<Record<string, Settings>> = {
   vis3d: { plotboxaspectratio: [1, 1, 1] },
   equal: { dataaspectratio: [1, 1, 1], xlimitmethod: "fill", ylimitmethod: "fill", zlimitmethod: "fill" },
   image: { dataaspectratio: [1, 1, 1] },
+  padded: { ...each("limmode", () => "auto"), ...each("limitmethod", () => "padded") },
+  tickaligned: { ...each("limmode", () => "auto"), ...each("limitmethod", () => "tickaligned") },
   normal: { dataaspectratiomode: "auto", plotboxaspectratiomode: "auto" },
   nolabel: { xticklabel: "", yticklabel: "", zticklabel: "" },
 };
@@ -54,7 +56,7 @@ function applyAxisWord(axes: GraphicsObject, word: string, call: Call): void {
 export const axis = plotter({
   name: "axis",
   usage: ["axis ([XMIN XMAX YMIN YMAX])", "axis (OPTION, ...)", "LIMITS = axis ()"],
-  help: "Set or return the limits of the axes. The options are equal, square, image, normal, tight, auto, manual, ij, xy, on, off, tic, label and nolabel.",
+  help: "Set or return the limits of the axes. The options are equal, square, image, normal, tight, padded, tickaligned, auto, manual, ij, xy, on, off, tic, label and nolabel.",
   isQuery: true,
   run({ axes, args }, call) {
     if (args.length === 0) {
@@ -86,6 +88,11 @@ function accessor(name: string, property: string, help: string, check?: (value: 
     run(request, call) {
       const { axes, args } = request;
       const mode = axes.schema.has(`${property}mode`) ? request.takeWord(/^(auto|manual|mode)$/) : undefined;
+      const method = axes.schema.has(`${property}itmethod`)
+        ? request.takeWord(/^(tight|padded|tickaligned|method)$/)
+        : undefined;
+      if (method === "method") return axes.get(`${property}itmethod`);
+      if (method !== undefined) return void axes.set({ [`${property}itmethod`]: method, [`${property}mode`]: "auto" });
       if (mode === "mode") return axes.get(`${property}mode`);
       if (mode !== undefined) return setProperty(axes, `${property}mode`, makeText(mode));
       if (args.length === 0) return getProperty(axes, property);

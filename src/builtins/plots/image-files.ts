@@ -4,12 +4,17 @@ import { withinUnit } from "../../graphics/measures.js";
 import { isData } from "../../graphics/model/properties.js";
 import { colorDataOf } from "../../graphics/model/styles.js";
 import { type Call, FileError, builtin, p } from "../../interpreter/declare.js";
+import { indexParen } from "../../operations/index.js";
 import {
+  COLON,
   EMPTY,
   OctaveError,
   type Value,
+  charRow,
   checkedCount,
   dimsOf,
+  isComplex,
+  isEmpty,
   isText,
   makeArray,
   matrix,
@@ -17,14 +22,15 @@ import {
   realParts,
   toNumber,
 } from "../../values/index.js";
-import { warnOfIgnored } from "../options.js";
+import { optionPairs, warnOfIgnored } from "../options.js";
 import { intensities } from "./colors.js";
+import { registeredHandler } from "./image-formats.js";
 import { formatNamed, imageCodecs, jpegOf, writeFile } from "./rendering.js";
 import { pairsOf } from "./request.js";
 
 export function checkImage(image: Value, call: Call): void {
   const dims = dimsOf(image);
-  if (!isData(image) || dims.length > 3 || (dims.length === 3 && dims[2] !== 3))
+  if (!isData(image) || isComplex(image) || dims.length > 3 || (dims.length === 3 && dims[2] !== 3))
     throw call.error("the image must be an MxN or MxNx3 array");
 }
 
@@ -66,14 +72,43 @@ export function readImage(name: string, call: Call): Value[] {
   return [shown(image), map, channels % 2 === 0 ? shown(channelPlanes(bitmap, channels - 1, 1)) : EMPTY];
 }
 
+/** The rows or the columns that [FIRST, LAST] or [FIRST, STEP, LAST] stands for. */
+function regionOf(given: Value, call: Call): Value[] {
+  const sides = p
+    .cell("PixelRegion")
+    .check(given, call)
+    .items.map((side) => [...realParts(side)]);
+  if (sides.length !== 2 || sides.some(({ length }) => length < 2 || length > 3))
+    throw call.error("PixelRegion must have two vectors of 2 or 3 elements");
+  return sides.map((side) => call.runtime.call("colon", ...side));
+}
+
 export const imread = builtin({
   name: "imread",
-  usage: ["[IMG, MAP, ALPHA] = imread (FILE)"],
-  help: "Read a PNG or JPEG file as a matrix, or as three planes of red, green and blue.",
-  params: [p.text("FILE"), p.optional(p.text("FORMAT"))],
+  usage: ["[IMG, MAP, ALPHA] = imread (FILE)", '... = imread (FILE, FORMAT, "PixelRegion", {ROWS, COLUMNS})'],
+  help: 'Read a PNG or JPEG file as a matrix, or as three planes of red, green and blue. ROWS and COLUMNS are each [FIRST, LAST] or [FIRST, STEP, LAST]. Such a file has one image, so "Index" can only be 1 or "all".',
+  params: [p.text("FILE"), p.rest(p.anyValue("OPTION"))],
   outputs: 3,
-  run: ([name, extension], call) =>
-    readImage(extension && !call.runtime.findFile(name) ? `${name}.${extension}` : name, call),
+  run([given, rest], call) {
+    const { runtime } = call;
+    const hasFormat = isText(rest[0]) && !/^(index|frames|pixelregion)$/i.test(rest[0].text);
+    const extension = hasFormat ? p.text("FORMAT").check(rest.shift() as Value, call) : undefined;
+    const name = extension && !runtime.findFile(given) ? `${given}.${extension}` : given;
+    const reader = runtime.findFile(name) === null ? undefined : registeredHandler("read", name, runtime);
+    if (reader) return reader(call.args, call.nargout);
+    const args = rest.length > 0 && !isText(rest[0]) ? [charRow("Index"), ...rest] : rest;
+    const [whole, map, wholeAlpha] = readImage(name, call);
+    let [image, alpha] = [whole, wholeAlpha];
+    for (const [option, value] of optionPairs(args, p.oneOf("OPTION", ["Index", "Frames", "PixelRegion"]), call)) {
+      if (option === "PixelRegion")
+        [image, alpha] = [image, alpha].map((planes) =>
+          isEmpty(planes) ? planes : indexParen(planes, [...regionOf(value, call), COLON]),
+        );
+      else if (value !== 1 && !(isText(value) && value.text === "all"))
+        throw call.error("invalid index/frame specified. Number of images is 1");
+    }
+    return [image, map, alpha];
+  },
 });
 
 function paletteOf(map: Value, call: Call): number[][] {
@@ -84,6 +119,9 @@ function paletteOf(map: Value, call: Call): number[][] {
     [0, 1, 2].map((k) => Math.floor(255 * withinUnit(parts[row + k * count] || 0))),
   );
 }
+
+/** The common formats that Octave writes and octavo does not. */
+const OTHER_FORMATS = /^(bmp|cur|gif|ico|p[bgpn]m|pcx|ras|tga|tiff?|webp|x[bp]m|xwd)$/i;
 
 export const imwrite = builtin({
   name: "imwrite",
@@ -100,7 +138,11 @@ export const imwrite = builtin({
       options.length % 2 === 1
         ? p.text("FORMAT").check(options.shift() as Value, call)
         : name.slice(name.lastIndexOf(".") + 1);
+    const writer = registeredHandler("write", `.${wanted}`, runtime);
+    if (writer) return void writer(call.args, 0);
     const format = formatNamed(wanted);
+    if (format === undefined && !OTHER_FORMATS.test(wanted))
+      throw call.error(`no image format has the name '${wanted}'`);
     if (format !== "png" && format !== "jpg") notImplemented(`imwrite: the format '${wanted}'`);
     checkImage(image, call);
     if (given.numel === 0) throw call.error("invalid empty image");

@@ -1,28 +1,11 @@
 /** What can be said about an image file without showing it. */
-import { builtin, p } from "../../interpreter/declare.js";
+import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { positions } from "../../numeric/linear/matrix.js";
+import { concatenate } from "../../operations/index.js";
 import { hasTextAt } from "../../storage/bytes.js";
-import {
-  Struct,
-  type Value,
-  dimsOf,
-  isEmpty,
-  makeText,
-  notImplemented,
-  scalarStruct,
-  structArray,
-  textCellRow,
-} from "../../values/index.js";
+import { EMPTY, Struct, type Value, dimsOf, isEmpty, isText, makeText, scalarStruct } from "../../values/index.js";
 import { readImage } from "./image-files.js";
-
-const FORMATS = [
-  {
-    coder: "JPEG",
-    extensions: ["jpg", "jpeg"],
-    description: "Joint Photographic Experts Group JFIF format",
-    alpha: false,
-  },
-  { coder: "PNG", extensions: ["png"], description: "Portable Network Graphics", alpha: true },
-];
+import { HANDLERS, IMAGE_FORMATS, formatIndex, ownFormats, registeredHandler } from "./image-formats.js";
 
 const PNG_DEPTH_AT = 24;
 
@@ -34,6 +17,8 @@ export const imfinfo = builtin({
   run([given, extension], call) {
     const { runtime } = call;
     const name = extension && !runtime.findFile(given) ? `${given}.${extension}` : given;
+    const describer = runtime.findFile(name) === null ? undefined : registeredHandler("info", name, runtime);
+    if (describer) return describer(call.args, 1);
     const [image, map] = readImage(name, call);
     const path = runtime.findFile(name) ?? name;
     const bytes = runtime.host.files.readFile(path);
@@ -54,28 +39,44 @@ export const imfinfo = builtin({
   },
 });
 
+function formatsIn(value: Value | undefined, call: Call): Struct[] {
+  const formats = p.struct("FORMAT").check(value ?? EMPTY, call);
+  if (!formats.fields.has("ext") || Object.keys(HANDLERS).some((task) => !formats.fields.has(task)))
+    throw call.error("FORMAT must have the fields ext, info, read and write");
+  return positions(formats.numel).map((i) =>
+    scalarStruct(formats.names.map((name) => [name, formats.get(name, i) ?? EMPTY] as const)),
+  );
+}
+
+/** The table after a command. */
+function changedFormats(list: Struct[], command: string, [first, second]: readonly Value[], call: Call): Struct[] {
+  if (command === "factory") return ownFormats(call.runtime);
+  if (command === "add") return [...list, ...formatsIn(first, call)];
+  const extension = p.text("EXT").check(first ?? EMPTY, call);
+  const at = formatIndex(extension, call.runtime);
+  if (at < 0) throw call.error(`no EXT '${extension}' found`);
+  return list.toSpliced(at, 1, ...(command === "update" ? formatsIn(second, call) : []));
+}
+
 export const imformats = builtin({
   name: "imformats",
-  usage: ["FORMATS = imformats ()", "FORMAT = imformats (EXT)"],
-  help: "Describe the formats of imread and imwrite, or the one with the extension EXT. No others can be registered.",
-  params: [p.optional(p.text("EXT")), p.rest(p.anyValue("FORMAT"))],
-  run([extension, rest], { runtime }) {
-    if (rest.length > 0) notImplemented("changing the image formats");
-    const found = FORMATS.filter(
-      ({ extensions }) => extension === undefined || extensions.includes(extension.toLowerCase()),
-    );
-    if (found.length === 0) return new Struct();
-    const [info, read, write] = ["imfinfo", "imread", "imwrite"].map((name) => runtime.makeHandle(name));
-    const records = found.map(({ coder, extensions, description, alpha }): Record<string, Value> => ({
-      coder: makeText(coder),
-      ext: textCellRow(extensions),
-      info,
-      read,
-      write,
-      alpha,
-      description: makeText(description),
-      multipage: false,
-    }));
-    return structArray([1, records.length], Object.keys(records[0]), records);
+  usage: [
+    "FORMATS = imformats ()",
+    "FORMAT = imformats (EXT)",
+    "imformats (FORMATS)",
+    'imformats ("add", FORMAT)',
+    'imformats ("update", EXT, FORMAT)',
+    'imformats ("remove", EXT)',
+    'imformats ("factory")',
+  ],
+  help: "Describe the formats of imread, imwrite and imfinfo, or the one with the extension EXT, or change them. The fields read, write and info hold the functions that those call.",
+  params: [p.optional(p.anyValue("EXT")), p.rest(p.anyValue("FORMAT"))],
+  run([first, rest], call) {
+    const table = call.runtime.state(IMAGE_FORMATS);
+    if (isText(first) && !["add", "update", "remove", "factory"].includes(first.text))
+      return table.list[formatIndex(first.text, call.runtime)] ?? new Struct();
+    if (first !== undefined)
+      table.list = isText(first) ? changedFormats(table.list, first.text, rest, call) : formatsIn(first, call);
+    return first === undefined || call.nargout > 0 ? concatenate(table.list, 1) : undefined;
   },
 });

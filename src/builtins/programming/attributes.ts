@@ -2,6 +2,7 @@
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { formatText } from "../../text/index.js";
 import {
+  Cell,
   type Dims,
   OctaveError,
   Sparse,
@@ -117,15 +118,11 @@ export const validateattributes = builtin({
     "validateattributes (A, CLASSES, ATTRIBUTES, FUNC_NAME, VAR_NAME, ARG_IDX)",
   ],
   help: 'Raise an error unless A has one of CLASSES and all ATTRIBUTES, such as "vector", "positive", or "numel" followed by a count.',
-  params: [
-    p.anyValue("A"),
-    p.cell("CLASSES", "a cell array of strings"),
-    p.cell("ATTRIBUTES"),
-    p.rest(p.anyValue("NAME")),
-  ],
+  params: [p.anyValue("A"), p.anyValue("CLASSES"), p.cell("ATTRIBUTES"), p.rest(p.anyValue("NAME"))],
   outputs: 0,
   run([value, classes, { items: attributes }, naming], call) {
     if (naming.length > 3) throw call.usageError();
+    if (!(classes instanceof Cell)) throw call.error("CLASSES must be a cell array of strings", "Octave:invalid-type");
     const subject = subjectOf(naming, call);
     const refuse = (id: string, what: string): OctaveError =>
       new OctaveError(`${subject} must ${what}`, `Octave:${id}`);

@@ -44,6 +44,7 @@ class InputParser extends HostObject {
   results = new Map<string, Value>();
   unmatched = new Map<string, Value>();
   defaulted: string[] = [];
+  hasChosenMatching = false;
 
   is(option: string): boolean {
     return isTrue(this.options.get(option) ?? false);
@@ -53,6 +54,15 @@ class InputParser extends HostObject {
     return this.inputs.find(
       (input) => input.name === name || (!this.is("CaseSensitive") && input.name.toLowerCase() === name.toLowerCase()),
     );
+  }
+
+  /** The one parameter or switch whose name starts with `start`. */
+  abbreviated(start: string): Input | undefined {
+    const fold = (name: string): string => (this.is("CaseSensitive") ? name : name.toLowerCase());
+    const found = this.inputs.filter(
+      ({ kind, name }) => (kind === "Parameter" || kind === "Switch") && fold(name).startsWith(fold(start)),
+    );
+    return found.length === 1 && start !== "" ? found[0] : undefined;
   }
 
   refuse(message: string): never {
@@ -86,6 +96,7 @@ class InputParser extends HostObject {
   override assign(step: Step, value: Value): Value {
     if (step.kind !== "field" || !this.options.has(step.name)) return super.assign(step, value);
     this.options.set(step.name, value);
+    this.hasChosenMatching ||= step.name === "PartialMatching";
     return this;
   }
 }
@@ -172,7 +183,7 @@ function readPositional(parser: InputParser, pending: Value[], call: Call): void
   for (const input of ofKind("Optional")) {
     const [next] = pending;
     const named = isText(next) ? parser.find(next.text)?.kind : undefined;
-    if (next === undefined || named === "Parameter" || named === "Switch") return;
+    if (next === undefined || (named === "Parameter" && pending.length > 1) || named === "Switch") return;
     if (objection(input, next, call) !== null) {
       // Text or a struct that does not pass may be the start of the named arguments.
       if (isChar(next) || (next instanceof Struct && parser.is("StructExpand"))) return;
@@ -192,7 +203,9 @@ function readNamed(parser: InputParser, pending: Value[], call: Call): void {
     }
     if (!isText(next)) parser.refuse("non-string for Parameter name or Switch");
     const name = next.text;
-    const input = parser.find(name);
+    // Octave 10 takes the start of a name unless told not to. Octave 7 never does, which shows where it keeps the unmatched.
+    const abbreviates = parser.hasChosenMatching ? parser.is("PartialMatching") : !parser.is("KeepUnmatched");
+    const input = parser.find(name) ?? (abbreviates ? parser.abbreviated(name) : undefined);
     const value = (): Value => pending.shift() ?? parser.refuse(`no value for parameter '${name.toUpperCase()}'`);
     if (input?.kind === "Switch") parser.results.set(input.name, true);
     else if (input?.kind === "Parameter") accept(parser, input, value(), call);

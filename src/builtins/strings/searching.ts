@@ -12,6 +12,7 @@ import {
   dimsOf,
   emptyCell,
   isChar,
+  isVector,
   logicalArray,
   makeText,
   matrix,
@@ -93,7 +94,9 @@ export const findstr = builtin({
   usage: ["IDX = findstr (S, T)", "IDX = findstr (S, T, OVERLAP)"],
   help: "Find the shorter of two strings in the longer. strfind is the newer way.",
   params: [p.chars("S"), p.chars("T"), p.optional(p.flag("OVERLAP"), true)],
-  run([a, b, overlaps]) {
+  run([a, b, overlaps], call) {
+    if ([a, b].some((text) => text.numel > 0 && !isVector(text)))
+      throw call.error("arguments must have only one non-singleton dimension");
     const [longer, shorter] = a.numel < b.numel ? [b, a] : [a, b];
     return positionsValue(occurrences(longer.text, shorter.text, overlaps));
   },

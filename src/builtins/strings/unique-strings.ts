@@ -41,7 +41,7 @@ export const makeUniqueStrings = builtin({
       for (let n = 1; movable[i] && (name === text ? taken.has(name) : reserved.has(name)); n++) {
         call.runtime.poll();
         const suffix = `_${n}`;
-        if (suffix.length > longest) throw call.error("unable to create unique elements within MAXLENGTH");
+        if (suffix.length >= longest) throw call.error("unable to create unique elements within MAXLENGTH");
         name = text.slice(0, longest - suffix.length) + suffix;
       }
       taken.add(name);

@@ -1,7 +1,7 @@
 /** The versions of the language and of packages. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { OCTAVE_VERSION, VERSION } from "../../interpreter/version.js";
-import { EMPTY, makeText, scalarStruct } from "../../values/index.js";
+import { EMPTY, makeText, scalarStruct, structArray } from "../../values/index.js";
 import { packagesOf, versionOf } from "../packages/catalogue.js";
 
 const RELEASE_DATE = "2022-11-02";
@@ -41,8 +41,9 @@ export const ver = builtin({
     if (call.nargout === 0)
       return call.runtime.output.write(`octavo ${VERSION}, for the language of GNU Octave ${OCTAVE_VERSION}\n`);
     const found = packagesOf(call.runtime).find((each) => each.name === name);
-    const [Name, Version] =
-      name.toLowerCase() === "octave" ? ["Octave", OCTAVE_VERSION] : found ? [name, versionOf(found)] : ["", ""];
+    if (!found && name.toLowerCase() !== "octave")
+      return structArray([0, 0], ["Name", "Version", "Release", "Date"], []);
+    const [Name, Version] = found ? [name, versionOf(found)] : ["Octave", OCTAVE_VERSION];
     const date = found?.description.get("date");
     return scalarStruct({
       Name: makeText(Name),

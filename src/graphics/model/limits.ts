@@ -40,6 +40,12 @@ function filling(axes: GraphicsObject, direction: Direction, marks: readonly Mar
   return Number.isFinite(spare) ? [low - spare, high + spare] : null;
 }
 
+/** Adds a margin of 7% of the range on each side. */
+function padded([low, high]: Interval, isLog: boolean): Interval {
+  const [margin, factor] = [0.07 * (high - low), (high / low) ** 0.07];
+  return isLog ? [low / factor, high * factor] : [low - margin, high + margin];
+}
+
 export function scaleOf(axes: GraphicsObject, direction: Direction, marks: () => readonly Mark[]): Scale {
   const isLog = axes.word(`${direction}scale`) === "log";
   const manualTicks = axes.isAuto(`${direction}tick`) ? null : [...axes.numbers(`${direction}tick`)];
@@ -50,6 +56,7 @@ export function scaleOf(axes: GraphicsObject, direction: Direction, marks: () =>
     const range =
       (method === "fill" && !isLog && filling(axes, direction, marks())) || dataRange(marks(), direction, isLog);
     if (range === null) return isLog ? [0.1, 1] : [0, 1];
+    if (method === "padded") return padded(widened(range), isLog);
     return isTight ? widened(range) : roundedOut(widened(range), isLog);
   };
   if (axes.isAuto(`${direction}lim`))

@@ -30,7 +30,7 @@ const LIT = `alphadatamapping=scaled|none|direct ambientstrength=0.3 backfacelig
 const withModes = (entries: string): string => entries.replace(/(\w+)\S*/g, "$& $1mode=auto|manual");
 
 const ruler = (x: string): string => `${x}axis ${x}dir=normal|reverse ${x}grid=off|on ${x}label ${x}minorgrid=off|on
-  ${x}minortick=off|on ${x}scale=linear|log ${x}ticklabelrotation=0 ${x}limitmethod=tickaligned|tight|fill
+  ${x}minortick=off|on ${x}scale=linear|log ${x}ticklabelrotation=0 ${x}limitmethod=tickaligned|tight|padded|fill
   ${withModes(`${x}color=#0.15,0.15,0.15|none ${x}lim=[0,1] ${x}tick=[] ${x}ticklabel`)}`;
 
 const AXES = `${FONT} ${["x", "y", "z"].map(ruler).join(" ")} fontsizemode=auto|manual
