@@ -7,8 +7,8 @@ import { OCTAVE, OCTAVO, cached, inParallel, inScratch, run, runBatch } from "./
 
 const RESET = "clear; format; fixed_point_format(false); split_long_rows(true); print_empty_dimensions(true);";
 const BATCH = 250;
-// Cases where Octave trips over itself set no standard.
-const OCTAVE_DEFECT = /internal error|# type: null_/;
+// Cases where Octave trips over itself set no standard, and neither do the slips that it refuses.
+const NO_STANDARD = /internal error|# type: null_|<<refused>>/;
 
 function runPrograms(command, programs) {
   return inScratch((dir) => {
@@ -51,7 +51,7 @@ function scripts(folder) {
 }
 
 function score(name, results, options) {
-  const cases = results.filter((c) => c.expected !== null && !OCTAVE_DEFECT.test(c.expected));
+  const cases = results.filter((c) => c.expected !== null && !NO_STANDARD.test(c.expected));
   const failures = cases.filter((c) => c.actual !== c.expected);
   for (const { label, expected, actual } of failures
     .sort((a, b) => a.label.length - b.label.length)

@@ -1,6 +1,7 @@
 // Seeded generators of small Octave programs. A family is a function from a Dice to source text.
 import { factors } from "./factor-family.js";
 import { regexp } from "./pattern-family.js";
+import { lenient } from "./lenient-family.js";
 import { order } from "./order-family.js";
 
 const INTEGER_CLASSES = "int8 uint8 int16 uint16 int32 uint32 int64 uint64";
@@ -262,6 +263,7 @@ export const FAMILIES = {
   order,
   factors,
   regexp,
+  lenient,
   "save-text": (d) =>
     `save_header_format_string(''); x = ${anyValue(d)}; save('-text', 'x.txt', 'x'); printf('%s', fileread('x.txt')); clear x; load x.txt; disp(class(x)); disp(size(x))`,
 };

@@ -25,10 +25,21 @@ export const AREAS = {
     ...core("chol det eig inv lu pinv qr rcond schur svd sqrtm hess fft fft2 filter conv2 lsode quad quadcc rand"),
     ...library("linear-algebra special-matrix polynomial specfun statistics optimization ode"),
   ],
+  rest: [
+    ...language("inline-fcn leftdiv prefer"),
+    "etc/tests/fixed/json",
+    ...core(
+      "besselj call-stack colloc dassl ellipj error givens hash load-save mgorth oct-map ordschur psi qz sylvester utils variables",
+    ),
+    ...library("geometry image signal legacy miscellaneous +matlab/+lang"),
+  ],
 };
 // Sparse matrices, graphics, Java, classdef and the operating system are outside this measure.
 const OUT_OF_SCOPE =
   /\b(sparse|issparse|speye|sprandn?|spdiags|spones|figure|axes|java\w*|classdef|system|unix|popen2?|fork|exec|urlread|urlwrite|pkg|keyboard|input)\b|\b__\w+__\b/;
+// The tests of these files start other programs, or write to the user's own folders.
+const LEFT_OUT =
+  /\/(edit|mex|mkoctfile|open|perl|python|unpack|unzip|untar|gunzip|bunzip2|tar|zip|jupyter_notebook|publish|savepath)\.m$/;
 const UNKNOWN_NAME = /^error: '\w+' undefined|not (yet )?(implemented|supported) in octavo/;
 const MUST_FAIL = [
   "assert(false)",
@@ -121,6 +132,7 @@ export async function measureArea(name, options) {
   ).stdout.trim();
   const files = AREAS[name]
     .flatMap((place) => filesUnder(root, place))
+    .filter((file) => !LEFT_OUT.test(file))
     .filter((file) => !options.file || path.basename(file).split(".")[0] === options.file);
   const results = await inParallel(files, measure);
   const failing = results
