@@ -17,3 +17,10 @@ export function orCodes<T>(param: p.Check<T>): p.Check<T> {
     param.name,
   );
 }
+
+/** Drops the fraction of a number, as in `diag (v, n / 2)` with an odd `n`. */
+export function truncated<T>(param: p.Check<T>): p.Check<T> {
+  return p.paramKind("", (value, call) => param.check(typeof value === "number" ? Math.trunc(value) : value, call))(
+    param.name,
+  );
+}

@@ -192,7 +192,7 @@ export const diff = builtin({
   help: `Subtract each element from the next, K times over, ${ALONG}.`,
   params: [
     p.numeric("X", "numeric or logical"),
-    p.optionalOrEmpty(p.realScalar("order K", "a scalar or []")),
+    p.optionalOrEmpty(leading(p.realScalar("order K", "a scalar or []"))),
     p.optional(leading(p.dimension("DIM"))),
   ],
   run([array, order = 1, dim], call) {

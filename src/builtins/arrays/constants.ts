@@ -35,7 +35,7 @@ function sizesAndClass(args: Value[], fallback: ArrayClass, call: Call): [Value[
   const beforeLast = args.at(-2);
   const isLike = isChar(beforeLast) && beforeLast.text === "like";
   if (!isLike && !isChar(last)) return [args, fallback];
-  const cls = isLike ? classOf(last as Value) : (last as NumArray).text;
+  const cls = isLike ? classOf(last as Value) : (last as NumArray).text.toLowerCase();
   if (!isArrayClass(cls)) fail("invalid data type specified");
   if (fallback === "logical" && cls !== "logical") {
     throw call.error(isLike ? 'input followed by "like" must be logical' : `invalid data type '${cls}'`);

@@ -34,7 +34,7 @@ import {
   toArray,
   withForm,
 } from "../../values/index.js";
-import { leading } from "../lenient.js";
+import { leading, truncated } from "../lenient.js";
 import { collection, numbersOnly } from "./arguments.js";
 
 /** A matrix of `dims` with `entries` on diagonal `k`, as far as they fit. */
@@ -55,7 +55,7 @@ export const diag = builtin({
   help: "Make a matrix with the vector V on its diagonal, or return the diagonal of a matrix. K counts diagonals above the main one.",
   params: [
     collection("V"),
-    p.optional(leading(p.integer("K", "a scalar integer")), 0),
+    p.optional(leading(truncated(p.integer("K", "a scalar integer"))), 0),
     p.optional(p.nonNegativeInteger("N")),
   ],
   run([value, k, width], call) {

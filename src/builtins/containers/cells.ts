@@ -44,7 +44,9 @@ export const cell = builtin({
   params: [p.rest(p.anyValue("N"))],
   run([sizes], call) {
     if (sizes.length === 1 && sizes[0] instanceof Cell) return sizes[0];
-    return emptyCell(sizes.length === 0 ? EMPTY_DIMS : requestedDims(sizes, call));
+    // Unlike `zeros`, `cell` drops the fractions of separate sizes.
+    const whole = sizes.map((size) => (typeof size === "number" && sizes.length > 1 ? Math.trunc(size) : size));
+    return emptyCell(sizes.length === 0 ? EMPTY_DIMS : requestedDims(whole, call));
   },
 });
 

@@ -97,7 +97,7 @@ export const makeMap = builtin({
     if (args.length === 4 && !(isText(option) && option.text.toLowerCase() === "uniformvalues")) {
       return typedMap(args, call.runtime);
     }
-    if (isEmpty(givenKeys)) throw mapError("empty keys are not allowed");
+    if (isEmpty(givenKeys) && !isText(givenKeys)) throw mapError("empty keys are not allowed");
     const keys = listed(givenKeys);
     const values = keys.length === 1 && !(givenValues instanceof Cell) ? [givenValues] : listed(givenValues);
     if (keys.length !== values.length) throw mapError("the number of keys and values must match");

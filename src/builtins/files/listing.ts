@@ -161,8 +161,10 @@ export const ls = builtin({
   usage: ["ls OPTIONS PATTERNS", "LIST = ls (...)"],
   help: "List files, in columns or as a char matrix. The options are -a for hidden files, -l for details, -1 for one column and -d for directories themselves.",
   params: [p.rest(p.text("each argument"))],
-  run([args], call) {
+  run([given], call) {
     const { runtime, nargout } = call;
+    // Options may share one string with the names, as they would on a command line.
+    const args = given.flatMap((arg) => (arg[0] === "-" ? arg.trim().split(/\s+/) : arg));
     const options = args.filter((arg) => arg[0] === "-").join("");
     const unknown = /[^-al1dC]/.exec(options);
     if (unknown) throw call.error(`the option -${unknown[0]} is not implemented in octavo`);

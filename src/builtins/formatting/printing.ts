@@ -70,14 +70,14 @@ function formatted(position: number, call: Call): string {
 
 export const sprintf = builtin({
   name: "sprintf",
-  usage: ["S = sprintf (TEMPLATE, ...)", "[S, MESSAGE] = sprintf (TEMPLATE, ...)"],
+  usage: ["S = sprintf (TEMPLATE, ...)", "[S, MESSAGE, COUNT] = sprintf (TEMPLATE, ...)"],
   help: "Format the arguments as printf does, and return the text.",
   params: [templateParam, p.rest(p.anyValue("ARG"))],
-  outputs: 2,
+  outputs: 3,
   borrows: true,
   run([template], call) {
     const text = charRow(formatted(0, call), template.doubleQuoted);
-    return call.nargout > 1 ? [text, makeText("")] : text;
+    return call.nargout > 1 ? [text, makeText(""), text.numel] : text;
   },
 });
 

@@ -174,6 +174,12 @@ function circumcentre([a, b, c]: readonly Point[]): Point {
   ];
 }
 
+/** The ends of the border between two points, each at `reach` from their middle. */
+function bisector([[x1, y1], [x2, y2]]: readonly Point[], reach: number): Point[] {
+  const scale = reach / Math.hypot(x2 - x1, y2 - y1);
+  return [scale, -scale].map((side): Point => [(x1 + x2) / 2 + side * (y2 - y1), (y1 + y2) / 2 - side * (x2 - x1)]);
+}
+
 export const voronoi = builtin({
   name: "voronoi",
   usage: ["voronoi (X, Y, STYLE)", "H = voronoi (X, Y)", "[VX, VY] = voronoi (X, Y)"],
@@ -184,7 +190,7 @@ export const voronoi = builtin({
     const { runtime } = call;
     const points = finitePointsOf(call, x, y);
     const triangles = triangulate(points);
-    if (triangles.length === 0) throw call.error("the points must not all lie on one line");
+    if (triangles.length === 0 && points.length !== 2) throw call.error("the points must not all lie on one line");
     const spans = [0, 1].map((axis) =>
       [Math.min, Math.max].map((pick) => points.reduce((end, point) => pick(end, point[axis]), points[0][axis])),
     );
@@ -194,13 +200,14 @@ export const voronoi = builtin({
       return corners.map((from, c) => ({ from, to: corners[(c + 1) % 3], centre }));
     });
     const centres = new Map(sides.map(({ from, to, centre }) => [`${from} ${to}`, centre]));
-    const edges = sides.flatMap(({ from, to, centre }) => {
+    const borders = sides.flatMap(({ from, to, centre }) => {
       const beyond = centres.get(`${to} ${from}`);
       if (beyond !== undefined) return from < to ? [centre, beyond] : [];
       const [dx, dy] = [0, 1].map((axis) => points[to][axis] - points[from][axis]);
       const scale = reach / Math.hypot(dx, dy);
       return [centre, [centre[0] + scale * dy, centre[1] - scale * dx]];
     });
+    const edges = points.length === 2 ? bisector(points, reach) : borders;
     const [vx, vy] = [0, 1].map((axis) =>
       matrix(
         [2, edges.length / 2],

@@ -161,3 +161,14 @@ export const autoload = builtin({
     functions.setAutoload(name, removes ? null : absolutePath(folder, file));
   },
 });
+
+export const restoredefaultpath = builtin({
+  name: "restoredefaultpath",
+  usage: ["TEXT = restoredefaultpath ()"],
+  help: "Take every added folder off the load path.",
+  params: [],
+  run(_, call) {
+    call.runtime.functions.path = [];
+    return pathText(call);
+  },
+});

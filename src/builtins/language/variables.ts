@@ -3,9 +3,14 @@ import { coreKind } from "../../interpreter/contracts/core-names.js";
 import { type Call, type Runtime, builtin, p } from "../../interpreter/declare.js";
 import type { UserFunction } from "../../interpreter/contracts/functions.js";
 import { wildcardMatcher } from "../../text/wildcards.js";
-import { isText, makeText, numelOf } from "../../values/index.js";
+import { isEmpty, isText, makeText, numelOf } from "../../values/index.js";
 
 const KINDS = ["any", "var", "builtin", "file", "dir", "class"];
+
+/** What is a file of Octave's library counts as a file, although ours are all built in. */
+function isLibraryFunction({ functions }: Runtime, name: string): boolean {
+  return functions.builtin(name) !== undefined && coreKind(name) === "library";
+}
 
 function existence(runtime: Runtime, name: string, kind: string): number {
   const { functions, host } = runtime;
@@ -17,10 +22,10 @@ function existence(runtime: Runtime, name: string, kind: string): number {
   if (kind === "class") return file !== null && runtime.findFunction(name)?.kind === "class" ? 8 : 0;
   if (kind === "any" && functions.defined.has(name)) return 103;
   const own = functions.builtin(name) !== undefined;
-  // What is a file of Octave's library counts as a file, although ours are all built in.
-  const isLibrary = own && coreKind(name) === "library";
+  const isLibrary = isLibraryFunction(runtime, name);
   if (asks("file") && (isLibrary || file !== null || runtime.findFile(name) !== null)) return 2;
   if (asks("file", "dir") && host.files.stat(runtime.resolvePath(name))?.kind === "directory") return 7;
+  if (asks("file") && name.endsWith(".m") && isLibraryFunction(runtime, name.slice(0, -2))) return 2;
   if (kind === "any" && runtime.workspace.unit.subfunctions.has(name)) return 2;
   return asks("builtin") && own && !isLibrary ? 5 : 0;
 }
@@ -29,8 +34,11 @@ export const exist = builtin({
   name: "exist",
   usage: ["CODE = exist (NAME)", "CODE = exist (NAME, KIND)"],
   help: 'Tell what NAME is: 1 a variable, 2 a file, 5 a built-in function, 7 a folder, 103 a function defined in a script, 0 nothing. KIND is "var", "builtin", "file" or "dir".',
-  params: [p.text("NAME"), p.optional(p.text("OPTION"), "any")],
-  run([name, kind], call) {
+  params: [p.anyValue("NAME"), p.optional(p.anyValue("OPTION"))],
+  run([given, option], call) {
+    if (call.args.some(isEmpty)) return 0;
+    const name = p.text("NAME").check(given, call);
+    const kind = option === undefined ? "any" : p.text("OPTION").check(option, call);
     if (!KINDS.includes(kind)) throw call.error(`unrecognized type argument "${kind}"`);
     return existence(call.runtime, name, kind);
   },

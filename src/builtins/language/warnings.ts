@@ -40,7 +40,7 @@ function query(call: Call, identifier: string): Result {
 
 function changeStates(call: Call, entries: readonly [string, WarningState][], isLocal: boolean): Result {
   const { warnings } = call.runtime;
-  const before = entries.flatMap(([identifier]) => entriesFor(warnings, identifier));
+  const before = [...new Map(entries.flatMap(([identifier]) => entriesFor(warnings, identifier)))];
   const apply = (states: readonly [string, WarningState][]): void => {
     // The default goes first, since setting it drops all exceptions.
     const ordered = states.toSorted(([a], [b]) => Number(b === "all") - Number(a === "all"));
@@ -85,7 +85,8 @@ export const warning = builtin({
   run([[first, ...others]], call) {
     if (first === undefined) return query(call, "all");
     if (first instanceof Struct) return changeStates(call, entriesOf(first, call), false);
-    if (isText(first) && (first.text === "query" || isState(first.text))) return control(call, first.text, others);
+    const command = isText(first) ? first.text.toLowerCase() : "";
+    if (command === "query" || isState(command)) return control(call, command, others);
     const [message, identifier] = messageAndIdentifier(call);
     if (message !== "") call.runtime.warn(identifier, message);
   },

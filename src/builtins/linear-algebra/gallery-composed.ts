@@ -144,7 +144,9 @@ export const COMPOSED: Readonly<Record<string, Maker>> = {
     return tabulate(n, n, (i, j) => (factors[i - 1] * (j === 1 ? -n : 1)) / (i + j - 1));
   },
   krylov(args, call) {
-    const [a, x = tabulate(a.rows, 1, () => 1)] = args;
+    // A scalar stands for a random matrix of that order.
+    const a = args[0].re.length === 1 ? drawn("randn", args[0].re[0], args[0].re[0], call) : args[0];
+    const x = args.at(1) ?? tabulate(a.rows, 1, () => 1);
     if (a.rows !== a.columns || x.re.length !== a.rows)
       throw call.error("A must be square, and X a vector of its order, for krylov matrix");
     const powers = newMatrix(a.rows, p.nonNegativeInteger("J").check(scalarAt(args, 2, a.rows, call), call));
@@ -162,6 +164,20 @@ export const COMPOSED: Readonly<Record<string, Maker>> = {
     const [pick, [rows, columns]] = [variant(kinds, scalarAt(args, 1, 1, call), call), sizesOf(args, call)];
     return new Matrix(rows, columns, drawn("rand", rows, columns, call).re.map(pick));
   },
+  randhess(args, call) {
+    const isOrder = args[0].re.length === 1;
+    const n = isOrder ? orderOf(args, call) : args[0].re.length;
+    const angles = isOrder ? drawn("rand", n, 1, call).re.map((share) => 2 * PI * share) : args[0].re;
+    const product = tabulate(n, n, (i, j) => (i !== j ? 0 : i === n && angles[n - 1] < 0 ? -1 : 1));
+    for (let i = n - 2; i >= 0; i--) {
+      const [c, s] = [cos(angles[i]), sin(angles[i])];
+      for (let at = i; at < n * n; at += n) {
+        const [upper, lower] = product.re.subarray(at, at + 2);
+        product.re.set([c * upper + s * lower, c * lower - s * upper], at);
+      }
+    }
+    return product;
+  },
   smoke(args, call) {
     const n = orderOf(args, call);
     const hasCorner = variant([true, false], scalarAt(args, 1, 0, call) + 1, call);
@@ -178,5 +194,17 @@ export const COMPOSED: Readonly<Record<string, Maker>> = {
       weights.reduce((sum, weight, k) => sum + weight * turn(angles[k] * lag).re, 0),
     );
     return tabulate(n, n, (i, j) => diagonals[abs(i - j)]);
+  },
+  wilk(args, call) {
+    const n = orderOf(args, call);
+    if (n === 3)
+      return [rectangleOf(3, 3, [1e-10, 0.9, -0.4, 0, 0.9, -0.4, 0, 0, 1e-10]), rectangleOf(3, 1, [0, 0, 1])];
+    if (n === 4) {
+      const rows = [[9.143e-5], [0.8762, 7.156e-5], [0.7943, 0.8143, 9.504e-5], [0.8017, 0.6123, 0.7165, 7.123e-5]];
+      return [tabulate(4, 4, (i, j) => rows[i - 1][j - 1] ?? 0), rectangleOf(4, 1, [0.6524, 0.3127, 0.4186, 0.7853])];
+    }
+    if (n === 5) return tabulate(5, 5, (i, j) => 1.8144 * (1 / (i + j)));
+    if (n === 21) return toMatrix(call.runtime.call("wilkinson", n));
+    throw call.error(`unknown N '${n}' for wilk matrix`);
   },
 };

@@ -9,6 +9,7 @@ import { numbersOnly } from "../arrays/arguments.js";
 import { COMPOSED } from "./gallery-composed.js";
 import { tabulate } from "./operands.js";
 import { SPARSE_GALLERY } from "../sparse/gallery.js";
+import { RANDOM } from "./gallery-random.js";
 
 const { abs, max, min, PI, sqrt } = Math;
 
@@ -159,7 +160,7 @@ function testMatrix(name: string, args: readonly Float64Array[], call: Call): Ma
   return tabulate(n, columns, name in BY_SIZE ? BY_SIZE[name](n, columns, ...scalars) : BY_ORDER[name](n, ...scalars));
 }
 
-const NAMES = [...[BY_ORDER, BY_VECTOR, BY_SIZE, COMPOSED, SPARSE_GALLERY].flatMap(Object.keys), "lauchli"].sort();
+const NAMES = [...[BY_ORDER, BY_VECTOR, BY_SIZE, COMPOSED, RANDOM, SPARSE_GALLERY].flatMap(Object.keys), "lauchli"].sort();
 
 export const gallery = builtin({
   name: "gallery",
@@ -171,6 +172,7 @@ export const gallery = builtin({
     const name = given.toLowerCase();
     if (!NAMES.includes(name)) notImplemented(`the matrix "${name}" of gallery`);
     if (values.length === 0) throw call.error(`${name} needs an argument`);
+    if (name in RANDOM) return RANDOM[name](values, call);
     const arrays = values.map((value) =>
       p.realArray("each parameter").check(numbersOnly("each parameter").check(value, call), call),
     );

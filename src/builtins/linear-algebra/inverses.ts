@@ -15,6 +15,7 @@ import { checkCondition, invert, solveSystem } from "../../operations/matrix-div
 import { epsilonOf, fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { EMPTY, type NumArray, checkedCount, fail, floatClassOf, isTrue, scalarOf } from "../../values/index.js";
 import { computing, diagonalValue, finiteForSvd, matrix2d, square, subscriptRow } from "./operands.js";
+import { leading } from "../lenient.js";
 
 export const inv = builtin({
   name: "inv",
@@ -92,7 +93,7 @@ export const pinv = builtin({
   name: "pinv",
   usage: ["X = pinv (A)", "X = pinv (A, TOL)"],
   help: "Compute the Moore-Penrose pseudoinverse. Singular values below TOL count as zero.",
-  params: [matrix2d("X", "a numeric arg"), p.optional(p.realScalar("TOL"), 0)],
+  params: [matrix2d("X", "a numeric arg"), p.optional(leading(p.realScalar("TOL")), 0)],
   run([array, tolerance], call) {
     if (tolerance < 0) throw call.error("tolerance must be greater than zero");
     const [a, cls] = [toMatrix(array), floatClassOf(array)];
@@ -194,7 +195,7 @@ export const rref = builtin({
   name: "rref",
   usage: ["R = rref (A)", "R = rref (A, TOL)", "[R, K] = rref (...)"],
   help: "Reduce A to row echelon form by Gauss-Jordan elimination. K lists the pivot columns.",
-  params: [matrix2d("A"), p.optional(p.realScalar("TOL"))],
+  params: [matrix2d("A"), p.optionalOrEmpty(p.realScalar("TOL"))],
   outputs: 2,
   run([array, tolerance], call) {
     const a = toMatrix(array).copy();

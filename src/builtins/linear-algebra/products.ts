@@ -19,7 +19,7 @@ import {
   toArray,
 } from "../../values/index.js";
 import { plainVector } from "../arrays/arguments.js";
-import { orCodes } from "../lenient.js";
+import { leading, orCodes } from "../lenient.js";
 import { asVector } from "./operands.js";
 
 /** For two stored real vectors of one length. */
@@ -34,7 +34,7 @@ export const dot = builtin({
   name: "dot",
   usage: ["Z = dot (X, Y)", "Z = dot (X, Y, DIM)"],
   help: "Compute the inner product of two vectors, or of each pair of vectors along a dimension. X is conjugated.",
-  params: [p.anyValue("X"), p.anyValue("Y"), p.optional(p.dimension("DIM"))],
+  params: [p.anyValue("X"), p.anyValue("Y"), p.optional(leading(p.dimension("DIM")))],
   pair: plainDot,
   run([first, second, dim], call) {
     if (!isNumeric(first) || !isNumeric(second)) throw call.error("X and Y must be numeric");

@@ -24,8 +24,8 @@ function binCentres(values: Float64Array, bins: Value, call: Call): Float64Array
     if (!isVector(bins) || numelOf(bins) === 0) throw call.error("bin specification must be a scalar or vector");
     return realParts(bins).toSorted();
   }
-  const count = toNumber(bins);
-  if (!(Number.isInteger(count) && count > 0)) throw call.error("number of bins NBINS must be positive");
+  const count = Math.floor(toNumber(bins));
+  if (!(count >= 1)) throw call.error("number of bins NBINS must be positive");
   const [low, high] = spanOf(values);
   const centres = new Float64Array(checkedCount(count));
   if (low < high) return centres.map((_, k) => ((high - low) * (2 * k + 1) + 2 * count * low) / (2 * count));

@@ -24,6 +24,8 @@ import * as camera from "./camera.js";
 import * as volumes from "./volumes.js";
 import * as indexedImages from "./indexed-images.js";
 import * as imageInformation from "./image-information.js";
+import * as shading from "./shading.js";
+import * as meshes from "./meshes.js";
 import * as copying from "./copying.js";
 
 export const chapter: Chapter = {
@@ -55,5 +57,7 @@ export const chapter: Chapter = {
     indexedImages,
     imageInformation,
     copying,
+    shading,
+    meshes,
   ],
 };

@@ -55,10 +55,11 @@ export const polyval = builtin({
     "[Y, DY] = polyval (P, X, S, MU)",
   ],
   help: "Evaluate a polynomial at each element of X, or of (X - MU(1)) / MU(2). With the S of polyfit, DY estimates the error of a prediction.",
-  params: [p.anyValue("P"), p.anyValue("X"), p.optionalOrEmpty(p.struct("S")), p.optionalOrEmpty(p.numeric("MU"))],
+  params: [p.anyValue("P"), p.anyValue("X"), p.optionalOrEmpty(p.anyValue("S")), p.optionalOrEmpty(p.numeric("MU"))],
   outputs: 2,
   borrows: true,
-  run([coefficients, points, fit, mu], call) {
+  run([coefficients, points, statistics, mu], call) {
+    const fit = statistics !== undefined && call.nargout > 1 ? p.struct("S").check(statistics, call) : undefined;
     const c = p.floatArray("P", "a numeric floating point vector").check(coefficients, call);
     if (!isVector(c) && c.numel > 0) throw call.error("P must be a numeric floating point vector");
     if (!isFloat(points)) throw call.error("X must be numeric floating point");
@@ -67,7 +68,7 @@ export const polyval = builtin({
     const x = mu ? standardised(toMatrix(points), toMatrix(mu).entries()) : toMatrix(points);
     const [cls, dims] = [floatClassOf(c, points, mu), dimsOf(points)];
     const y = fromMatrix(cls, evaluate(toMatrix(c), x), dims);
-    return fit && call.nargout > 1 ? [y, fromMatrix(cls, predictionErrors(x, c.numel, fit, call), dims)] : y;
+    return fit ? [y, fromMatrix(cls, predictionErrors(x, c.numel, fit, call), dims)] : y;
   },
 });
 

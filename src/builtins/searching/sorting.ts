@@ -56,7 +56,10 @@ function sortDimension(value: Value, call: Call): number {
 
 function sortOptions(options: readonly Value[], call: Call): { dim?: number; descending: boolean } {
   const modeAt = options.length === 2 || isChar(options[0]) ? options.length - 1 : -1;
-  const dim = options.length > 0 && modeAt !== 0 ? sortDimension(options[0], call) : undefined;
+  const dim =
+    options.length > 0 && modeAt !== 0
+      ? sortDimension(typeof options[0] === "number" ? Math.trunc(options[0]) : options[0], call)
+      : undefined;
   const mode = modeAt < 0 ? "ascend" : p.text("MODE").check(options[modeAt], call);
   if (mode !== "ascend" && mode !== "descend") throw call.error('MODE must be either "ascend" or "descend"');
   return { dim, descending: mode === "descend" };

@@ -54,7 +54,7 @@ export const typecast = builtin({
   run([value, type], call) {
     if (!isArrayValue(value)) throw call.error(`invalid input CLASS: ${classOf(value)}`);
     const misfit = "incorrect number of input values to make output value";
-    return fromBytes(bytesOf(toArray(value)), type, dimsOf(value), call, misfit);
+    return fromBytes(bytesOf(toArray(value)), type.toLowerCase(), dimsOf(value), call, misfit);
   },
 });
 

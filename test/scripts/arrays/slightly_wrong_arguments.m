@@ -1,0 +1,13 @@
+diag([1 2], 3 / 2)
+sort([4 1; 3 2], 2.5)
+size(cell(2.5, 3))
+diff([1 4 9], complex(2))
+dot([1 2; 3 4], [1 2; 3 4], [2 2])
+rref([4 1; 1 3], [])
+pinv([4 0; 0 2], [0.1 0.1])
+polyval([1 2], 3, 1)
+class(zeros(1, "INT8"))
+class(typecast(1, "UINT8"))
+[exist([]), exist("sin", ""), exist("zeros.m"), exist("hist.m")]
+[counts, centres] = hist([3 1 2 7], 3.5)
+[text, message, count] = sprintf("%d", 12)

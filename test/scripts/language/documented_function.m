@@ -1,0 +1,4 @@
+function documented_function()
+  % Does one thing. It does it
+  % well.
+end

@@ -1,0 +1,3 @@
+warning("OFF", "my:id");
+answer = warning("Query", "my:id");
+answer.state

@@ -1,0 +1,2 @@
+m = containers.Map("", 3);
+m("")
