@@ -160,7 +160,10 @@ function testMatrix(name: string, args: readonly Float64Array[], call: Call): Ma
   return tabulate(n, columns, name in BY_SIZE ? BY_SIZE[name](n, columns, ...scalars) : BY_ORDER[name](n, ...scalars));
 }
 
-const NAMES = [...[BY_ORDER, BY_VECTOR, BY_SIZE, COMPOSED, RANDOM, SPARSE_GALLERY].flatMap(Object.keys), "lauchli"].sort();
+const NAMES = [
+  ...[BY_ORDER, BY_VECTOR, BY_SIZE, COMPOSED, RANDOM, SPARSE_GALLERY].flatMap(Object.keys),
+  "lauchli",
+].sort();
 
 export const gallery = builtin({
   name: "gallery",
