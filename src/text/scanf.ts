@@ -148,7 +148,7 @@ export interface Scanned {
   readonly count: number;
 }
 
-/** Reuses the template until something does not match, the text ends, or there are `limit` values. */
+/** Reuses the template until something does not match, the text ends, or `limit` conversions are stored. */
 export function scanAll(scanner: Scanner, items: readonly ScanItem[], limit: number): Scanned {
   const list = new NumberList();
   let count = 0;
@@ -157,7 +157,7 @@ export function scanAll(scanner: Scanner, items: readonly ScanItem[], limit: num
   const pass = (): boolean => {
     for (const item of items) {
       const stores = item.kind === "conversion" && !item.discards;
-      if (list.length >= limit && item.kind === "conversion") return false;
+      if (count >= limit && item.kind === "conversion") return false;
       const result = scanner.read(item);
       if (result === null) return false;
       if (!stores) continue;
@@ -168,5 +168,5 @@ export function scanAll(scanner: Scanner, items: readonly ScanItem[], limit: num
     return repeats;
   };
   while (pass());
-  return { values: list.values.slice(0, Math.min(list.length, limit)), count };
+  return { values: list.values.slice(0, list.length), count };
 }

@@ -258,29 +258,6 @@ export const doc = builtin({
   },
 });
 
-function helpTextOf(name: string, call: Call): [text: string, format: string] {
-  const target = lookUp(call.runtime, name);
-  const file = target === undefined ? call.runtime.findFile(name) : null;
-  if (target === undefined && file === null) return ["", "Not found"];
-  const text =
-    target === undefined
-      ? leadingComment(call.runtime.functions.readSource(file as string))
-      : target.kind === "builtin"
-        ? helpOn(name, call).text
-        : commentOf(target);
-  return [text, text === "" ? "Not documented" : "plain text"];
-}
-
-export const getHelpText = builtin({
-  name: "get_help_text",
-  aliases: ["get_help_text_from_file"],
-  usage: ["[TEXT, FORMAT] = get_help_text (NAME)"],
-  help: 'Return the help of a function or file. FORMAT is "plain text", "Not documented" or "Not found".',
-  params: [p.text("NAME")],
-  outputs: 2,
-  run: ([name], call) => helpTextOf(name, call).map((text) => makeText(text)),
-});
-
 export const getFirstHelpSentence = builtin({
   name: "get_first_help_sentence",
   usage: ["TEXT = get_first_help_sentence (NAME)", "TEXT = get_first_help_sentence (NAME, MAX_LEN)"],
@@ -288,7 +265,7 @@ export const getFirstHelpSentence = builtin({
   params: [p.text("NAME"), p.optional(p.positiveInteger("MAX_LEN"), 80)],
   run([name, longest], call) {
     const target = lookUp(call.runtime, name);
-    const [text, format] = target?.kind === "builtin" ? [target.help, ""] : helpTextOf(name, call);
+    const [text, format] = target?.kind === "builtin" ? [target.help, ""] : rawHelp(name, call);
     if (text === "") throw call.error(`'${name}' is ${format.toLowerCase()}`);
     const [sentence] = text.split(/(?<=\.)\s|\n\n|\n$/);
     const isCut = sentence.length > longest && longest > 3;

@@ -25,7 +25,7 @@ function scanTemplate(chars: NumArray, { runtime, name }: Call): readonly ScanIt
   return cache.get(template) ?? cache.add(template, parseScanTemplate(template, name));
 }
 
-/** A count, or rows and columns. The last may be Inf. */
+/** A count, or rows and columns. The last may be Inf. It limits the conversions, and so a whole word counts as one. */
 function requestedSize(size: Value | undefined, call: Call): number[] {
   if (size === undefined) return [Infinity];
   const sizes = [...realParts(p.numeric("SIZE").check(size, call))].map(Math.round);
@@ -36,7 +36,7 @@ function requestedSize(size: Value | undefined, call: Call): number[] {
 
 function dimsOfScan(sizes: readonly number[], length: number, isText: boolean): Dims {
   if (sizes.includes(0) || (sizes.length === 2 && length === 0)) return [0, 0];
-  if (sizes.length === 1) return isText ? [1, length] : [length, 1];
+  if (sizes.length === 1 && isText) return [1, length];
   return length > sizes[0] ? [sizes[0], Math.ceil(length / sizes[0])] : [length, 1];
 }
 

@@ -1,0 +1,7 @@
+[word, count, ~, next] = sscanf("alpha beta gamma", "%s", 1)
+[words, count] = sscanf("ab cd ef gh", "%s", 3)
+[pairs, count] = sscanf("abcde", "%2c", 2)
+[padded, count] = sscanf("abcd 1 2 3", "%s %d", 2)
+[kept, count] = sscanf("skip 1 skip 2 skip 3", "%*s %d", 2)
+[mixed, count] = sscanf("ab 1 cd 2 ef 3", "%s %d", [3 2])
+double(sscanf("abcde fg", "%s", [2 2]))
