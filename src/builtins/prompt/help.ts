@@ -257,18 +257,3 @@ export const doc = builtin({
     showPaged(runtime, page);
   },
 });
-
-export const getFirstHelpSentence = builtin({
-  name: "get_first_help_sentence",
-  usage: ["TEXT = get_first_help_sentence (NAME)", "TEXT = get_first_help_sentence (NAME, MAX_LEN)"],
-  help: "Return the first sentence of a function's help, cut to MAX_LEN characters, by default 80.",
-  params: [p.text("NAME"), p.optional(p.positiveInteger("MAX_LEN"), 80)],
-  run([name, longest], call) {
-    const target = lookUp(call.runtime, name);
-    const [text, format] = target?.kind === "builtin" ? [target.help, ""] : rawHelp(name, call);
-    if (text === "") throw call.error(`'${name}' is ${format.toLowerCase()}`);
-    const [sentence] = text.split(/(?<=\.)\s|\n\n|\n$/);
-    const isCut = sentence.length > longest && longest > 3;
-    return makeText(isCut ? `${sentence.slice(0, longest - 3)}...` : sentence.slice(0, longest));
-  },
-});
