@@ -2,6 +2,7 @@
 import { factors } from "./factor-family.js";
 import { regexp } from "./pattern-family.js";
 import { lenient } from "./lenient-family.js";
+import { sparse } from "./sparse-family.js";
 import { order } from "./order-family.js";
 
 const INTEGER_CLASSES = "int8 uint8 int16 uint16 int32 uint32 int64 uint64";
@@ -264,6 +265,7 @@ export const FAMILIES = {
   factors,
   regexp,
   lenient,
+  sparse,
   "save-text": (d) =>
     `save_header_format_string(''); x = ${anyValue(d)}; save('-text', 'x.txt', 'x'); printf('%s', fileread('x.txt')); clear x; load x.txt; disp(class(x)); disp(size(x))`,
 };

@@ -77,7 +77,7 @@ function largestIndex(subscripts: Value, call: Call): number {
 }
 
 /** The dimensions of the result, and the linear index into it of each value. */
-function slotsOf(subs: Value, size: NumArray | undefined, call: Call): [Dims, Float64Array] {
+function slotsOf(subs: Value, size: NumArray | undefined, isSparse: boolean, call: Call): [Dims, Float64Array] {
   const table = subs instanceof Cell ? null : p.numeric("SUBS").check(subs, call);
   let columns = table ? [table as Value] : (subs as Cell).items;
   if (table && table.columns > 1) columns = emptyValues(table.columns).map((_, d) => sliceAlong(table, 1, d + 1));
@@ -87,7 +87,7 @@ function slotsOf(subs: Value, size: NumArray | undefined, call: Call): [Dims, Fl
   const extents = columns.map((column) => largestIndex(column, call));
   if (size?.numel === 1) throw call.error("needs at least 2 dimensions");
   const dims = size ? requestedDims([size], call) : normalDims(extents);
-  checkedCount(countOf(dims));
+  if (!isSparse) checkedCount(countOf(dims));
   if (columns.length === 1 && extents[0] > countOf(dims)) throw call.error("index out of range");
   return [dims, columns.length === 1 ? realParts(columns[0]) : linearIndices(dims, columns)];
 }
@@ -117,7 +117,7 @@ export const accumarray = builtin({
   ],
   run([subs, values, size, fn, fill = toArray(0), sparse], call) {
     if (fill.numel !== 1) throw call.error("FILLVAL must be a scalar");
-    const [dims, indices] = slotsOf(subs, size, call);
+    const [dims, indices] = slotsOf(subs, size, sparse === true, call);
     if (values.numel !== 1 && values.numel !== indices.length) throw call.error("dimension mismatch");
     if (sparse && !isZeroFill(fill)) throw call.error("FILLVAL must be zero in the sparse case");
     if (sparse) return accumulateSparse(dims, indices, values, fn, call);

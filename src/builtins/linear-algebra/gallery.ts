@@ -86,15 +86,6 @@ const BY_ORDER: Readonly<Record<string, (n: number, ...scalars: number[]) => Ent
   redheff: () => (i, j) => Number(j === 1 || j % i === 0),
   riemann: () => (i, j) => ((j + 1) % (i + 1) === 0 ? i : -1),
   ris: (n) => (i, j) => 0.5 / (n - i - j + 1.5),
-  toeppen:
-    (_, a = 1, b = -10, c = 0, d = 10, e = 1) =>
-    (i, j) =>
-      [a, b, c, d, e][j - i + 2] ?? 0,
-  dorr: (n, theta = 0.01) => {
-    const [h, diffusion] = [1 / (n + 1), theta * (n + 1) ** 2];
-    const beside = (i: number, side: number): number => -diffusion - max((side * (0.5 - i * h)) / h, 0);
-    return (i, j) => (i === j ? -beside(i, -1) - beside(i, 1) : abs(i - j) === 1 ? beside(i, j - i) : 0);
-  },
   chebspec: (n, interior = 0) => {
     const degree = n - 1 + interior;
     const [x, weight] = [

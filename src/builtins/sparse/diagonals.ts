@@ -7,7 +7,15 @@ import { joined } from "../../numeric/sparse/rearrange.js";
 import { binaryOperation } from "../../operations/index.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { checkSparseSize, sparseValue, toSparseMatrix, withoutSparse } from "../../operations/sparse/values.js";
-import { Sparse, type Value, checkedCount, columnVector, isVectorDims, realParts } from "../../values/index.js";
+import {
+  Sparse,
+  type Value,
+  checkedCount,
+  columnVector,
+  isVectorDims,
+  realParts,
+  isLogical,
+} from "../../values/index.js";
 import { anyMatrix, formsOfFirst, sparseForms, throughFull } from "./forms.js";
 
 /** Column k of `lists` goes on diagonal `offsets[k]`. It is indexed by the rows or by the columns of the result. */
@@ -107,6 +115,7 @@ export const trace = formsOfFirst("trace", (a, _, call) => {
 });
 
 export const blkdiag = sparseForms("blkdiag", (args, call) => {
+  if (args.some(isLogical)) throw call.error("all arguments must be numeric");
   const parts = args.map((arg) => toSparseMatrix(anyMatrix("each argument").check(arg, call)));
   const [rows, columns] = (["rows", "columns"] as const).map((side) =>
     parts.reduce((sum, part) => sum + part[side], 0),

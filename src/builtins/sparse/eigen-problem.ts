@@ -6,10 +6,9 @@ import { EPS, Matrix, positions } from "../../numeric/linear/matrix.js";
 import type { Field } from "../../numeric/solvers/columns.js";
 import { type EigenSearch, type RitzPairs, krylovSchur, scatteredVector } from "../../numeric/sparse/arnoldi.js";
 import { inverseOrder } from "../../numeric/sparse/assemble.js";
-import { choleskyFactor } from "../../numeric/sparse/factors.js";
+import { choleskyFactor, fromUpperTriangle } from "../../numeric/sparse/factors.js";
 import { symmetricGraph } from "../../numeric/sparse/graph.js";
 import { norm } from "../../numeric/sparse/krylov.js";
-import type { SparseMatrix } from "../../numeric/sparse/matrix.js";
 import { bestElimination } from "../../numeric/sparse/ordering.js";
 import { timesDense } from "../../numeric/sparse/product.js";
 import { permuted } from "../../numeric/sparse/select.js";
@@ -18,7 +17,7 @@ import { triangularSolver } from "../../numeric/sparse/substitution.js";
 import { binaryOperation } from "../../operations/index.js";
 import { toMatrix } from "../../operations/matrix-values.js";
 import { toSparseMatrix } from "../../operations/sparse/values.js";
-import { type Struct, type Value, complexScalar, isComplex, isEmpty, toNumber } from "../../values/index.js";
+import { type Struct, type Value, complexScalar, isComplex, isEmpty, isTrue, toNumber } from "../../values/index.js";
 import { computing } from "../linear-algebra/operands.js";
 import { divider, multiplier } from "./operators.js";
 
@@ -76,9 +75,10 @@ interface Root {
   readonly timesAdjoint: Field;
 }
 
-/** Null unless the matrix is positive definite. */
-function rootOf(b: SparseMatrix, call: Call): Root | null {
-  if (!b.isHermitian()) return null;
+/** Null unless the matrix is positive definite. One that was assembled or multiplied out is Hermitian only to within rounding. */
+function rootOf(given: Value, call: Call): Root | null {
+  if (!isTrue(call.runtime.call("ishermitian", given, 100 * EPS))) return null;
+  const b = fromUpperTriangle(toSparseMatrix(given));
   const { order } = bestElimination(symmetricGraph(b, b));
   const r = computing(call, (poll) => choleskyFactor(permuted(b, order, order), poll));
   if (r.rows < b.rows) return null;
@@ -110,7 +110,7 @@ function shiftedInverse(a: Value, { b, size }: Pencil, shift: Complex, call: Cal
 export function krylovEigen(pencil: Pencil, choice: Word | Complex, search: EigenSearch, call: Call): RitzPairs {
   const { size, a, b } = pencil;
   const asked = choice === "sm" ? real(0) : choice;
-  const root = b === undefined ? null : rootOf(toSparseMatrix(b), call);
+  const root = b === undefined ? null : rootOf(b, call);
   let [apply, shift]: [Field, Complex | null] = [(x): Matrix => x, null];
   if (typeof asked === "string") {
     if (b !== undefined && root === null) throw call.error("The matrix B is not positive definite");

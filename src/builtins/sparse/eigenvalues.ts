@@ -25,12 +25,17 @@ import {
 } from "../../values/index.js";
 import { solveEigen } from "../linear-algebra/eigenvalues.js";
 import { computing, diagonalValue, finiteForSvd } from "../linear-algebra/operands.js";
+import { warnOfIgnored } from "../options.js";
 import { type Pencil, WORDS, type Word, krylovEigen, ranked, searchOf, withoutUnconverged } from "./eigen-problem.js";
 import { functionOperator, isMatrix, multiplier, orderOf } from "./operators.js";
 
-function optionsOf(given: Value | undefined, call: Call): Struct | undefined {
+const SEARCH_OPTIONS = ["tol", "maxit", "p", "v0", "disp"];
+const EIGS_OPTIONS = [...SEARCH_OPTIONS, "issym", "isreal", "cholB", "permB"];
+
+function optionsOf(given: Value | undefined, known: readonly string[], call: Call): Struct | undefined {
   if (given !== undefined && !(given instanceof Struct && given.numel === 1))
     throw call.error("OPTS argument must be a structure");
+  for (const name of given?.names ?? []) if (!known.includes(name)) warnOfIgnored(name, call);
   return given;
 }
 
@@ -135,7 +140,7 @@ export const eigs = builtin({
     if (size === 0) return [EMPTY, EMPTY, 0];
     const second = rest.length > 0 && !isScalar(rest[0]) ? rest.shift() : undefined;
     if (rest.length > 3) throw call.error("incorrect number of arguments");
-    const options = optionsOf(rest[2], call);
+    const options = optionsOf(rest[2], EIGS_OPTIONS, call);
     const flag = (name: string, fallback: boolean): boolean =>
       p.flag(`OPTS.${name}`, "a scalar value").check(options?.get(name) ?? fallback, call);
     const b = second === undefined || isEmpty(second) ? undefined : massMatrix(second, options, call);
@@ -206,7 +211,7 @@ function rightSpace(
 export const svds = builtin({
   name: "svds",
   usage: ["S = svds (A, K, SIGMA)", "[U, S, V, FLAG] = svds (A, K, SIGMA, OPTS)"],
-  help: 'Find K singular values, by default 6: the largest ("L"), or those nearest the number SIGMA. OPTS has tol, maxit and p, as for eigs. FLAG is true if the search did not converge.',
+  help: 'Find K singular values, by default 6: the largest ("L"), or those nearest the number SIGMA. OPTS has tol, maxit, p, v0 and disp, as for eigs. FLAG is true if the search did not converge.',
   params: [
     p.anyValue("A"),
     p.optional(p.positiveInteger("K"), 6),
@@ -225,7 +230,7 @@ export const svds = builtin({
     const side = Math.min(rows, columns);
     const count = Math.min(wanted, side);
     // Octave's v0 is for a matrix that holds both A and its transpose, and so has a part for each side.
-    const options = optionsOf(settings, call);
+    const options = optionsOf(settings, SEARCH_OPTIONS, call);
     const start = options?.get("v0");
     const part =
       start !== undefined && dimsOf(start)[0] === rows + columns
@@ -237,6 +242,8 @@ export const svds = builtin({
       options && part ? new Struct(options.dims, new Map([...options.fields, ["v0", [columnVector(part)]]])) : options;
     const isWhole = (centre ? 4 : 2) * count >= side;
     const [space, failed] = isWhole ? [null, false] : rightSpace(a, count, centre, own, call);
+    if (isTrue(options?.get("disp") ?? false))
+      call.runtime.output.write(`svds: the search has ${failed ? "not " : ""}converged\n`);
     if (failed && call.nargout < 4) call.runtime.warn("", "svds: the singular values have not converged");
     const { u, values, v } = computing(call, (poll) =>
       svd(space ? multiplier(a)(space) : finiteForSvd(toArray(a)), false, poll),

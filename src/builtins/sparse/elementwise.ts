@@ -47,7 +47,7 @@ export const complex = sparseForms("complex", (args, call) => {
 
 /** Octave's results are sparse, though it finds them in much the way of full ones. */
 export const keptSparse = formsOfFirst(
-  `cplxpair cumprod cumsum expint hankel postpad prepad range rref shiftdim sort sortrows toeplitz uniquetol vech
+  `cplxpair cumprod cumsum expint hankel postpad prepad range rref shiftdim sortrows toeplitz uniquetol vech
   vecnorm`,
   (_a, _, call) => throughFull(call),
 );

@@ -127,6 +127,7 @@ export const spfun = builtin({
   help: "Call F once on a column of the elements that are not zero, and put its results in their places.",
   params: [p.callable("F"), anyMatrix("S")],
   run([f, a], call) {
+    if (a.cls === "logical") throw call.error("S must be numeric");
     return mapStored(a, (values) => {
       const [result] = f([unwrap(values)], 1);
       if (result === undefined || (numelOf(checkedNumbers(result, call)) !== values.numel && numelOf(result) !== 1))

@@ -10,6 +10,7 @@ import type { SparseMatrix } from "../../numeric/sparse/matrix.js";
 import { crowdedDegree, minimumDegree } from "../../numeric/sparse/minimum-degree.js";
 import { sparseValue } from "../../operations/sparse/values.js";
 import { EMPTY, type Value, checkedCount, columnVector, isEmpty, realParts, rowVector } from "../../values/index.js";
+import { warnOnce } from "../options.js";
 import { anyMatrix } from "./forms.js";
 
 function fromOne(positions: ArrayLike<number>): Float64Array {
@@ -30,10 +31,7 @@ function fillReducing(graph: Graph): Int32Array {
 
 function noteTuning(given: Value | undefined, call: Call): void {
   if (given !== undefined && !isEmpty(given))
-    call.runtime.warn(
-      "octavo:ordering-options",
-      `${call.name}: the options tune the search, and have no effect in octavo`,
-    );
+    warnOnce("the options tune the search, and have no effect in octavo", call);
 }
 
 export const amd = builtin({

@@ -128,6 +128,27 @@ export const extremes = sparseForms("max min", (args, call) => {
   return [result, matrix(result.dims, places)];
 });
 
+/** Sorts each column of a real matrix. The zeros stand between the elements of the two signs. */
+function sortedColumns({ rows, columns, starts, re }: SparseMatrix, isFalling: boolean): SparseMatrix {
+  const [index, values] = [new Int32Array(re.length), re.slice()];
+  for (let j = 0; j < columns; j++) {
+    const column = values.subarray(starts[j], starts[j + 1]).sort();
+    if (isFalling) column.reverse();
+    column.forEach((x, k) => (index[starts[j] + k] = x < 0 === isFalling ? rows - column.length + k : k));
+  }
+  return new SparseMatrix(rows, columns, starts, index, values);
+}
+
+/** The second output is a full matrix, so nothing is lost by finding it from one. */
+export const sort = formsOfFirst("sort", (a, rest, call) => {
+  const [words, numbers] = [rest.filter(isChar), rest.filter((arg) => !isChar(arg))];
+  const dim = dimensionFor(a, numbers[0], call);
+  const mode = words.map(({ text }) => text.toLowerCase()).join() || "ascend";
+  if (call.nargout > 1 || a.isComplex || dim > 1 || numbers.length > 1 || !["ascend", "descend"].includes(mode))
+    return throughFull(call);
+  return sparseValue(lanesOf(sortedColumns(lanesOf(a.matrix, dim), mode === "descend"), dim), a.cls);
+});
+
 export const diff = formsOfFirst("diff", (a, [order = 1, given], call) => {
   const dim = dimensionFor(a, given, call);
   const times = isEmpty(order) ? 1 : p.nonNegativeInteger("order K").check(order, call);

@@ -27,6 +27,7 @@ import {
 } from "../../values/index.js";
 import { formsOfFirst, sparseOnly } from "./forms.js";
 import { titled } from "../linear-algebra/structure.js";
+import { warnOfIgnored } from "../options.js";
 
 const DEFAULTS: Readonly<Record<string, number>> = {
   spumoni: 0,
@@ -63,6 +64,10 @@ export const spparms = builtin({
   run([first, value], call) {
     const parameters = call.runtime.state(PARAMETERS);
     const keys = [...parameters.keys()];
+    const set = (name: string, each: number): void => {
+      if (name !== "bandden" && each !== DEFAULTS[name]) warnOfIgnored(name, call);
+      parameters.set(name, each);
+    };
     if (first === undefined) {
       const values = columnVector([...parameters.values()]);
       if (call.nargout > 0) return call.nargout === 1 ? values : [charMatrix(keys), values];
@@ -72,13 +77,13 @@ export const spparms = builtin({
       if (value !== undefined) throw call.error("first argument must be a string");
       const values = realParts(p.realArray("input", "a string or a vector").check(first, call));
       if (values.length > keys.length) throw call.error("too many elements in vector VALS");
-      return values.forEach((each, k) => parameters.set(keys[k], each));
+      return values.forEach((each, k) => set(keys[k], each));
     }
     const key = first.text.toLowerCase();
     if (value === undefined && /^(defaults?|tight)$/.test(key))
-      return Object.entries(key === "tight" ? TIGHT : DEFAULTS).forEach(([name, each]) => parameters.set(name, each));
+      return Object.entries(key === "tight" ? TIGHT : DEFAULTS).forEach(([name, each]) => set(name, each));
     if (!parameters.has(key)) throw call.error("KEY not recognized");
-    return value === undefined ? parameters.get(key) : void parameters.set(key, value);
+    return value === undefined ? parameters.get(key) : set(key, value);
   },
 });
 

@@ -1,6 +1,6 @@
 /** Products with sparse matrices. A zero that is not stored takes no part, so it makes no NaN of an Inf. */
 import { Matrix, type Poll } from "../linear/matrix.js";
-import { ColumnBuilder, sortRows } from "./assemble.js";
+import { sortRows } from "./assemble.js";
 import { SparseMatrix } from "./matrix.js";
 
 /** Adds `sign` times the product of one plane of the sparse matrix and one of the dense matrix to `to`. */
@@ -15,16 +15,46 @@ function byPlanes(rows: number, columns: number, a: SparseMatrix, b: Matrix, add
   return c;
 }
 
-export function timesDense(a: SparseMatrix, b: Matrix): Matrix {
-  const { rows, columns, starts, index } = a;
-  return byPlanes(rows, b.columns, a, b, (to, sign, stored, dense) => {
-    for (let k = 0, top = 0, from = 0; k < b.columns; k++, top += rows) {
-      for (let j = 0, at = 0; j < columns; j++) {
-        const factor = sign * dense[from++];
-        for (const end = starts[j + 1]; at < end; at++) to[top + index[at]] += stored[at] * factor;
+/** The loops of the commonest product stand in functions of their own, where all that they read is in registers. */
+function addRealProduct(
+  { rows, columns, starts, index }: SparseMatrix,
+  to: Float64Array,
+  sign: number,
+  stored: Float64Array,
+  dense: Float64Array,
+): void {
+  for (let top = 0, from = 0; top < to.length; top += rows) {
+    for (let j = 0, at = 0; j < columns; j++) {
+      const factor = sign * dense[from++];
+      for (const end = starts[j + 1]; at < end; at++) to[top + index[at]] += stored[at] * factor;
+    }
+  }
+}
+
+function addComplexProduct(
+  { rows, columns, starts, index, re }: SparseMatrix,
+  im: Float64Array,
+  [x, y]: Float64Array[],
+  [toRe, toIm]: Float64Array[],
+): void {
+  for (let top = 0, from = 0; top < toRe.length; top += rows) {
+    for (let j = 0, at = 0; j < columns; j++) {
+      const p = x[from];
+      const q = y[from++];
+      for (const end = starts[j + 1]; at < end; at++) {
+        const i = top + index[at];
+        toRe[i] += re[at] * p - im[at] * q;
+        toIm[i] += im[at] * p + re[at] * q;
       }
     }
-  });
+  }
+}
+
+export function timesDense(a: SparseMatrix, b: Matrix): Matrix {
+  if (!a.im || !b.im) return byPlanes(a.rows, b.columns, a, b, addRealProduct.bind(null, a));
+  const c = Matrix.zeros(a.rows, b.columns, true);
+  addComplexProduct(a, a.im, b.planes, c.planes);
+  return c;
 }
 
 export function denseTimes(b: Matrix, a: SparseMatrix): Matrix {
@@ -91,6 +121,16 @@ export class Accumulator {
     sortRows(this.touched, 0, this.count);
   }
 
+  /** Writes the touched rows into an `unfilled` matrix from place `to` on, and clears them. */
+  moveTo({ index, re: toRe, im: toIm }: SparseMatrix, to: number): void {
+    const { touched, count, re, im } = this;
+    for (let k = 0; k < count; k++, to++) {
+      toRe[to] = re[(index[to] = touched[k])];
+      if (im && toIm) toIm[to] = im[touched[k]];
+    }
+    this.clear();
+  }
+
   clear(): void {
     const { touched, isTouched, re, im } = this;
     for (let k = 0; k < this.count; k++) {
@@ -101,6 +141,28 @@ export class Accumulator {
   }
 }
 
+/** Where each column of a * b starts, if no sum cancels. */
+function productStarts(
+  a: SparseMatrix,
+  b: SparseMatrix,
+  poll?: Poll,
+  checkCount?: (count: number) => void,
+): Int32Array {
+  const [{ starts: aStarts, index: aIndex }, { starts: bStarts, index: bIndex, columns }] = [a, b];
+  const [starts, seenIn] = [new Int32Array(columns + 1), new Int32Array(a.rows).fill(-1)];
+  for (let j = 0, count = 0; j < columns; starts[++j] = count) {
+    for (let q = bStarts[j]; q < bStarts[j + 1]; q++) {
+      for (let p = aStarts[bIndex[q]], end = aStarts[bIndex[q] + 1]; p < end; p++) {
+        if (seenIn[aIndex[p]] !== j) count++;
+        seenIn[aIndex[p]] = j;
+      }
+    }
+    if (j % 64 === 0) poll?.();
+    checkCount?.(count);
+  }
+  return starts;
+}
+
 /** Gustavson's method. `checkCount` may refuse the number of elements so far by throwing. */
 export function product(
   a: SparseMatrix,
@@ -109,18 +171,18 @@ export function product(
   checkCount?: (count: number) => void,
 ): SparseMatrix {
   const complex = a.isComplex || b.isComplex;
-  const builder = new ColumnBuilder(a.rows, b.columns, complex, a.count + b.count);
+  const starts = productStarts(a, b, poll, checkCount);
+  const c = SparseMatrix.unfilled(a.rows, b.columns, starts[b.columns], complex);
+  c.starts.set(starts);
   const sum = new Accumulator(a.rows, complex);
-  for (let j = 0; j < b.columns; j++, builder.endColumn()) {
+  for (let j = 0; j < b.columns; j++) {
     for (let at = b.starts[j]; at < b.starts[j + 1]; at++)
       sum.addMultiple(a, a.starts[b.index[at]], a.starts[b.index[at] + 1], b.re[at], b.im ? b.im[at] : 0);
     sum.sort();
-    for (let k = 0; k < sum.count; k++) builder.addFrom(sum.touched[k], sum, sum.touched[k]);
-    sum.clear();
+    sum.moveTo(c, starts[j]);
     if (j % 64 === 0) poll?.();
-    checkCount?.(builder.count);
   }
-  return builder.finish();
+  return c.withValues(c.re, c.im);
 }
 
 export function kronecker(a: SparseMatrix, b: SparseMatrix): SparseMatrix {

@@ -1,6 +1,6 @@
 /** Sparse linear systems: the method that a structure asks for, and least squares where there is none. */
 import { EPS, Matrix, type Poll } from "../linear/matrix.js";
-import { combine, length } from "../linear/vectors.js";
+import { addRealMultiple, combine, length } from "../linear/vectors.js";
 import { inverseOrder } from "./assemble.js";
 import { cholesky } from "./cholesky.js";
 import { frontalLU } from "./frontal-lu.js";
@@ -79,18 +79,23 @@ export function rowSums(a: SparseMatrix): Float64Array {
 
 /** Solves again for the residual, while that is more than rounding explains and keeps shrinking. */
 function refined(a: SparseMatrix, solve: VectorSolver): VectorSolver {
-  const largest = (v: Float64Array): number => v.reduce((most, x) => Math.max(most, Math.abs(x)), 0);
   const sums = rowSums(a);
   return (x) => {
     const b = x.slice();
     solve(x, null);
     for (let step = 0, before = Infinity; step < 3; step++) {
-      const residual = timesDense(a, Matrix.column(x)).re.map((image, i) => b[i] - image);
-      const error = largest(residual.map((r, i) => r / sums[i])) / largest(x);
+      const residual = timesDense(a, Matrix.column(x)).re;
+      let [worst, largest] = [0, 0];
+      for (let i = 0; i < x.length; i++) {
+        residual[i] = b[i] - residual[i];
+        worst = Math.max(worst, Math.abs(residual[i]) / sums[i]);
+        largest = Math.max(largest, Math.abs(x[i]));
+      }
+      const error = worst / largest;
       if (!(error > EPS && error < before / 2)) return;
       before = error;
       solve(residual, null);
-      for (let i = 0; i < x.length; i++) x[i] += residual[i];
+      addRealMultiple(x.length, 1, residual, 0, x, 0);
     }
   };
 }

@@ -6,31 +6,36 @@ import type { SparseMatrix } from "./matrix.js";
 /** `im` is null exactly if the matrix is real. A real matrix solves for the two parts of a complex vector in turn. */
 export type VectorSolver = (re: Float64Array, im: Float64Array | null) => void;
 
+function substitute(
+  { columns, starts, index, re, im }: SparseMatrix,
+  isUpper: boolean,
+  x: Float64Array,
+  y: Float64Array | null,
+): void {
+  for (let step = 0; step < columns; step++) {
+    const j = isUpper ? columns - 1 - step : step;
+    if (x[j] === 0 && (y === null || y[j] === 0)) continue;
+    const from = isUpper ? starts[j] : starts[j] + 1;
+    const to = isUpper ? starts[j + 1] - 1 : starts[j + 1];
+    const diagonal = isUpper ? to : from - 1;
+    if (im === null || y === null) {
+      const known = (x[j] /= re[diagonal]);
+      for (let at = from; at < to; at++) x[index[at]] -= re[at] * known;
+      continue;
+    }
+    const known = div(new Complex(x[j], y[j]), new Complex(re[diagonal], im[diagonal]));
+    x[j] = known.re;
+    y[j] = known.im;
+    for (let at = from; at < to; at++) {
+      x[index[at]] -= re[at] * known.re - im[at] * known.im;
+      y[index[at]] -= re[at] * known.im + im[at] * known.re;
+    }
+  }
+}
+
 /** The matrix is square and triangular, and has all of its diagonal. */
 export function triangularSolver(t: SparseMatrix, triangle: "upper" | "lower"): VectorSolver {
-  const { columns, starts, index, re, im } = t;
-  const isUpper = triangle === "upper";
-  return (x, y) => {
-    for (let step = 0; step < columns; step++) {
-      const j = isUpper ? columns - 1 - step : step;
-      if (x[j] === 0 && (y === null || y[j] === 0)) continue;
-      const from = isUpper ? starts[j] : starts[j] + 1;
-      const to = isUpper ? starts[j + 1] - 1 : starts[j + 1];
-      const diagonal = isUpper ? to : from - 1;
-      if (im === null || y === null) {
-        const known = (x[j] /= re[diagonal]);
-        for (let at = from; at < to; at++) x[index[at]] -= re[at] * known;
-        continue;
-      }
-      const known = div(new Complex(x[j], y[j]), new Complex(re[diagonal], im[diagonal]));
-      x[j] = known.re;
-      y[j] = known.im;
-      for (let at = from; at < to; at++) {
-        x[index[at]] -= re[at] * known.re - im[at] * known.im;
-        y[index[at]] -= re[at] * known.im + im[at] * known.re;
-      }
-    }
-  };
+  return substitute.bind(null, t, triangle === "upper");
 }
 
 function swap(list: Float64Array | null, i: number, j: number): void {
@@ -54,10 +59,11 @@ class BandLU {
   constructor(
     private readonly a: SparseMatrix,
     private readonly below: number,
-    above: number,
+    /** How far U reaches above its diagonal. */
+    private reach: number,
   ) {
     const { columns, starts, index } = a;
-    const [origin, step] = [below + above, 2 * below + above];
+    const [origin, step] = [below + reach, 2 * below + reach];
     const re = new Float64Array((step + 1) * columns);
     const im = a.im && new Float64Array(re.length);
     for (let j = 0; j < columns; j++) {
@@ -77,7 +83,6 @@ class BandLU {
     for (let k = 0; k < n; k++) {
       const corner = origin + k + k * step;
       const depth = Math.min(this.below, n - 1 - k);
-      const end = corner + Math.min(origin, n - 1 - k) * step;
       let best = 0;
       let largest = -1;
       for (let i = 0; i <= depth; i++) {
@@ -88,6 +93,8 @@ class BandLU {
       }
       if (largest === 0) return false;
       exchanges[k] = best;
+      if (best > 0) this.reach = origin;
+      const end = corner + Math.min(this.reach, n - 1 - k) * step;
       for (let top = corner; best > 0 && top <= end; top += step) {
         swap(re, top, top + best);
         swap(im, top, top + best);
@@ -102,13 +109,15 @@ class BandLU {
     const { re, im, origin, step, exchanges } = this;
     const n = this.a.columns;
     for (let k = 0; k < n; k++) {
-      swap(x, k, k + exchanges[k]);
-      swap(y, k, k + exchanges[k]);
+      if (exchanges[k] > 0) {
+        swap(x, k, k + exchanges[k]);
+        swap(y, k, k + exchanges[k]);
+      }
       this.subtract(x, y, k, k + 1, origin + k + k * step + 1, Math.min(this.below, n - 1 - k));
     }
     for (let k = n - 1; k >= 0; k--) {
       const corner = origin + k + k * step;
-      const height = Math.min(origin, k);
+      const height = Math.min(this.reach, k);
       if (im && y) multiplyAt(x, y, k, re[corner], im[corner]);
       else x[k] /= re[corner];
       this.subtract(x, y, k, k - height, corner - height, height);

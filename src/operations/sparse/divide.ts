@@ -25,26 +25,29 @@ import { checkCondition, leftDivide } from "../matrix-divide.js";
 import { matrixPower } from "../matrix-power.js";
 import { fromMatrix, toMatrix } from "../matrix-values.js";
 import { transpose } from "../rearrange.js";
-import { atPlaces, checkSparseSize, columnArray, sparseValue, toSparseMatrix, transposed } from "./values.js";
+import {
+  atPlaces,
+  checkSparseSize,
+  columnArray,
+  keptOnRepeat,
+  sparseValue,
+  toSparseMatrix,
+  transposed,
+} from "./values.js";
 
 /** The default of `spparms ("bandden")`. */
 const BAND_DENSITY = 0.5;
 /** A sparse right side is solved for in dense blocks of about this many elements. */
 const BLOCK_ELEMENTS = 2 ** 18;
 
-/**
- * A matrix that is divided by for the second time keeps its factors, since a loop over time steps is likely. Null marks
- * the first time. An entry goes with its matrix, which never changes.
- */
-const solvers = new WeakMap<SparseMatrix, Solver | null>();
+/** A matrix that is divided by again and again, as in a loop over time steps, keeps its factors. */
+const keptSolver = keptOnRepeat((a, context: Diagnostics): Solver => {
+  checkSparseSize([a.columns, a.rows]);
+  return solverFor(a, structureOf(a, BAND_DENSITY), () => context.poll());
+});
 
 export function sparseSolver(a: SparseMatrix, context: Diagnostics): Solver {
-  const known = solvers.get(a);
-  if (known) return known;
-  checkSparseSize([a.columns, a.rows]);
-  const solver = solverFor(a, structureOf(a, BAND_DENSITY), () => context.poll());
-  solvers.set(a, known === null ? solver : null);
-  return solver;
+  return keptSolver(a, context);
 }
 
 /** Rows whose element of the diagonal is zero become zero. */

@@ -6,11 +6,11 @@ import {
   type Value,
   dimsOf,
   foldDims,
-  isComplex,
+  imaginaryParts,
   isScalar,
+  realParts,
   sameDims,
   toArray,
-  toNumber,
   zeroArray,
 } from "../../values/index.js";
 import { nonconformant } from "../broadcast.js";
@@ -20,7 +20,7 @@ export type Mapper = (x: NumArray) => Value;
 export type Combiner = (x: NumArray, y: NumArray) => Value;
 
 const zeroOf = ({ cls }: Sparse): NumArray => zeroArray(cls, [1, 1]);
-const isZero = (value: Value): boolean => !isComplex(value) && toNumber(value) === 0;
+const isZero = (value: Value): boolean => realParts(value)[0] === 0 && (imaginaryParts(value)?.[0] ?? 0) === 0;
 
 /** Leaves the zeros as they are, whatever `map` would make of them. */
 export function mapStored(a: Sparse, map: Mapper): Sparse {

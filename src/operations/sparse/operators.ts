@@ -31,6 +31,8 @@ const inDoubles =
   (x, y) =>
     arithmetic(operator, "double", x, y);
 
+const nonzero = (x: NumArray): NumArray => (x.cls === "logical" ? x : toArray(comparison("!=", x, toArray(0))));
+
 /** Sparse matrices mix with neither singles nor integers. */
 function mixesWithSparse(value: Value): boolean {
   return isArrayValue(value) && !isInteger(value) && floatClassOf(value) === "double";
@@ -63,7 +65,8 @@ export function sparseBinary(operator: BinaryOperator, a: Value, b: Value, conte
       return quotientOrPower(operator, a, b);
     case "&":
     case "|":
-      return combineAll(a, b, (x, y) => logical(operator, x, y));
+      // Unlike a full operand, a sparse one may hold NaN, which counts as true.
+      return combineAll(a, b, (x, y) => logical(operator, nonzero(x), nonzero(y)));
     default:
       return combineAll(a, b, (x, y) => comparison(operator, x, y));
   }
@@ -81,7 +84,8 @@ function byScalar(operator: ".*" | "./", a: Value, b: Value): Value {
   if (a instanceof Sparse && isScalar(b)) return mapStored(a, (x) => combine(x, toArray(b)));
   if (b instanceof Sparse && isScalar(a) && operator === ".*") return mapStored(b, (y) => combine(toArray(a), y));
   const result = combine(toArray(a), toArray(b));
-  return isScalar(result) ? toSparse(result) : result;
+  const hasForm = [a, b].some((x) => x instanceof NumArray && x.form === "permutation");
+  return isScalar(result) || hasForm ? toSparse(result) : result;
 }
 
 function elementProduct(a: Value, b: Value): Value {

@@ -54,9 +54,27 @@ export function checkSparseSize([rows, columns]: Dims, stored = 0): void {
   checkedCount(stored);
 }
 
+/**
+ * Makes `make` remember its result for a matrix that it gets for the second time, since a loop is then likely. Null marks
+ * the first time. An entry goes with its matrix, which never changes.
+ */
+export function keptOnRepeat<T, A extends unknown[]>(
+  make: (a: SparseMatrix, ...rest: A) => T,
+): (a: SparseMatrix, ...rest: A) => T {
+  const results = new WeakMap<SparseMatrix, T | null>();
+  return (a, ...rest) => {
+    const known = results.get(a);
+    const result = known ?? make(a, ...rest);
+    results.set(a, known === undefined ? null : result);
+    return result;
+  };
+}
+
+const [transposeOf, adjointOf] = [false, true].map((conjugate) => keptOnRepeat((a) => a.transpose(conjugate)));
+
 export function transposed(a: SparseMatrix, conjugate = false): SparseMatrix {
   checkSparseSize([a.columns, a.rows]);
-  return a.transpose(conjugate);
+  return conjugate && a.isComplex ? adjointOf(a) : transposeOf(a);
 }
 
 /** A column for the dense operations to read. It shares the storage of `values`. */
