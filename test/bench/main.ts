@@ -1,6 +1,6 @@
 // Times scripts as whole processes, in octavo and in Octave by turns, and prints the ratios of the medians.
 // usage: npm run bench -- [PREFIX...] [--runs N]
-//   The groups are core (this folder), prompt, styles and growth. A prefix chooses groups, or scripts by name.
+//   The groups are core (this folder), prompt, styles, sparse and growth. A prefix chooses groups, or scripts by name.
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
@@ -106,4 +106,5 @@ async function comparePrompts() {
 await compareGroup("core");
 if (positionals.length === 0 || positionals.includes("prompt")) await comparePrompts();
 await compareGroup("styles");
+await compareGroup("sparse");
 await measureGrowth();

@@ -4,11 +4,12 @@ import fs from "node:fs";
 import path from "node:path";
 import { Dice } from "./dice.js";
 import { randomValue } from "./families.js";
+import { randomSparse } from "./sparse-family.js";
 import { OCTAVE, OCTAVO, inScratch, runBatch } from "./processes.js";
 
 export const FORMATS = ["text", "binary", "float-binary", "v4", "v6", "v7", "hdf5", "float-hdf5", "ascii", "zip"];
 const DESCRIBE = `function describe(x)
-  fprintf('%s %s:', class(x), mat2str(size(x)));
+  fprintf('%s %s %d:', class(x), mat2str(size(x)), issparse(x));
   if iscell(x)
     for k = 1:numel(x), describe(x{k}); end
   elseif isstruct(x)
@@ -63,6 +64,7 @@ async function bothWays(dir, format, options) {
   const values = dice.times(Math.ceil(options.count / 5), () =>
     randomValue(dice, ["v4", "ascii"].includes(format) ? 0 : 2),
   );
+  values.push(...dice.times(Math.ceil(options.count / 25), () => randomSparse(dice)));
   const theirs = await write(OCTAVE, dir, format, values, "octave");
   const ours = await write(OCTAVO, dir, format, values, "octavo");
   const expected = await read(OCTAVE, dir, theirs);

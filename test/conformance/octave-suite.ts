@@ -7,7 +7,7 @@ import { OCTAVE, OCTAVO, cached, inParallel, inScratch, quit, run, runBatch } fr
 const language = (names) => names.split(" ").map((name) => `etc/tests/fixed/${name}.tst`);
 const core = (names) => names.split(" ").map((name) => `etc/tests/libinterp/corefcn/${name}.cc-tst`);
 const library = (names) => names.split(" ").map((name) => `m/${name}`);
-export const AREAS = {
+const FULL_AREAS = {
   language: [
     ...language(
       "args command complex conv diag-perm error eval-catch eval-command for func global if index integer line-continue logical-index null-assign parser range recursion return single-index slice struct switch transpose try unwind while",
@@ -34,9 +34,20 @@ export const AREAS = {
     ...library("geometry image signal legacy miscellaneous +matlab/+lang"),
   ],
 };
-// Sparse matrices, graphics, Java, classdef and the operating system are outside this measure.
+const SPARSE_PLACES = [
+  ...language("sparse sparse-assign"),
+  ...core("sparse sparse-xpow matrix_type"),
+  ...library("sparse"),
+];
+// The sparse area has its own files, and the blocks about sparse matrices from those of the first five.
+export const AREAS = {
+  ...FULL_AREAS,
+  sparse: [...SPARSE_PLACES, ...Object.values({ ...FULL_AREAS, rest: [] }).flat()],
+};
+const SPARSE = /\b(sparse|issparse|speye|sprandn?|spdiags|spones)\b/;
+// Graphics, Java, classdef and the operating system are outside this measure.
 const OUT_OF_SCOPE =
-  /\b(sparse|issparse|speye|sprandn?|spdiags|spones|figure|axes|java\w*|classdef|system|unix|popen2?|fork|exec|urlread|urlwrite|pkg|keyboard|input)\b|\b__\w+__\b/;
+  /\b(figure|axes|java\w*|classdef|system|unix|popen2?|fork|exec|urlread|urlwrite|pkg|keyboard|input)\b|\b__\w+__\b/;
 // The tests of these files start other programs, or write to the user's own folders.
 const LEFT_OUT =
   /\/(edit|mex|mkoctfile|open|perl|python|unpack|unzip|untar|gunzip|bunzip2|tar|zip|jupyter_notebook|publish|savepath)\.m$/;
@@ -60,7 +71,7 @@ function filesUnder(root, place) {
 }
 
 /** Splits a file's %! lines into helper functions and blocks. `shared` blocks set up later ones and don't count. */
-function readBlocks(file) {
+function readBlocks({ file, area, isSparseFile }) {
   const lines = fs
     .readFileSync(file, "latin1")
     .split("\n")
@@ -80,8 +91,12 @@ function readBlocks(file) {
       shared = names.replace(/[#%].*/, "").match(/\w+/g) ?? [];
       code = [...shared.map((name) => `${name} = [];`), ...setUp].join("\n");
     }
-    if (!["test", "assert", "fail", "error", "shared"].includes(kind)) continue;
-    if (kind === "shared" || !OUT_OF_SCOPE.test(code)) blocks.push({ kind, code, shared });
+    // Most tests of the sparse solvers ask first for one of Octave's libraries.
+    const needsLibrary = kind === "testif" && area === "sparse";
+    if (needsLibrary) code = code.slice(code.indexOf("\n") + 1);
+    else if (!["test", "assert", "fail", "error", "shared"].includes(kind)) continue;
+    const isInArea = isSparseFile || SPARSE.test(code) === (area === "sparse");
+    if (kind === "shared" || (isInArea && !OUT_OF_SCOPE.test(code))) blocks.push({ kind, code, shared });
   }
   return { helpers, blocks };
 }
@@ -111,9 +126,9 @@ function passes(block, output) {
   return block.kind === "error" ? !ran && !UNKNOWN_NAME.test(lastError(output)) : ran;
 }
 
-async function measure(file) {
-  const suite = readBlocks(file);
-  if (suite.blocks.length === 0) return { file, total: 0, failures: [] };
+async function measure(job) {
+  const [{ file }, suite] = [job, readBlocks(job)];
+  if (suite.blocks.every(({ kind }) => kind === "shared")) return { file, total: 0, failures: [] };
   const expected = await cached(suite, () => runBlocks(OCTAVE, suite));
   const actual = await runBlocks(OCTAVO, suite);
   const counted = suite.blocks
@@ -131,9 +146,11 @@ export async function measureArea(name, options) {
     await run([...OCTAVE, "--eval", "disp(fullfile(OCTAVE_HOME, 'share', 'octave', version))"])
   ).stdout.trim();
   const files = AREAS[name]
-    .flatMap((place) => filesUnder(root, place))
-    .filter((file) => !LEFT_OUT.test(file))
-    .filter((file) => !options.file || path.basename(file).split(".")[0] === options.file);
+    .flatMap((place) =>
+      filesUnder(root, place).map((file) => ({ file, area: name, isSparseFile: SPARSE_PLACES.includes(place) })),
+    )
+    .filter(({ file }) => !LEFT_OUT.test(file))
+    .filter(({ file }) => !options.file || path.basename(file).split(".")[0] === options.file);
   const results = await inParallel(files, measure);
   const failing = results
     .filter((result) => result.failures.length > 0)

@@ -25,6 +25,9 @@ function matrix(dice: Dice, rows: number, columns: number, odd = false, sparseSh
   return dice.chance(sparseShare) ? `sparse(${text})` : text;
 }
 
+/** Source text of a sparse matrix of any kind, for the file checks to save and load. */
+export const randomSparse = (dice: Dice): string => matrix(dice, dice.int(0, 5), dice.int(1, 5), true);
+
 const side = (dice: Dice): number => dice.pick(1, 2, 3, 3, 4, 4, 5);
 
 function subscript(dice: Dice, size: number, beyond = 0): string {

@@ -71,7 +71,9 @@ export const chol = builtin({
       r = joined([r, rest.matrix], "beside", r.rows, a.rows);
     } else if (failed) r = SparseMatrix.zeros(a.rows, a.rows);
     const q = options.includes("vector") ? toIndices(order, [1, order.length]) : columnPermutation(order);
-    return [sparseValue(isLower ? r.adjoint() : r), Number(failed), q];
+    // Octave finds the lower factor and conjugates it, which shows in the sign of a zero imaginary part.
+    const upper = r.withValues(r.re, r.im && r.im.map((y) => (y === 0 ? -0 : y)));
+    return [sparseValue(isLower ? upper.adjoint() : upper), Number(failed), q];
   },
 });
 

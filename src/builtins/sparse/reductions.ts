@@ -87,9 +87,9 @@ export const prod = reductions("prod", (a, dim, words) => {
   const { rows, columns, starts, values } = lanesOf(a.matrix, dim);
   const products = Matrix.zeros(columns, 1);
   for (let j = 0; j < columns; j++) {
-    if (starts[j + 1] - starts[j] < rows) continue;
-    let product = new Complex(1, 0);
-    for (let at = starts[j]; at < starts[j + 1]; at++) product = mul(product, values.at(at));
+    let product = new Complex(starts[j + 1] - starts[j] < rows ? 0 : 1, 0);
+    for (let at = starts[j]; at < starts[j + 1]; at++)
+      product = values.im ? mul(product, values.at(at)) : new Complex(product.re * values.re[at], 0);
     products.put(j, product);
   }
   return fromLanes(products, a.dims, dim, words.includes("native") ? a.cls : "double");
