@@ -73,7 +73,8 @@ function printNode(node: Expression, style: Style): string {
     case "tilde":
       return "~";
     case "parenthesized":
-      return `(${print(node.inner)})`;
+      // Octave restores the space only for a subscript that the parentheses hold directly.
+      return `(${printList([node.inner], style, style.inBrackets && node.inner.type !== "index")})`;
     case "binary":
     case "shortCircuit":
       return `${print(node.left)} ${node.operator} ${print(node.right)}`;

@@ -206,6 +206,8 @@ export class FieldReader {
       const im = this.text[position] === "+" || this.text[position] === "-" ? this.real(spec) : null;
       const isComplex = im !== null && this.acceptUnit();
       if (!isComplex) this.position = position;
+      if (this.text[this.position] === "-" && this.loneMarkLength() > 0)
+        this.suspect(`the minus after ${quoted(numberText)} counts as an empty field of its own`);
       column.addNumber(re, isComplex ? im : 0, numberText);
     }
     return true;

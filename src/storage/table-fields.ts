@@ -9,6 +9,8 @@ export interface Row {
   readonly line: number;
   /** Without padding and quotes, and without the empty ones at the end. */
   readonly fields: string[];
+  /** The number of fields as written, empty ones included. */
+  readonly cells: number;
 }
 
 /** A field in quotes may hold delimiters, line ends and doubled quotes. A quote anywhere else is plain text. */
@@ -56,8 +58,9 @@ export function splitRows(text: string, delimiter: string, diagnostics: Diagnost
     const hasQuotes = written.includes('"');
     pattern.lastIndex = start;
     const fields = hasQuotes ? quotedFields(text, pattern, delimiter !== BLANKS) : plainFields(written, delimiter);
+    const cells = fields.length;
     while (fields.at(-1) === "") fields.pop();
-    if (fields.length > 0) rows.push({ line, fields });
+    if (fields.length > 0) rows.push({ line, fields, cells });
     start = hasQuotes ? pattern.lastIndex : end;
     // A field in quotes may have taken further lines.
     if (start > end) line += text.slice(end - 1, start - 1).split("\n").length - 1;

@@ -115,6 +115,9 @@ function commonest(numbers: readonly number[]): number {
   return [...counts].reduce((best, each) => ((each[1] - best[1] || each[0] - best[0]) > 0 ? each : best), [0, 0])[0];
 }
 
+/** A field with each number as 0 and each run of words as a, so that `2024-01-15` is like any other such date. */
+const shapeOf = (field = ""): string => field.replace(/[a-z\x80-\xff][a-z\x80-\xff ]*/gi, "a").replace(/\d+/g, "0");
+
 /** Drops the titles, headers and units above the data, unless `keepsTop`, and the notes below it. */
 export function findBody(rows: readonly Row[], keepsTop: boolean, isMissing: (field: string) => boolean): Body {
   const first = Math.max(rows.findIndex(hasNumber), 0);
@@ -134,11 +137,29 @@ export function findBody(rows: readonly Row[], keepsTop: boolean, isMissing: (fi
     const isUnits = counted.every((field) => field === "1" || !isNumeric(field));
     return !isUnits && (numbers > texts || (fields.length === width && isNumeric(counted[0])));
   };
+  const labelShapes = isNumericColumn.flatMap((isNumbers, column) =>
+    isNumbers ? [] : [{ column, shapes: new Set(typical.map(({ fields }) => shapeOf(fields[column]))) }],
+  );
+  /** A row whose numbers are all missing shows by its dates or names that it is data. */
+  const hasLabelsOfData = (row: Row, neighbour: Row): boolean => {
+    const labels = labelShapes.map(({ column }) => shapeOf(row.fields[column]));
+    if (row.cells < width || !labelShapes.every(({ shapes }, i) => shapes.has(labels[i]))) return false;
+    if (labels.some((shape) => /0.+0/.test(shape))) return true;
+    const hasWords = row.fields.some((field, i) => isNumericColumn[i] && isText(field));
+    return labels.some(Boolean) && !hasWords && Math.abs(row.line - neighbour.line) === 1;
+  };
+  /** Under a header, dashes say that the columns have no unit. */
+  const isDashesUnderHeader = (index: number): boolean =>
+    index > 0 && !hasNumber(rows[index - 1]) && rows[index].fields.every((field) => /^-?$/.test(field));
+  const continuesUp = (index: number): boolean =>
+    hasLabelsOfData(rows[index], rows[index + 1]) || (isData(rows[index]) && !isDashesUnderHeader(index));
+
   let top = keepsTop ? 0 : rows.findIndex((row) => row.fields.length >= width && hasNumber(row) && isData(row));
   if (top < 0) top = sample.length > 0 ? first : rows.length;
-  while (top > 0 && isData(rows[top - 1])) top--;
-  const bottom = rows.findLastIndex(
+  while (top > 0 && top < rows.length && continuesUp(top - 1)) top--;
+  let bottom = rows.findLastIndex(
     (row) => isData(row) || isNumeric(row.fields[0] ?? "") || (row.fields.length >= width && hasNumber(row)),
   );
+  while (bottom >= 0 && bottom + 1 < rows.length && hasLabelsOfData(rows[bottom + 1], rows[bottom])) bottom++;
   return { rows: rows.slice(top, bottom + 1), isNumericColumn };
 }

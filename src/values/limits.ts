@@ -97,6 +97,14 @@ export function reserveItems(count: number): void {
   reserveHeap(ITEM_BYTES * count);
 }
 
+/** A double among other values lives in a box of its own, which `countValue` does not see. */
+const BOXED_NUMBER_BYTES = 24;
+
+/** Call it before putting so many doubles into a cell array. */
+export function reserveNumbers(count: number): void {
+  reserveHeap(BOXED_NUMBER_BYTES * count);
+}
+
 /** The depth of what a container at `depth` holds, for a walk of values. `who` starts the error message. */
 export function checkedDepth(depth: number, who: string): number {
   if (depth >= LIMITS.valueNesting) fail(`${who}: values are nested more than ${LIMITS.valueNesting} levels deep`);

@@ -34,6 +34,14 @@ describe("what Octave misreads in silence gives its result and a warning", () =>
     ["a row of commas", IMPORTDATA, "a,b\n1,2\n,\n3,4\n", "[1 2;NA NA;3 4]", "line 3 has only separators"],
     ["quoted numbers", "x = size (importdata ('f'));", '"1","2"\n', "[1 1]", "its numbers are in quotes"],
     ["a time", IMPORTDATA, "t,a\n12:00:01,2\n", "[12 0 1]", "it holds a date or a time"],
+    ["decimal commas beside semicolons", IMPORTDATA, "a;b\n1;2,5\n3;4,25\n", "[5;25]", "decimal commas"],
+    [
+      "a minus after a number",
+      "x = textscan (fopen ('f'), '%f %f'){1};",
+      "1 2-\n3 4\n",
+      "[1;NaN;4]",
+      "the minus after '2'",
+    ],
     ["a blank line", TEXTSCAN, "a,1\n\n", "[1;NaN]", "a blank line"],
     ["a gap in the first cell", IMPORTDATA, "n/a,2,3\n4,5,6\n", "[2 3;5 6]", "'n/a' is not a number"],
   ])("%s", (_, code, file, numbers, warning) => {

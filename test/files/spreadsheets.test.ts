@@ -68,6 +68,10 @@ describe("readmatrix", () => {
     ["Excel's first line", "sep=;\n1;2\n", "[1 2]"],
     ["two columns of integers", "1,5\n2,7\n", "[1 5;2 7]"],
     ["comments", "% x y\n1 2 % first\n# 0 0\n3 4%last\n", "[1 2;3 4]"],
+    ["dashes for units", "a,b\n-,-\n1,2\n", "[1 2]"],
+    ["dates without a value", "day,v\n2024-01-15,\n2024-01-16,2\n2024-01-17,\n", "[NaN NaN;NaN 2;NaN NaN]"],
+    ["names without a value", "name,v\nAnn,\nBob,2\nEve Li,\n\nSource: us,\n", "[NaN NaN;NaN 2;NaN NaN]"],
+    ["a title above names", "Marks\nAnn,1\nBob,2\nEnd\n", "[NaN 1;NaN 2]"],
     ["one column", "level\n1.5\n2\n", "[1.5;2]"],
     ["other spellings", "1.0D+03 −2 Inf 1+2i\n", "[1000+0i -2+0i Inf+0i 1+2i]"],
   ])("%s", (_, file, numbers) => expect(reading(file)).toEqual({ numbers, warning: "" }));
@@ -84,6 +88,8 @@ describe("readmatrix", () => {
   test("warns of what it reads as NaN", () => {
     expect(reading("1,12%\n2,15%\n").warning).toContain("line 1 has '12%'");
     expect(reading("1,12%\n2,$15\n", ", 'TrimNonNumeric', true")).toEqual({ numbers: "[1 12;2 15]", warning: "" });
+    expect(reading("Ann,1\nBob,2\nTotal,3\n").warning).toContain("line 3 starts with 'Total'");
+    expect(reading("day,v\n2024-01-15,ca. 1\n2024-01-16,2\n2024-01-17,3\n").warning).toContain("line 2 has 'ca. 1'");
     expect(reading("1 2 3\n4 6\n7 8 9\n").warning).toContain("line 2 has fewer fields");
   });
 

@@ -56,6 +56,8 @@ describe("size", () => {
     "c = {}; while true, c{end+1} = {sprintf('%200d', 1)}; end",
     "m = containers.Map ('KeyType', 'double', 'ValueType', 'any'); k = 0; while true, m(++k) = {k}; end",
     "c = num2cell (1i * ones (1500));",
+    "c = num2cell (rand (4, 3e6));",
+    "c = num2cell (rand (4, 3e6), 1);",
   ])("a heap that fills through %s", (code) => {
     const script = `try, ${code}, catch err, disp (err.identifier), end; clear; disp (numel (num2cell (1i * (1:1e5))))`;
     const result = octavo(["--eval", script], { nodeFlags: ["--max-old-space-size=256"] });

@@ -1,5 +1,5 @@
 /** Sums, products, truth tests and differences along a dimension. */
-import { type Builtin, builtin, p } from "../../interpreter/declare.js";
+import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { Lanes, arithmetic, countFlags, doubleRange, isPlainDoubles, sliceAlong } from "../../operations/index.js";
 import {
   type ArrayValue,
@@ -186,6 +186,28 @@ function differences(array: NumArray, dim: number): ArrayValue {
   return fromDoubles(cls, lanes.dimsWith(lanes.length - 1), re, im && neighbourDifferences(im, lanes));
 }
 
+function repeatedDifferences(array: NumArray, times: number, dim: number, call: Call): NumArray {
+  let result = array;
+  for (let done = 1; done <= times && sizeAlong(result.dims, dim) > 0; done++) {
+    result = toArray(differences(result, dim));
+    if (result.numel > 10_000) call.runtime.poll();
+  }
+  return result;
+}
+
+/**
+ * The order and the dimension of what Octave returns when K uses up the first dimension of X. It spends K on one
+ * dimension after another, and applies only the last share, to X itself.
+ */
+function excessiveOrder(dims: readonly number[], order: number): [times: number, dim: number] {
+  let left = order;
+  for (let dim = 0; dim < dims.length; dim++) {
+    left -= dims[dim] - 1;
+    if (left <= 0) return [dims[dim] - 1, dim];
+  }
+  return [left, dims.length - 1];
+}
+
 export const diff = builtin({
   name: "diff",
   usage: ["D = diff (X)", "D = diff (X, K)", "D = diff (X, K, DIM)"],
@@ -198,17 +220,17 @@ export const diff = builtin({
   run([array, order = 1, dim], call) {
     if (!(order >= 0)) throw call.error("order K must be non-negative");
     if (dim !== undefined && dim >= array.dims.length) throw call.error("DIM must be a valid dimension");
-    if (dim === undefined && array.rows === 0 && array.dims.length === 2) {
-      return zeroArray(isNumeric(array) ? array.cls : "double", [0, array.columns > 1 ? 1 : 0]);
-    }
-    let result = array;
-    for (let done = 1; done <= order; done++) {
-      if (dim === undefined && result.numel === 1) return zeroArray(result.cls, EMPTY_DIMS);
-      const along = dim ?? firstNonSingleton(result.dims);
-      if (sizeAlong(result.dims, along) === 0) break;
-      result = toArray(differences(result, along));
-      if (result.numel > 10_000) call.runtime.poll();
-    }
+    if (dim !== undefined) return unwrap(repeatedDifferences(array, order, dim, call));
+    if (array.numel === 1 && order >= 1) return zeroArray(isNumeric(array) ? array.cls : "double", EMPTY_DIMS);
+    const first = firstNonSingleton(array.dims);
+    if (order < Math.max(array.dims[first], 1)) return unwrap(repeatedDifferences(array, order, first, call));
+    const [times, along] = excessiveOrder(array.dims, order);
+    const result = repeatedDifferences(array, times, along, call);
+    if (result.numel > 0)
+      call.runtime.warn(
+        "octavo:diff-order",
+        `diff: K is not less than the size of X, so this is diff (X, ${times}, ${along + 1}), as in Octave; it is not what K calls of diff give`,
+      );
     return unwrap(result);
   },
 });

@@ -33,6 +33,7 @@ import {
   subscriptsAt,
   toArray,
   zeroArray,
+  reserveNumbers,
 } from "../../values/index.js";
 import { collection, numbersIn, requestedDims } from "../arrays/arguments.js";
 import { fromScalars } from "./results.js";
@@ -131,6 +132,7 @@ export const num2cell = builtin({
   params: [collection("A"), p.optional(p.numeric("DIMS"))],
   run([value, list], call) {
     if (list === undefined || list.numel === 0) {
+      reserveNumbers(value.numel);
       const items = emptyValues(value.numel);
       for (let i = 0; i < items.length; i++) items[i] = elementAt(value, i);
       return new Cell(value.dims, items);

@@ -101,6 +101,8 @@ function doubtOfTable(
     above.every((field) => spellsNumber(field) || isMissingMark(field))
   )
     return `line ${top} is taken as a header, since not all of it is plain numbers; ${ADVICE}`;
+  if (delimiter === "," && first.some((field) => /[;\t]/.test(field)) && /[;\t][-+]?\d[\d. ]*,\d/.test(lines[top]))
+    return `line ${top + 1} is split at what look like decimal commas; ${ADVICE}`;
   if (first.slice(0, textColumns).some((field) => /^"[-+]?\d+$/.test(field)))
     return `line ${top + 1} is split inside its quotes; ${ADVICE}`;
   const word = first

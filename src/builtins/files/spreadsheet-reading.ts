@@ -78,7 +78,7 @@ function textOf(name: string, options: ReadOptions, call: Call): string {
   const encoding = option(options, "Encoding", p.text, call);
   const text = encoding ? fromUnicode(codecNamed(encoding, call).decode(bytes)) : decodeText(bytes);
   if (text.includes("\0")) throw call.error(`'${name}' is not a text file`);
-  // eslint-disable-next-line no-control-regex -- DOS ends a text file with this character.
+  // DOS ends a text file with the character 26.
   return text.replace(/^\xef\xbb\xbf|\x1a$/g, "").replace(/\r+\n|\r/g, "\n");
 }
 
@@ -118,7 +118,7 @@ function tableOf(name: string, options: ReadOptions, prepare: (line: string) => 
   const delimiter = delimiterOption(options, call) ?? declared ?? findDelimiter(text, givenMark, call.runtime);
   const all = splitRows(text, delimiter === " " ? BLANKS : delimiter, call.runtime);
   return {
-    rows: area ? all.map(({ line, fields }) => ({ line, fields: fields.slice(left, right + 1) })) : all,
+    rows: area ? all.map((row) => ({ ...row, fields: row.fields.slice(left, right + 1) })) : all,
     delimiter,
     hasGivenTop: skipped !== undefined || top > 0 || bottom < Infinity,
     givenMark,
@@ -141,6 +141,8 @@ const widthOf = (rows: readonly Row[]): number => rows.reduce((most, { fields })
 const hasUnit = (field: string): boolean =>
   isAmount(field) || /^[-+]?\d+([.,]\d+)? ?[a-z\x80-\xff][^\d\s]{0,5}$/i.test(field);
 
+const SUMMARY = /^((grand )?total[es]?|sum(a|me)?|gesamt|mean|average):?$/i;
+
 function matrixOf(name: string, options: ReadOptions, call: Call): Value {
   const table = tableOf(name, options, withoutComment, call);
   const { delimiter, missingWords } = table;
@@ -148,7 +150,7 @@ function matrixOf(name: string, options: ReadOptions, call: Call): Value {
   const isMissing = (field: string): boolean => isMissingMark(field) || missingWords.includes(field);
   const bare = (field: string): string =>
     isMissing(field) || NUMBER_PARSERS["."](field) !== null ? field : withoutAffixes(field);
-  const all = trims ? table.rows.map(({ line, fields }) => ({ line, fields: fields.map(bare) })) : table.rows;
+  const all = trims ? table.rows.map((row) => ({ ...row, fields: row.fields.map(bare) })) : table.rows;
   const { rows, isNumericColumn } = findBody(all, table.hasGivenTop, isMissing);
   const parse = NUMBER_PARSERS[table.givenMark ?? findDecimalMark(rows, delimiter)];
   const width = widthOf(rows);
@@ -167,6 +169,13 @@ function matrixOf(name: string, options: ReadOptions, call: Call): Value {
         doubt ??= `line ${line} has ${quoted(field)}, which is read as NaN${hasUnit(field) ? ' unless "TrimNonNumeric" is true' : ""}`;
     });
   });
+  const last = rows.at(-1);
+  if (
+    last !== undefined &&
+    SUMMARY.test(last.fields[0] ?? "") &&
+    !rows.slice(0, -1).every(({ fields }) => SUMMARY.test(fields[0] ?? ""))
+  )
+    doubt ??= `line ${last.line} starts with ${quoted(last.fields[0])} and is read as data; "Range" leaves it out`;
   if (rows.length === 0 && all.length > 0)
     doubt = 'no field is a number: see "Delimiter" and "TrimNonNumeric", or use readcell';
   if (doubt !== undefined) call.runtime.warn(MISREAD, `readmatrix: in '${name}', ${doubt}`);

@@ -12,6 +12,7 @@ import {
   isEmpty,
   realParts,
 } from "../../values/index.js";
+import { warnOnce } from "../options.js";
 import { asVector, tabulatedValue } from "../linear-algebra/operands.js";
 
 export type Point = readonly [x: number, y: number];
@@ -72,7 +73,7 @@ const QHULL_OPTIONS = p.texts("OPTIONS");
 export function warnOfOptions(options: Value | undefined, call: Call): void {
   if (options === undefined || isEmpty(options)) return;
   QHULL_OPTIONS.check(options, call);
-  call.runtime.warn("octavo:qhull-options", `${call.name}: octavo does not use Qhull, so OPTIONS have no effect`);
+  warnOnce("octavo does not use Qhull, so OPTIONS have no effect", call);
 }
 
 /** The one to three arrays of coordinates that come before the options. */

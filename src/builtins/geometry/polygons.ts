@@ -1,7 +1,6 @@
 /** Polygons, rectangles and rotations. */
 import { builtin, p } from "../../interpreter/declare.js";
 import { allocate, columnVector, logicalArray, matrix, realParts } from "../../values/index.js";
-import { warnOfIgnored } from "../options.js";
 import { coordinatesIn, finitePointsOf, joinedColumns, pointsOf, turn } from "./points.js";
 
 export const convhull = builtin({
@@ -17,7 +16,6 @@ export const convhull = builtin({
   outputs: 2,
   run([x], call) {
     const [, y, z] = coordinatesIn(call);
-    if (call.args.length > coordinatesIn(call).length) warnOfIgnored("OPTIONS", call);
     if (z !== undefined || (y === undefined && x.columns === 3))
       return call.runtime.callable("convhulln")([z === undefined ? x : joinedColumns([x, y, z], call)], 2);
     const points = finitePointsOf(call, x, y);

@@ -25,6 +25,7 @@ import {
   toArray,
   wrongType,
 } from "../../values/index.js";
+import { warnOfIgnored } from "../options.js";
 import { plainVector } from "../arrays/arguments.js";
 import { computing, diagonalValue, finiteForEig, finiteForSvd, matrix2d, square } from "./operands.js";
 
@@ -132,7 +133,8 @@ export const condest = builtin({
   help: "Give the condition number in the 1-norm, and a vector V that A nearly annuls. It is computed, not estimated, so T has no effect.",
   params: [square("A"), p.optional(p.positiveInteger("T"))],
   outputs: 2,
-  run([a], call) {
+  run([a, trials], call) {
+    if (trials !== undefined) warnOfIgnored("T", call);
     const condition = conditionOf(a, 1, call);
     if (call.nargout < 2 || condition === Infinity || a.numel === 0) return [condition, EMPTY];
     const inverse = toMatrix(invert("double", a, call.runtime).inverse);
@@ -155,7 +157,8 @@ export const normest1 = builtin({
   help: "Give the 1-norm of a square matrix, with the unit vector V at which it is reached and W = A*V. It is computed, not estimated, so T and X0 have no effect.",
   params: [p.anyValue("A"), p.optional(p.numeric("T")), p.optional(p.numeric("X0")), p.rest(p.anyValue("P"))],
   outputs: 4,
-  run([given, , , extras], call) {
+  run([given, trials, start, extras], call) {
+    if (trials?.numel || start?.numel) warnOfIgnored(start?.numel ? "X0" : "T", call);
     const ask = (what: string, x: Value): Value => call.runtime.call(given, charRow(what), x, ...extras);
     const whole =
       classOf(given) === "function_handle" ? ask("notransp", call.runtime.call("eye", ask("dim", EMPTY))) : given;

@@ -221,7 +221,11 @@ export const drawnow = builtin({
   help: "Bring the figures that are on show up to date, without waiting for the next pause or prompt.",
   params: [p.rest(p.anyValue("OPTION"))],
   outputs: 0,
-  run: (_, { runtime }) => presenterOf(runtime).showFrame(),
+  run([options], call) {
+    if (options.length > 1 && options.every(isText) && !options.some(({ text }) => text === "limitrate"))
+      warnOnce("TERM and FILE have no effect in octavo; print writes a figure to a file", call);
+    presenterOf(call.runtime).showFrame();
+  },
 });
 
 export const graphicsToolkit = builtin({

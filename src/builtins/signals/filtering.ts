@@ -19,6 +19,7 @@ import {
   toArray,
   zeroArray,
 } from "../../values/index.js";
+import { warnOfIgnored } from "../options.js";
 import { existingDimension } from "../arrays/arguments.js";
 import { asVector, computing, matrix2d, newMatrix, vector } from "../linear-algebra/operands.js";
 
@@ -65,7 +66,8 @@ export const fftconv = builtin({
   usage: ["C = fftconv (X, Y)", "C = fftconv (X, Y, N)"],
   help: "Convolve two vectors through the Fourier transform, which is faster for long ones. N has no effect.",
   params: [vector("X"), vector("Y"), p.optional(p.realScalar("N"))],
-  run([x, y], call) {
+  run([x, y, blockLength], call) {
+    if (blockLength !== undefined) warnOfIgnored("N", call);
     const length = Math.max(x.numel + y.numel - 1, 0);
     const [first, second] = [x, y].map((v) => call.runtime.call("fft", asVector(v), length));
     return reshape(
@@ -149,5 +151,8 @@ export const fftfilt = builtin({
   usage: ["Y = fftfilt (B, X)", "Y = fftfilt (B, X, N)"],
   help: "Run X through the filter with the finite impulse response B, as filter (B, 1, X) does. N has no effect.",
   params: [vector("B"), matrix2d("X"), p.optional(p.realScalar("N"))],
-  run: ([b, x], call) => call.runtime.call("filter", b, 1, x),
+  run([b, x, blockLength], call) {
+    if (blockLength !== undefined) warnOfIgnored("N", call);
+    return call.runtime.call("filter", b, 1, x);
+  },
 });

@@ -15,6 +15,7 @@ import {
   realParts,
   toNumber,
 } from "../../values/index.js";
+import { warnOfIgnored } from "../options.js";
 import { callback, copyAsValue, functionAndJacobian, returnedColumn, userFunction } from "./callbacks.js";
 import { keywordOptions, numericSetting } from "./keywords.js";
 
@@ -121,8 +122,7 @@ interface Problem {
 function integrate({ fn, constraints, times, critical }: Problem, states: State[], call: Call): [Outcome, number] {
   const settings = call.runtime.state(SETTINGS[call.name]);
   for (const [keyword, value] of settings) {
-    if (WITHOUT_EFFECT.test(keyword) && value !== DEFAULTS[call.name][keyword])
-      call.runtime.warn("octavo:option-ignored", `${call.name}: the option "${keyword}" has no effect in octavo`);
+    if (WITHOUT_EFFECT.test(keyword) && value !== DEFAULTS[call.name][keyword]) warnOfIgnored(keyword, call);
   }
   const positive = (keyword: string, fallback: number): number =>
     Math.max(toNumber(settings.get(keyword) ?? 0), 0) || fallback;

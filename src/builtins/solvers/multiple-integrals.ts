@@ -4,7 +4,7 @@ import { real } from "../../numeric/complex-arithmetic.js";
 import type { Matrix } from "../../numeric/linear/matrix.js";
 import { fromColumns } from "../../numeric/solvers/columns.js";
 import type { Integral } from "../../numeric/solvers/quadrature.js";
-import { type Value, columnVector, isNumeric, isTrue } from "../../values/index.js";
+import { EMPTY, type Value, columnVector, isEmpty, isNumeric, isTrue } from "../../values/index.js";
 import { warnOfIgnored } from "../options.js";
 import { callback, userFunction, copyAsValue } from "./callbacks.js";
 import {
@@ -117,7 +117,8 @@ function overBox(name: string, dimensions: number): Builtin {
     params: [callback("F"), p.rest(p.anyValue("LIMIT"))],
     run([fn, rest], call) {
       if (rest.length < 2 * dimensions) throw call.usageError();
-      const extras = rest.slice(2 * dimensions + 2);
+      const [rule = EMPTY, ...extras] = rest.slice(2 * dimensions + 1);
+      if (!isEmpty(rule)) warnOfIgnored("QUADF", call);
       const goal: Goal = toleranceOf(p.optionalOrEmpty(tolerance("TOL")).read(call, 1 + 2 * dimensions) ?? 1e-6, 1e-6);
       const f = userFunction(call, fn, variables, extras);
       const slice: Slice = (outer, points) =>

@@ -1,6 +1,7 @@
 /** The steps of one call of an ODE solver with MATLAB's interface, under the options of `odeset`. */
 import { type Call, type Callable, p } from "../../interpreter/declare.js";
 import { EPS, type Matrix } from "../../numeric/linear/matrix.js";
+import { plus } from "../../numeric/solvers/columns.js";
 import {
   type Accuracy,
   type Method,
@@ -33,6 +34,7 @@ import { Options } from "./options.js";
 const MOST_REJECTIONS = 5000;
 /** A sample takes as much of the JavaScript heap as this many elements of a cell array. */
 const SAMPLE_WEIGHT = 10;
+const WITHOUT_EFFECT = "BDF InitialSlope JConstant JPattern MassSingular MaxOrder MvPattern Vectorized".split(" ");
 const TERMINATION = "integrate_adaptive:unexpected_termination";
 
 export class Integration {
@@ -44,8 +46,10 @@ export class Integration {
   readonly counts = { steps: 0, rejections: 0 };
   private readonly extras: Value[];
   private readonly observer: Callable | undefined;
-  /** The parts of each step, at whose ends the output function is called. */
+  /** The number of parts that each step is cut into. */
   private readonly refine: number;
+  /** In `ode15s` and `ode15i` the output function sees the points of the result. In the others it follows the steps. */
+  private readonly observesResult: boolean;
   private readonly direction: number;
   /** Whether the solution is wanted at the given times instead of at each step. */
   private readonly fixed: boolean;
@@ -75,10 +79,12 @@ export class Integration {
     const events = this.callback("Events");
     this.events = events && new Events(events, this.samples[0], call);
     this.observer = this.callback("OutputFcn");
-    this.refine = p.positiveInteger("Refine").check(this.options.get("Refine") ?? 1, call);
-    if (this.refine > 1 && !this.observer && !this.fixed)
+    this.observesResult = call.name.startsWith("ode15");
+    const refine = this.options.get("Refine");
+    this.refine = p.positiveInteger("Refine").check(refine ?? (call.name === "ode45" ? 4 : 1), call);
+    if (refine !== undefined && this.refine > 1 && !this.observesResult && !this.observer && !this.fixed)
       warnOnce("'Refine' only adds calls of OutputFcn; list the times in TRANGE for more points", call);
-    if (call.name.startsWith("ode15")) this.options.warnIfSet("BDF", "MaxOrder");
+    this.options.warnIfSet(...WITHOUT_EFFECT);
   }
 
   callback(name: string): Callable | undefined {
@@ -128,19 +134,31 @@ export class Integration {
   /** Keeps what is wanted of a step, and returns whether an event or the output function ends the integration. */
   private record(from: number, to: number, step: Step): boolean {
     const { samples, times, direction } = this;
-    const add = (sample: Sample, notifies = true): boolean => {
+    const add = (t: number): boolean => {
+      const fraction = (t - from) / (to - from);
+      const sample = { t, y: t === to ? step.y : step.at(fraction), slope: step.slopeAt?.(t === to ? 1 : fraction) };
       const terminal = this.events?.advance(sample);
       checkedCount(samples.push(terminal ?? sample) * sample.y.rows);
       checkedContainerCount(samples.length * SAMPLE_WEIGHT);
-      return (notifies && this.notify(sample.t, sample.y, "")) || terminal !== undefined;
+      return (this.observesResult && this.notify(sample.t, sample.y, "")) || terminal !== undefined;
     };
-    if (!this.fixed) return add({ t: to, y: step.y, slope: step.slopeAt?.(1) });
-    while (direction * times[samples.length] <= direction * to) {
-      const t = times[samples.length];
-      const fraction = (t - from) / (to - from);
-      if (add({ t, y: t === to ? step.y : step.at(fraction), slope: step.slopeAt?.(fraction) })) return true;
+    if (this.fixed) {
+      while (direction * times[samples.length] <= direction * to) if (add(times[samples.length])) return true;
+      return false;
     }
-    return false;
+    const parts = this.observesResult ? this.refine : 1;
+    for (let part = 1; part < parts; part++) if (add(from + ((to - from) * part) / parts)) return true;
+    return add(to);
+  }
+
+  /** Shows the output function points on the chord of a step, both ends included. Returns whether it asks to stop. */
+  private showStep(from: number, start: Matrix, to: number, end: Matrix): boolean {
+    if (!this.observer || this.observesResult) return false;
+    for (let part = 0; part < this.refine && !this.fixed; part++) {
+      const fraction = part / this.refine;
+      if (this.notify(from + (to - from) * fraction, plus(start, fraction, plus(end, -1, start)), "")) return true;
+    }
+    return this.notify(to, end, "");
   }
 
   get accuracy(): Accuracy {
@@ -159,7 +177,7 @@ export class Integration {
     let [t, y, lost] = [times[0], this.start, 0];
     let slope = rate(t, y);
     let length = this.positive("InitialStep")?.[0] ?? firstStep(rate, method.order, t, y, slope, accuracy);
-    let stopped = this.notify(columnVector([t, end]), y, "init");
+    let stopped = this.notify(columnVector(this.observesResult ? [t, end] : times), y, "init");
     for (let failures = 0; t !== end && !stopped && length > (EPS / 2) * Math.abs(t);) {
       const remaining = Math.abs(end - t);
       length = Math.min(length, longest, remaining);
@@ -171,7 +189,8 @@ export class Integration {
         const advance = direction * length - lost;
         const next = length === remaining || direction * (t + advance - end) > 0 ? end : t + advance;
         lost = next - t - advance;
-        stopped = this.record(t, next, step);
+        stopped = this.showStep(t, y, next, step.y);
+        stopped = this.record(t, next, step) || stopped;
         [t, y, slope, failures] = [next, step.y, step.slope, 0];
         counts.steps++;
       } else {

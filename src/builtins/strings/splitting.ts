@@ -83,7 +83,6 @@ function splitOptions(args: Value[], call: Call): SplitOptions {
   return options;
 }
 
-/** Splits at one plain delimiter, which is the usual case and needs no regular expression. */
 /** Only a long text can have enough pieces to be worth counting first. */
 function reservePieces(text: string, delimiters: readonly string[]): void {
   let count = 0;
@@ -92,6 +91,7 @@ function reservePieces(text: string, delimiters: readonly string[]): void {
   reserveItems(count);
 }
 
+/** Splits at one plain delimiter, which is the usual case and needs no regular expression. */
 function splitPlain(text: string, delimiter: string, collapses: boolean): string[] {
   reservePieces(text, [delimiter]);
   const pieces = text.split(delimiter, LIMITS.containerElements + 1);
