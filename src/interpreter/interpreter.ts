@@ -126,7 +126,7 @@ export class Interpreter implements Runtime {
     if (width !== this.display.width) this.display = { ...this.display, width };
     this.watchdog.start();
     try {
-      return withAllowance({ elements: this.arrayLimit, heapIsFull: host.heapIsFull }, work);
+      return withAllowance({ elements: this.arrayLimit, heapIsFull: host.heapIsFull, poll: () => this.poll() }, work);
     } catch (thrown) {
       const error = located(thrown, frame);
       if (error instanceof OctaveError) this.lastError = error;

@@ -8,9 +8,10 @@ import { convolve } from "./transforms/convolution.js";
 export type Polynomial = readonly Complex[];
 
 /** Horner's rule at every element of x. */
-export function evaluate(coefficients: Matrix, x: Matrix): Matrix {
+export function evaluate(coefficients: Matrix, x: Matrix, poll?: Poll): Matrix {
   const [c, y] = [coefficients.re, Matrix.zeros(x.rows, x.columns)];
   for (let i = 0; i < y.re.length && c.length > 0; i++) {
+    if ((i & 4095) === 4095 && c.length > 32) poll?.();
     if (coefficients.im || x.im) {
       let value = coefficients.at(0);
       for (let k = 1; k < c.length; k++) value = add(mul(value, x.at(i)), coefficients.at(k));

@@ -15,7 +15,10 @@ import {
   realParts,
   reserveItems,
   toArray,
+  pollRunning,
 } from "../values/index.js";
+
+const COMPARISONS_PER_POLL = 1 << 17;
 
 /** Numbers the positions in `order`, with a new number wherever neighbours differ. All others get NaN. */
 function ranksOf(count: number, order: ArrayLike<number>, differ: (i: number, j: number) => boolean): Float64Array {
@@ -28,7 +31,11 @@ function ranksOf(count: number, order: ArrayLike<number>, differ: (i: number, j:
 }
 
 function rankByValue<T extends string | bigint>(items: readonly T[]): Float64Array {
-  const distinct = [...new Set(items)].sort((a, b) => (a < b ? -1 : 1));
+  let comparisons = 0;
+  const distinct = [...new Set(items)].sort((a, b) => {
+    if (++comparisons % COMPARISONS_PER_POLL === 0) pollRunning();
+    return a < b ? -1 : 1;
+  });
   const ranks = new Map(distinct.map((item, rank) => [item, rank]));
   return Float64Array.from(items, (item) => ranks.get(item) as number);
 }
@@ -64,7 +71,8 @@ export function rowOrder(keys: Float64Array, rows: number, columns: readonly num
   for (const column of columns.toReversed()) {
     const start = (Math.abs(column) - 1) * rows;
     const previous = order;
-    order = sortedOrder(keysAt(keys.subarray(start, start + rows), previous), column < 0).map((at) => previous[at]);
+    const columnKeys = keysAt(keys.subarray(start, start + rows), previous);
+    order = sortedOrder(columnKeys, column < 0, pollRunning).map((at) => previous[at]);
   }
   return order;
 }

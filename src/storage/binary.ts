@@ -20,6 +20,7 @@ import {
   toArray,
   typeName,
   valueList,
+  bytesToText,
 } from "../values/index.js";
 import * as make from "./assemble.js";
 import { ByteReader, ByteWriter, hasTextAt } from "./bytes.js";
@@ -78,8 +79,15 @@ class BinaryReader extends ByteReader {
     return make.checkedDims(first < 0 ? this.elements("int32", -first) : [first, this.int32()]);
   }
 
+  /** Whether the file ends here, or the length of a name follows. */
+  private get isAtNextRecord(): boolean {
+    return this.remaining === 0 || /^[^\0]\0\0\0[^\0]/.test(bytesToText(this.peek(5)));
+  }
+
   private parts({ cls, isComplex }: StoredType, count: number): make.Parts {
-    const stored = isFloatClass(cls) ? (ENCODINGS[this.byte()] ?? corrupt("numbers have an unknown encoding")) : cls;
+    // With -float-binary, Octave writes no encoding for an empty array.
+    const hasEncoding = isFloatClass(cls) && (count > 0 || !this.isAtNextRecord);
+    const stored = hasEncoding ? (ENCODINGS[this.byte()] ?? corrupt("numbers have an unknown encoding")) : cls;
     return isComplex ? make.separated(this.elements(stored, 2 * count)) : [this.elements(stored, count), null];
   }
 

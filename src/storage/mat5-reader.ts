@@ -64,6 +64,10 @@ class ElementReader extends ByteReader {
     return { type: tag, bytes };
   }
 
+  private nextType(): number {
+    return new ByteReader(this.peek(4), this.bigEndian).int32() & 0xffff;
+  }
+
   private numbers({ type, bytes } = this.element()): Data {
     return elementsOf(
       bytes,
@@ -135,7 +139,11 @@ class ElementReader extends ByteReader {
     if (kind === MX.object) return restoredObject(this.string(), this.struct(dims, depth), this.services);
     const isLogical = (flags & FLAG.logical) !== 0;
     const parts = (): make.Parts => [this.numbers(), flags & FLAG.complex ? this.numbers() : null];
-    if (kind === MX.sparse) {
+    // Octave marks a logical sparse matrix as a full one. Its row numbers give it away, since flags are never int32.
+    if (
+      kind === MX.sparse ||
+      (isLogical && NUMBER_CLASSES[kind - MX.numbers] === "uint8" && this.nextType() === MI.int32)
+    ) {
       const [rows, starts] = [this.numbers(), this.numbers()];
       const stored: make.Parts = isLogical ? [this.flags(Number(starts.at(-1))), null] : parts();
       return sparseFromColumns(isLogical ? "logical" : "double", dims, [starts, rows], stored);

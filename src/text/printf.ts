@@ -9,10 +9,13 @@ import {
   numelOf,
   toArray,
   wrongType,
+  pollRunning,
 } from "../values/index.js";
 import { TextBuilder } from "./builder.js";
 import { isFloatLetter, nonFiniteField, numberField, padded, textField } from "./conversions.js";
 import { ABSENT, type Conversion, STARRED, type Template, parseTemplate } from "./template.js";
+
+const PASSES_PER_POLL = 1 << 14;
 
 /** What one conversion took and gave. Positions count from 0. */
 export interface PrintfStep {
@@ -123,7 +126,9 @@ export function applyTemplate(
     args.some(isSparse) ? args.map((value) => (isSparse(value) ? toArray(value) : value)) : args,
   );
   const output = new TextBuilder();
+  let passes = 0;
   do {
+    if (++passes % PASSES_PER_POLL === 0) pollRunning();
     for (let conversion of conversions) {
       if (conversion.width === STARRED || conversion.precision === STARRED)
         conversion = withStarredSizes(conversion, elements, who);

@@ -30,11 +30,13 @@ export const LIMITS = {
   recursionDepth: 256,
 } as const;
 
-/** What bounds the memory of the code that is running. */
+/** What bounds the memory and the time of the code that is running. */
 export interface Allowance {
   readonly elements: number;
   /** As `Host.heapIsFull`. */
   readonly heapIsFull?: (bytes: number) => boolean;
+  /** As `Runtime.poll`. */
+  readonly poll?: () => void;
 }
 
 /** Values made between two looks at the heap. */
@@ -56,6 +58,11 @@ export function withAllowance<T>(inner: Allowance, work: () => T): T {
   } finally {
     allowance = outer;
   }
+}
+
+/** Lets the running interpreter stop long work in code that is not given a `Runtime`. */
+export function pollRunning(): void {
+  allowance.poll?.();
 }
 
 function checkHeap(bytes: number): void {

@@ -15,6 +15,21 @@ describe("Octave's own types", () => {
     expect(run("load f; disp(mat2str([i, m - flintmax]))")).toBe("[1 3 0]\n");
   });
 
+  test("with -float-binary an empty array has no byte for its encoding", () => {
+    const empty = (name) =>
+      Buffer.concat([
+        int32s(name.length),
+        text(name),
+        int32s(0),
+        text("\0\xff"),
+        int32s(6),
+        text("matrix"),
+        int32s(-2, 0, 3),
+      ]);
+    const { run } = start({ f: Buffer.concat([text("Octave-1-L\0"), empty("a"), empty("seventh")]) });
+    expect(run("load f; printf('%d', size(a), size(seventh))")).toBe("0303");
+  });
+
   test.each(["-text", "-binary", "-hdf5"])("an onCleanup costs no other variable with %s", (format) => {
     const { run, written } = start();
     run(`c = onCleanup(@() 1); s = {c, 2}; x = 3; save ${format} f; clear; load f`);
@@ -40,6 +55,18 @@ describe("MAT-files", () => {
       "a stored false in a sparse matrix",
       array("s", 0x205, [2, 1], element(5, int32s(0, 1)), element(5, int32s(0, 2)), element(2, text("\x01\0"))),
       "nnz(s) == 1",
+    ],
+    [
+      "Octave's logical sparse matrix, which is marked as a full one",
+      array(
+        "s",
+        0x209,
+        [2, 1],
+        element(5, int32s(1)),
+        element(5, int32s(0, 1)),
+        element(9, Buffer.from(Float64Array.of(1).buffer)),
+      ),
+      "isequal(s, sparse([false; true]))",
     ],
     ["an unknown class", array("s", 99, [1, 1], element(5, int32s(1))), "!exist('s')"],
   ])("%s", (_, first, check) => {

@@ -58,6 +58,7 @@ describe("size", () => {
     "c = num2cell (1i * ones (1500));",
     "c = num2cell (rand (4, 3e6));",
     "c = num2cell (rand (4, 3e6), 1);",
+    "m = containers.Map (1:4e6, rand (1, 4e6));",
   ])("a heap that fills through %s", (code) => {
     const script = `try, ${code}, catch err, disp (err.identifier), end; clear; disp (numel (num2cell (1i * (1:1e5))))`;
     const result = octavo(["--eval", script], { nodeFlags: ["--max-old-space-size=256"] });
@@ -156,16 +157,23 @@ test("joining text obeys the array limit", () => {
   );
 });
 
-test.each(["filter (ones (1, 1e5), 1, x(1:2000))", "sort (x)", "sort (reshape (x, 100, []))"])(
-  "%s can be interrupted",
-  (code) => {
-    const { run, host } = start();
-    run("x = rand (1, 6e5);");
-    let polls = 0;
-    host.takeInterrupt = () => ++polls === 4;
-    expect(() => run(`${code};`)).toThrow("interrupted");
-  },
-);
+test.each([
+  "filter (ones (1, 1e5), 1, x(1:2000))",
+  "sort (x)",
+  "sort (reshape (x, 100, []))",
+  "unique (x)",
+  "median (x)",
+  "sortrows (x(:))",
+  "fft (x)",
+  "sprintf ('%g', x)",
+  "polyval (x(1:99), x)",
+])("%s can be interrupted", (code) => {
+  const { run, host } = start();
+  run("x = rand (1, 6e5);");
+  let polls = 0;
+  host.takeInterrupt = () => ++polls === 4;
+  expect(() => run(`${code};`)).toThrow("interrupted");
+});
 
 test("a loop that displays large arrays polls in each pass", () => {
   const { run, host } = start();

@@ -18,6 +18,8 @@ import {
   isText,
   logicalArray,
   numelOf,
+  reserveItems,
+  reserveNumbers,
 } from "../../values/index.js";
 import { MAP_CLASS, MapObject, isPlainScalar, mapError } from "./map-object.js";
 
@@ -27,6 +29,7 @@ const KEY_TYPES: readonly string[] = ["char", "double", "single", "int32", "uint
 function listed(value: Value): Value[] {
   if (value instanceof Cell) return value.items;
   if (isChar(value) || !isArrayValue(value)) return [value];
+  reserveNumbers(numelOf(value));
   return emptyValues(numelOf(value)).map((_, i) => elementAt(value, i));
 }
 
@@ -63,6 +66,7 @@ function filledMap(
   if (uniform && !(commonClass(values) && (valueType !== "any" || values.every(isScalar)))) {
     throw mapError("when 'UniformValues' is true, all values must be scalars of the same data type");
   }
+  reserveItems(keys.length);
   const map = new MapObject(keyType, valueType, runtime);
   keys.forEach((key, i) => map.set(key, values[i]));
   return map;

@@ -67,7 +67,11 @@ export const polyval = builtin({
     if (call.nargout > 1 && !fit) throw call.error("S input is required for DY output argument");
     const x = mu ? standardised(toMatrix(points), toMatrix(mu).entries()) : toMatrix(points);
     const [cls, dims] = [floatClassOf(c, points, mu), dimsOf(points)];
-    const y = fromMatrix(cls, evaluate(toMatrix(c), x), dims);
+    const y = fromMatrix(
+      cls,
+      evaluate(toMatrix(c), x, () => call.runtime.poll()),
+      dims,
+    );
     return fit ? [y, fromMatrix(cls, predictionErrors(x, c.numel, fit, call), dims)] : y;
   },
 });

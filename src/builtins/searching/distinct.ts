@@ -27,6 +27,7 @@ import {
   isRow,
   isZeroByZero,
   rowVector,
+  pollRunning,
 } from "../../values/index.js";
 
 export interface SetOptions {
@@ -80,7 +81,7 @@ function withoutNegatives(table: Int32Array): Int32Array {
 }
 
 function distinctBySorting(keys: Float64Array, last: boolean): Int32Array {
-  const order = sortedOrder(keys);
+  const order = sortedOrder(keys, false, pollRunning);
   let count = 0;
   for (let i = 0, previous = NaN; i < order.length; i++) {
     const key = keys[order[i]];
@@ -110,6 +111,7 @@ export function matchPositions(keys: Float64Array, table: Float64Array, last = t
   const sorted = keysAt(table, positions);
   const matches = allocate("int32", keys.length);
   for (let i = 0; i < keys.length; i++) {
+    if ((i & 0xffff) === 0xffff) pollRunning();
     const at = countUpTo(sorted, keys[i]) - 1;
     matches[i] = at >= 0 && sorted[at] === keys[i] ? positions[at] : -1;
   }

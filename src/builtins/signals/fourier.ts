@@ -23,6 +23,7 @@ import {
   sizeAlong,
   toArray,
   zeroArray,
+  pollRunning,
 } from "../../values/index.js";
 import { existingDimension, numbersIn } from "../arrays/arguments.js";
 import { leading } from "../lenient.js";
@@ -32,7 +33,8 @@ const LAST_PLAN = stateKey(() => ({ length: 1, plan: planFourier(1) }));
 
 function transformLane(lane: Matrix, length: number, inverse: boolean, call: Call): Matrix {
   const last = call.runtime.state(LAST_PLAN);
-  if (last.length !== length) Object.assign(last, { plan: planFourier(checkedCount(8 * length) / 8), length });
+  if (last.length !== length)
+    Object.assign(last, { plan: planFourier(checkedCount(8 * length) / 8, pollRunning), length });
   call.runtime.poll();
   return fourier(last.plan, lane, length, inverse);
 }

@@ -2,6 +2,7 @@
 import { type Call, p } from "../../interpreter/declare.js";
 import { Complex, compareComplex } from "../../numeric/complex.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
+import { keysAt, sortedOrder } from "../../numeric/sorting.js";
 import { sumOf } from "../../numeric/sums.js";
 import { Lanes, permute, reshape } from "../../operations/index.js";
 import {
@@ -13,8 +14,12 @@ import {
   isVector,
   sizeAlong,
   toArray,
+  pollRunning,
 } from "../../values/index.js";
 import { numbersIn } from "../arrays/arguments.js";
+
+/** JavaScript's own sort cannot be interrupted, so it only takes samples shorter than this. */
+const LONG_SAMPLE = 500_000;
 
 export const sample = p.numeric("X", "a numeric vector or matrix");
 
@@ -41,7 +46,10 @@ export function varianceOf(x: Matrix, offset: number): number {
 
 /** Ascending, with NaN last. */
 export function sorted(x: Matrix): Matrix {
-  if (x.im === null) return Matrix.column(x.re.slice().sort());
+  if (x.im === null)
+    return Matrix.column(
+      x.rows < LONG_SAMPLE ? x.re.slice().sort() : keysAt(x.re, sortedOrder(x.re, false, pollRunning)),
+    );
   const order = (a: Complex, b: Complex): number => compareComplex(a.re, a.im, b.re, b.im);
   return Matrix.of(
     x.entries().sort((a, b) => Number(Number.isNaN(a.re + a.im)) - Number(Number.isNaN(b.re + b.im)) || order(a, b)),

@@ -1,12 +1,14 @@
 /** The discrete Fourier transform at any length, in O(n log n). */
 import FFT from "fft.js";
-import { Matrix } from "../linear/matrix.js";
+import { Matrix, type Poll } from "../linear/matrix.js";
 
 /** Transforms n complex numbers, stored as real and imaginary parts in turn, into new storage. */
 export type Plan = (input: Float64Array) => Float64Array;
 
 /** Odd factors up to this are split off. A larger prime goes through a convolution. */
 const LARGEST_RADIX = 61;
+/** Shorter work is not interrupted. */
+const POLL_PERIOD = 1 << 16;
 
 /** sin(2 * pi * k / n) for 0 <= k < n, exact where it is 0, 1/2 or 1. */
 function turnSine(k: number, n: number): number {
@@ -17,20 +19,22 @@ function turnSine(k: number, n: number): number {
 }
 
 /** exp(-2 * pi * i * turn(k) / n) for each k below `count`. */
-function rootsOfUnity(n: number, count: number, turn: (k: number) => number): Float64Array {
+function rootsOfUnity(n: number, count: number, turn: (k: number) => number, poll: Poll): Float64Array {
   const roots = new Float64Array(2 * count);
   for (let k = 0; k < count; k++) {
+    if (k % POLL_PERIOD === POLL_PERIOD - 1) poll();
     roots[2 * k] = turnSine((4 * turn(k) + n) % (4 * n), 4 * n);
     roots[2 * k + 1] = -turnSine(turn(k), n);
   }
   return roots;
 }
 
-function powerOfTwoPlan(n: number): Plan {
+function powerOfTwoPlan(n: number, poll: Poll): Plan {
   const engine = new FFT(n);
   // Its own table has sin(pi) and the like a little off, which would show where a result is exactly zero.
-  (engine as { table: unknown }).table = rootsOfUnity(n, n, (k) => k);
+  (engine as { table: unknown }).table = rootsOfUnity(n, n, (k) => k, poll);
   return (input) => {
+    if (n >= POLL_PERIOD) poll();
     const output = new Float64Array(2 * n);
     engine.transform(output, input);
     return output;
@@ -38,11 +42,12 @@ function powerOfTwoPlan(n: number): Plan {
 }
 
 /** Cooley and Tukey's step from `radix` transforms of every `radix`-th element. */
-function splitPlan(n: number, radix: number): Plan {
+function splitPlan(n: number, radix: number, poll: Poll): Plan {
   const m = n / radix;
-  const [inner, roots] = [planFourier(m), rootsOfUnity(n, n, (k) => k)];
+  const [inner, roots] = [planFourier(m, poll), rootsOfUnity(n, n, (k) => k, poll)];
   const [part, terms] = [new Float64Array(2 * m), new Float64Array(2 * radix)];
   return (input) => {
+    if (n >= POLL_PERIOD) poll();
     const output = new Float64Array(2 * n);
     for (let r = 0; r < radix; r++) {
       for (let j = 0; j < 2 * m; j += 2) {
@@ -86,19 +91,19 @@ function products(x: Float64Array, sign: number, y: Float64Array, count: number)
 }
 
 /** Bluestein's way: a convolution with a chirp, at a length that is a power of two. */
-function chirpPlan(n: number): Plan {
+function chirpPlan(n: number, poll: Poll): Plan {
   const size = 2 ** Math.ceil(Math.log2(2 * n - 1));
-  const [inner, chirp] = [powerOfTwoPlan(size), rootsOfUnity(2 * n, n, (k) => (k * k) % (2 * n))];
+  const [inner, chirp] = [powerOfTwoPlan(size, poll), rootsOfUnity(2 * n, n, (k) => (k * k) % (2 * n), poll)];
   const wrapped = new Float64Array(2 * size);
   for (let k = 0; k < 2 * n; k++) wrapped[k] = wrapped[(2 * size - k + 2 * (k % 2)) % (2 * size)] = chirp[k] / size;
   const spectrum = inner(wrapped);
   return (input) => products(inner(products(inner(products(input, 1, chirp, size)), -1, spectrum, size)), -1, chirp, n);
 }
 
-export function planFourier(n: number): Plan {
+export function planFourier(n: number, poll: Poll = () => {}): Plan {
   if (n <= 1) return (input) => input.slice();
-  for (let radix = 3; radix <= LARGEST_RADIX; radix += 2) if (n % radix === 0) return splitPlan(n, radix);
-  return (n & (n - 1)) === 0 ? powerOfTwoPlan(n) : chirpPlan(n);
+  for (let radix = 3; radix <= LARGEST_RADIX; radix += 2) if (n % radix === 0) return splitPlan(n, radix, poll);
+  return (n & (n - 1)) === 0 ? powerOfTwoPlan(n, poll) : chirpPlan(n, poll);
 }
 
 /** Transforms x, cut or padded to the n elements for which `plan` was made. */
