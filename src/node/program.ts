@@ -12,7 +12,8 @@ import { Terminated } from "./signals.js";
 
 const TRADITIONAL_SETTINGS = `PS1 (">> "); PS2 (""); fixed_point_format (true); print_empty_dimensions (false);
   struct_levels_to_print (0); print_struct_array_contents (true); save_default_options ("-mat-binary");
-  crash_dumps_octave_core (false); beep_on_error (true); confirm_recursive_rmdir (false);`;
+  crash_dumps_octave_core (false); confirm_recursive_rmdir (false);
+  warning ("off", "octavo:ignored-option"); beep_on_error (true); warning ("on", "octavo:ignored-option");`;
 
 const GREETING = `octavo ${VERSION}, for the language of GNU Octave ${OCTAVE_VERSION}
 Try explain (0.1), help for the functions, or doc for the manual.
