@@ -63,3 +63,12 @@ export function doubtOfEmptyCell(source: Uint8Array | string): string | null {
     ? null
     : `line ${line + 1} has an empty cell between tabs, which moves the values after it; ${ADVICE}`;
 }
+
+/** For readers that fill a short row of `width` fields from the next line. */
+export function doubtOfEmptyLastCell(text: string, width: number): string | null {
+  if (!/\t\r?\n/.test(text)) return null;
+  const isShort = (line: string): boolean =>
+    /\S\t+\r?$/.test(line) && line.split("\t").length === width && line.trim().split(/\s+/).length < width;
+  const line = text.split("\n").findIndex(isShort);
+  return line < 0 ? null : `line ${line + 1} ends in an empty cell, which is filled from the next line; ${ADVICE}`;
+}

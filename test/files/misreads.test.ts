@@ -42,6 +42,13 @@ describe("what Octave misreads in silence gives its result and a warning", () =>
       "[1;NaN;4]",
       "the minus after '2'",
     ],
+    [
+      "an empty last cell",
+      "x = textscan (fopen ('f'), '%f %f'){2};",
+      "1\t\n3\t4\n5\t6\n",
+      "[3;5;NaN]",
+      "line 1 ends in an empty cell",
+    ],
     ["a blank line", TEXTSCAN, "a,1\n\n", "[1;NaN]", "a blank line"],
     ["a gap in the first cell", IMPORTDATA, "n/a,2,3\n4,5,6\n", "[2 3;5 6]", "'n/a' is not a number"],
   ])("%s", (_, code, file, numbers, warning) => {

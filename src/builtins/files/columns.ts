@@ -3,7 +3,14 @@ import { type Call, FileError, builtin, p, stateKey } from "../../interpreter/de
 import { type Column, parseFieldFormat } from "../../storage/field-format.js";
 import { FieldReader, type FieldRules } from "../../storage/fields.js";
 import { quoted } from "../../storage/format.js";
-import { ADVICE, MISREAD, diagnosis, doubtOfEmptyCell, hasDecimalCommas } from "../../storage/misreads.js";
+import {
+  ADVICE,
+  MISREAD,
+  diagnosis,
+  doubtOfEmptyCell,
+  doubtOfEmptyLastCell,
+  hasDecimalCommas,
+} from "../../storage/misreads.js";
 import { isMissingMark, spellsNumber } from "../../storage/table-fields.js";
 import { plainText } from "../../storage/text-cursor.js";
 import { expandEscapes } from "../../text/index.js";
@@ -116,11 +123,13 @@ function pad(columns: readonly Column[], value: number): void {
 function doubtOfTable(
   text: string,
   line: string,
+  fieldCount: number,
   { delimiters, whitespace, mergesDelimiters }: FieldRules,
 ): string | null {
   if (delimiters.includes(",") && line.includes("\t") && hasDecimalCommas(line))
     return `${quoted(line)} seems to have decimal commas; ${ADVICE}`;
-  return whitespace.includes("\t") && !mergesDelimiters && text.includes("\t") ? doubtOfEmptyCell(text) : null;
+  if (!whitespace.includes("\t") || mergesDelimiters || !text.includes("\t")) return null;
+  return doubtOfEmptyCell(text) ?? doubtOfEmptyLastCell(text, fieldCount);
 }
 
 function warnOfDoubt({ doubt }: FieldReader, { runtime, name }: Call): void {
@@ -195,7 +204,8 @@ export const textscan = builtin({
     const message = failure ? `Read error in field ${failure.field} of row ${failure.row}` : "";
     if (failure && numberOption(request, "returnonerror", 1) === 0) throw call.error(message);
     if (call.nargout < 2) warnOfFailure(reader, rest, specs.length, call);
-    const doubt = specs.length > 1 ? doubtOfTable(text.slice(0, reader.position), firstLine, rules) : null;
+    const doubt =
+      specs.length > 1 ? doubtOfTable(text.slice(0, reader.position), firstLine, specs.length, rules) : null;
     if (doubt !== null) call.runtime.warn(MISREAD, `textscan: the table may be misread: ${doubt}`);
     warnOfDoubt(reader, call);
     const collects = numberOption(request, "collectoutput", 0) !== 0;
