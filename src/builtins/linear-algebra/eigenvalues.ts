@@ -5,7 +5,12 @@ import type { Complex } from "../../numeric/complex.js";
 import { balance as balanced } from "../../numeric/linear/balance.js";
 import { type Eigen, type Sides, eigen } from "../../numeric/linear/eigen.js";
 import { Matrix, inversePermutation } from "../../numeric/linear/matrix.js";
-import { generalisedEigen, generalisedSchur, hessenbergTriangular } from "../../numeric/linear/pencil.js";
+import {
+  generalisedEigen,
+  generalisedSchur,
+  hessenbergTriangular,
+  reorderPencil,
+} from "../../numeric/linear/pencil.js";
 import { reorderSchur } from "../../numeric/linear/reorder.js";
 import {
   type Similarity,
@@ -28,6 +33,7 @@ import {
   realParts,
 } from "../../values/index.js";
 import { computing, diagonalValue, finiteForEig, matrix2d, square } from "./operands.js";
+import { combine } from "../../numeric/linear/vectors.js";
 
 function secondOfPair(a: NumArray, value: Value, call: Call): Matrix {
   const b = square("B").check(value, call);
@@ -234,5 +240,46 @@ export const qz = builtin({
     if (call.nargout < 5) return factors;
     const { values, right, left } = solveEigen(a, b, 2, ["qz"], call);
     return [...factors, ...asResults(call, right as Matrix, left as Matrix, Matrix.of(values))];
+  },
+});
+
+/** The parts of the complex plane that `ordqz` can put first, each with its two names. */
+const REGIONS: readonly [string[], (lambda: Complex) => boolean][] = [
+  [["lhp", "-"], (lambda) => lambda.re < 0],
+  [["rhp", "+"], (lambda) => lambda.re > 0],
+  [["udi", "S"], (lambda) => abs(lambda) < 1],
+  [["udo", "B"], (lambda) => abs(lambda) > 1],
+];
+
+function selectionOf(choice: Value, s: Matrix, t: Matrix, call: Call): boolean[] {
+  if (!isText(choice)) {
+    const marks = realParts(p.realArray("SELECT").check(choice, call));
+    if (marks.length !== s.rows) throw call.error("SELECT vector has the wrong number of elements");
+    return Array.from(marks, Boolean);
+  }
+  const region = REGIONS.find(([names]) => names.includes(choice.text));
+  if (region === undefined) throw call.error("unknown KEYWORD, possible values: lhp, rhp, udi, udo");
+  return s.diagonal().map((alpha, k) => region[1](div(alpha, t.get(k, k))));
+}
+
+export const ordqz = builtin({
+  name: "ordqz",
+  usage: ["[AR, BR, QR, ZR] = ordqz (AA, BB, Q, Z, KEYWORD)", "[AR, BR, QR, ZR] = ordqz (AA, BB, Q, Z, SELECT)"],
+  help: 'Reorder the triangular results of qz. The eigenvalues that SELECT marks come first, or those left ("lhp") or right ("rhp") of the imaginary axis, or inside ("udi") or outside ("udo") the unit circle.',
+  params: [square("AA"), square("BB"), square("Q"), square("Z"), p.anyValue("SELECT")],
+  outputs: 4,
+  run([aa, bb, left, right, choice], call) {
+    const given = [aa, bb, left, right];
+    if (given.some(({ rows }) => rows !== aa.rows)) throw call.error("AA, BB, Q, Z must be square and of equal size");
+    const anyComplex = given.some((each) => each.isComplex);
+    const [s, t, adjoint, z] = given.map((each) =>
+      combine(1, toMatrix(each), 0, Matrix.zeros(aa.rows, aa.rows, anyComplex)),
+    );
+    if (!s.isBanded(1, s.rows) || !t.isBanded(0, t.rows))
+      throw call.error("AA and BB matrices must be upper triangular");
+    if (!s.isBanded(0, s.rows)) notImplemented("ordqz of a form with 2x2 blocks");
+    const q = adjoint.adjoint();
+    computing(call, (poll) => reorderPencil({ s, t, q, z }, selectionOf(choice, s, t, call), poll));
+    return asResults(call, s, t, q.adjoint(), z);
   },
 });

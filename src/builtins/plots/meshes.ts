@@ -1,4 +1,4 @@
-/** Thinning volumes, and drawing and shrinking the faces of meshes. */
+/** Thinning volumes, and drawing, colouring and shrinking the faces of meshes. */
 import {
   COLON,
   EMPTY,
@@ -134,5 +134,31 @@ export const tetramesh = plotter({
       return toNumber(runtime.call("patch", handle, shape, ...request.args));
     });
     return columnVector(patches);
+  },
+});
+
+export const isocolors = builtin({
+  name: "isocolors",
+  usage: [
+    "CDATA = isocolors (C, VERTICES)",
+    "CDATA = isocolors (X, Y, Z, C, VERTICES)",
+    "CDATA = isocolors (X, Y, Z, R, G, B, VERTICES)",
+    "isocolors (..., PATCH)",
+  ],
+  help: "Interpolate a volume of colour values, or three of red, green and blue, at vertices. X, Y and Z may be left out. Without an output, colour the patch.",
+  params: [p.rest(p.realArray("each argument"))],
+  run([args], call) {
+    const { runtime } = call;
+    if (![2, 4, 5, 7].includes(args.length)) throw call.usageError();
+    const last = call.args[args.length - 1];
+    const isPatch = objectOf(runtime, last, "patch") !== undefined;
+    const vertices = isPatch ? runtime.call("get", last, charRow("vertices")) : last;
+    if (dimsOf(vertices)[1] !== 3) throw call.error("last argument must be a vertex list or patch handle");
+    const grid = args.length > 4 ? args.slice(0, 3) : [];
+    const points = [1, 2, 3].map((axis) => indexParen(vertices, [COLON, axis]));
+    const channels = args.slice(grid.length, -1).map((volume) => runtime.call("interp3", ...grid, volume, ...points));
+    const colours = runtime.call("horzcat", ...channels);
+    if (call.nargout > 0 || !isPatch) return colours;
+    return void runtime.callable("set")([last, charRow("facevertexcdata"), colours], 0);
   },
 });

@@ -27,11 +27,37 @@ function clearByRows(pencil: Pencil, m: Matrix, i: number, j: number): void {
   m.set(i, j, ZERO);
 }
 
-/** Zeroes m(i, j) against the element to its right. */
-function clearByColumns({ s, t, z }: Pencil, m: Matrix, i: number, j: number): void {
-  const turn = rotation(m.get(i, j + 1), m.get(i, j));
+function turnColumns({ s, t, z }: Pencil, j: number, f: Complex, g: Complex): void {
+  const turn = rotation(f, g);
   for (const each of [s, t, z]) rotateColumns(each, j + 1, j, turn.c, conj(turn.s));
+}
+
+/** Zeroes m(i, j) against the element to its right. */
+function clearByColumns(pencil: Pencil, m: Matrix, i: number, j: number): void {
+  turnColumns(pencil, j, m.get(i, j + 1), m.get(i, j));
   m.set(i, j, ZERO);
+}
+
+/** Swaps eigenvalues k and k + 1 of a triangular pencil, by turning the eigenvector of the second into column k. */
+function swapEigenvalues(pencil: Pencil, k: number): void {
+  const { s, t } = pencil;
+  const [alpha, beta] = [s.get(k + 1, k + 1), t.get(k + 1, k + 1)];
+  const shifted = (j: number): Complex => sub(mul(beta, s.get(k, j)), mul(alpha, t.get(k, j)));
+  // The two columns end up parallel, and the larger one gives their direction more accurately.
+  const larger = abs(alpha) * abs(t.get(k, k)) >= abs(beta) * abs(s.get(k, k)) ? s : t;
+  turnColumns(pencil, k, shifted(k + 1), shifted(k));
+  clearByRows(pencil, larger, k + 1, k);
+  for (const each of [s, t]) each.set(k + 1, k, ZERO);
+}
+
+/** Moves the marked eigenvalues of a triangular pencil to the front, in place. */
+export function reorderPencil(pencil: Pencil, leading: readonly boolean[], poll?: Poll): void {
+  for (let next = 0, front = 0; next < leading.length; next++) {
+    if (!leading[next]) continue;
+    poll?.();
+    for (let k = next - 1; k >= front; k--) swapEigenvalues(pencil, k);
+    front++;
+  }
 }
 
 /** Makes s a Hessenberg matrix and t a triangular one. */
