@@ -32,6 +32,15 @@ test("a core function that we lack says so, and an unknown name gets Octave's me
   expect(() => run("no_such_thing (1)")).toThrow("'no_such_thing' undefined");
 });
 
+test("docs/compatibility.md names every core function that we lack", () => {
+  const words = new Set(fs.readFileSync("src/interpreter/contracts/core-names.ts", "latin1").match(/\w+/g));
+  const declared = new Set(ALL.flatMap(keysOf));
+  const page = fs.readFileSync("docs/compatibility.md", "latin1");
+  const absent = [...words].filter((name) => coreKind(name) !== null && !declared.has(name));
+  expect(absent).toContain("javaObject");
+  expect(absent.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
+});
+
 test("help covers builtins, keywords, operators and the user's files", () => {
   const { run } = start({ "mine.m": "function mine ()\n% Does my thing.\nend\n" });
   expect(run("help")).toMatch(/Operators[^]*Keywords[^]*unwind_protect[^]*Plots[^]*semilogx/);

@@ -1,4 +1,7 @@
-/** The names of GNU Octave 7.3's core functions, so that one that we lack is not reported as a user's typing error. */
+/**
+ * The names of GNU Octave 7.3's core functions, and of the later ones that we lack, so that such a name is not reported
+ * as a user's typing error.
+ */
 
 const COMPILED = `
 EDITOR EXEC_PATH F_DUPFD F_GETFD F_GETFL F_SETFD F_SETFL I IMAGE_PATH Inf J NA NaN OCTAVE_EXEC_HOME OCTAVE_HOME
@@ -116,6 +119,7 @@ vecnorm vectorize ver verLessThan version view viridis voronoi voronoin waitbar 
 waterfall web weboptions webread webwrite weekday what which white whitebg wilkinson winter xlabel xlim xor xtickangle
 xticklabels xticks ylabel ylim ytickangle yticklabels yticks yulewalker zip zlabel zlim zoom zscore ztickangle
 zticklabels zticks audiodevinfo audioformats audioinfo audioread audiowrite bzip2 convhulln fftw gzip
+mfile_encoding rticklabels thetaticklabels uifigure
 `;
 
 function lists(names: string, name: string): boolean {
