@@ -17,7 +17,9 @@ import { ForeignReader, isMatlabStore, validNames } from "./hdf5-foreign.js";
 import type { Foresight, Node } from "./hdf5-tree.js";
 import { restoredObject } from "./objects.js";
 import { type StoredType, storedType } from "./types.js";
-import { sparseFromColumns } from "./sparse.js";
+import { sparseFromColumns, sparseFromSubscripts } from "./sparse.js";
+
+const NONE = new Float64Array(0);
 
 function isOctaves({ attributes }: Node): boolean {
   return attributes.has("OCTAVE_NEW_FORMAT");
@@ -83,6 +85,7 @@ class TreeReader {
 
   private empty({ shape, cls, isComplex, doubleQuoted }: StoredType, dims: Dims): Value {
     if (countOf(dims) !== 0) corrupt("an array that is marked as empty has elements");
+    if (shape === "sparse") return sparseFromSubscripts(cls, dims, [NONE, NONE], [NONE, null]);
     return shape === "cell"
       ? new Cell(dims, valueList())
       : make.arrayOf(cls, dims, [new Uint8Array(0), isComplex ? new Uint8Array(0) : null], doubleQuoted);

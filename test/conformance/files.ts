@@ -4,7 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Dice } from "./dice.js";
 import { randomValue } from "./families.js";
-import { randomSparse } from "./sparse-family.js";
+import { type Kind, randomSparse } from "./sparse-family.js";
 import { OCTAVE, OCTAVO, inScratch, runBatch } from "./processes.js";
 
 export const FORMATS = ["text", "binary", "float-binary", "v4", "v6", "v7", "hdf5", "float-hdf5", "ascii", "zip"];
@@ -64,7 +64,9 @@ async function bothWays(dir, format, options) {
   const values = dice.times(Math.ceil(options.count / 5), () =>
     randomValue(dice, ["v4", "ascii"].includes(format) ? 0 : 2),
   );
-  values.push(...dice.times(Math.ceil(options.count / 25), () => randomSparse(dice)));
+  // From a MAT-file Octave reads other values than those of the logical sparse matrix that it saved.
+  const kinds: Kind[] = ["v6", "v7"].includes(format) ? ["real", "complex"] : ["real", "complex", "logical"];
+  values.push(...dice.times(Math.ceil(options.count / 25), () => randomSparse(dice, dice.pick(...kinds))));
   const theirs = await write(OCTAVE, dir, format, values, "octave");
   const ours = await write(OCTAVO, dir, format, values, "octavo");
   const expected = await read(OCTAVE, dir, theirs);

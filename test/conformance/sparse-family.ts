@@ -1,7 +1,7 @@
 /** Programs that make small sparse matrices, work on them and show the result, which also shows whether it is sparse. */
 import type { Dice } from "./dice.js";
 
-type Kind = "real" | "complex" | "logical";
+export type Kind = "real" | "complex" | "logical";
 
 function number(dice: Dice): string {
   return `${dice.pick(dice.int(-9, 9), dice.int(-9, 9), dice.int(-999, 999) / 8, dice.int(1, 9) * 10 ** dice.int(-6, 6))}`;
@@ -25,8 +25,10 @@ function matrix(dice: Dice, rows: number, columns: number, odd = false, sparseSh
   return dice.chance(sparseShare) ? `sparse(${text})` : text;
 }
 
-/** Source text of a sparse matrix of any kind, for the file checks to save and load. */
-export const randomSparse = (dice: Dice): string => matrix(dice, dice.int(0, 5), dice.int(1, 5), true);
+/** Source text of a sparse matrix, for the file checks to save and load. */
+export function randomSparse(dice: Dice, kind: Kind): string {
+  return `sparse(${literal(dice, dice.int(0, 5), dice.int(1, 5), kind, true)})`;
+}
 
 const side = (dice: Dice): number => dice.pick(1, 2, 3, 3, 4, 4, 5);
 

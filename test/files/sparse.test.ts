@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { start } from "../support/octavo.js";
 
-const MATRICES = "{sparse([0 1.5; -Inf 0]), sparse([0 2+3i 0]), sparse([true; false]), sparse(2, 3), speye(1e5)}";
+const MATRICES =
+  "{sparse([0 1.5; -Inf 0]), sparse([0 2+3i 0]), sparse([true; false]), sparse(2, 3), sparse(0, 3), speye(1e5)}";
 
 test.each(["-text", "-binary", "-float-binary", "-v6", "-v7", "-hdf5"])("%s keeps sparse matrices", (format) => {
   const code = `x = ${MATRICES}; save ${format} f x; y = load ("f").x;
     printf ("%d", cellfun (@(a, b) isequal (a, b) && strcmp (typeinfo (a), typeinfo (b)), x, y))`;
-  expect(start().run(code)).toBe("11111");
+  expect(start().run(code)).toBe("111111");
 });
 
 test("-v4 keeps a complex sparse matrix", () => {
