@@ -34,7 +34,8 @@ test("a core function that we lack says so, and an unknown name gets Octave's me
 
 test("docs/compatibility.md names every core function that we lack", () => {
   const words = new Set(fs.readFileSync("src/interpreter/contracts/core-names.ts", "latin1").match(/\w+/g));
-  const declared = new Set(ALL.flatMap(keysOf));
+  // Octave lists the variable `ans` among its functions.
+  const declared = new Set(["ans", ...ALL.flatMap(keysOf)]);
   const page = fs.readFileSync("docs/compatibility.md", "latin1");
   const absent = [...words].filter((name) => coreKind(name) !== null && !declared.has(name));
   expect(absent).toContain("javaObject");
