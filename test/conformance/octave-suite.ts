@@ -51,6 +51,8 @@ const OUT_OF_SCOPE =
 // The tests of these files start other programs, or write to the user's own folders.
 const LEFT_OUT =
   /\/(edit|mex|mkoctfile|open|perl|python|unpack|unzip|untar|gunzip|bunzip2|tar|zip|jupyter_notebook|publish|savepath)\.m$/;
+// Octave 10 converts fractions and negative numbers to other bases, and so 7.3's refusal of them sets no standard.
+const LIFTED_REFUSAL = /^\s*dec2(bin|base) \(([-+]?\d\.\d|-\d)(, \d+)?\)/;
 const UNKNOWN_NAME = /^error: '\w+' undefined|not (yet )?(implemented|supported) in octavo/;
 const MUST_FAIL = [
   "assert(false)",
@@ -95,6 +97,7 @@ function readBlocks({ file, area, isSparseFile }) {
     const needsLibrary = kind === "testif" && area === "sparse";
     if (needsLibrary) code = code.slice(code.indexOf("\n") + 1);
     else if (!["test", "assert", "fail", "error", "shared"].includes(kind)) continue;
+    if (kind === "error" && LIFTED_REFUSAL.test(code)) continue;
     const isInArea = isSparseFile || SPARSE.test(code) === (area === "sparse");
     if (kind === "shared" || (isInArea && !OUT_OF_SCOPE.test(code))) blocks.push({ kind, code, shared });
   }
