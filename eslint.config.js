@@ -21,7 +21,7 @@ const LAYERS = [
 ];
 
 // Likewise for the folders of src/interpreter. The files beside them assemble an interpreter, and may import all of them.
-const INTERPRETER_LAYERS = ["contracts", "debug", "lookup", "calls", "classes", "walk"];
+const INTERPRETER_LAYERS = ["contracts", "debug", "lookup", "calls", "classes", "walk", "compile"];
 // All that the prompt and the builtins may see of the interpreter.
 const FOR_BUILTINS = "contracts/|debug/|(declare|source|version)\\.js";
 

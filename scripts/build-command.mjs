@@ -26,7 +26,8 @@ const entriesWithCore = {
 };
 
 /** Heavy modules that the core imports and few runs use. They must export only functions. */
-const DEFERRED = /\/(exact-decimal|matrix-divide|matrix-power|sparse\/(operators|indexing|concatenate)|divide)\.js$/;
+const DEFERRED =
+  /\/(units|exact-decimal|matrix-divide|matrix-power|sparse\/(operators|indexing|concatenate)|divide)\.js$/;
 
 /** Gives the importers of a `DEFERRED` module functions that load it at their first call. */
 const deferredModules = {

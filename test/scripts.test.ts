@@ -18,12 +18,22 @@ function filesUnder(folder) {
   return names.map((name) => name.replaceAll("\\", "/"));
 }
 
-test.each(filesUnder(ROOT).filter((name) => name.endsWith(".out")))("%s", (recorded) => {
+const RECORDED = filesUnder(ROOT).filter((name) => name.endsWith(".out"));
+
+test.each(RECORDED)("%s", (recorded) => check(recorded, Infinity));
+
+// All loops and functions are compiled at once, when nothing is known of them yet.
+test.each(RECORDED.filter((name) => /^(language|classes|course)/.test(name)))("%s, compiled", (recorded) =>
+  check(recorded, 0),
+);
+
+function check(recorded, compilesAfter) {
   const folder = path.join(ROOT, path.dirname(recorded));
   const { interpreter, written } = start(
     Object.fromEntries(filesUnder(folder).map((name) => [name, fs.readFileSync(path.join(folder, name))])),
   );
+  interpreter.machine.compilesAfter = compilesAfter;
   interpreter.guarded(() => interpreter.executeFile(`${path.basename(recorded, ".out")}.m`));
   interpreter.close();
   expect(written.stdout).toBe(fs.readFileSync(path.join(ROOT, recorded), "latin1"));
-});
+}

@@ -27,6 +27,7 @@ import { ScriptFile } from "./calls/script.js";
 import { NamedFunction } from "./calls/user-function.js";
 import { FrameWorkspace, globalVariables } from "./calls/workspace.js";
 import { Classdef } from "./classes/classdef.js";
+import { CompilingWalk } from "./compile/index.js";
 import { type BuiltinTable, type Result, resultList } from "./contracts/builtin.js";
 import type { Target } from "./contracts/functions.js";
 import type { Hook } from "./contracts/hooks.js";
@@ -47,7 +48,6 @@ import type { TargetMaker } from "./lookup/source-files.js";
 import { BufferedOutput } from "./output.js";
 import { Reporter } from "./reporter.js";
 import { parseSource, withUnixLines } from "./source.js";
-import { TreeWalk } from "./walk/index.js";
 import { Watchdog } from "./watchdog.js";
 
 /** A builtin may keep whatever it is given. */
@@ -84,7 +84,10 @@ export class Interpreter implements Runtime {
     readonly host: Host,
     builtins: BuiltinTable,
   ) {
-    const machine: Machine = new Machine(this, (place) => new TreeWalk(machine, this.dispatch, this.functions, place));
+    const machine: Machine = new Machine(
+      this,
+      (place) => new CompilingWalk(machine, this.dispatch, this.functions, place),
+    );
     const maker: TargetMaker = {
       function: (definition, unit, name) => new NamedFunction(machine, definition, unit, name),
       script: (program, unit, name) => new ScriptFile(machine, program, unit, name),

@@ -13,7 +13,16 @@ export interface Options {
 }
 
 type Flag =
-  "help" | "version" | "quiet" | "norc" | "no-history" | "interactive" | "persist" | "traditional" | "explain";
+  | "help"
+  | "version"
+  | "quiet"
+  | "norc"
+  | "no-history"
+  | "interactive"
+  | "persist"
+  | "traditional"
+  | "explain"
+  | "no-compile";
 
 export class UsageError extends Error {}
 
@@ -27,6 +36,7 @@ Runs an Octave script, or with no FILE gives a prompt. A script can also come fr
   --figures DIR      save every figure in DIR
   --plugin FILE      load a JavaScript module that adds functions and types
   --traditional      use MATLAB's defaults, and accept round (X, N)
+  --no-compile       never compile hot code to JavaScript; the results are the same
   --persist          give a prompt after FILE or CODE has run
   -i, --interactive  give a prompt even if the input is no terminal
   -f, --norc         do not read ~/.octaverc
@@ -60,6 +70,7 @@ const FLAGS: Readonly<Record<string, Flag | null>> = {
   traditional: "traditional",
   braindead: "traditional",
   explain: "explain",
+  "no-compile": "no-compile",
   W: null,
   V: null,
   verbose: null,

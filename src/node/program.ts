@@ -103,6 +103,7 @@ export function runProgram(run: Run): number {
   const { options } = run;
   const interpreter = new Interpreter(run.host, BUILTINS);
   interpreter.traditional = options.flags.has("traditional");
+  if (options.flags.has("no-compile")) interpreter.machine.compilesAfter = Infinity;
   interpreter.interactive = run.hasPrompt;
   interpreter.commandLine = [options.file ?? "octavo", ...options.scriptArguments].map(fromUnicode);
   let status: number;

@@ -1,17 +1,22 @@
-// What a program prints and leaves in its variables, for comparing two ways to run it.
+// What a program prints and leaves in its variables, for comparing the ways to run it.
 import { expect } from "vitest";
 import { toPlain } from "../../src/api/plain-values.js";
 import { start } from "./octavo.js";
 
+const walking = (interpreter) => (interpreter.machine.compilesAfter = Infinity);
+/** After one pass or call, the variables guide the compiler as they do in real runs. */
+const compiling = (interpreter) => (interpreter.machine.compilesAfter = 1);
+
 /** The plainest way to run a program: without shortcuts, and with a copy before every write. */
 function plainly(interpreter) {
   interpreter.machine.takesShortcuts = false;
+  walking(interpreter);
   // Reading a variable by name shares its value.
   const shareVariables = ({ workspace } = interpreter) => workspace.names().forEach((name) => workspace.get(name));
   interpreter.setHook({ beforeStatement: () => shareVariables() }, true);
 }
 
-function outcome(program, configure = () => {}) {
+function outcome(program, configure) {
   const { interpreter, run } = start();
   configure(interpreter);
   // A column beside a row makes a square.
@@ -24,7 +29,9 @@ function outcome(program, configure = () => {}) {
 }
 
 export function expectSameOutcome(program) {
-  expect(outcome(program), program).toEqual(outcome(program, plainly));
+  const expected = outcome(program, plainly);
+  expect(outcome(program, walking), program).toEqual(expected);
+  expect(outcome(program, compiling), `compiled: ${program}`).toEqual(expected);
 }
 
 /** Keeps the sign of zero, and shortens long arrays to a checksum of their bits. */

@@ -37,11 +37,16 @@ function overview(runtime: Runtime): string {
   );
 }
 
-/** A method is found by its own name, where no function has that name. */
+/** A method is found as `Class.name`, and a builtin's also by its own name, where no function has that name. */
 function lookUp(runtime: Runtime, name: string): Target | undefined {
   const { functions } = runtime;
   const keys = (): string[] => [...functions.addedBuiltins().flatMap(keysOf), ...functions.builtins.keys()];
-  return runtime.findFunction(name) ?? functions.builtin(keys().find((key) => key.endsWith(`/${name}`)) ?? "");
+  const [, className, member] = /^(.+)\.(\w+)$/.exec(name) ?? [];
+  const owner = className === undefined ? undefined : runtime.findFunction(className);
+  const method = owner?.kind === "class" ? functions.methods.find(className, member) : undefined;
+  return (
+    method ?? runtime.findFunction(name) ?? functions.builtin(keys().find((key) => key.endsWith(`/${name}`)) ?? "")
+  );
 }
 
 function commentOf(target: Exclude<Target, Builtin>): string {
@@ -92,7 +97,7 @@ export const help = builtin({
 
 /** The help text of a name, and what Octave calls its format. */
 function rawHelp(name: string, call: Call): [text: string, format: string] {
-  const target = call.runtime.findFunction(name);
+  const target = lookUp(call.runtime, name);
   const file = target === undefined && name.endsWith(".m") ? call.runtime.findFile(name) : null;
   if (target === undefined && file === null) return ["", "Not found"];
   const text =

@@ -1,4 +1,5 @@
 import type { Value } from "../../values/index.js";
+import type { Builtin } from "../contracts/builtin.js";
 import type { SourceUnit, Target } from "../contracts/functions.js";
 import type { FunctionTable } from "../lookup/function-table.js";
 
@@ -7,7 +8,10 @@ import type { FunctionTable } from "../lookup/function-table.js";
  * definition changes, and the method that it found until it meets another class.
  */
 export class CallSite {
-  private epoch = -1;
+  /** All else that the site knows holds only while this is the epoch of the function table. */
+  epoch = -1;
+  /** The builtin that arguments other than objects select, if they select one. Compiled code tries its shortcuts. */
+  builtin: Builtin | null = null;
   private target: Target | undefined = undefined;
   /** A subfunction or a private function is called whatever the arguments are. */
   private isLocal = false;
@@ -53,6 +57,7 @@ export class CallSite {
     const { main } = this.unit;
     this.target = local ?? functions.findGlobal(name) ?? (main?.name === name ? main : undefined);
     this.hasBuiltinMethods = functions.methods.extendsBuiltinClasses(name);
+    this.builtin = this.target?.kind === "builtin" && !this.hasBuiltinMethods ? this.target : null;
     this.seenClass = "";
     this.epoch = functions.epoch;
   }

@@ -3,7 +3,7 @@ import type { AnonymousFunction as Definition } from "../../../grammar/tree.js";
 import { type Value, shareAll } from "../../values/index.js";
 import type { Result } from "../contracts/builtin.js";
 import type { CallShape, SourceUnit } from "../contracts/functions.js";
-import type { EvaluateOutputs } from "./code.js";
+import type { Body, EvaluateOutputs } from "./code.js";
 import { located } from "./failures.js";
 import { type Routine, Scope, type Slots, packPosition } from "./frame.js";
 import type { Machine } from "./machine.js";
@@ -13,7 +13,7 @@ const NAME = "@<anonymous>";
 
 interface Prepared {
   readonly signature: Signature;
-  readonly body: EvaluateOutputs;
+  readonly body: Body<EvaluateOutputs>;
 }
 
 /** The code of one `@(...)` expression, which all the handles that it makes have in common. */
@@ -49,7 +49,7 @@ export class AnonymousFunction implements Routine {
     let result: Result;
     try {
       signature.bind(frame, args);
-      result = body(frame, nargout, shape === null ? null : shape.ignored);
+      result = body.run(frame, nargout, shape === null ? null : shape.ignored);
       // The frame keeps back only a single result from the arrays that it releases.
       if (Array.isArray(result)) shareAll(result);
       return result;
@@ -63,7 +63,7 @@ export class AnonymousFunction implements Routine {
   private prepare(): Prepared {
     const { parameters, body } = this.definition;
     const walk = this.machine.walk({ routine: this, unit: this.unit, origin: "function" });
-    return { signature: new Signature(NAME, parameters, this.scope, walk), body: walk.outputs(body) };
+    return { signature: new Signature(NAME, parameters, this.scope, walk), body: walk.anonymousBody(body) };
   }
 }
 

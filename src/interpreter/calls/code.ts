@@ -26,7 +26,14 @@ export interface Surroundings {
   readonly origin: "function" | "script" | "text";
 }
 
+/** The code of a function. The compiled tier replaces `run` once the function is hot. */
+export interface Body<Run> {
+  run: Run;
+}
+
 export interface Walk {
+  functionBody(statements: Block): Body<Execute>;
+  anonymousBody(node: Expression): Body<EvaluateOutputs>;
   block(statements: Block): Execute;
   /** Prepares an expression for one value. Of a comma-separated list it takes the first. */
   value(node: Expression): Evaluate;

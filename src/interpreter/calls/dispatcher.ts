@@ -212,19 +212,28 @@ export class Dispatcher implements Dispatch {
       if (subject instanceof HostObject) return this.indexObject(subject, chain, i, frame, nargout, ignored);
       const step = links[i].evaluate(frame, subject);
       const isLast = i === links.length - 1;
-      // `s(k).name` need not make the struct `s(k)`, with all its other fields.
       const field = isLast ? null : links[i + 1].field;
-      const selectsField = field !== null && step.kind === "paren" && subject instanceof Struct;
-      if (!this.machine.takesShortcuts) result = undefined;
-      else if (selectsField) result = operations.quickField(subject, step.args, field);
-      else result = operations.quickStep(subject, step);
-      if (result !== undefined) i += selectsField ? 1 : 0;
-      else if (subject instanceof FunctionHandle && step.kind === "paren") {
-        const shape = withIgnored(links[i].shape, isLast ? ignored : null);
-        result = this.callHandle(subject, step.args as Value[], isLast ? nargout : 1, shape);
-      } else result = this.indexValue(subject, step, chain.variable);
+      result = field !== null && step.kind === "paren" ? this.fieldOfElement(subject, step.args, field) : undefined;
+      if (result !== undefined) i++;
+      else if (isLast) result = this.step(subject, step, nargout, withIgnored(links[i].shape, ignored), chain.variable);
+      else result = this.step(subject, step, 1, links[i].shape, chain.variable);
     }
     return result;
+  }
+
+  /** `s(k).name` need not make the struct `s(k)`, with all its other fields. It is undefined for any other case. */
+  fieldOfElement(subject: Value, args: readonly Value[], name: string): Value | undefined {
+    return subject instanceof Struct && this.machine.takesShortcuts
+      ? operations.quickField(subject, args, name)
+      : undefined;
+  }
+
+  /** Applies one subscript to anything but an object. A handle is called with it. */
+  step(subject: Value, step: Step, nargout: number, shape: CallShape | null, variable: string): Result {
+    if (subject instanceof FunctionHandle && step.kind === "paren")
+      return this.callHandle(subject, step.args as Value[], nargout, shape);
+    const quick = this.machine.takesShortcuts ? operations.quickStep(subject, step) : undefined;
+    return quick ?? this.indexValue(subject, step, variable);
   }
 
   private indexValue(subject: Value, step: Step, variable: string): Result {

@@ -30,6 +30,8 @@ export class Machine {
   hook: Hook | null = null;
   /** Tests turn this off, to compare the shortcuts with the general operations. */
   takesShortcuts = true;
+  /** The passes of a loop or calls of a function after which it is compiled. With `Infinity`, nothing is. */
+  compilesAfter = 1000;
   /** The text that `eval` last ran ended with `return`, which the statement that called `eval` must carry out. */
   evalReturned = false;
   readonly globals = new Map<string, Box>();

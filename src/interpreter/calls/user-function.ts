@@ -4,7 +4,7 @@ import { Cell, EMPTY, type Value, fail, share } from "../../values/index.js";
 import type { Result } from "../contracts/builtin.js";
 import { type CallShape, SourceUnit } from "../contracts/functions.js";
 import { UndefinedError } from "../contracts/missing-names.js";
-import type { Execute } from "./code.js";
+import type { Body, Execute } from "./code.js";
 import { located } from "./failures.js";
 import { type Box, type Frame, type NamedRoutine, Scope } from "./frame.js";
 import type { Machine } from "./machine.js";
@@ -16,7 +16,7 @@ const NO_VALIDATION = "function arguments validation blocks are not supported; I
 interface Prepared {
   readonly signature: Signature;
   readonly outputSlots: readonly number[];
-  readonly body: Execute;
+  readonly body: Body<Execute>;
 }
 
 export class NamedFunction implements NamedRoutine {
@@ -60,7 +60,7 @@ export class NamedFunction implements NamedRoutine {
       if (object !== undefined) frame.slots[outputSlots[0]] = object;
       if (this.definition.argumentLines !== undefined) machine.runtime.warn("", NO_VALIDATION);
       this.nesting?.enter(frame);
-      body(frame);
+      body.run(frame);
       finished = true;
       machine.hook?.leave?.(true);
       const first = nargout <= 1 && this.fixedOutputs > 0 ? frame.slots[outputSlots[0]] : undefined;
@@ -79,7 +79,7 @@ export class NamedFunction implements NamedRoutine {
     const walk = this.machine.walk({ routine: this, unit: this.unit, origin: "function" });
     const signature = new Signature(name, parameters, this.scope, walk);
     const outputSlots = outputs.map((output) => this.scope.slotOf(output.name));
-    const block = walk.block(body.filter(({ type }) => type !== "function"));
+    const block = walk.functionBody(body.filter(({ type }) => type !== "function"));
     this.nesting?.findOwners();
     for (const inner of nested) inner.prepare();
     return (this.prepared = { signature, outputSlots, body: block });

@@ -1,5 +1,12 @@
 /** Assignments. As in Octave, the subscripts of the target are evaluated first, then the right side, and then comes the write. */
-import type { Assignment, Expression, Increment, MultipleAssignment } from "../../../grammar/tree.js";
+import type {
+  ArrayLiteral,
+  Assignment,
+  Expression,
+  Identifier,
+  Increment,
+  MultipleAssignment,
+} from "../../../grammar/tree.js";
 import { isNullLiteral, withoutParentheses } from "../../../grammar/walk.js";
 import { DELETE, OPERATORS, isPlainDoubles, quickAppend } from "../../operations/index.js";
 import { Cell, EMPTY, type Step, type Value, fail, share, shareAll } from "../../values/index.js";
@@ -8,25 +15,37 @@ import type { Frame } from "../calls/frame.js";
 import { resultList } from "../contracts/builtin.js";
 import { applyBinary } from "./operators.js";
 import { Place } from "./place.js";
-import { type Preparer, isList, splice } from "./preparer.js";
+import { isList, type List, type Preparer, splice } from "./preparer.js";
 
 /** `target = value`, or `target += value` and its kin. Unless it `isStatement`, a larger expression uses its value. */
 export function prepareAssignment(node: Assignment, isStatement: boolean, preparer: Preparer): Evaluate {
   const place = new Place(node.target, preparer);
-  const append = isStatement ? prepareAppend(node, preparer) : null;
-  if (append !== null) return append;
-  const { dispatcher } = preparer;
+  const parts = isStatement ? partsOfAppend(node) : null;
+  if (parts !== null) {
+    const [old, more] = parts.map((part) => preparer.spread(part));
+    const append = prepareAppending(node, preparer);
+    return (frame) => append(frame, old(frame), more(frame));
+  }
   const evaluate = preparer.value(node.value);
+  const write = prepareWriting(node, place, isStatement, preparer);
+  return (frame) => write(frame, place.steps(frame), evaluate(frame));
+}
+
+/** What an assignment does once both of its sides are evaluated. */
+export function prepareWriting(
+  node: Assignment,
+  place: Place,
+  isStatement: boolean,
+  { dispatcher }: Preparer,
+): (frame: Frame, steps: readonly Step[], right: Value) => Value {
   const operator = node.operator && OPERATORS[node.operator];
   const endsInParen = node.target.type === "index" && node.target.accessors.at(-1)?.kind === "paren";
   const deletes = operator === null && endsInParen && isNullLiteral(node.value);
-  return (frame) => {
-    const steps = place.steps(frame);
-    let value = evaluate(frame);
-    if (operator !== null) {
-      const old = place.read(frame, steps) ?? undefinedTarget(steps);
-      value = applyBinary(dispatcher, operator, old, value, false);
-    }
+  return (frame, steps, right) => {
+    const value =
+      operator === null
+        ? right
+        : applyBinary(dispatcher, operator, place.read(frame, steps) ?? undefinedTarget(steps), right, false);
     if (!isStatement) place.protect(frame);
     place.write(frame, steps, deletes ? DELETE : isStatement ? value : share(value));
     return value;
@@ -37,18 +56,22 @@ function undefinedTarget(steps: readonly Step[]): never {
   fail(`in computed assignment ${steps.length === 0 ? "A" : "A(index)"} OP= X, A must be defined first`);
 }
 
-/** `x = [x, more]` and `x = [x; more]` grow `x` in place, in amortised constant time. It is null for any other assignment. */
-function prepareAppend({ operator, target, value }: Assignment, preparer: Preparer): Evaluate | null {
+/** The two parts of `x = [x, more]` or `x = [x; more]`, or null for any other assignment. */
+export function partsOfAppend({ operator, target, value }: Assignment): readonly Expression[] | null {
   if (operator !== null || target.type !== "identifier" || value.type !== "matrix") return null;
-  const parts: readonly Expression[] = value.rows.length <= 2 ? value.rows.flat() : [];
-  if (parts.length !== 2 || parts[0].type !== "identifier" || parts[0].name !== target.name) return null;
-  const slot = preparer.scope.slotOf(target.name);
-  const dim = value.rows.length === 1 ? 1 : 0;
-  const [first, second] = parts.map((part) => preparer.spread(part));
-  return (frame) => {
-    const old = first(frame);
-    const more = second(frame);
-    const isOwned = typeof old === "object" && old === frame.slots[slot] && old.owner === frame;
+  const parts = value.rows.length <= 2 ? value.rows.flat() : [];
+  return parts.length === 2 && parts[0].type === "identifier" && parts[0].name === target.name ? parts : null;
+}
+
+/** Such an assignment grows `x` in place, in amortised constant time. */
+export function prepareAppending(
+  { target, value }: Assignment,
+  preparer: Preparer,
+): (frame: Frame, old: Value | List, more: Value | List) => Value {
+  const slot = preparer.scope.slotOf((target as Identifier).name);
+  const dim = (value as ArrayLiteral).rows.length === 1 ? 1 : 0;
+  return (frame, old, more) => {
+    const isOwned = typeof old === "object" && !isList(old) && old === frame.slots[slot] && old.owner === frame;
     if (isOwned && !isList(more) && quickAppend(old, more, dim)) return old;
     const rows = dim === 1 ? [splice(splice([], old), more)] : [splice([], old), splice([], more)];
     const joined = preparer.dispatcher.concatenate(rows);

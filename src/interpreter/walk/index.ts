@@ -1,8 +1,9 @@
 /** The entrance of the walk: each kind of node, and the function that gives it its meaning. */
 import type { Block, Expression, Statement } from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
-import { type Value, fail } from "../../values/index.js";
+import { fail } from "../../values/index.js";
 import {
+  type Body,
   BREAK,
   CONTINUE,
   type Evaluate,
@@ -26,20 +27,9 @@ import { constantOf, prepareCell, prepareMatrix } from "./literals.js";
 import { prepareConditionalLoop, prepareFor } from "./loops.js";
 import { Reference, prepareIdentifier, prepareIndex } from "./references.js";
 import { prepareBinary, prepareRange, prepareShortCircuit, prepareUnary } from "./operators.js";
-import { type List, NOTHING, type OnList, type Preparer, type Spread } from "./preparer.js";
+import { firstOf, type Loop, type OnList, type Preparer, type Spread, type Takeover, wholeList } from "./preparer.js";
 import { prepareIf, prepareSwitch, prepareTry, prepareUnwindProtect } from "./statements.js";
 import { prepareEnd } from "./subscripts.js";
-
-function firstOf(list: List): Value {
-  if (list.length > 0) return list[0];
-  fail(
-    list === NOTHING
-      ? "value on right hand side of assignment is undefined"
-      : "invalid number of elements on RHS of assignment",
-  );
-}
-
-const wholeList: OnList = (list) => list;
 
 export class TreeWalk implements Preparer {
   readonly routine: Routine;
@@ -159,6 +149,18 @@ export class TreeWalk implements Preparer {
     if (nestingOf(this.routine) !== null) return this.block(nodes);
     let block: Execute | undefined;
     return (frame) => (block ??= this.block(nodes))(frame);
+  }
+
+  functionBody(nodes: Block): Body<Execute> {
+    return { run: this.block(nodes) };
+  }
+
+  anonymousBody(node: Expression): Body<EvaluateOutputs> {
+    return { run: this.outputs(node) };
+  }
+
+  takeover(_loop: Loop): Takeover | null {
+    return null;
   }
 
   value(node: Expression): Evaluate {

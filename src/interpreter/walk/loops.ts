@@ -19,16 +19,20 @@ import { BREAK, type Execute, NORMAL, RETURN } from "../calls/code.js";
 import { type Frame, packPosition } from "../calls/frame.js";
 import { holds, prepareCondition } from "./operators.js";
 import { Place } from "./place.js";
-import type { Preparer } from "./preparer.js";
+import type { Loop, Passes, Preparer } from "./preparer.js";
 
 export function prepareConditionalLoop(node: ConditionalLoop, preparer: Preparer): Execute {
   const test = prepareCondition(node.test, preparer);
   const body = preparer.block(node.body);
   const goBack = prepareGoingBack(node, preparer);
+  const takeover = preparer.takeover(node);
   // `do` skips the first test, and goes on until its condition holds.
   const isWhile = node.type === "while";
   return (frame) => {
-    for (let goesOn = !isWhile || holds(test(frame)); goesOn; goesOn = holds(test(frame)) === isWhile) {
+    if (isWhile && !holds(test(frame))) return NORMAL;
+    for (let pass = 0; pass === 0 || holds(test(frame)) === isWhile; pass++) {
+      const ended = takeover?.offer(frame, null, pass);
+      if (ended !== undefined) return ended;
       const status = body(frame);
       if (status === BREAK) break;
       if (status === RETURN) return RETURN;
@@ -44,6 +48,7 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
   const namePlace = node.nameTarget && new Place(node.nameTarget, preparer);
   const body = preparer.block(node.body);
   const goBack = prepareGoingBack(node, preparer);
+  const takeover = preparer.takeover(node);
   return (frame) => {
     const passes = evaluatePasses(frame);
     const steps = place.steps(frame);
@@ -51,6 +56,8 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
     if (passes.count === 0 && passes.leftOver !== undefined) place.write(frame, steps, passes.leftOver);
     for (let pass = 0; pass < passes.count; pass++) {
       if (pass > 0) goBack(frame);
+      const ended = takeover?.offer(frame, passes, pass);
+      if (ended !== undefined) return ended;
       place.write(frame, steps, passes.at(pass));
       namePlace?.write(frame, nameSteps, makeText(passes.names[pass]));
       const status = body(frame);
@@ -62,7 +69,7 @@ export function prepareFor(node: ForStatement, preparer: Preparer): Execute {
 }
 
 /** What happens between two passes. This is where an endless loop notices Ctrl-C. */
-function prepareGoingBack(node: ConditionalLoop | ForStatement, { machine, origin }: Preparer): (frame: Frame) => void {
+function prepareGoingBack(node: Loop, { machine, origin }: Preparer): (frame: Frame) => void {
   const position = packPosition(node.type === "for" ? node : node.test);
   return (frame) => {
     machine.spend(1);
@@ -72,19 +79,9 @@ function prepareGoingBack(node: ConditionalLoop | ForStatement, { machine, origi
   };
 }
 
-/** The values that the variable of a `for` loop takes. */
-export interface Passes {
-  readonly count: number;
-  at(pass: number): Value;
-  /** For a loop over the fields of a struct, their names. */
-  readonly names: readonly string[];
-  /** What the variable holds after a loop without passes. */
-  readonly leftOver: Value | undefined;
-}
-
 const NO_NAMES: readonly string[] = [];
 
-export class RangePasses implements Passes {
+class RangePasses implements Passes {
   readonly count: number;
   readonly names = NO_NAMES;
 
@@ -128,22 +125,27 @@ export function preparePasses(node: ForStatement, preparer: Preparer): (frame: F
     const evaluate = preparer.value(values);
     return (frame) => (node.nameTarget === null ? columnPasses(evaluate(frame), node) : fieldPasses(evaluate(frame)));
   }
-  // A range that is written in the head of the loop never becomes a value, and so it may be endless.
-  const evaluateStart = preparer.value(values.start);
-  const evaluateStep = values.step && preparer.value(values.step);
-  const evaluateLimit = preparer.value(values.limit);
-  return (frame) => {
-    const start = evaluateStart(frame);
-    const step = evaluateStep?.(frame);
-    const limit = evaluateLimit(frame);
-    const by = step ?? 1;
-    const isPlain = typeof start === "number" && typeof by === "number" && typeof limit === "number";
-    const range = isPlain && !Number.isNaN(start + by + limit) ? new Range(start, by, limit) : null;
-    if (range === null || !(range.count >= 0)) return columnPasses(preparer.dispatcher.range(start, step, limit), node);
-    if (range.count === Infinity) {
-      const message = "FOR loop limit is infinite, will stop after 9223372036854775807 steps";
-      preparer.machine.runtime.warn("Octave:infinite-loop", message);
-    }
-    return new RangePasses(range);
-  };
+  const start = preparer.value(values.start);
+  const step = values.step && preparer.value(values.step);
+  const limit = preparer.value(values.limit);
+  return (frame) => rangePasses(start(frame), step?.(frame), limit(frame), node, preparer);
+}
+
+/** A range that is written in the head of the loop never becomes a value, and so it may be endless. */
+export function rangePasses(
+  start: Value,
+  step: Value | undefined,
+  limit: Value,
+  node: ForStatement,
+  preparer: Preparer,
+): Passes {
+  const by = step ?? 1;
+  const isPlain = typeof start === "number" && typeof by === "number" && typeof limit === "number";
+  const range = isPlain && !Number.isNaN(start + by + limit) ? new Range(start, by, limit) : null;
+  if (range === null || !(range.count >= 0)) return columnPasses(preparer.dispatcher.range(start, step, limit), node);
+  if (range.count === Infinity) {
+    const message = "FOR loop limit is infinite, will stop after 9223372036854775807 steps";
+    preparer.machine.runtime.warn("Octave:infinite-loop", message);
+  }
+  return new RangePasses(range);
 }

@@ -6,10 +6,10 @@ import { type Value, fail, isTrue, numelOf, typeName } from "../../values/index.
 import type { Evaluate } from "../calls/code.js";
 import type { Dispatcher } from "../calls/dispatcher.js";
 import type { Frame } from "../calls/frame.js";
-import { type List, type Preparer, isList } from "./preparer.js";
+import { isList, type List, type OnList, type Preparer } from "./preparer.js";
 
 export function prepareBinary(node: Binary, preparer: Preparer, feedsOperator = false): Evaluate {
-  if (leftDepth(node) > DEEPEST_NESTING) return prepareLongChain(node, preparer);
+  if (isLongChain(node)) return prepareLongChain(node, preparer);
   const { dispatcher } = preparer;
   const operator = OPERATORS[node.operator];
   const left = prepareOperand(node.left, preparer);
@@ -46,10 +46,10 @@ function prepareOperand(node: Expression, preparer: Preparer): (frame: Frame) =>
 /** Nested closures would overflow the stack on a generated sum with thousands of terms. */
 const DEEPEST_NESTING = 100;
 
-function leftDepth(node: Expression): number {
+export function isLongChain(node: Expression): boolean {
   let depth = 0;
   for (let left = node; left.type === "binary"; left = left.left) depth++;
-  return depth;
+  return depth > DEEPEST_NESTING;
 }
 
 /** Evaluates `a + b - c ...` in a loop. */
@@ -68,10 +68,13 @@ function prepareLongChain(node: Binary, preparer: Preparer): Evaluate {
     ) as Value;
 }
 
+export function refusingLists(operator: Unary["operator"]): OnList {
+  return () => fail(`unary operator '${operator}' not implemented for 'cs-list' operands`);
+}
+
 export function prepareUnary({ operator, operand }: Unary, preparer: Preparer): Evaluate {
   const { dispatcher } = preparer;
-  const refuse = (): never => fail(`unary operator '${operator}' not implemented for 'cs-list' operands`);
-  const evaluate = preparer.expression(operand, refuse) as Evaluate;
+  const evaluate = preparer.expression(operand, refusingLists(operator)) as Evaluate;
   return (frame) => {
     const value = evaluate(frame);
     if (operator === "!" && typeof value === "boolean") return !value;
@@ -99,26 +102,32 @@ export function prepareShortCircuit(node: ShortCircuit, preparer: Preparer): Eva
   return (frame) => (holds(left(frame)) === decisive ? decisive : holds(right(frame)));
 }
 
-/** At the top of a condition, `&` and `|` also stop early when their left side is a scalar, as in MATLAB. */
 export function prepareCondition(written: Expression, preparer: Preparer): Evaluate {
   const node = withoutParentheses(written);
   if (node.type !== "binary" || (node.operator !== "&" && node.operator !== "|")) return preparer.value(node);
-  const { dispatcher, machine } = preparer;
   const left = prepareCondition(node.left, preparer);
   const right = prepareCondition(node.right, preparer);
-  const decisive = node.operator === "|";
-  let hasWarned = false;
   return (frame) => {
     const a = left(frame);
-    if (numelOf(a) !== 1) return applyBinary(dispatcher, OPERATORS[node.operator], a, right(frame), false);
-    if (holds(a) !== decisive) return holds(right(frame));
-    // Octave warns in every pass of a loop. Once says as much.
-    if (!hasWarned)
-      machine.runtime.warn(
-        "Octave:possible-matlab-short-circuit-operator",
-        `Matlab-style short-circuit operation performed for operator ${node.operator}`,
-      );
-    hasWarned = true;
-    return decisive;
+    return decides(node, a, preparer) ? holds(a) : restOfCondition(node, a, right(frame), preparer);
   };
+}
+
+/** Octave warns in every pass of a loop. Once says as much. */
+const warned = new WeakSet<Binary>();
+
+/** At the top of a condition, `&` and `|` also stop early when their left side is a scalar, as in MATLAB. */
+export function decides(node: Binary, left: Value, { machine }: Preparer): boolean {
+  if (numelOf(left) !== 1 || holds(left) !== (node.operator === "|")) return false;
+  if (warned.has(node)) return true;
+  machine.runtime.warn(
+    "Octave:possible-matlab-short-circuit-operator",
+    `Matlab-style short-circuit operation performed for operator ${node.operator}`,
+  );
+  warned.add(node);
+  return true;
+}
+
+export function restOfCondition(node: Binary, left: Value, right: Value, { dispatcher }: Preparer): Value {
+  return numelOf(left) === 1 ? holds(right) : applyBinary(dispatcher, OPERATORS[node.operator], left, right, false);
 }

@@ -33,7 +33,7 @@ export class Place {
     return steps;
   }
 
-  private partForEnd(start: Value | undefined, steps: readonly Step[]): Value | undefined {
+  partForEnd(start: Value | undefined, steps: readonly Step[]): Value | undefined {
     try {
       return start === undefined || steps.length === 0 ? start : soleResult(this.dispatcher.subscript(start, steps, 1));
     } catch (error) {

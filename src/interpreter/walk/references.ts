@@ -30,7 +30,7 @@ export function prepareIndex(node: Index | SuperclassReference, onList: OnList, 
 /** The slot of this name is always empty. */
 const NO_VARIABLE = "";
 
-const NO_ARGUMENTS: CallShape = { written: [], ignored: null };
+export const NO_ARGUMENTS: CallShape = { written: [], ignored: null };
 
 /** Stands in as the owner of a value while its subscripts are evaluated, so that a write in the meantime copies it. */
 const BEING_INDEXED: Owner = {};
@@ -115,7 +115,8 @@ export class Reference implements Chain {
     return this.preparer.dispatcher.index(value, { links: this.links, variable: "" }, first, frame, nargout, ignored);
   }
 
-  private refuse(): never {
+  /** Fails, for a name that is neither a variable nor a function. */
+  refuse(): never {
     const { functions, machine } = this.preparer;
     let name = this.variable;
     for (let i = 0; functions.packageFolders(name).length > 0; name += `.${this.links[i++].field}`) {

@@ -39,6 +39,7 @@ export function prepareSwitch({ subject, branches, otherwise }: Tree.SwitchState
 }
 
 export function matchesCase(subject: Value, label: Value, dispatcher: Dispatcher): boolean {
+  if (typeof subject === "number" && typeof label === "number") return subject === label;
   if (label instanceof Cell) return label.items.some((item) => matchesCase(subject, item, dispatcher));
   if (isChar(subject) && isChar(label)) return subject.text === label.text && sameDims(subject.dims, label.dims);
   if (!sameDims(dimsOf(subject), dimsOf(label))) return false;

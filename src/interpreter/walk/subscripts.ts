@@ -1,12 +1,13 @@
 /** The parts of a chain such as `a(1).b{2}`: lists of arguments, field names, and `end`. */
 import type { Accessor, Expression } from "../../../grammar/tree.js";
 import { usesEnd } from "../../../grammar/walk.js";
-import { type Step, type Value, fail, isText } from "../../values/index.js";
+import { EMPTY, fail, isText, type Step, type Value } from "../../values/index.js";
 import type { Link } from "../calls/chain.js";
 import type { Evaluate } from "../calls/code.js";
+import type { Dispatcher } from "../calls/dispatcher.js";
 import type { Frame, Indexed, SubscriptPlace } from "../calls/frame.js";
 import type { CallShape } from "../contracts/functions.js";
-import { type List, type Preparer, type Spread, isList, splice } from "./preparer.js";
+import { type List, type Preparer, splice, type Spread, startingWith } from "./preparer.js";
 
 /** Expressions that are evaluated from left to right into one list: arguments, or a row between brackets. */
 export class ExpressionList {
@@ -24,7 +25,9 @@ export class ExpressionList {
     const count = this.items.length;
     if (count === 0) return [];
     const first = this.item(0, frame, indexed);
-    const values = isList(first) ? first.slice() : [first];
+    if (count === 1) return startingWith(first, [EMPTY]);
+    if (count === 2) return startingWith(first, [EMPTY, this.item(1, frame, indexed)]);
+    const values = startingWith(first, [EMPTY]);
     for (let i = 1; i < count; i++) splice(values, this.item(i, frame, indexed));
     return values;
   }
@@ -72,10 +75,12 @@ class FieldLink implements Link {
   }
 
   evaluate(frame: Frame): Step {
-    if (typeof this.name !== "function") return this.name;
-    const name = this.name(frame);
-    return isText(name) ? { kind: "field", name: name.text } : fail("dynamic structure field names must be strings");
+    return typeof this.name === "function" ? dynamicField(this.name(frame)) : this.name;
   }
+}
+
+export function dynamicField(name: Value): Step {
+  return isText(name) ? { kind: "field", name: name.text } : fail("dynamic structure field names must be strings");
 }
 
 export function prepareLink(accessor: Accessor, preparer: Preparer): Link {
@@ -86,10 +91,10 @@ export function prepareLink(accessor: Accessor, preparer: Preparer): Link {
 
 /** `end` stands for the last position of the innermost subscript around it. */
 export function prepareEnd({ dispatcher }: Preparer): Evaluate {
-  return ({ indexed, subscript }) => {
-    const value = typeof indexed === "function" ? indexed() : indexed;
-    if (value === undefined || subscript === null)
-      fail("invalid use of 'end': may only be used to index existing value");
-    return dispatcher.end(value, subscript.place, subscript.count);
-  };
+  return ({ indexed, subscript }) => endIn(typeof indexed === "function" ? indexed() : indexed, subscript, dispatcher);
+}
+
+export function endIn(value: Value | undefined, subscript: SubscriptPlace | null, dispatcher: Dispatcher): Value {
+  if (value === undefined || subscript === null) fail("invalid use of 'end': may only be used to index existing value");
+  return dispatcher.end(value, subscript.place, subscript.count);
 }
