@@ -136,6 +136,21 @@ export function saturate(cls: IntegerClass, x: number | bigint): bigint {
   return Number.isNaN(x) ? 0n : BigInt(roundHalfAway(x));
 }
 
+/** The bounds of the integer classes whose every value a double holds. */
+const NARROW_BOUNDS: ReadonlyMap<string, { readonly min: number; readonly max: number }> = new Map(
+  INTEGER_CLASSES.filter((cls) => !isWideClass(cls)).map((cls) => [
+    cls,
+    { min: Number(INTEGER_RANGES[cls].min), max: Number(INTEGER_RANGES[cls].max) },
+  ]),
+);
+
+/** Like `saturate`, for a class of `NARROW_BOUNDS`. It is undefined for any other. */
+export function narrowInteger(cls: string, x: number): number | undefined {
+  const bounds = NARROW_BOUNDS.get(cls);
+  // The last step turns NaN and -0 into 0.
+  return bounds && (x <= bounds.min ? bounds.min : x >= bounds.max ? bounds.max : roundHalfAway(x) || 0);
+}
+
 export function refuseNaNAsLogical(): never {
   fail("invalid conversion from NaN to logical");
 }

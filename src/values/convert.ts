@@ -66,6 +66,7 @@ export function toNumber(value: Value): number {
   if (typeof value === "number") return value;
   if (typeof value === "boolean") return value ? 1 : 0;
   const array = toArray(value);
+  if (typeof array.compact === "number") return array.compact;
   if (array.numel === 0) fail("invalid conversion from empty value to real scalar");
   return array.range ? array.range.start : Number(array.re[0]);
 }

@@ -1,7 +1,15 @@
 /** Makers of values. They keep the two normal forms: scalars are unwrapped, and zero imaginary parts are dropped. */
 import type { Complex } from "../numeric/complex.js";
 import { NumArray, type MatrixForm } from "./kinds/array.js";
-import { type ArrayClass, type Data, type FloatData, allocate, allocateUnset, convertData } from "./classes.js";
+import {
+  allocate,
+  allocateUnset,
+  type ArrayClass,
+  convertData,
+  type Data,
+  type FloatData,
+  narrowInteger,
+} from "./classes.js";
 import { Cell, Struct } from "./kinds/containers.js";
 import { type Dims, EMPTY_DIMS, SCALAR_DIMS, countOf } from "./dims.js";
 import { checkedContainerCount, reserveHeap } from "./limits.js";
@@ -60,8 +68,13 @@ export function logicalArray(dims: Dims, flags: Uint8Array | readonly boolean[])
 }
 
 export function scalarOf(cls: ArrayClass, x: number | bigint): ArrayValue {
-  if (typeof x === "number") return cls === "double" ? x : fromDoubles(cls, SCALAR_DIMS, Float64Array.of(x));
-  return makeArray(cls, SCALAR_DIMS, convertData(x < 0n ? BigInt64Array.of(x) : BigUint64Array.of(x), cls));
+  if (typeof x === "bigint")
+    return makeArray(cls, SCALAR_DIMS, convertData(x < 0n ? BigInt64Array.of(x) : BigUint64Array.of(x), cls));
+  if (cls === "double") return x;
+  const integer = narrowInteger(cls, x);
+  return integer === undefined
+    ? fromDoubles(cls, SCALAR_DIMS, Float64Array.of(x))
+    : new NumArray(cls, SCALAR_DIMS, integer);
 }
 
 export function complexScalar(z: Complex): number | NumArray {

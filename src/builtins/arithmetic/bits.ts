@@ -1,17 +1,16 @@
 /** Bit operations on integers, and on floating point numbers that hold integers. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { SIGNIFICAND_BITS, timesPowerOfTwo } from "../../numeric/elementary.js";
-import { arithmeticClass, broadcastDims, forEachPair, mapPairs } from "../../operations/index.js";
+import { arithmeticClass, broadcastDims, forEachPair, mapPairs, onIntegers, scalarIn } from "../../operations/index.js";
 import {
-  type ArrayValue,
-  type Dims,
-  INTEGER_RANGES,
-  type NumArray,
-  SCALAR_DIMS,
   allocate,
+  type ArrayValue,
   commonDims,
   countOf,
+  type Dims,
   fromDoubles,
+  INTEGER_RANGES,
+  type IntegerClass,
   isFloatClass,
   isIntegerClass,
   isLogical,
@@ -19,8 +18,11 @@ import {
   isWideClass,
   logicalArray,
   makeArray,
+  NumArray,
   realParts,
   saturate,
+  SCALAR_DIMS,
+  scalarOf,
   toArray,
   truthsOf,
 } from "../../values/index.js";
@@ -40,6 +42,7 @@ function bitwise(name: string, rule: string, onWords: PairFunction["real"], wide
     help: `Combine non-negative integers bit by bit. A bit of the result is set if it is set in ${rule}.`,
     params: [p.anyValue("X"), p.anyValue("Y")],
     scalars: onFloats,
+    pair: onIntegers((x, y) => (x < 0 || y < 0 ? onWords(x, y) : onFloats(x, y))),
     run(operands, call) {
       if (!operands.every((x) => isNumeric(x) || isLogical(x))) throw call.error("invalid operand type");
       const [a, b] = operands.map(toArray);
@@ -111,6 +114,12 @@ export const bitshift = builtin({
   params: [p.realArray("A"), p.realArray("N"), p.optional(p.nonNegativeInteger("N", "a scalar integer"), 64)],
   scalars: (x, places) =>
     Number.isInteger(places) ? shiftedNumber(x, places, 2 ** SIGNIFICAND_BITS.double) : undefined,
+  pair(a, places) {
+    const x = scalarIn(a);
+    if (x === undefined || !(a instanceof NumArray) || !a.cls.startsWith("uint") || !Number.isInteger(places))
+      return undefined;
+    return scalarOf(a.cls, shiftedNumber(x, places as number, 2 ** INTEGER_RANGES[a.cls as IntegerClass].bits));
+  },
   run([a, counts, widest], call) {
     if (!isNumeric(a)) throw call.error(`not defined for ${a.cls} objects`);
     if (!commonDims([a.dims, counts.dims]))

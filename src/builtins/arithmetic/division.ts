@@ -2,7 +2,7 @@
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { modulus, remainder } from "../../numeric/elementary.js";
 import { roundHalfAway } from "../../numeric/rounding.js";
-import { arithmeticClass, broadcastDims, forEachPair, mapPairs } from "../../operations/index.js";
+import { arithmeticClass, broadcastDims, forEachPair, mapPairs, onIntegers } from "../../operations/index.js";
 import {
   type ArrayClass,
   type NumArray,
@@ -37,6 +37,7 @@ export const mod = builtin({
   help: "Return X - Y .* floor (X ./ Y), which has the sign of Y. mod (X, 0) is X.",
   params: [numbers("X"), numbers("Y")],
   scalars: (x, y) => modulus(x, y),
+  pair: onIntegers((x, y) => modulus(x, y)),
   run([a, b], call) {
     const cls = leftOverClass(a, b, call);
     if (cls === "double" && b.numel === 1) return matrix(a.dims, moduli(realParts(a), toNumber(b)));
@@ -53,6 +54,7 @@ export const rem = builtin({
   help: "Return X - Y .* fix (X ./ Y), which has the sign of X.",
   params: [numbers("X"), numbers("Y")],
   scalars: (x, y) => remainder(x, y),
+  pair: onIntegers((x, y) => remainder(x, y)),
   run([a, b], call) {
     const cls = leftOverClass(a, b, call);
     return combinePairs("rem", cls, a, b, {

@@ -2,13 +2,14 @@
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { BLOCK, blockOfLargest, kernelFor } from "../../numeric/blocks.js";
 import {
-  Lanes,
   broadcastDims,
   concatenate,
   forEachPair,
   forEachRun,
   gather,
   gatherInLanes,
+  Lanes,
+  onIntegers,
   placesInLanes,
   reshape,
   sortKeys,
@@ -131,6 +132,7 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
     outputs: 2,
     borrows: true,
     scalars: (x, y) => pick(y, x),
+    pair: onIntegers(pick),
     array(x) {
       const vector = plainVector(x);
       return vector?.[extremeAt(vector, direction)];

@@ -35,9 +35,9 @@ function distribution(name: string, what: string, draw: Draw, parameter = "", dr
     help: `Make an array of random numbers, ${what}. "state", "twister" and "seed" query or set the generator; setting it to "reset" makes it unpredictable again.`,
     params: [p.rest(p.anyValue("N"))],
     borrows: true,
+    nullary: parameter === "" ? (runtime) => draw(generatorOf(runtime, name), 0) : undefined,
     run([args], call) {
       const source = generatorOf(call.runtime, name);
-      if (args.length === 0 && parameter === "") return draw(source, 0);
       const last = args.at(-1);
       const cls = isText(last) && (last.text === "single" || last.text === "double") ? last.text : undefined;
       if (cls) args.pop();

@@ -2,7 +2,7 @@
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
 import { Complex } from "../../numeric/complex.js";
 import { SIGNIFICAND_BITS } from "../../numeric/elementary.js";
-import { countsAs, reshape } from "../../operations/index.js";
+import { reshape, scalarIn } from "../../operations/index.js";
 import {
   type ArrayClass,
   type FloatClass,
@@ -55,7 +55,10 @@ function conversion(cls: ArrayClass, help: string, scalar?: (x: number) => Value
     help,
     params: [p.anyValue("X")],
     scalar,
-    array: cls === "double" ? countsAs : undefined,
+    array(array) {
+      const x = scalarIn(array);
+      return x === undefined || array.cls === cls || cls === "logical" ? undefined : scalar?.(x);
+    },
     run: ([value], call) => convert(isWideClass(cls) ? exactArguments(call)[0] : value, cls),
   });
 }
@@ -67,7 +70,11 @@ export const conversions = [
     Number.isNaN(x) ? undefined : x !== 0,
   ),
   ...INTEGER_CLASSES.map((cls) =>
-    conversion(cls, `Convert X to ${cls}, rounding to the nearest integer and saturating at the ends of its range.`),
+    conversion(
+      cls,
+      `Convert X to ${cls}, rounding to the nearest integer and saturating at the ends of its range.`,
+      isWideClass(cls) ? undefined : (x) => scalarOf(cls, x),
+    ),
   ),
 ];
 

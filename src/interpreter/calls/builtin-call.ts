@@ -5,8 +5,8 @@ import type { CallShape } from "../contracts/functions.js";
 import type { Machine } from "./machine.js";
 
 /** The answer of one of the shortcuts that a builtin may declare, or undefined if none applies. */
-function shortcut(builtin: Builtin, args: readonly Value[]): Value | undefined {
-  if (args.length === 0) return builtin.constant ?? undefined;
+function shortcut(builtin: Builtin, args: readonly Value[], { runtime }: Machine): Value | undefined {
+  if (args.length === 0) return builtin.constant ?? builtin.nullary?.(runtime);
   const x = args[0];
   if (args.length === 1)
     return typeof x === "number" ? builtin.scalar?.(x) : x instanceof NumArray ? builtin.array?.(x) : undefined;
@@ -37,7 +37,7 @@ export function callBuiltin(
   nargout: number,
   shape: CallShape | null,
 ): Result {
-  const answer = nargout <= 1 && machine.takesShortcuts ? shortcut(builtin, args) : undefined;
+  const answer = nargout <= 1 && machine.takesShortcuts ? shortcut(builtin, args, machine) : undefined;
   if (answer !== undefined) {
     useUp(machine, args, answer);
     return answer;

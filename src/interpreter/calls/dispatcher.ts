@@ -417,10 +417,11 @@ export class Dispatcher implements Dispatch {
 
   /** How many values `target` followed by `steps` takes on the left of a multiple assignment. */
   countTargets(target: Value | undefined, steps: readonly Step[]): number {
-    const [first] = steps;
+    const first = steps[0];
+    if (steps[steps.length - 1].kind === "paren") return 1;
     if (target instanceof HostObject && this.overload(target, "subsasgn") !== undefined) {
       const selects = steps.length === 1 || (steps.length === 2 && first.kind === "paren");
-      return selects && steps[steps.length - 1].kind !== "paren" ? this.countSelected(target, first) : 1;
+      return selects ? this.countSelected(target, first) : 1;
     }
     return operations.countTargets(steps, (leading) => {
       try {

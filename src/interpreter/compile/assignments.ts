@@ -1,6 +1,8 @@
 /** Statements that are expressions. */
 import type { Assignment, ExpressionStatement, Identifier, Index } from "../../../grammar/tree.js";
 import { usesEnd, withoutParentheses } from "../../../grammar/walk.js";
+import { writeScalar } from "../../operations/index.js";
+import type { NumArray, Value } from "../../values/index.js";
 import { NORMAL } from "../calls/code.js";
 import { partsOfAppend, prepareAppending, prepareWriting } from "../walk/assignments.js";
 import { prepareAnswering } from "../walk/expression-statement.js";
@@ -8,7 +10,7 @@ import { Place } from "../walk/place.js";
 import { firstOf, wholeList } from "../walk/preparer.js";
 import { type Generator, type Operand, after, areNumbers, closureCall, held, operandOf } from "./generator.js";
 import { ARITHMETIC } from "./operators.js";
-import { isPlain, maySelectOne, positionOf, reference, subscriptOf } from "./references.js";
+import { isPlain, isPositionIn, maySelectOne, positionOf, reference, subscriptOf } from "./references.js";
 import { type Code, js } from "./source.js";
 
 /** A slot that holds a number belongs to a local variable and owns nothing, so another number may simply replace it. */
@@ -47,16 +49,20 @@ function toPart(node: Assignment, { base, accessors }: Index, generator: Generat
   if (accessors.length > 1 || accessor.kind !== "paren" || !maySelectOne(accessor) || spelling === undefined)
     return after([...operands, value], slow);
 
-  // One double goes into an element of a real array that the frame owns.
+  // One scalar goes into an element of an array that the frame owns.
   const subscripts = operands.filter((operand) => operand !== start);
   const [array, position] = [source.temporary(), source.temporary()];
-  const isOwned = js`(${array} = slots[${place.slot}])?.owner === frame`;
-  const exists = js`${array}.flat?.[${position} = ${positionOf(array, subscripts)}] !== undefined`;
-  const write = js`${array}.flat[${position}] ${spelling}= ${value.name}`;
-  return after(
-    [...operands, value],
-    js`${areNumbers([...subscripts, value])} && ${isOwned} && ${exists} ? ${write} : ${slow}`,
-  );
+  const isOwned = js`(${array} = slots[${place.slot}])?.owner === frame && ${array}.kind === "array"`;
+  const fits = js`${areNumbers([value])} && ${array}.flat !== null && ${array}.flat[${position}] !== undefined`;
+  const other =
+    node.operator === null ? js`${source.constant(writeAt)}(${array}, ${position}, ${value.name})` : js`false`;
+  const writes = js`${fits} ? (${array}.flat[${position}] ${spelling}= ${value.name}, true) : ${other}`;
+  const isWritten = js`${areNumbers(subscripts)} && ${isOwned} && (${position} = ${positionOf(array, subscripts)}, ${writes})`;
+  return after([...operands, value], js`${isWritten} || ${slow}`);
+}
+
+function writeAt(array: NumArray, position: number, value: Value): boolean {
+  return isPositionIn(array, position) && writeScalar(array, position, value);
 }
 
 function assignment(node: Assignment, generator: Generator): Code | null {

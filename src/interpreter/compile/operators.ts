@@ -2,7 +2,7 @@
 import type * as Tree from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
 import { OPERATORS, type Operand as Input, checkMatrixRow } from "../../operations/index.js";
-import type { Value } from "../../values/index.js";
+import { matrixDims, temporaryArray, type Value } from "../../values/index.js";
 import { applyBinary, decides, holds, isLongChain, refusingLists, restOfCondition } from "../walk/operators.js";
 import { type List, firstOf, wholeList } from "../walk/preparer.js";
 import { type Generator, type Operand, after, areNumbers, held, operandOf } from "./generator.js";
@@ -62,15 +62,26 @@ export function boundsOf({ start, step, limit }: Tree.RangeExpression, generator
 
 export function matrix({ rows }: Tree.ArrayLiteral, generator: Generator): Code {
   const { source, walk } = generator;
-  const checked = (row: Value[]): Value[] => (checkMatrixRow(row), row);
-  const lists = rows.map((row, i) =>
-    source.scoped(() => {
-      const items = row.map((node) => operandOf(node, wholeList, generator));
-      const list = after(items, listOf(items, generator));
-      return i < rows.length - 1 ? js`${source.constant(checked)}(${list})` : list;
-    }),
+  const items = rows.map((row) => row.map((node) => operandOf(node, wholeList, generator)));
+  // A row that does not fit is refused before the next one is evaluated.
+  const evaluated = items.map((row, i) =>
+    after(
+      row,
+      i < rows.length - 1
+        ? js`${areNumbers(row)} || ${source.constant(checkMatrixRow)}(${listOf(row, generator)})`
+        : js`0`,
+    ),
   );
-  return js`${source.constant(walk.dispatcher)}.concatenate([${lists}])`;
+  const slow = js`${source.constant(walk.dispatcher)}.concatenate([${items.map((row) => listOf(row, generator))}])`;
+  const all = items.flat();
+  const isTable = all.length > 1 && rows.every((row) => row.length === rows[0].length);
+  if (!isTable) return js`(${evaluated}, ${slow})`;
+  const result = source.temporary();
+  const make = js`${result} = ${source.constant(temporaryArray)}(${source.constant(matrixDims(rows.length, rows[0].length))}, ${all.length})`;
+  const fill = items.flatMap((row, i) =>
+    row.map(({ name }, j) => js`${result}.flat[${i + j * rows.length}] = ${name}`),
+  );
+  return js`(${evaluated}, ${areNumbers(all)} ? (${make}, ${fill}, ${result}) : ${slow})`;
 }
 
 /** Whether a node holds, as a JavaScript boolean. */

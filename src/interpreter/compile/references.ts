@@ -1,7 +1,8 @@
 /** Variables, subscripts and calls. */
 import type { Accessor, Expression, Identifier, Index } from "../../../grammar/tree.js";
 import { childrenOf, usesEnd } from "../../../grammar/walk.js";
-import { type Value } from "../../values/index.js";
+import { quickElement } from "../../operations/index.js";
+import type { NumArray, Value } from "../../values/index.js";
 import { soleResult } from "../calls/dispatcher.js";
 import type { Frame } from "../calls/frame.js";
 import type { Result } from "../contracts/builtin.js";
@@ -84,22 +85,33 @@ export function maySelectOne(accessor: Accessor): boolean {
   return "args" in accessor && [1, 2].includes(accessor.args.length) && accessor.args.every(mayBeNumber);
 }
 
-/** A double of a real array, an item of a cell or a field of one struct, and otherwise undefined. */
+/** The element at a position that may not exist. */
+function elementAt(array: NumArray, position: number): Value | undefined {
+  return isPositionIn(array, position) ? quickElement(array, position) : undefined;
+}
+
+export function isPositionIn({ numel }: NumArray, position: number): boolean {
+  return position >>> 0 === position && position < numel;
+}
+
+/** An element of an array, an item of a cell or a field of one struct, and otherwise undefined. */
 function quickPart(
   subject: Code,
   accessor: Accessor,
   operands: readonly Operand[],
   { source }: Generator,
 ): Code | null {
+  const found = source.temporary();
   if (accessor.kind === "field") {
-    const values = source.temporary();
     const field = js`${subject}.fields.get(${source.constant(accessor.name)})`;
-    return js`(${subject}.kind === "struct" && (${values} = ${field})?.length === 1 ? ${values}[0] : undefined)`;
+    return js`(${subject}.kind === "struct" && (${found} = ${field})?.length === 1 ? ${found}[0] : undefined)`;
   }
   if (!maySelectOne(accessor)) return null;
-  const [test, elements] =
-    accessor.kind === "paren" ? [js`${subject}.flat`, js`flat`] : [js`${subject}.kind === "cell"`, js`items`];
-  return js`(${areNumbers(operands)} && ${test} ? ${subject}.${elements}[${positionOf(subject, operands)}] : undefined)`;
+  const position = positionOf(subject, operands);
+  if (accessor.kind === "brace")
+    return js`(${areNumbers(operands)} && ${subject}.kind === "cell" ? ${subject}.items[${position}] : undefined)`;
+  const element = js`${subject}.flat !== null ? ${subject}.flat[${found}] : ${source.constant(elementAt)}(${subject}, ${found})`;
+  return js`(${areNumbers(operands)} && ${subject}.kind === "array" ? (${found} = ${position}, ${element}) : undefined)`;
 }
 
 /** Applies the subscripts of `node` from number `at` on to `subject`. */
@@ -175,7 +187,8 @@ function call(
   );
   if (args.length > 2) return after(args, slow);
   const builtin = js`${source.constant(site)}.builtin`;
-  const shortcut = [js`constant`, js`scalar?.(${namesOf(args)})`, js`scalars?.(${namesOf(args)})`][args.length];
+  const withoutArguments = js`constant ?? ${builtin}?.nullary?.(${source.constant(walk.machine.runtime)})`;
+  const shortcut = [withoutArguments, js`scalar?.(${namesOf(args)})`, js`scalars?.(${namesOf(args)})`][args.length];
   const isCurrent = js`${source.constant(site)}.epoch === ${source.constant(walk.functions)}.epoch`;
   return after(args, js`(${areNumbers(args)} && ${isCurrent} ? ${builtin}?.${shortcut} : undefined) ?? ${slow}`);
 }

@@ -47,6 +47,8 @@ export interface Declaration<P extends readonly Param<unknown>[]> {
   readonly pair?: (x: Value, y: Value) => Value | undefined;
   /** Likewise for no arguments, as with `pi`. */
   readonly constant?: Value;
+  /** Likewise for no arguments where the result varies, as with `rand`. */
+  readonly nullary?: (runtime: Runtime) => Value | undefined;
   readonly run: (args: Arguments<P>, call: Call) => Result;
 }
 
@@ -112,6 +114,7 @@ export class Builtin {
   readonly array: ((x: NumArray) => Value | undefined) | null;
   readonly pair: ((x: Value, y: Value) => Value | undefined) | null;
   readonly constant: Value | null;
+  readonly nullary: ((runtime: Runtime) => Value | undefined) | null;
   readonly fewest: number;
   readonly most: number;
   private readonly params: readonly Param<unknown>[];
@@ -133,6 +136,7 @@ export class Builtin {
     this.array = declaration.array ?? null;
     this.pair = declaration.pair ?? null;
     this.constant = declaration.constant ?? null;
+    this.nullary = declaration.nullary ?? null;
     this.fewest = params.filter(({ arity }) => arity === "required").length;
     this.most = params.at(-1)?.arity === "rest" ? Infinity : params.length;
     this.params = params;

@@ -109,21 +109,26 @@ export function prepareMultipleAssignment(node: MultipleAssignment, shown: boole
   );
   const evaluate = preparer.outputs(node.value);
   const isConstant = node.value.type === "number" || node.value.type === "string";
-  return (frame) => {
-    let nargout = 0;
-    let ignored = null as number[] | null;
-    const destinations = places.map((place): Destination => {
+  const destinationsIn = (frame: Frame): Destinations => {
+    const all: Destinations = { each: [], nargout: 0, ignored: null };
+    for (const place of places) {
       const steps = place?.steps(frame) ?? [];
       const count = place !== null && steps.length > 0 ? dispatcher.countTargets(frame.peek(place.slot), steps) : 1;
-      if (place === null) (ignored ??= []).push(nargout);
-      nargout += count;
-      return { place, steps, count };
-    });
+      if (place === null) (all.ignored ??= []).push(all.nargout);
+      all.nargout += count;
+      all.each.push({ place, steps, count });
+    }
+    return all;
+  };
+  const hasSubscripts = node.targets.some(({ type }) => type === "index");
+  let fixed: Destinations | undefined;
+  return (frame) => {
+    const { each, nargout, ignored } = hasSubscripts ? destinationsIn(frame) : (fixed ??= destinationsIn(frame));
     if (isConstant && nargout > 1) fail("invalid number of output arguments for constant expression");
     // The list is copied, because a write may change the cell that it belongs to.
     const values = resultList(evaluate(frame, nargout, ignored)).slice();
     shareAll(values);
-    distribute(frame, values, destinations, nargout, shown);
+    distribute(frame, values, each, nargout, shown);
     return values.length > 0 ? values[0] : EMPTY;
   };
 }
@@ -133,6 +138,12 @@ interface Destination {
   readonly place: Place | null;
   readonly steps: readonly Step[];
   readonly count: number;
+}
+
+interface Destinations {
+  readonly each: Destination[];
+  nargout: number;
+  ignored: number[] | null;
 }
 
 function distribute(frame: Frame, values: Value[], to: readonly Destination[], nargout: number, shown: boolean): void {

@@ -4,27 +4,29 @@
  */
 import { Complex } from "../../numeric/complex.js";
 import {
-  Range,
-  complexScalar,
   Cell,
+  checkedContainerCount,
   type Collection,
+  complexScalar,
+  discard,
+  isChar,
+  isWideClass,
+  narrowInteger,
   NumArray,
   type Owner,
+  Range,
   SCALAR_DIMS,
+  share,
   type Step,
   Struct,
   type Value,
-  checkedContainerCount,
-  discard,
-  isChar,
-  share,
 } from "../../values/index.js";
 import { grow, lengthened } from "../growth.js";
 import { scalarPosition } from "../indexing.js";
 import { selectByMask } from "../masking.js";
 import { isPlainDoubles } from "./short-arrays.js";
 import { readBlock, writeBlock } from "./blocks.js";
-import { countsAs } from "./operators.js";
+import { scalarIn } from "./operators.js";
 import { characterAt } from "../rearrange.js";
 
 /** The position of element (i, j) of a matrix, or -1 if there is no such element. */
@@ -51,6 +53,8 @@ export function quickElement(array: NumArray, position: number): Value | undefin
   if (array.compact instanceof Complex) return undefined;
   if (array.cls === "double")
     return complexScalar(new Complex(array.re[position] as number, array.im?.[position] ?? 0));
+  if (array.cls !== "single" && !isWideClass(array.cls))
+    return new NumArray(array.cls, SCALAR_DIMS, array.re[position] as number);
   return array.isComplex ? undefined : new NumArray(array.cls, SCALAR_DIMS, array.re.slice(position, position + 1));
 }
 
@@ -85,12 +89,14 @@ function extendsRow({ dims, numel }: NumArray | Cell, args: readonly Value[]): b
   return args.length === 1 && args[0] === numel + 1 && dims.length === 2 && dims[0] === 1;
 }
 
-/** A scalar of the array's own kind, so that nothing has to be converted. */
+/** Writes a scalar that leaves the array's class as it is. */
 export function writeScalar(array: NumArray, position: number, value: Value): boolean {
   const { cls, re, im } = array;
-  if (typeof value === "boolean" && cls === "logical") re[position] = +value;
+  const integer = typeof value === "number" ? narrowInteger(cls, value) : undefined;
+  if (integer !== undefined) re[position] = integer;
+  else if (typeof value === "boolean" && (cls === "logical" || array.flat !== null)) re[position] = +value;
   else if (!(value instanceof NumArray) || value.numel !== 1 || value.cls !== cls) return false;
-  else if (im === null && !value.isComplex) re[position] = countsAs(value) ?? value.re[0];
+  else if (im === null && !value.isComplex) re[position] = scalarIn(value) ?? value.re[0];
   else if (im !== null && value.compact instanceof Complex && value.compact.im !== 0) {
     re[position] = value.compact.re;
     im[position] = value.compact.im;
@@ -111,7 +117,8 @@ function appendCharacter(text: NumArray, args: readonly Value[], value: Value): 
 function writeElements(array: NumArray, args: readonly Value[], value: Value): boolean {
   const position = positionIn(array, args);
   const { flat } = array;
-  if (flat === null) return position >= 0 ? writeScalar(array, position, value) : appendCharacter(array, args, value);
+  if (position >= 0 && (flat === null || typeof value === "boolean")) return writeScalar(array, position, value);
+  if (flat === null) return appendCharacter(array, args, value);
   if (typeof value === "number" && (position >= 0 || extendsRow(array, args))) {
     const { numel } = array;
     if (position < 0) array.replaceStorage([1, numel + 1], lengthened(array, flat, numel + 1), null);

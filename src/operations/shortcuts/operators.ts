@@ -5,16 +5,18 @@
  */
 import { Complex } from "../../numeric/complex.js";
 import {
-  type IntegerClass,
-  NumArray,
-  TEMPORARY,
-  type Value,
+  type ArrayClass,
   complexScalar,
   isArrayValue,
+  isChar,
   isIntegerClass,
   isWideClass,
+  narrowInteger,
+  NumArray,
   scalarOf,
+  TEMPORARY,
   temporaryFlags,
+  type Value,
 } from "../../values/index.js";
 import { complexOperation } from "../elementwise.js";
 import { type ArithmeticOperator, COMPARISON_KERNELS, type ComparisonOperator } from "../kernels.js";
@@ -33,10 +35,13 @@ import {
 export type Operand = Value | Formula;
 
 export function quickBinary(operator: Operator, left: Operand, right: Operand): Operand | undefined {
+  const a = scalarIn(left);
+  const b = a === undefined ? a : scalarIn(right);
+  if (a !== undefined && b !== undefined) return onScalars(operator, a, b, classOfPair(left, right));
   if (isLong(left) || isLong(right)) return formulaOf(operator.symbol, left, right) ?? undefined;
   const { symbol, elementwise } = operator;
-  if (elementwise === null) return onScalars(operator, left, right) ?? onComparison(operator, left, right);
-  return onShortArrays(symbol, left, right) ?? onComplex(elementwise, left, right) ?? onScalars(operator, left, right);
+  if (elementwise === null) return onComparison(operator, left, right);
+  return onShortArrays(symbol, left, right) ?? onComplex(elementwise, left, right);
 }
 
 /** Arithmetic makes a new array from any two, which the next operator or a variable can therefore take over. */
@@ -54,26 +59,44 @@ export function countsAs(value: unknown): number | undefined {
   return value.compact.charCodeAt(0);
 }
 
-/** The class of an integer scalar that a double holds exactly. */
-function integerClassOf(operand: Operand): IntegerClass | undefined {
-  if (!(operand instanceof NumArray) || operand.numel !== 1 || operand.compact !== null) return undefined;
-  return isIntegerClass(operand.cls) && !isWideClass(operand.cls) ? operand.cls : undefined;
+/** Like `countsAs`, and also for an integer that a double holds exactly. */
+export function scalarIn(value: unknown): number | undefined {
+  if (!(value instanceof NumArray))
+    return typeof value === "number" ? value : typeof value === "boolean" ? +value : undefined;
+  if (value.numel !== 1) return undefined;
+  const { compact, cls } = value;
+  if (compact !== null)
+    return typeof compact === "number" ? compact : typeof compact === "string" ? compact.charCodeAt(0) : undefined;
+  return isIntegerClass(cls) && !isWideClass(cls) ? (value.re[0] as number) : undefined;
 }
 
-function numberIn(operand: Operand, cls: IntegerClass | undefined): number | undefined {
-  return cls !== undefined && integerClassOf(operand) === cls
-    ? ((operand as NumArray).re[0] as number)
-    : countsAs(operand);
+/** The class of arithmetic on two values that `scalarIn` accepts, or null if they are integers of two classes. */
+function classOfPair(left: unknown, right: unknown): ArrayClass | null {
+  const a = left instanceof NumArray && left.cls !== "char" ? left.cls : "double";
+  const b = right instanceof NumArray && right.cls !== "char" ? right.cls : "double";
+  return a === "double" ? b : b === "double" || a === b ? a : null;
 }
 
 /** Logicals, characters and integers count as numbers, and the result is rounded to the class of an integer. */
-function onScalars(operator: Operator, left: Operand, right: Operand): Value | undefined {
-  const cls = integerClassOf(left) ?? integerClassOf(right);
-  const a = numberIn(left, cls);
-  const b = a === undefined ? a : numberIn(right, cls);
-  if (a === undefined || b === undefined || (cls !== undefined && operator.elementwise === ".^")) return undefined;
+function onScalars(operator: Operator, a: number, b: number, cls: ArrayClass | null): Value | undefined {
+  if (cls === null || (cls !== "double" && operator.elementwise === ".^")) return undefined;
   const result = operator.onNumbers(a, b);
-  return cls !== undefined && typeof result === "number" ? scalarOf(cls, result) : result;
+  return cls !== "double" && typeof result === "number" ? scalarOf(cls, result) : result;
+}
+
+/** Makes a builtin's `pair` shortcut for an integer and another of its class or a double that it could hold. */
+export function onIntegers(
+  compute: (x: number, y: number) => number | undefined,
+): (x: Value, y: Value) => Value | undefined {
+  return (left, right) => {
+    const x = isChar(left) ? undefined : scalarIn(left);
+    const y = x === undefined || isChar(right) ? undefined : scalarIn(right);
+    const cls = y === undefined ? null : classOfPair(left, right);
+    if (x === undefined || y === undefined || cls === null || typeof left === "boolean" || typeof right === "boolean")
+      return undefined;
+    const result = narrowInteger(cls, x) === x && narrowInteger(cls, y) === y ? compute(x, y) : undefined;
+    return result === undefined ? undefined : scalarOf(cls, result);
+  };
 }
 
 function complexOf(value: unknown): Complex | null {

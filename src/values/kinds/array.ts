@@ -1,6 +1,6 @@
 import { Complex } from "../../numeric/complex.js";
 import { bytesToText, textToBytes } from "../bytes.js";
-import type { ArrayClass, Data, FloatData } from "../classes.js";
+import { type ArrayClass, type Data, type FloatData, STORAGE } from "../classes.js";
 import { type Dims, countOf, normalDims, smallIfWhole } from "../dims.js";
 import { checkEmptyDims, countValue } from "../limits.js";
 import { Range } from "./range.js";
@@ -9,8 +9,8 @@ import type { Owner } from "../ownership.js";
 /** Diagonal and permutation matrices are stored in full and only remember what they are. */
 export type MatrixForm = "full" | "diagonal" | "permutation";
 
-/** What an array can be made of without allocating storage: a range, a row of text, or one complex double. */
-export type Compact = Range | string | Complex;
+/** What an array can be made of without allocating storage: a range, a row of text, one complex double, or one integer. */
+export type Compact = Range | string | Complex | number;
 
 /**
  * An N-dimensional array of numbers, logicals or characters, in column-major order. Treat it as immutable: storage is
@@ -96,6 +96,11 @@ export class NumArray {
     const compact = this.compact as Compact;
     if (typeof compact === "string") return (this.real = textToBytes(compact));
     if (compact instanceof Range) return (this.real = this.flat = compact.expand());
+    if (typeof compact === "number") {
+      const data = (this.real = new STORAGE[this.cls](1));
+      data[0] = compact;
+      return data;
+    }
     this.imaginary = Float64Array.of(compact.im);
     return (this.real = Float64Array.of(compact.re));
   }
