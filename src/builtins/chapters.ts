@@ -22,6 +22,7 @@ import { chapter as special } from "./special/index.js";
 import { chapter as statistics } from "./statistics/index.js";
 import { chapter as plots } from "./plots/index.js";
 import { chapter as prompt } from "./prompt/index.js";
+import { chapter as debugging } from "./debugging/index.js";
 
 /** In the order of the manual. */
 export const CHAPTERS: readonly Chapter[] = [
@@ -48,4 +49,5 @@ export const CHAPTERS: readonly Chapter[] = [
   statistics,
   plots,
   prompt,
+  debugging,
 ];

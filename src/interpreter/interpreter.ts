@@ -30,7 +30,7 @@ import { Classdef } from "./classes/classdef.js";
 import { CompilingWalk } from "./compile/index.js";
 import { type BuiltinTable, type Result, resultList } from "./contracts/builtin.js";
 import type { Target } from "./contracts/functions.js";
-import type { Hook } from "./contracts/hooks.js";
+import type { Hook, Trap } from "./contracts/hooks.js";
 import type {
   Callable,
   DirectCall,
@@ -68,6 +68,7 @@ export class Interpreter implements Runtime {
   readonly displayListeners = new Set<DisplayListener>();
   display: DisplaySettings = DEFAULT_DISPLAY;
   lastError: OctaveError | null = null;
+  trap: Trap | null = null;
   silentFunctions = false;
   fillCharacter = " ";
   traditional = false;
@@ -106,10 +107,10 @@ export class Interpreter implements Runtime {
 
   // Running code
 
-  execute(code: string | Program): boolean {
+  execute(code: string | Program, origin: "script" | "text" = "script"): boolean {
     const { frame } = this.machine;
     const { statements } = typeof code === "string" ? parseSource(withUnixLines(code)) : code;
-    const walk = this.machine.walk({ routine: frame.routine, unit: frame.routine.unit, origin: "script" });
+    const walk = this.machine.walk({ routine: frame.routine, unit: frame.routine.unit, origin });
     return walk.block(statements)(frame) === RETURN;
   }
 
@@ -144,11 +145,14 @@ export class Interpreter implements Runtime {
   }
 
   attempt(work: () => unknown): OctaveError | null {
+    this.machine.catchers++;
     try {
       work();
       return null;
     } catch (thrown) {
       return this.machine.caught(thrown, this.machine.frame);
+    } finally {
+      this.machine.catchers--;
     }
   }
 
@@ -170,7 +174,11 @@ export class Interpreter implements Runtime {
   }
 
   poll(): void {
-    this.watchdog.poll();
+    try {
+      this.watchdog.poll();
+    } catch (thrown) {
+      if (!(thrown instanceof Interrupt && thrown.reason === "user" && this.trap?.interrupted())) throw thrown;
+    }
   }
 
   cutOff<T>(work: () => T, milliseconds: number): T | undefined {
@@ -276,7 +284,7 @@ export class Interpreter implements Runtime {
   }
 
   warn(identifier: string, message: string): void {
-    this.reporter.warning(identifier, message);
+    if (this.reporter.warning(identifier, message)) this.trap?.warned(identifier);
   }
 
   report(error: OctaveError): void {
@@ -286,7 +294,7 @@ export class Interpreter implements Runtime {
   readLine(prompt: string, assistance?: Assistance): string | null {
     this.beforeWaiting();
     const line = this.host.readLine(prompt, assistance);
-    this.poll();
+    this.watchdog.poll();
     if (line !== null) this.output.observer?.(`${prompt}${line}\n`);
     return line;
   }

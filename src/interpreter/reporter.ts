@@ -20,6 +20,8 @@ function reportText(kind: "error" | "warning", message: string, calls: readonly 
 
 export class Reporter {
   readonly warnings = new Warnings();
+  /** The debugger shows an error where it arises, and the prompt must not show it again. */
+  private readonly shown = new WeakSet<OctaveError>();
 
   constructor(
     private readonly host: Host,
@@ -29,6 +31,8 @@ export class Reporter {
   ) {}
 
   error(error: OctaveError): void {
+    if (this.shown.has(error)) return;
+    this.shown.add(error);
     const colour = this.host.terminal()?.colour ?? false;
     this.output.writeError(reportText("error", error.message, error.showsCalls ? (error.calls ?? []) : [], colour));
     const hint = this.hintFor(error);
@@ -43,16 +47,18 @@ export class Reporter {
     return match === undefined ? null : `did you mean '${match}'?`;
   }
 
-  warning(identifier: string, message: string): void {
+  /** Tells whether the warning was shown. */
+  warning(identifier: string, message: string): boolean {
     const { warnings } = this;
     const state = warnings.stateOf(identifier);
-    if (state === "off") return;
+    if (state === "off") return false;
     const text = message.replace(/\n$/, "");
     if (state === "error") fail(text, identifier);
     warnings.last = { message: text, identifier };
-    if (warnings.modes.get("quiet")) return;
+    if (warnings.modes.get("quiet")) return false;
     const calls = warnings.modes.get("backtrace") && text === message ? this.callStack() : [];
     const colour = !this.output.isCapturing && (this.host.terminal()?.colour ?? false);
     this.output.writeError(reportText("warning", text, calls, colour));
+    return true;
   }
 }

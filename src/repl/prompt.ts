@@ -1,6 +1,6 @@
-/** Reading commands line by line: the prompt, `keyboard`, and a script on standard input. */
+/** Reading commands line by line: the prompt, and a script on standard input. */
 import type { Program } from "../../grammar/tree.js";
-import { Exit, Interrupt, OctaveError, textToBytes } from "../values/index.js";
+import { Interrupt, OctaveError, textToBytes } from "../values/index.js";
 import { complete } from "./completion.js";
 import { type Runtime, stateKey } from "../interpreter/contracts/runtime.js";
 import { ParseError, decodeSource, parseSource } from "../interpreter/source.js";
@@ -15,8 +15,6 @@ export interface PromptState {
   onHistory: ((line: string) => void) | null;
   /** `more on`. */
   pages: boolean;
-  /** How many `keyboard` prompts are open. */
-  keyboards: number;
 }
 
 export const PROMPT = stateKey<PromptState>(() => ({
@@ -26,15 +24,7 @@ export const PROMPT = stateKey<PromptState>(() => ({
   history: [],
   onHistory: null,
   pages: false,
-  keyboards: 0,
 }));
-
-/** Ends the innermost `keyboard` prompt. */
-export class Resume extends Exit {
-  constructor(readonly abandons: boolean) {
-    super(0);
-  }
-}
 
 function expandPrompt(template: string, runtime: Runtime): string {
   const { directory, host } = runtime;
@@ -69,16 +59,21 @@ function parseIfComplete(text: string): Program | null {
   }
 }
 
+interface Command {
+  readonly text: string;
+  readonly program: Program;
+}
+
 /** Reads until the lines make whole statements. Null once the input has ended. */
-function readCommand(nextLine: (isFirst: boolean) => string | null): Program | null {
+function readCommand(nextLine: (isFirst: boolean) => string | null): Command | null {
   let text = "";
   for (let lines = 1, nextAttempt = 1; ; lines++) {
     const line = nextLine(lines === 1);
-    if (line === null) return text === "" ? null : parseSource(text);
+    if (line === null) return text === "" ? null : { text, program: parseSource(text) };
     text += `${decodeSource(textToBytes(line))}\n`;
     if (lines < nextAttempt) continue;
     const program = parseIfComplete(text);
-    if (program !== null) return program;
+    if (program !== null) return { text, program };
     // Parsing after every line would take quadratic time over a block that is longer than anyone types.
     nextAttempt = lines < 500 ? lines + 1 : lines * 1.5;
   }
@@ -87,20 +82,31 @@ function readCommand(nextLine: (isFirst: boolean) => string | null): Program | n
 /** Runs standard input as a script, which stops at its first error. */
 export function runInput(runtime: Runtime): void {
   const nextLine = (): string | null => runtime.readLine("");
-  for (let program = readCommand(nextLine); program !== null; program = readCommand(nextLine)) runtime.execute(program);
+  for (let read = readCommand(nextLine); read !== null; read = readCommand(nextLine)) runtime.execute(read.program);
 }
 
-function typedLine(runtime: Runtime, template: string): string | null {
+/** Reads a command from a person. It joins the history whole, also if it is wrong, so that Up recalls all of a block. */
+export function readTyped(runtime: Runtime, template: string): Command | null {
   const state = runtime.state(PROMPT);
-  const line = runtime.readLine(expandPrompt(template, runtime), {
-    history: state.history,
-    complete: (text) => complete(runtime, text),
-  });
-  if (line?.trim() && line !== state.history.at(-1)) {
-    state.history.push(line);
-    state.onHistory?.(line);
+  const assistance = { history: state.history, complete: (text: string) => complete(runtime, text) };
+  const lines: string[] = [];
+  try {
+    return readCommand((isFirst) => {
+      const line = runtime.readLine(expandPrompt(isFirst ? template : state.secondary, runtime), assistance);
+      if (line?.trim()) lines.push(line);
+      return line;
+    });
+  } finally {
+    remember(state, lines.join("\n"));
+    // A function file may have been edited in the meantime.
+    runtime.filesChanged();
   }
-  return line;
+}
+
+export function remember(state: PromptState, command: string): void {
+  if (command === "" || command === state.history.at(-1)) return;
+  state.history.push(command);
+  state.onHistory?.(command);
 }
 
 /** Text that would scroll away goes to the pager. */
@@ -115,7 +121,7 @@ export function showPaged(runtime: Runtime, text: string): void {
 }
 
 /** Under `more on`, a command's output is paged when it ends, also by an error. */
-function paged<T>(runtime: Runtime, work: () => T): T {
+export function paged<T>(runtime: Runtime, work: () => T): T {
   const { output } = runtime;
   if (!runtime.state(PROMPT).pages) return work();
   output.hold();
@@ -129,32 +135,21 @@ function paged<T>(runtime: Runtime, work: () => T): T {
   }
 }
 
-/** Reads and runs commands until the input ends, or `return` where a `keyboard` prompt is given. Errors only print. */
-export function runPrompt(runtime: Runtime, keyboardPrompt: string | null = null): void {
+/** Reads and runs commands until the input ends. Errors only print. */
+export function runPrompt(runtime: Runtime): void {
   const state = runtime.state(PROMPT);
-  const nextLine = (isFirst: boolean): string | null =>
-    typedLine(runtime, isFirst ? (keyboardPrompt ?? state.primary) : state.secondary);
   const step = (): boolean => {
-    const program = readCommand(nextLine);
-    if (program === null) return false;
+    const program = readTyped(runtime, state.primary)?.program;
+    if (program === undefined) return false;
     if (program.statements.length > 0) state.commandNumber++;
-    // A function file may have been edited in the meantime.
-    runtime.filesChanged();
-    return !paged(runtime, () => runtime.execute(program)) || keyboardPrompt === null;
+    paged(runtime, () => runtime.execute(program));
+    return true;
   };
-  if (keyboardPrompt !== null) state.keyboards++;
-  try {
-    while (survives(runtime, step));
-  } catch (error) {
-    if (!(error instanceof Resume)) throw error;
-    if (error.abandons) throw new Interrupt();
-  } finally {
-    if (keyboardPrompt !== null) state.keyboards--;
-  }
+  while (survives(runtime, step));
 }
 
 /** What `step` returns, or true after an error or Ctrl-C. */
-function survives(runtime: Runtime, step: () => boolean): boolean {
+export function survives(runtime: Runtime, step: () => boolean): boolean {
   try {
     return runtime.guarded(step);
   } catch (error) {

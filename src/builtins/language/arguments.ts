@@ -3,7 +3,6 @@ import { printExpression } from "../../../grammar/print.js";
 import { stemOf } from "../../host/paths.js";
 import { Call as BuiltinCall } from "../../interpreter/contracts/builtin.js";
 import { coreKind } from "../../interpreter/contracts/core-names.js";
-import { stackStruct } from "../../interpreter/contracts/error-struct.js";
 import type { UserFunction } from "../../interpreter/contracts/functions.js";
 import { type Call, type Workspace, builtin, p } from "../../interpreter/declare.js";
 import {
@@ -186,25 +185,5 @@ export const mfilename = builtin({
     return makeText(
       option === "fullpathext" ? file : option === "fullpath" ? file.replace(/\.[^./]*$/, "") : stemOf(file),
     );
-  },
-});
-
-export const dbstack = builtin({
-  name: "dbstack",
-  usage: ["dbstack", "[STACK, INDEX] = dbstack (N)"],
-  help: "Show or return the calls that are running, without the N innermost.",
-  params: [p.rest(p.anyValue("N"))],
-  outputs: 2,
-  run([options], call) {
-    const skipped = options.find((option) => !isText(option)) ?? 0;
-    const calls = call.runtime.callStack().slice(p.nonNegativeInteger("N").check(skipped, call));
-    // The struct has a subfunction under its own name alone.
-    if (call.nargout > 0)
-      return [stackStruct(calls.map((entry) => ({ ...entry, name: entry.name.replace(/.*>(?!$)/, "") }))), 1];
-    const width = calls.reduce((widest, { name }) => Math.max(widest, name.length), 0);
-    const lines = calls.map(
-      ({ name, line, file }, i) => `  ${i === 0 ? "-->" : "   "} ${name.padStart(width)} at line ${line} [${file}]\n`,
-    );
-    call.runtime.output.write(calls.length === 0 ? "at top level\n" : `stopped in:\n\n${lines.join("")}`);
   },
 });

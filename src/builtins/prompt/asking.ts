@@ -1,6 +1,5 @@
 /** Asking the user. When standard input has ended these raise an error, so that no script hangs. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { PROMPT, Resume, runPrompt } from "../../repl/prompt.js";
 import { Cell, EMPTY, makeText } from "../../values/index.js";
 
 function ask(call: Call, prompt: string): string {
@@ -60,31 +59,3 @@ export const menu = builtin({
     }
   },
 });
-
-export const keyboard = builtin({
-  name: "keyboard",
-  usage: ["keyboard ()", "keyboard (PROMPT)"],
-  help: "Give a prompt among the variables of the running function, until return or dbcont. dbquit abandons the function.",
-  params: [p.optional(p.text("PROMPT"), "keyboard> ")],
-  outputs: 0,
-  run([prompt], call) {
-    const { runtime } = call;
-    runtime.within(runtime.workspace, () => runPrompt(runtime, prompt));
-  },
-});
-
-export const resumers = [false, true].map((abandons) =>
-  builtin({
-    name: abandons ? "dbquit" : "dbcont",
-    usage: [abandons ? "dbquit" : "dbcont"],
-    help: abandons
-      ? "Leave the prompt of keyboard, and abandon the code that called it."
-      : "Leave the prompt of keyboard, and go on.",
-    params: [],
-    outputs: 0,
-    run(_, call) {
-      if (call.runtime.state(PROMPT).keyboards === 0) throw call.error("can only be called in debug mode");
-      throw new Resume(abandons);
-    },
-  }),
-);

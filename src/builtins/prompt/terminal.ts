@@ -35,13 +35,7 @@ export const more = builtin({
   },
 });
 
-export const inertSettings = [
-  "beep_on_error",
-  "page_output_immediately",
-  "debug_on_error",
-  "debug_on_warning",
-  "debug_on_interrupt",
-].map((name) => {
+export const inertSettings = ["beep_on_error", "page_output_immediately"].map((name) => {
   const { get, set } = stored<boolean>(false);
   return setting({
     name,

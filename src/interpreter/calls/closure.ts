@@ -3,6 +3,7 @@ import type { AnonymousFunction as Definition } from "../../../grammar/tree.js";
 import { type Value, shareAll } from "../../values/index.js";
 import type { Result } from "../contracts/builtin.js";
 import type { CallShape, SourceUnit } from "../contracts/functions.js";
+import { measured } from "../contracts/hooks.js";
 import type { Body, EvaluateOutputs } from "./code.js";
 import { located } from "./failures.js";
 import { type Routine, Scope, type Slots, packPosition } from "./frame.js";
@@ -25,7 +26,7 @@ export class AnonymousFunction implements Routine {
   private prepared: Prepared | null = null;
 
   constructor(
-    private readonly machine: Machine,
+    readonly machine: Machine,
     private readonly definition: Definition,
     readonly unit: SourceUnit,
   ) {
@@ -79,6 +80,17 @@ export class Closure {
 
   call(args: readonly Value[], nargout: number, shape: CallShape | null): Result {
     this.slots ??= this.code.slotsWith(this.captured);
-    return this.code.run(this.slots.slice(), args, nargout, shape);
+    const { code } = this;
+    const { hook } = code.machine;
+    if (hook === null) return code.run(this.slots.slice(), args, nargout, shape);
+    return measured(
+      hook,
+      `anonymous@${code.unit.file}:0:0`,
+      code.run.bind(code),
+      this.slots.slice(),
+      args,
+      nargout,
+      shape,
+    );
   }
 }

@@ -24,6 +24,7 @@ import {
 } from "../../values/index.js";
 import { type Result, USER_CLASSES } from "../contracts/builtin.js";
 import type { CallShape, SourceUnit, Target } from "../contracts/functions.js";
+import { measured } from "../contracts/hooks.js";
 import { refuseIfLacking } from "../contracts/missing-names.js";
 import type { Dispatch } from "../contracts/runtime.js";
 import type { FunctionTable } from "../lookup/function-table.js";
@@ -69,8 +70,10 @@ export class Dispatcher implements Dispatch {
   }
 
   call(target: Target, args: Value[], nargout: number, shape: CallShape | null): Result {
-    if (target.kind === "builtin") return callBuiltin(this.machine, target, args, nargout, shape);
-    return target.call(args, nargout, shape);
+    if (target.kind !== "builtin") return target.call(args, nargout, shape);
+    const { machine } = this;
+    if (machine.hook === null) return callBuiltin(machine, target, args, nargout, shape);
+    return measured(machine.hook, target.name, callBuiltin, machine, target, args, nargout, shape);
   }
 
   callHandle(handle: FunctionHandle, args: Value[], nargout: number, shape: CallShape | null): Result {

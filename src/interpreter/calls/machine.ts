@@ -28,6 +28,8 @@ export class Machine {
   fuel = FUEL / 32;
   /** It is null while nothing follows the statements, which then pay one comparison for it. */
   hook: Hook | null = null;
+  /** How many `try` blocks, and builtins that catch errors, are running. */
+  catchers = 0;
   /** Tests turn this off, to compare the shortcuts with the general operations. */
   takesShortcuts = true;
   /** The passes of a loop or calls of a function after which it is compiled. With `Infinity`, nothing is. */
@@ -88,9 +90,16 @@ export class Machine {
     }
   }
 
+  /** What was thrown within `frame`, as it should travel on. The debugger may stop here first. */
+  failure(thrown: unknown, frame: Frame): Error {
+    const error = located(thrown, frame);
+    if (error instanceof OctaveError) this.runtime.trap?.failed(error, this.catchers > 0);
+    return error;
+  }
+
   /** Takes what `try` has caught in `frame` as the last error. An interrupt or an exit travels on. */
   caught(thrown: unknown, frame: Frame): OctaveError {
-    const error = located(thrown, frame);
+    const error = this.failure(thrown, frame);
     if (!(error instanceof OctaveError)) throw error;
     return (this.runtime.lastError = error);
   }

@@ -2,7 +2,6 @@ import type { Program } from "../../../grammar/tree.js";
 import { type Value, fail } from "../../values/index.js";
 import type { Script, SourceUnit } from "../contracts/functions.js";
 import type { Execute } from "./code.js";
-import { located } from "./failures.js";
 import { type Routine, Scope } from "./frame.js";
 import type { Machine } from "./machine.js";
 
@@ -34,9 +33,9 @@ export class ScriptFile implements Script, Routine {
       finished = true;
       machine.hook?.leave?.(true);
     } catch (thrown) {
-      if (!finished) machine.hook?.leave?.(false);
-      throw located(thrown, frame);
+      throw machine.failure(thrown, frame);
     } finally {
+      if (!finished) machine.hook?.leave?.(false);
       frame.script = outer;
       frame.position = resume;
       machine.depth--;

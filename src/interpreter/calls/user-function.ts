@@ -5,7 +5,6 @@ import type { Result } from "../contracts/builtin.js";
 import { type CallShape, SourceUnit } from "../contracts/functions.js";
 import { UndefinedError } from "../contracts/missing-names.js";
 import type { Body, Execute } from "./code.js";
-import { located } from "./failures.js";
 import { type Box, type Frame, type NamedRoutine, Scope } from "./frame.js";
 import type { Machine } from "./machine.js";
 import { Nesting } from "./nesting.js";
@@ -66,9 +65,9 @@ export class NamedFunction implements NamedRoutine {
       const first = nargout <= 1 && this.fixedOutputs > 0 ? frame.slots[outputSlots[0]] : undefined;
       return (result = first ?? this.collectOutputs(frame, outputSlots));
     } catch (thrown) {
-      if (!finished) machine.hook?.leave?.(false);
-      throw located(thrown, frame);
+      throw machine.failure(thrown, frame);
     } finally {
+      if (!finished) machine.hook?.leave?.(false);
       machine.leave(frame, result);
     }
   }

@@ -2,7 +2,7 @@
 import { EMPTY, type Value, fail, share } from "../../values/index.js";
 import type { CallShape, SourceUnit, UserFunction } from "../contracts/functions.js";
 import type { Storage, Variables, Workspace } from "../contracts/runtime.js";
-import { type Box, type Frame, isNamed, unpackPosition } from "./frame.js";
+import { type Box, type Frame, isNamed, packPosition, unpackPosition } from "./frame.js";
 
 export function globalVariables(globals: Map<string, Box>): Variables {
   return {
@@ -53,8 +53,16 @@ export class FrameWorkspace implements Workspace {
     return this.frame.script !== null;
   }
 
+  get runningName(): string {
+    return this.frame.running.name;
+  }
+
   get line(): number {
     return unpackPosition(this.frame.position).line;
+  }
+
+  set line(line: number) {
+    this.frame.position = packPosition({ line, column: 1 });
   }
 
   names(): string[] {

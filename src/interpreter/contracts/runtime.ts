@@ -6,7 +6,7 @@ import type { OperatorContext, Source } from "../../operations/index.js";
 import type { FunctionHandle, OctaveError, StackEntry, Step, Value } from "../../values/index.js";
 import type { Result } from "./builtin.js";
 import type { CallShape, Functions, SourceUnit, Target, UserFunction } from "./functions.js";
-import type { Hook } from "./hooks.js";
+import type { Hook, Trap } from "./hooks.js";
 import type { Warnings } from "./warnings.js";
 
 /** Names a piece of state of which each interpreter has its own, made on first use. */
@@ -48,8 +48,10 @@ export interface Workspace extends Variables {
   /** The file of the statement that is running, which may be in a script that the function has started. */
   readonly unit: SourceUnit;
   readonly isInScript: boolean;
-  /** The line of the statement that is running, or -1. */
-  readonly line: number;
+  /** The name of that script, or else of the function. */
+  readonly runningName: string;
+  /** The line of the statement that is running, or -1. The debugger moves it to the `end` of a function. */
+  line: number;
 
   has(name: string): boolean;
   set(name: string, value: Value): void;
@@ -150,8 +152,11 @@ export interface Runtime extends OperatorContext {
   makeHandle(text: string): FunctionHandle;
   /** As `eval`, in `workspace`. */
   evaluate(code: string, nargout: number): readonly Value[];
-  /** Runs statements in `workspace` as if they were typed, and tells whether they ended with `return`. */
-  execute(code: string | Program): boolean;
+  /**
+   * Runs statements in `workspace` as if they were typed, and tells whether they ended with `return`. As "text" they
+   * leave the workspace's line alone, and no hook hears of them.
+   */
+  execute(code: string | Program, origin?: "script" | "text"): boolean;
   /** Runs `work` as the body of a `try` does, and returns the error that it raised. */
   attempt(work: () => unknown): OctaveError | null;
   /** Runs work that comes from outside, such as a typed command. Only an `OctaveError`, an `Interrupt` or an `Exit` leaves it. */
@@ -160,6 +165,7 @@ export interface Runtime extends OperatorContext {
   report(error: OctaveError): void;
   /** Starts or stops telling `hook` about the code that runs, from the next statement on. */
   setHook(hook: Hook, isOn: boolean): void;
+  trap: Trap | null;
 
   /** Prints as a statement without a semicolon does. */
   show(name: string, value: Value): void;

@@ -13,6 +13,7 @@ import { Cell, EMPTY, type Step, type Value, fail, share, shareAll } from "../..
 import type { Evaluate } from "../calls/code.js";
 import type { Frame } from "../calls/frame.js";
 import { resultList } from "../contracts/builtin.js";
+import { measured } from "../contracts/hooks.js";
 import { applyBinary } from "./operators.js";
 import { Place } from "./place.js";
 import { isList, type List, type Preparer, splice } from "./preparer.js";
@@ -90,12 +91,18 @@ export function prepareIncrement(node: Increment, isStatement: boolean, preparer
     return () => fail("invalid lvalue function called in expression");
   const place = new Place(target, preparer);
   const operator = OPERATORS[node.operator === "++" ? "+" : "-"];
+  const { dispatcher, machine } = preparer;
+  const name = `${node.prefix ? "prefix" : "postfix"} ${node.operator}`;
   return (frame) => {
     const steps = place.steps(frame);
     if (!isStatement) place.protect(frame);
     const before =
       place.read(frame, steps) ?? fail(`in x${node.operator} or ${node.operator}x, x must be defined first`);
-    const after = share(applyBinary(preparer.dispatcher, operator, share(before), 1, false));
+    const after = share(
+      machine.hook === null
+        ? applyBinary(dispatcher, operator, share(before), 1, false)
+        : measured(machine.hook, name, applyBinary, dispatcher, operator, share(before), 1, false),
+    );
     place.write(frame, steps, after);
     return node.prefix ? after : before;
   };

@@ -6,15 +6,28 @@ import { type Value, fail, isTrue, numelOf, typeName } from "../../values/index.
 import type { Evaluate } from "../calls/code.js";
 import type { Dispatcher } from "../calls/dispatcher.js";
 import type { Frame } from "../calls/frame.js";
+import { type Hook, measured } from "../contracts/hooks.js";
 import { isList, type List, type OnList, type Preparer } from "./preparer.js";
 
 export function prepareBinary(node: Binary, preparer: Preparer, feedsOperator = false): Evaluate {
   if (isLongChain(node)) return prepareLongChain(node, preparer);
-  const { dispatcher } = preparer;
+  const { dispatcher, machine } = preparer;
   const operator = OPERATORS[node.operator];
   const left = prepareOperand(node.left, preparer);
   const right = prepareOperand(node.right, preparer);
-  return (frame) => applyBinary(dispatcher, operator, left(frame), right(frame), feedsOperator);
+  return (frame) =>
+    machine.hook === null
+      ? applyBinary(dispatcher, operator, left(frame), right(frame), feedsOperator)
+      : measured(
+          machine.hook,
+          `binary ${node.operator}`,
+          applyBinary,
+          dispatcher,
+          operator,
+          left(frame),
+          right(frame),
+          false,
+        );
 }
 
 /**
@@ -73,13 +86,19 @@ export function refusingLists(operator: Unary["operator"]): OnList {
 }
 
 export function prepareUnary({ operator, operand }: Unary, preparer: Preparer): Evaluate {
-  const { dispatcher } = preparer;
+  const { dispatcher, machine } = preparer;
   const evaluate = preparer.expression(operand, refusingLists(operator)) as Evaluate;
   return (frame) => {
     const value = evaluate(frame);
+    if (machine.hook !== null) return measuredUnary(machine.hook, dispatcher, operator, value);
     if (operator === "!" && typeof value === "boolean") return !value;
     return operator === "-" && typeof value === "number" ? -value : dispatcher.unary(operator, value);
   };
+}
+
+function measuredUnary(hook: Hook, dispatcher: Dispatcher, operator: Unary["operator"], value: Value): Value {
+  const name = `${operator.endsWith("'") ? "postfix" : "prefix"} ${operator}`;
+  return measured(hook, name, () => dispatcher.unary(operator, value));
 }
 
 export function prepareRange(node: RangeExpression, preparer: Preparer): Evaluate {

@@ -4,7 +4,6 @@ import { OPERATORS } from "../../operations/index.js";
 import { Cell, Exit, OctaveError, type Value, dimsOf, isChar, isEmpty, sameDims, share } from "../../values/index.js";
 import { type Execute, NORMAL, type Status } from "../calls/code.js";
 import type { Dispatcher } from "../calls/dispatcher.js";
-import { located } from "../calls/failures.js";
 import { errorStruct } from "../contracts/error-struct.js";
 import { applyBinary, holds, prepareCondition } from "./operators.js";
 import type { Preparer } from "./preparer.js";
@@ -17,7 +16,10 @@ export function prepareIf({ branches, otherwise }: Tree.IfStatement, preparer: P
   const positions = branches.map(({ test }) => packPosition(test));
   return (frame) => {
     for (let i = 0; i < tests.length; i++) {
-      if (i > 0 && preparer.origin !== "text") frame.position = positions[i];
+      if (i > 0 && preparer.origin !== "text") {
+        frame.position = positions[i];
+        preparer.machine.hook?.beforeElseif?.(branches[i].test);
+      }
       if (holds(tests[i](frame))) return bodies[i](frame);
     }
     return fallback === null ? NORMAL : fallback(frame);
@@ -51,6 +53,7 @@ export function prepareTry(node: Tree.TryStatement, preparer: Preparer): Execute
   const handler = preparer.branch(node.handler);
   const slot = node.errorName === null ? null : preparer.scope.slotOf(node.errorName);
   return (frame) => {
+    preparer.machine.catchers++;
     try {
       return body(frame);
     } catch (thrown) {
@@ -58,6 +61,8 @@ export function prepareTry(node: Tree.TryStatement, preparer: Preparer): Execute
       // The error may have come from within a subscript.
       frame.indexed = undefined;
       if (slot !== null) frame.store(slot, errorStruct(error));
+    } finally {
+      preparer.machine.catchers--;
     }
     return handler(frame);
   };
@@ -72,7 +77,7 @@ export function prepareUnwindProtect(node: Tree.UnwindProtect, preparer: Prepare
     try {
       status = body(frame);
     } catch (thrown) {
-      const error = located(thrown, frame);
+      const error = preparer.machine.failure(thrown, frame);
       if (error instanceof OctaveError) preparer.machine.runtime.lastError = error;
       if (!(error instanceof Exit)) cleanup(frame);
       throw error;

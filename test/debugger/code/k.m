@@ -1,0 +1,5 @@
+function k()
+  z = 3;
+  keyboard
+  disp(z)
+end
