@@ -6,6 +6,10 @@ import { bytesToText, textToBytes } from "../values/index.js";
 
 const KEPT_LINES = 1000;
 
+// The file has a line for each command. Within one, a carriage return stands for a line end.
+const encoded = (command: string): string => `${command.replaceAll("\n", "\r")}\n`;
+const decoded = (line: string): string => line.replace(/\r(?!$)/g, "\n");
+
 /** A history that cannot be read or written is no reason to refuse the prompt. */
 function ifPossible(work: () => void): void {
   try {
@@ -15,7 +19,7 @@ function ifPossible(work: () => void): void {
   }
 }
 
-/** Each line is appended at once, so that neither a crash nor a second prompt loses any. */
+/** Each command is appended at once, so that neither a crash nor a second prompt loses any. */
 export function keepHistory(runtime: Runtime, state: PromptState): void {
   const { files, environment } = runtime.host;
   const path = runtime.resolvePath(environment.get("OCTAVO_HISTFILE") ?? "~/.octavo_history");
@@ -23,13 +27,13 @@ export function keepHistory(runtime: Runtime, state: PromptState): void {
     const lines = bytesToText(files.readFile(path))
       .split("\n")
       .filter((line) => line !== "");
-    state.history = lines.slice(-KEPT_LINES);
-    if (lines.length > 2 * KEPT_LINES) files.replaceFile(path, textToBytes(`${state.history.join("\n")}\n`));
+    state.history = lines.slice(-KEPT_LINES).map(decoded);
+    if (lines.length > 2 * KEPT_LINES) files.replaceFile(path, textToBytes(state.history.map(encoded).join("")));
   });
-  state.onHistory = (line) =>
+  state.onHistory = (command) =>
     ifPossible(() => {
       const file = files.open(path, "a");
-      file.write(0, textToBytes(`${line}\n`));
+      file.write(0, textToBytes(encoded(command)));
       file.close();
     });
 }
