@@ -172,5 +172,7 @@ export function checkEnd(opener: IToken, end: IToken): void {
   const expected = LONG_ENDS[opener.image] ?? `end${opener.image}`;
   if (end.image === "end" || end.image === expected) return;
   const advice = `expected 'end' to close the '${opener.image}' of line ${opener.startLine}`;
+  // The `endfunction` that a function file may leave out has no width, and is not the writer's mistake.
+  if (end.startOffset === end.endOffset) throw new SourceError("syntax error", at(end), advice);
   throw new SourceError(`'${expected}' command matched by '${end.image}'`, at(end), advice);
 }

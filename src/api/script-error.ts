@@ -1,7 +1,7 @@
 import { ParseError } from "../interpreter/source.js";
 import { Exit, Interrupt, OctaveError, type StackEntry, toUnicode } from "../values/index.js";
 
-/** Whatever stops Octave code: an error, a syntax error, the time limit, an interrupt, or `exit`. */
+/** Whatever stops Octave code: an error, a syntax error, a limit on time or memory, an interrupt, or `exit`. */
 export class ScriptError extends Error {
   override readonly name = "ScriptError";
   readonly identifier: string;
@@ -24,7 +24,7 @@ export class ScriptError extends Error {
       this.identifier = "octavo:exit";
       this.status = cause.status;
     } else if (cause instanceof Interrupt) {
-      this.identifier = cause.reason === "user" ? "octavo:interrupt" : "octavo:time-limit";
+      this.identifier = cause.reason === "user" ? "octavo:interrupt" : `octavo:${cause.reason.replace(" ", "-")}`;
     } else {
       const position = cause instanceof ParseError ? cause : cause.position;
       this.identifier = cause instanceof ParseError ? "octavo:syntax" : toUnicode(cause.identifier);

@@ -22,6 +22,8 @@ export interface SessionOptions {
   readonly timeLimit?: number;
   /** The most elements that one array may have. */
   readonly arrayLimit?: number;
+  /** Megabytes that all values together may take. */
+  readonly memoryLimit?: number;
   /** False keeps hot code from being compiled to JavaScript. The results are the same. */
   readonly compile?: boolean;
   readonly plugins?: readonly Plugin[];
@@ -51,6 +53,7 @@ export class Session {
     this.#interpreter = new Interpreter(granted, BUILTINS);
     this.#timeLimit = options.timeLimit ?? Infinity;
     this.#interpreter.arrayLimit = Math.min(options.arrayLimit ?? Infinity, LIMITS.arrayElements);
+    if (options.memoryLimit !== undefined) this.#interpreter.limitMemory(options.memoryLimit * 2 ** 20);
     if (options.compile === false) this.#interpreter.machine.compilesAfter = Infinity;
     for (const member of (options.plugins ?? []).flatMap(builtinsOfPlugin)) this.#interpreter.functions.add(member);
   }

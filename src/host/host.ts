@@ -62,6 +62,8 @@ export interface ShellRequest {
   /** Collect the command's standard output instead of passing it through. */
   readonly capture: boolean;
   readonly input?: Uint8Array;
+  /** Milliseconds after which the command is killed. */
+  readonly timeout?: number;
 }
 
 /** What the interpreter may say about the machine. */
@@ -111,6 +113,8 @@ export interface Host {
   system(): SystemInfo;
   /** Absent where there is no shell. */
   shell?(request: ShellRequest): { status: number; output: string };
+  /** Shows a file, which may not exist yet, in an editor of the host's own. Without it, `edit` starts $EDITOR. */
+  editFile?(path: string): void;
 
   /** Milliseconds since 1970, with fractions. */
   now(): number;

@@ -18,7 +18,7 @@ const MESSAGES = {
   EINVAL: "Invalid argument",
 } as const;
 
-function refuse(code: keyof typeof MESSAGES): never {
+export function refuse(code: keyof typeof MESSAGES): never {
   throw new FileError(MESSAGES[code], code);
 }
 

@@ -45,6 +45,7 @@ import type { Warnings } from "./contracts/warnings.js";
 import { ExitActions } from "./exit-actions.js";
 import { FunctionTable } from "./lookup/function-table.js";
 import type { TargetMaker } from "./lookup/source-files.js";
+import { MemoryLimit } from "./memory-limit.js";
 import { BufferedOutput } from "./output.js";
 import { Reporter } from "./reporter.js";
 import { parseSource, withUnixLines } from "./source.js";
@@ -75,6 +76,7 @@ export class Interpreter implements Runtime {
   interactive = false;
   commandLine: readonly string[] = ["octavo"];
   arrayLimit: number = LIMITS.arrayElements;
+  private memoryLimit: MemoryLimit | null = null;
   private readonly callables: Callables;
   private readonly evaluator: Evaluator;
   private readonly exitActions = new ExitActions();
@@ -130,7 +132,13 @@ export class Interpreter implements Runtime {
     if (width !== this.display.width) this.display = { ...this.display, width };
     this.watchdog.start();
     try {
-      return withAllowance({ elements: this.arrayLimit, heapIsFull: host.heapIsFull, poll: () => this.poll() }, work);
+      const { arrayLimit: elements, memoryLimit } = this;
+      const result = withAllowance(
+        { elements, heapIsFull: host.heapIsFull, poll: () => this.poll(), charge: memoryLimit?.charge },
+        work,
+      );
+      memoryLimit?.count();
+      return result;
     } catch (thrown) {
       const error = located(thrown, frame);
       if (error instanceof OctaveError) this.lastError = error;
@@ -156,24 +164,37 @@ export class Interpreter implements Runtime {
     }
   }
 
-  /** Runs the exit actions. One that fails does not stop the others. */
-  close(): void {
+  /** Runs the exit actions. One that fails does not stop the others. Returns the limit that one has met, if any. */
+  close(): Interrupt | null {
+    let limit: Interrupt | null = null;
     const run = (action: () => void): void => {
       try {
         this.guarded(action);
       } catch (error) {
         if (error instanceof OctaveError) this.report(error);
+        else if (error instanceof Interrupt && error.reason !== "user") limit = error;
         else if (!(error instanceof Exit || error instanceof Interrupt)) throw error;
       }
     };
     this.exitActions.runAll(run, [() => this.machine.finalizers.runAll(), () => this.output.flush()]);
+    return limit;
   }
 
   setHook(hook: Hook, isOn: boolean): void {
     this.machine.setHook(hook, isOn);
   }
 
+  /** Stops the code once all values together take more than so many bytes. */
+  limitMemory(bytes: number): void {
+    this.memoryLimit = new MemoryLimit(
+      bytes,
+      () => this.machine.allValues(),
+      () => this.host.now(),
+    );
+  }
+
   poll(): void {
+    this.memoryLimit?.poll();
     try {
       this.watchdog.poll();
     } catch (thrown) {

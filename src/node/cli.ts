@@ -4,6 +4,7 @@ import { OCTAVE_VERSION, VERSION } from "../interpreter/version.js";
 import { fromUnicode } from "../values/index.js";
 import { isTerminal } from "./host.js";
 import { HELP, type Options, UsageError, parseOptions } from "./options.js";
+import { hasLimits } from "./run-limits.js";
 import { CAN_WATCH_FROM_WORKER } from "./signals.js";
 import { writeTo } from "./stdio.js";
 import { type WorkerStart, startWorker } from "./threads.js";
@@ -18,6 +19,7 @@ export interface Launch {
 }
 
 function hasPrompt({ flags, file, code }: Options): boolean {
+  if (flags.has("check")) return false;
   if (file !== null || code.length > 0) return flags.has("persist");
   return flags.has("interactive") || isTerminal(0);
 }
@@ -40,8 +42,8 @@ async function start(launch: Launch): Promise<void> {
   if (options.flags.has("version"))
     return writeTo(1, `octavo ${VERSION} (the language of GNU Octave ${OCTAVE_VERSION})\n`);
   const prompts = hasPrompt(options);
-  if (!inWorker && (prompts || !CAN_WATCH_FROM_WORKER || needsDeepStack(options)))
-    return startWorker(launch.home, launch.entry, words);
+  if (!inWorker && (prompts || !CAN_WATCH_FROM_WORKER || hasLimits(options) || needsDeepStack(options)))
+    return startWorker(launch.home, launch.entry, words, options);
   // A main thread that only serves the worker never loads the interpreter.
   await (await import("./run.js")).runHere(launch, options, prompts, inWorker);
 }

@@ -1,8 +1,11 @@
 /**
  * Line editing on the main thread. Node's readline does the editing, but gets its keys from here, so that keys which
- * arrive between two prompts wait their turn, and so that Ctrl-R can search.
+ * arrive between two prompts wait their turn, and for the history and vi keys.
  */
 import type * as Readline from "node:readline";
+import { wantsViKeys } from "./inputrc.js";
+import { Recall } from "./recall.js";
+import { type Line, ViKeys, ViMemory } from "./vi-keys.js";
 
 export interface LineRequest {
   readonly prompt: string;
@@ -22,8 +25,8 @@ interface Keystroke {
 export type Answer = string | null | undefined;
 
 const BRACKETED_PASTE = { on: "\x1b[?2004h", off: "\x1b[?2004l", start: "\x1b[200~", end: "\x1b[201~" } as const;
-/** Milliseconds without a key that end a paste: one without marks, and one whose closing mark is missing. */
-const PAUSES = { plain: 20, bracketed: 1000 } as const;
+/** Milliseconds without a key that end a paste: one without marks, and one whose closing mark is missing. The last ends Escape. */
+const PAUSES = { plain: 20, bracketed: 1000, escape: 50 } as const;
 
 const isControl = ({ key, isPasted }: Keystroke, letter: string): boolean =>
   !isPasted && key.ctrl === true && key.name === letter;
@@ -33,7 +36,39 @@ function isText({ text = "", key, isPasted }: Keystroke): boolean {
   return isPasted ? key.name !== "return" && key.name !== "enter" : text >= " " && text !== "\x7f" && !key.meta;
 }
 
+/** How a key moves through the history. */
+function directionOf(stroke: Keystroke): -1 | 0 | 1 {
+  if (stroke.key.name === "up" || isControl(stroke, "p")) return -1;
+  return stroke.key.name === "down" || isControl(stroke, "n") ? 1 : 0;
+}
+
+function redraw(editor: Readline.Interface, prompt: string, state: Line): void {
+  Object.assign(editor, state);
+  editor.setPrompt(prompt);
+  editor.prompt(true);
+}
+
+const atEnd = (line: string): Line => ({ line, cursor: line.length });
+
+/** Gives a key to vi's command mode, and tells whether it was one for that. */
+function takenByVi(vi: ViKeys, stroke: Keystroke, editor: Readline.Interface, prompt: string): boolean {
+  // A key that follows Escape at once arrives in one piece with it. Arrows and the like are longer.
+  const [, escape, rest] = /^(\x1b*)([^]?)$/.exec(stroke.key.sequence ?? "") ?? [];
+  if (escape === undefined || stroke.isPasted || (escape === "" && vi.isInserting)) return false;
+  const isSearching = vi.pending.startsWith("/");
+  const isErasing = rest === "\x7f" || rest === "\b";
+  let state: Line = { line: editor.line, cursor: editor.cursor };
+  if (escape !== "") state = vi.escape(state);
+  if (isErasing && isSearching) vi.pending = vi.pending.slice(0, -1);
+  else if (rest >= " " || isErasing || (isSearching && rest === "\r")) state = vi.press(isErasing ? "h" : rest, state);
+  else if (escape === "") return false;
+  redraw(editor, vi.pending.startsWith("/") ? `${vi.pending} ` : prompt, state);
+  if (escape !== "" && rest === "\r") editor.write("\r");
+  return true;
+}
+
 export class LineEditor {
+  private readonly viMemory = wantsViKeys() ? new ViMemory() : null;
   private readonly readline = process.getBuiltinModule("node:readline");
   private readonly waiting: Keystroke[] = [];
   private onKey: (() => void) | null = null;
@@ -44,7 +79,9 @@ export class LineEditor {
 
   constructor() {
     const { stdin } = process;
-    this.readline.emitKeypressEvents(stdin);
+    // readline takes from an interface only how long Escape waits for the rest of a sequence.
+    const timing = this.viMemory === null ? undefined : ({ escapeCodeTimeout: PAUSES.escape } as unknown);
+    this.readline.emitKeypressEvents(stdin, timing as Readline.Interface | undefined);
     stdin.on("keypress", (text: string | undefined, key: Readline.Key) => {
       const isMark = key.sequence === BRACKETED_PASTE.start || key.sequence === BRACKETED_PASTE.end;
       if (isMark) this.isPasting = key.sequence === BRACKETED_PASTE.start;
@@ -77,14 +114,12 @@ export class LineEditor {
   readLine(request: LineRequest): Promise<Answer> {
     return this.inRawMode(async () => {
       const { PassThrough } = process.getBuiltinModule("node:stream");
-      const history = request.history.toReversed();
       const editor = this.readline.createInterface({
         input: new PassThrough(),
         output: process.stdout,
         terminal: true,
         prompt: request.prompt,
-        history,
-        historySize: history.length + 1,
+        historySize: 0,
       });
       const marksPastes = process.env.TERM !== "dumb";
       if (marksPastes) process.stdout.write(BRACKETED_PASTE.on);
@@ -131,6 +166,8 @@ export class LineEditor {
 
   private async edit(editor: Readline.Interface, request: LineRequest): Promise<Answer> {
     let entered: string | undefined;
+    const recall = new Recall(request.history);
+    const vi = this.viMemory && new ViKeys(this.viMemory, recall);
     editor.on("line", (line) => (entered = line));
     // Text that was printed without a newline stays in front of the prompt, until the line has to be redrawn.
     process.stdout.write(request.prompt);
@@ -140,7 +177,10 @@ export class LineEditor {
       if (!stroke) return stroke;
       if (isControl(stroke, "c")) return undefined;
       if (isControl(stroke, "d") && editor.line === "") return null;
-      if (isText(stroke)) editor.write(this.textFrom(stroke));
+      if (vi !== null && takenByVi(vi, stroke, editor, request.prompt)) continue;
+      const direction = directionOf(stroke);
+      if (direction !== 0) redraw(editor, request.prompt, atEnd(recall.move(direction, editor.line)));
+      else if (isText(stroke)) editor.write(this.textFrom(stroke));
       else if (isControl(stroke, "z")) this.suspend(editor);
       else if (stroke.key.name === "tab") await this.complete(editor, request);
       else editor.write(stroke.text as string, stroke.key);
@@ -188,11 +228,7 @@ export class LineEditor {
     editor: Readline.Interface,
     { prompt, history }: LineRequest,
   ): Promise<Keystroke | null | undefined> {
-    const show = (label: string, line: string): void => {
-      Object.assign(editor, { line, cursor: line.length });
-      editor.setPrompt(label);
-      editor.prompt(true);
-    };
+    const show = (label: string, line: string): void => redraw(editor, label, atEnd(line));
     const original = editor.line;
     let wanted = "";
     let found = history.length;

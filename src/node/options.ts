@@ -9,6 +9,9 @@ export interface Options {
   plugins: string[];
   figures: string | null;
   display: string | null;
+  /** In seconds and megabytes, or `Infinity`. */
+  timeLimit: number;
+  memoryLimit: number;
   flags: Set<Flag>;
 }
 
@@ -22,7 +25,9 @@ type Flag =
   | "persist"
   | "traditional"
   | "explain"
-  | "no-compile";
+  | "no-compile"
+  | "sandbox"
+  | "check";
 
 export class UsageError extends Error {}
 
@@ -37,9 +42,13 @@ Runs an Octave script, or with no FILE gives a prompt. A script can also come fr
   --plugin FILE      load a JavaScript module that adds functions and types
   --traditional      use MATLAB's defaults, and accept round (X, N)
   --no-compile       never compile hot code to JavaScript; the results are the same
+  --time-limit S     stop after S seconds, with status 124
+  --memory-limit MB  stop when all values together need more, with status 125
+  --sandbox          no shell and no environment; read only the script's folder and --path; write to memory
+  --check FILE...    parse the files without running them
   --persist          give a prompt after FILE or CODE has run
   -i, --interactive  give a prompt even if the input is no terminal
-  -f, --norc         do not read ~/.octaverc
+  -f, --norc         read neither ~/.octaverc nor ./.octaverc
   -H, --no-history   neither read nor write the history file
   -q, --quiet        print no greeting
   -v, --version      print the version
@@ -70,6 +79,8 @@ const FLAGS: Readonly<Record<string, Flag | null>> = {
   traditional: "traditional",
   braindead: "traditional",
   explain: "explain",
+  sandbox: "sandbox",
+  check: "check",
   "no-compile": "no-compile",
   W: null,
   V: null,
@@ -85,6 +96,11 @@ const FLAGS: Readonly<Record<string, Flag | null>> = {
   "no-line-editing": null,
 };
 
+function positive(name: string, text: string): number {
+  if (!(Number(text) > 0)) throw new UsageError(`option '--${name}' needs a positive number, not '${text}'`);
+  return Number(text);
+}
+
 const WITH_VALUE: Readonly<Record<string, (options: Options, value: string) => unknown>> = {
   eval: (options, value) => options.code.push(value),
   p: (options, value) => options.paths.push(value),
@@ -92,6 +108,8 @@ const WITH_VALUE: Readonly<Record<string, (options: Options, value: string) => u
   plugin: (options, value) => options.plugins.push(value),
   figures: (options, value) => (options.figures = value),
   display: (options, value) => (options.display = value),
+  "time-limit": (options, value) => (options.timeLimit = positive("time-limit", value)),
+  "memory-limit": (options, value) => (options.memoryLimit = positive("memory-limit", value)),
 };
 
 /** Options end at the script's name: what follows belongs to the script. */
@@ -104,6 +122,8 @@ export function parseOptions(words: readonly string[]): Options {
     plugins: [],
     figures: null,
     display: null,
+    timeLimit: Infinity,
+    memoryLimit: Infinity,
     flags: new Set(),
   };
   const pending = [...words];
@@ -129,5 +149,10 @@ export function parseOptions(words: readonly string[]): Options {
   options.scriptArguments = pending;
   if (options.file !== null && options.code.length > 0)
     throw new UsageError("--eval and a script file cannot be used together");
+  if (options.flags.has("check") && options.file === null) throw new UsageError("--check needs at least one file");
+  if (options.flags.has("sandbox")) {
+    if (options.figures !== null) throw new UsageError("--figures writes real files, which --sandbox forbids");
+    options.flags.add("norc").add("no-history");
+  }
   return options;
 }

@@ -4,10 +4,12 @@ import type { Host } from "../host/host.js";
 import { Interpreter } from "../interpreter/interpreter.js";
 import { PROMPT, runInput, runPrompt } from "../repl/prompt.js";
 import type { Builtin } from "../interpreter/contracts/builtin.js";
+import { parseSource } from "../interpreter/source.js";
 import { OCTAVE_VERSION, VERSION } from "../interpreter/version.js";
 import { Exit, Interrupt, OctaveError, type Value, fail, fromUnicode, makeText } from "../values/index.js";
 import { keepHistory } from "./history.js";
 import type { Options } from "./options.js";
+import { EXIT_STATUS, MEGABYTE, limitMessage, timeLeft } from "./run-limits.js";
 import { Terminated } from "./signals.js";
 
 const TRADITIONAL_SETTINGS = `PS1 (">> "); PS2 (""); fixed_point_format (true); print_empty_dimensions (false);
@@ -44,9 +46,25 @@ function configure(interpreter: Interpreter, { options, plugins, hasPrompt }: Ru
   if (hasPrompt && !flags.has("no-history")) keepHistory(interpreter, interpreter.state(PROMPT));
 }
 
-function runStartupFile(interpreter: Interpreter): void {
-  const file = interpreter.resolvePath("~/.octaverc");
-  if (interpreter.host.files.stat(file)?.kind === "file") interpreter.callable("source")([makeText(file)], 0);
+/** The user's own file, and then that of the working directory, unless the two are one. */
+function runStartupFiles(interpreter: Interpreter): void {
+  const { files } = interpreter.host;
+  let previous = "";
+  for (const name of ["~/.octaverc", ".octaverc"]) {
+    const file = interpreter.resolvePath(name);
+    if (files.stat(file)?.kind !== "file" || files.realPath(file) === previous) continue;
+    previous = files.realPath(file);
+    attempt(interpreter, () => interpreter.callable("source")([makeText(file)], 0));
+  }
+}
+
+/** `--check` reports the first syntax error of each file. */
+function checkFiles(interpreter: Interpreter): number {
+  const statuses = interpreter.commandLine.map((name) => {
+    const file = interpreter.resolvePath(name);
+    return attempt(interpreter, () => parseSource(interpreter.functions.readSource(file), file));
+  });
+  return Math.max(...statuses);
 }
 
 function runScript(interpreter: Interpreter, { options, hasPrompt }: Run): void {
@@ -59,17 +77,17 @@ function runScript(interpreter: Interpreter, { options, hasPrompt }: Run): void 
   interpreter.executeFile(path);
 }
 
-/** Runs one stage, reports how it failed, and returns the status that this calls for. Only `exit` gets out. */
+/** Runs one stage, reports how it failed, and returns the status that this calls for. Only `exit` and a limit get out. */
 function attempt(interpreter: Interpreter, stage: () => void): number {
   try {
     interpreter.guarded(stage);
     return 0;
   } catch (error) {
-    if (error instanceof Interrupt) return INTERRUPTED;
+    if (error instanceof Interrupt && error.reason === "user") return INTERRUPTED;
     if (!(error instanceof OctaveError)) throw error;
     interpreter.report(error);
     if (error.identifier === "octavo:internal" && !interpreter.interactive) dumpVariables(interpreter, "crash");
-    return 1;
+    return error.identifier === "octavo:sandbox" ? EXIT_STATUS.sandbox : 1;
   }
 }
 
@@ -83,9 +101,10 @@ function dumpVariables(interpreter: Interpreter, cause: string): void {
 
 function runStages(interpreter: Interpreter, run: Run): number {
   const { options, hasPrompt, onFinish } = run;
+  if (options.flags.has("check")) return checkFiles(interpreter);
   if (attempt(interpreter, () => configure(interpreter, run)) !== 0) return 1;
   if (hasPrompt && !options.flags.has("quiet")) interpreter.output.write(GREETING);
-  if (!options.flags.has("norc")) attempt(interpreter, () => runStartupFile(interpreter));
+  if (!options.flags.has("norc")) runStartupFiles(interpreter);
   const status = attempt(interpreter, () => {
     try {
       runScript(interpreter, run);
@@ -99,6 +118,13 @@ function runStages(interpreter: Interpreter, run: Run): number {
   return 0;
 }
 
+function endAtLimit(interpreter: Interpreter, { reason }: Interrupt, options: Options): number {
+  interpreter.close();
+  if (reason === "user") return INTERRUPTED;
+  interpreter.output.writeError(limitMessage(reason, options));
+  return EXIT_STATUS[reason];
+}
+
 export function runProgram(run: Run): number {
   const { options } = run;
   const interpreter = new Interpreter(run.host, BUILTINS);
@@ -106,10 +132,13 @@ export function runProgram(run: Run): number {
   if (options.flags.has("no-compile")) interpreter.machine.compilesAfter = Infinity;
   interpreter.interactive = run.hasPrompt;
   interpreter.commandLine = [options.file ?? "octavo", ...options.scriptArguments].map(fromUnicode);
+  if (options.timeLimit < Infinity) interpreter.watchdog.deadline = run.host.now() + timeLeft(options);
+  if (options.memoryLimit < Infinity) interpreter.limitMemory(options.memoryLimit * MEGABYTE);
   let status: number;
   try {
     status = runStages(interpreter, run);
   } catch (error) {
+    if (error instanceof Interrupt) return endAtLimit(interpreter, error, options);
     if (!(error instanceof Exit)) throw error;
     if (error instanceof Terminated) {
       run.host.stderr(
@@ -119,6 +148,6 @@ export function runProgram(run: Run): number {
     }
     status = error.status;
   }
-  interpreter.close();
-  return status;
+  const stop = interpreter.close();
+  return stop === null ? status : endAtLimit(interpreter, stop, options);
 }

@@ -37,13 +37,15 @@ function scriptFor({ command, directory }: ShellRequest, environment: Map<string
 }
 
 export function runShell(request: ShellRequest, environment: Map<string, string>): { status: number; output: string } {
-  const { capture, input } = request;
+  const { capture, input, timeout } = request;
   const [script, directory] = scriptFor(request, environment).map(toUnicode);
   const { status, signal, stdout, error } = process.getBuiltinModule("node:child_process").spawnSync(script, {
     shell: true,
     cwd: directory,
     env: Object.fromEntries([...environment].map((entry) => entry.map(toUnicode) as [string, string])),
     input,
+    timeout,
+    killSignal: "SIGKILL",
     stdio: [input ? "pipe" : "inherit", capture ? "pipe" : "inherit", "inherit"],
     maxBuffer: LIMITS.textLength,
   });

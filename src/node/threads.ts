@@ -7,7 +7,9 @@ import type { Assistance, Host, Terminal } from "../host/host.js";
 import { fromUnicode, toUnicode } from "../values/index.js";
 import { createNodeHost, currentTerminal, isTerminal } from "./host.js";
 import { type Answer, LineEditor } from "./line-editor.js";
+import type { Options } from "./options.js";
 import { loadBuiltPart } from "./parts.js";
+import { hasLimits, supervise } from "./run-limits.js";
 import { PATIENCE, SIGNAL_NUMBERS, Signals } from "./signals.js";
 import { LineReader, stopBlockingOnInput, writeTo } from "./stdio.js";
 import type * as ViewerPart from "./viewer.part.js";
@@ -36,7 +38,7 @@ type ToWorker =
   | { readonly kind: "answer"; readonly text: string | null; readonly terminal: Terminal | null }
   | { readonly kind: "complete"; readonly line: string };
 
-export function startWorker(home: string, entry: string | URL, words: readonly string[]): void {
+export function startWorker(home: string, entry: string | URL, words: readonly string[], options: Options): void {
   const { Worker, MessageChannel } = process.getBuiltinModule("node:worker_threads");
   const { port1: port, port2 } = new MessageChannel();
   const signals = new Signals();
@@ -102,6 +104,7 @@ export function startWorker(home: string, entry: string | URL, words: readonly s
       ).unref();
     });
   }
+  if (hasLimits(options)) supervise(options, signals, () => editor?.cancel());
   worker.on("error", (error) => writeTo(2, `fatal: ${fromUnicode(error.message)}\n`));
   worker.on("exit", (status) => process.exit(status));
 }

@@ -10,9 +10,10 @@ export interface PromptState {
   primary: string;
   secondary: string;
   commandNumber: number;
+  /** Whole commands, of which some have several lines. */
   history: string[];
-  /** Told of each line that joins the history. */
-  onHistory: ((line: string) => void) | null;
+  /** Told of each command that joins the history. */
+  onHistory: ((command: string) => void) | null;
   /** `more on`. */
   pages: boolean;
 }
@@ -26,11 +27,16 @@ export const PROMPT = stateKey<PromptState>(() => ({
   pages: false,
 }));
 
+/** The history as `history` numbers it. */
+export function historyLines({ history }: PromptState): string[] {
+  return history.flatMap((command) => command.split("\n"));
+}
+
 function expandPrompt(template: string, runtime: Runtime): string {
   const { directory, host } = runtime;
   const escapes: Record<string, () => string> = {
     "#": () => String(runtime.state(PROMPT).commandNumber),
-    "!": () => String(runtime.state(PROMPT).history.length + 1),
+    "!": () => String(historyLines(runtime.state(PROMPT)).length + 1),
     s: () => "octave",
     w: () => directory,
     W: () => directory.slice(directory.lastIndexOf("/") + 1),

@@ -1,7 +1,7 @@
 /** The classes of array elements: their storage, their ranges, and conversion between them. */
 import { roundHalfAway } from "../numeric/rounding.js";
 import { fail, outOfMemory } from "./errors.js";
-import { checkedCount } from "./limits.js";
+import { CHARGED_LENGTH, charge, checkedCount } from "./limits.js";
 import { takeSpareStorage } from "./spares.js";
 
 export type FloatClass = "double" | "single";
@@ -108,7 +108,7 @@ export function allocate(cls: FloatClass, count: number): FloatData;
 export function allocate(cls: WideClass, count: number): WideData;
 export function allocate(cls: ArrayClass, count: number): Data;
 export function allocate(cls: ArrayClass, count: number): Data {
-  checkedCount(count);
+  if (checkedCount(count) >= CHARGED_LENGTH) charge(count * STORAGE[cls].BYTES_PER_ELEMENT);
   try {
     if (cls === "logical" || cls === "char") return new Uint8Array(count);
     if (cls !== "double") return new STORAGE[cls](count);
@@ -120,8 +120,9 @@ export function allocate(cls: ArrayClass, count: number): Data {
 
 /** Storage whose every element the caller will write. */
 export function allocateUnset(count: number): Float64Array {
+  if (checkedCount(count) >= CHARGED_LENGTH) charge(8 * count);
   try {
-    return takeSpareStorage(count, 2) ?? new Float64Array(checkedCount(count));
+    return takeSpareStorage(count, 2) ?? new Float64Array(count);
   } catch {
     throw outOfMemory();
   }

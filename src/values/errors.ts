@@ -43,10 +43,10 @@ export function outOfMemory(): OctaveError {
   return new OctaveError("out of memory or dimension too large for Octave's index type", "Octave:bad-alloc");
 }
 
-/** Ctrl-C or a time limit. `try` does not catch it, but `unwind_protect_cleanup` runs. */
+/** Ctrl-C, or a limit on time or memory. `try` does not catch it, but `unwind_protect_cleanup` runs. */
 export class Interrupt extends Error {
-  constructor(readonly reason: "user" | "time limit" = "user") {
-    super(reason === "user" ? "interrupted" : "time limit exceeded");
+  constructor(readonly reason: "user" | "time limit" | "memory limit" = "user") {
+    super(reason === "user" ? "interrupted" : `${reason} exceeded`);
   }
 }
 

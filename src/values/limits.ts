@@ -37,6 +37,8 @@ export interface Allowance {
   readonly heapIsFull?: (bytes: number) => boolean;
   /** As `Runtime.poll`. */
   readonly poll?: () => void;
+  /** Under a memory limit, this hears of bytes that are about to be allocated, and of storage that a new array has got. */
+  readonly charge?: (storage: number | ArrayBufferView) => void;
 }
 
 /** Values made between two looks at the heap. */
@@ -75,6 +77,13 @@ export function countValue(): void {
   if (--untilLook < 0) checkHeap(0);
 }
 
+/** Arrays with fewer elements are not worth a `charge`. */
+export const CHARGED_LENGTH = 4096;
+
+export function charge(storage: number | ArrayBufferView): void {
+  allowance.charge?.(storage);
+}
+
 /** Returns `count` if an array may have that many elements. Call it before allocating a size that a user chose. */
 export function checkedCount(count: number): number {
   if (!(count <= allowance.elements)) throw outOfMemory();
@@ -93,7 +102,9 @@ export function checkedTextLength(length: number): number {
 
 /** Call it before putting so many bytes on the heap in one piece. */
 export function reserveHeap(bytes: number): void {
-  if (bytes > LARGE_BYTES) checkHeap(bytes);
+  if (bytes <= LARGE_BYTES) return;
+  charge(bytes);
+  checkHeap(bytes);
 }
 
 /** A short string or a bigint takes about this much of the heap, with its place in a list. */

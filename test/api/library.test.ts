@@ -153,6 +153,13 @@ describe("limits", () => {
     expect(session.get("kept")).toBe(1);
   });
 
+  test("the memory limit stops the code, and the session lives on", () => {
+    const session = createSession({ memoryLimit: 10 });
+    const code = "kept = 1; try, for k = 1:100, c{k} = rand (400); end, end";
+    expect(failureOf(() => session.run(code)).identifier).toBe("octavo:memory-limit");
+    expect(session.run("clear c; x = rand (400); disp (kept)")).toBe("1\n");
+  });
+
   test.each([
     "zeros (40)",
     "x = 1; x(2000) = 1",

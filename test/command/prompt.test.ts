@@ -57,6 +57,42 @@ describe.skipIf(process.platform !== "linux")("the prompt", () => {
     expect(await second.enter("history\r", 4)).toContain("n = 6 * 7");
   });
 
+  test("Up recalls a whole block, also in the next run, beside an older history", async () => {
+    const place = scratch({ ".octavo_history": "old = 3 * 9\n" });
+    const first = await atPrompt(place);
+    await first.enter("for k = 1:2\rk * 11\rend\r", 2);
+    first.type(`${UP}\r`);
+    await first.sees("ans = 22");
+    first.type(CTRL_D);
+    await first.ended;
+    const second = await atPrompt(place);
+    expect(await second.enter(`${UP}\r`, 2)).toMatch(/ans = 11\s+ans = 22/);
+    expect(await second.enter(`${UP}${UP}\r`, 3)).toContain("old = 27");
+  });
+
+  test.each([
+    [".inputrc", ""],
+    ["keys", "INPUTRC=keys"],
+  ])("has vi's keys when %s asks for them", async (name, environment) => {
+    const { enter } = await atPrompt(scratch({ [name]: "$if Octave\nset editing-mode vi\n$endif\n" }), environment);
+    expect(await enter("n = 6 * 7\x1b0cwtotal\x1b$r9\r", 2)).toContain("total = 54");
+    expect(await enter("1;\r\x1bkkA + 1\r", 4)).toContain("total = 55");
+    expect(await enter("\x1b/* 9\rf*r-\x1b\r", 5)).toContain("total = -2");
+  });
+
+  test("edit and edit_history start $EDITOR, and run_history runs lines again", async () => {
+    const place = scratch({ "it's here/f.m": "function f (), disp (11 * 5), end" });
+    const { enter } = await atPrompt(place, "EDITOR='sed -i s/5/7/'");
+    await enter(`addpath ("it's here"); f\r`, 2);
+    expect(await enter("edit f; f\r", 3)).toContain("77");
+    await enter("x = 5 * 12;\r", 4);
+    await enter("edit_history\r", 5);
+    expect(await enter("x\r", 6)).toContain("x = 84");
+    await enter("run_history 3\r", 7);
+    expect(await enter("x\r", 8)).toContain("x = 60");
+    expect(await enter("run_history 99\r", 9)).toContain("out of range");
+  });
+
   test("completes variables, functions, fields and files", async () => {
     const { type, sees, enter } = await atPrompt(scratch({ "measurements.txt": "123" }));
     await enter("velocity.horizontal = 81;\r", 2);

@@ -1,6 +1,6 @@
 /** The prompt's settings, its history and the screen. */
 import { builtin, p, setting, stored } from "../../interpreter/declare.js";
-import { PROMPT } from "../../repl/prompt.js";
+import { PROMPT, historyLines } from "../../repl/prompt.js";
 import { isText, rowVector, textCellColumn } from "../../values/index.js";
 import { warnOnce } from "../options.js";
 
@@ -62,8 +62,9 @@ export const history = builtin({
     if (unknown !== undefined) throw call.error(`unrecognized option '${unknown}'`);
     if (words.includes("-c")) state.history = [];
     const count = Math.abs(Number(words.find((word) => /\d/.test(word)) ?? Infinity));
-    const first = Math.max(0, state.history.length - count);
-    const lines = state.history.slice(first);
+    const all = historyLines(state);
+    const first = Math.max(0, all.length - count);
+    const lines = all.slice(first);
     if (call.nargout > 0) return textCellColumn(lines);
     call.runtime.output.write(
       lines

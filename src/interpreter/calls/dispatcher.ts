@@ -243,8 +243,23 @@ export class Dispatcher implements Dispatch {
     try {
       return operations.indexStep(subject, this.withoutObjects(step));
     } catch (error) {
-      throw blamed(error, variable);
+      throw this.blamedOrHiding(error, variable, subject);
     }
+  }
+
+  /** What looks like a bad subscript is often a call of a function that a variable hides. */
+  private blamedOrHiding(error: unknown, variable: string, subject: Value): unknown {
+    const { functions } = this;
+    if (!(error instanceof operations.IndexError) || variable === "") return error;
+    error.blame(variable);
+    // Octave does not mention the second names of its constants, which everybody hides.
+    if (/^(i|j|J|inf|nan)$/.test(variable)) return error;
+    if (!functions.builtin(variable) && !functions.defined.has(variable) && !functions.fileOf(variable)) return error;
+    error.message += ` (note: variable '${variable}' shadows function)`;
+    if (this.machine.runtime.workspace.get(variable) !== subject) return error;
+    return error.withHint(
+      `the variable '${variable}' hides the function of that name: rename it, or type 'clear ${variable}'`,
+    );
   }
 
   /** An object that is used as a subscript stands for the positions that its `subsindex` gives, counted from 0. */

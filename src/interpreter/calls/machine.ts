@@ -140,7 +140,7 @@ export class Machine {
     if (this.finalizers.pending) this.watchReleases();
   }
 
-  private allValues(): (Value | undefined)[] {
+  allValues(): (Value | undefined)[] {
     const values = [...this.runtime.functions.keptValues(), ...Array.from(this.globals.values(), ({ value }) => value)];
     for (let frame: Frame | null = this.frame; frame !== null; frame = frame.caller)
       for (let slot = 0; slot < frame.routine.scope.names.length; slot++) values.push(frame.peek(slot));

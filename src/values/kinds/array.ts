@@ -2,7 +2,7 @@ import { Complex } from "../../numeric/complex.js";
 import { bytesToText, textToBytes } from "../bytes.js";
 import { type ArrayClass, type Data, type FloatData, STORAGE } from "../classes.js";
 import { type Dims, countOf, normalDims, smallIfWhole } from "../dims.js";
-import { checkEmptyDims, countValue } from "../limits.js";
+import { CHARGED_LENGTH, charge, checkEmptyDims, countValue } from "../limits.js";
 import { Range } from "./range.js";
 import type { Owner } from "../ownership.js";
 
@@ -45,6 +45,12 @@ export class NumArray {
     this.real = isStorage ? re : null;
     this.compact = isStorage ? null : re;
     this.flat = isStorage && im === null && re instanceof Float64Array ? re : null;
+    if (isStorage && this.numel >= CHARGED_LENGTH) charge(re);
+  }
+
+  /** The storage that exists so far. */
+  storages(): unknown[] {
+    return [this.real, this.imaginary];
   }
 
   /** The real parts: exactly `numel` of them, in the storage of the class. */

@@ -24,6 +24,11 @@ export class Sparse {
     this.storage = matrix;
   }
 
+  /** The parts of its storage, of which the typed arrays take the room. */
+  storages(): unknown[] {
+    return Object.values(this.storage);
+  }
+
   get dims(): Dims {
     return [this.storage.rows, this.storage.columns];
   }
