@@ -42,8 +42,8 @@ export class Cursor {
 
   /** What a sticky pattern matches here, without moving. */
   sees(pattern: RegExp, ahead = 0): string | undefined {
-    pattern.lastIndex = this.offset + ahead;
-    return pattern.exec(this.text)?.[0];
+    const start = (pattern.lastIndex = this.offset + ahead);
+    return pattern.test(this.text) ? this.text.slice(start, pattern.lastIndex) : undefined;
   }
 
   skipToLineEnd(): void {

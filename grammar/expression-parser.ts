@@ -7,6 +7,7 @@ import {
   binaryNode,
   checkDistinct,
   groupByPrecedence,
+  identifierNode,
   indexNode,
   metaclassNode,
   numberNode,
@@ -18,6 +19,21 @@ import {
 import { QuickStartParser } from "./quick-start.js";
 import * as T from "./tokens.js";
 import type { Accessor, Expression, Parameter } from "./tree.js";
+
+/** The tokens that are a whole value by themselves, with the node that each makes. */
+const LEAVES = new Map<TokenType, (token: IToken) => Expression>([
+  [T.Name, identifierNode],
+  [T.NumberText, numberNode],
+  [T.Quoted, stringNode],
+  [T.IndexEnd, (token) => ({ type: "end", ...at(token) })],
+  [T.HandleName, (token) => ({ type: "handle", name: token.image.slice(1).trim(), ...at(token) })],
+  [T.SuperclassName, superclassNode],
+  [T.MetaclassName, metaclassNode],
+]);
+const ENDS_ARGUMENT = new Set([T.Comma, T.Semicolon, T.RightParen, T.RightBracket, T.RightBrace]);
+const EXTENDS_OPERAND = new Set([T.LeftParen, T.LeftBrace, T.FieldName, T.Dot, T.Transpose, T.Step, T.Power]);
+const endsArgument = (next: IToken): boolean => ENDS_ARGUMENT.has(next.tokenType);
+const endsOperand = (next: IToken): boolean => !EXTENDS_OPERAND.has(next.tokenType);
 
 export class ExpressionParser extends QuickStartParser {
   protected readonly expression = this.RULE("expression", (): Expression => {
@@ -31,11 +47,11 @@ export class ExpressionParser extends QuickStartParser {
   });
 
   private readonly operation = this.RULE("operation", (): Expression => {
-    const operands = [this.SUBRULE(this.operand)];
+    const operands = [this.loneLeaf(endsOperand) ?? this.SUBRULE(this.operand)];
     const operators: IToken[] = [];
     this.MANY(() => {
       operators.push(this.CONSUME(T.InfixOperator));
-      operands.push(this.SUBRULE2(this.operand));
+      operands.push(this.loneLeaf(endsOperand) ?? this.SUBRULE2(this.operand));
     });
     return operators.length === 0 ? operands[0] : this.ACTION(() => groupByPrecedence(operands, operators));
   });
@@ -73,16 +89,7 @@ export class ExpressionParser extends QuickStartParser {
   });
 
   private readonly primaries = [
-    { ALT: (): Expression => this.leaf(T.Name, (token) => ({ type: "identifier", name: token.image, ...at(token) })) },
-    { ALT: (): Expression => this.leaf(T.NumberText, numberNode) },
-    { ALT: (): Expression => this.leaf(T.Quoted, stringNode) },
-    { ALT: (): Expression => this.leaf(T.IndexEnd, (token) => ({ type: "end", ...at(token) })) },
-    {
-      ALT: (): Expression =>
-        this.leaf(T.HandleName, (token) => ({ type: "handle", name: token.image.slice(1).trim(), ...at(token) })),
-    },
-    { ALT: (): Expression => this.leaf(T.SuperclassName, superclassNode) },
-    { ALT: (): Expression => this.leaf(T.MetaclassName, metaclassNode) },
+    ...Array.from(LEAVES, ([type, build]) => ({ ALT: (): Expression => this.leaf(type, build) })),
     {
       ALT: (): Expression => {
         const open = this.CONSUME(T.LeftParen);
@@ -133,10 +140,12 @@ export class ExpressionParser extends QuickStartParser {
     const row: Expression[] = [];
     this.OPTION(() => this.CONSUME(T.Comma));
     this.OPTION2(() => {
-      row.push(this.SUBRULE(this.argument));
+      row.push(this.loneLeaf(endsArgument) ?? this.SUBRULE(this.argument));
       this.MANY({
         GATE: () => this.LA(2).tokenType !== T.Comma,
-        DEF: () => this.CONSUME2(T.Comma) && this.OPTION3(() => row.push(this.SUBRULE2(this.argument))),
+        DEF: () =>
+          this.CONSUME2(T.Comma) &&
+          this.OPTION3(() => row.push(this.loneLeaf(endsArgument) ?? this.SUBRULE2(this.argument))),
       });
     });
     return row;
@@ -175,7 +184,7 @@ export class ExpressionParser extends QuickStartParser {
 
   protected readonly arguments = this.RULE("arguments", (): Expression[] => {
     const args: Expression[] = [];
-    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.SUBRULE(this.argument)) });
+    this.MANY_SEP({ SEP: T.Comma, DEF: () => args.push(this.loneLeaf(endsArgument) ?? this.SUBRULE(this.argument)) });
     return args;
   });
 
@@ -232,6 +241,13 @@ export class ExpressionParser extends QuickStartParser {
   private leaf(type: TokenType, build: (token: IToken) => Expression): Expression {
     const token = this.CONSUME(type);
     return this.ACTION(() => build(token));
+  }
+
+  /** Most operands are one token, which need not descend through the rules. This gives null for any other. */
+  private loneLeaf(isEnd: (next: IToken) => boolean): Expression | null {
+    if (this.RECORDING_PHASE || !isEnd(this.LA(2))) return null;
+    const { tokenType } = this.LA(1);
+    return LEAVES.get(tokenType)?.(this.CONSUME(tokenType)) ?? null;
   }
 
   private subscripted(base: Expression, accessor: Accessor): Expression {

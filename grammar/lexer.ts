@@ -69,6 +69,8 @@ export interface Tokens {
   readonly tokens: IToken[];
   /** Blocks that were opened and never closed. */
   readonly openBlocks: number;
+  /** The places of the `function` keywords among the tokens. */
+  readonly functionStarts: readonly number[];
   readonly endsOpen: boolean;
   /** The text has a `classdef` or an `arguments` block, which need the larger parser. */
   readonly hasDeclarations: boolean;
@@ -92,6 +94,7 @@ class Lexer {
   private readonly contexts: Context[] = [];
   /** The keywords of the blocks that are open, innermost last. */
   private readonly blocks: TokenType[] = [];
+  private readonly functionStarts: number[] = [];
   private hasDeclarations = false;
   private inFunctionHead = false;
   /** The number of tokens before the body of the latest function. */
@@ -111,12 +114,13 @@ class Lexer {
         throw new SourceError(`brackets and blocks are nested more than ${MAX_SOURCE_NESTING} deep`, cursor.position);
       }
     }
-    const { tokens, blocks, hasDeclarations } = this;
-    return { tokens, openBlocks: blocks.length, endsOpen: cursor.endsOpen, hasDeclarations };
+    const { tokens, blocks, functionStarts, hasDeclarations } = this;
+    return { tokens, openBlocks: blocks.length, functionStarts, endsOpen: cursor.endsOpen, hasDeclarations };
   }
 
   private get context(): Context | undefined {
-    return this.contexts.at(-1);
+    const { contexts } = this;
+    return contexts.length === 0 ? undefined : contexts[contexts.length - 1];
   }
 
   /** Adds a token for `image`, which starts here, and moves past it. */
@@ -207,6 +211,7 @@ class Lexer {
     if (OPENS_BLOCK.has(keyword)) this.blocks.push(keyword);
     const closed = keyword === T.End || keyword === T.Until ? this.blocks.pop() : undefined;
     if (closed === T.ArgumentSection) this.bodyStart = this.tokens.length + 1;
+    if (keyword === T.FunctionWord) this.functionStarts.push(this.tokens.length);
     this.hasDeclarations ||= DECLARES.has(keyword);
     this.emit(keyword, name);
   }
@@ -255,12 +260,12 @@ export function tokenize(text: string): Tokens {
 }
 
 /** In a file, functions may all go without `end`: each then stops where the next begins. */
-export function withImpliedEnds({ tokens, openBlocks }: Tokens, textLength: number): IToken[] {
-  const functions = tokens.filter(({ tokenType }) => tokenType === T.FunctionWord);
-  if (openBlocks <= 0 || functions.length === 0) return tokens;
+export function withImpliedEnds({ tokens, openBlocks, functionStarts }: Tokens, textLength: number): IToken[] {
+  if (openBlocks <= 0 || functionStarts.length === 0) return tokens;
   const endAt = (offset: number, { startLine = 1, startColumn = 1 }: IToken): IToken =>
     tokenAt(T.End, "endfunction", offset, offset, startLine, startColumn);
-  const unended = new Set(functions.slice(Math.max(0, functions.length - openBlocks) + 1));
-  const ended = tokens.flatMap((token) => (unended.has(token) ? [endAt(token.startOffset, token), token] : [token]));
-  return [...ended, endAt(textLength, tokens[tokens.length - 1])];
+  const ended = tokens.concat(endAt(textLength, tokens[tokens.length - 1]));
+  for (const at of functionStarts.slice(Math.max(0, functionStarts.length - openBlocks) + 1).reverse())
+    ended.splice(at, 0, endAt(tokens[at].startOffset, tokens[at]));
+  return ended;
 }

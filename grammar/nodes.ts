@@ -25,7 +25,8 @@ function spelled(operator: string): string {
 export function numberNode(token: IToken): Tree.NumberLiteral | Tree.IntegerLiteral {
   const text = token.image;
   const { startLine: line = 1, startColumn: column = 1 } = token;
-  const based = text.length > 2 ? /^(0[xb])(.+?)(?:([su])(\d+))?$/i.exec(text.replaceAll("_", "")) : null;
+  const based =
+    text.length > 2 && text[0] === "0" ? /^(0[xb])(.+?)(?:([su])(\d+))?$/i.exec(text.replaceAll("_", "")) : null;
   if (based === null) {
     const plain = Number(text);
     const value = Number.isNaN(plain) ? parseFloat(text.replaceAll("_", "").replace(/d/i, "e")) : plain;
@@ -39,8 +40,18 @@ export function numberNode(token: IToken): Tree.NumberLiteral | Tree.IntegerLite
   return { type: "integer", text, value, bits, signed: sign === "s", line, column };
 }
 
-export function stringNode(token: IToken): Tree.StringLiteral {
-  return { type: "string", value: token.payload as string, doubleQuoted: token.image === '"', ...at(token) };
+// The commonest nodes spell out their position, because spreading `at` takes several times as long.
+export function identifierNode({ image: name, startLine: line = 1, startColumn: column = 1 }: IToken): Tree.Identifier {
+  return { type: "identifier", name, line, column };
+}
+
+export function stringNode({
+  image,
+  payload,
+  startLine: line = 1,
+  startColumn: column = 1,
+}: IToken): Tree.StringLiteral {
+  return { type: "string", value: payload as string, doubleQuoted: image === '"', line, column };
 }
 
 export function superclassNode(token: IToken): Tree.SuperclassReference {
@@ -75,8 +86,9 @@ export function withPrefixes(prefixes: readonly IToken[], operand: Tree.Expressi
 
 export function binaryNode(token: IToken, left: Tree.Expression, right: Tree.Expression): Tree.Expression {
   const operator = spelled(token.image);
-  if (operator === "&&" || operator === "||") return { type: "shortCircuit", operator, left, right, ...at(token) };
-  return { type: "binary", operator: operator as Tree.BinaryOperator, left, right, ...at(token) };
+  const { line, column } = at(token);
+  if (operator === "&&" || operator === "||") return { type: "shortCircuit", operator, left, right, line, column };
+  return { type: "binary", operator: operator as Tree.BinaryOperator, left, right, line, column };
 }
 
 /** From the loosest to the tightest. Signs, powers and subscripts bind tighter still, and are in the grammar. */
@@ -123,7 +135,8 @@ function asTarget(node: Tree.Expression): Tree.Identifier | Tree.Index {
 
 export function assignmentNode(token: IToken, target: Tree.Expression, value: Tree.Expression): Tree.Expression {
   const operator = token.image === "=" ? null : (spelled(token.image.slice(0, -1)) as Tree.BinaryOperator);
-  if (target.type !== "matrix") return { type: "assignment", operator, target: asTarget(target), value, ...at(token) };
+  const { line, column } = at(token);
+  if (target.type !== "matrix") return { type: "assignment", operator, target: asTarget(target), value, line, column };
   if (operator !== null) throw new SourceError("computed multiple assignment not allowed", at(token));
   if (target.rows.length !== 1)
     throw new SourceError("syntax error", target, "expected one row of variables before '='");

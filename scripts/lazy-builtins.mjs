@@ -38,17 +38,22 @@ let catalogue;
 export function lazyBuiltins(loading = (module) => `require("${module}")`) {
   const families = familyPaths();
   catalogue ??= namesOf(families);
+  // One string costs nothing to set up. In it, the names of each family are followed by "#" and the family's number.
   const contents = `import { builtinsOf, keysOf } from "../interpreter/contracts/builtin.js";
     const FAMILIES = [${families.map((family) => `() => ${loading(family)}`)}];
-    const NAMES = ${JSON.stringify(catalogue.map((names) => ` ${names.join(" ")} `))};
+    const NAMES = ${JSON.stringify(`${catalogue.map((names, i) => ` ${names.join(" ")} #${i}`).join("")} `)};
     const loaded = new Map();
     export const BUILTINS = {
       get(key) {
-        const family = loaded.has(key) || key.includes(" ") ? -1 : NAMES.findIndex((names) => names.includes(" " + key + " "));
-        if (family >= 0) for (const member of builtinsOf(FAMILIES[family]())) for (const name of keysOf(member)) loaded.set(name, member);
+        if (loaded.has(key)) return loaded.get(key);
+        const at = /[ #]/.test(key) ? -1 : NAMES.indexOf(" " + key + " ");
+        if (at < 0) return void loaded.set(key, undefined);
+        const mark = NAMES.indexOf("#", at);
+        const family = FAMILIES[NAMES.slice(mark + 1, NAMES.indexOf(" ", mark))]();
+        for (const member of builtinsOf(family)) for (const name of keysOf(member)) loaded.set(name, member);
         return loaded.get(key);
       },
-      keys: () => NAMES.join("").trim().split(/ +/),
+      keys: () => NAMES.split(" ").filter((key) => key !== "" && key[0] !== "#"),
       chapters: () => ${loading("./chapters.js")}.CHAPTERS,
     };`;
   return {

@@ -4,8 +4,12 @@ import { createNodeHost, isTerminal } from "./host.js";
 import { Signals } from "./signals.js";
 import { LineReader, stopBlockingOnInput, writeTo } from "./stdio.js";
 
-/** Seconds that a silent script runs before signals are watched for. Until then they just end the process. */
-const UNWATCHED_TIME = 0.5;
+/**
+ * Seconds that a silent script runs before signals are watched for. Until then they just end the process. The watcher
+ * is then ready by the time that waiting output is first flushed.
+ */
+const UNWATCHED_TIME = 0.35;
+const LONGEST_MESSAGE = 1 << 15;
 
 /** Signals are watched for once the script waits, shows a sign of life or has run for a while, until `finish`. */
 export function createMainThreadHost(home: string): { host: Host; finish: () => void } {
@@ -18,7 +22,8 @@ export function createMainThreadHost(home: string): { host: Host; finish: () => 
 
   const overrides: Partial<Host> = {
     stdout(text) {
-      if (host.terminal() === null && text !== "") watch(true);
+      // Another program may answer a short message with a signal at once. A full buffer is no such message.
+      if (host.terminal() === null && text !== "") watch(text.length < LONGEST_MESSAGE);
       writeTo(1, text);
     },
     readLine(prompt) {

@@ -16,10 +16,14 @@ const WATCHING = 1;
 /** Milliseconds after which a signal that nothing has taken gets its default effect. */
 export const PATIENCE = 10_000;
 
-// Node delivers signals only to the main thread's event loop. Up to version 22, a worker can get them from libuv.
+const NODE_VERSION = parseInt(process.versions.node);
+const HAS_OPEN_BINDING = NODE_VERSION <= 22;
+
+// Node delivers signals only to the main thread's event loop, but a worker can get them from libuv through a binding.
 const WATCHER = `
   const { workerData: cells } = require("node:worker_threads");
-  const { Signal } = process.binding("signal_wrap");
+  const binding = ${HAS_OPEN_BINDING} ? process.binding : require("internal/test/binding").internalBinding;
+  const { Signal } = binding("signal_wrap");
   for (const number of ${JSON.stringify(Object.values(SIGNAL_NUMBERS))}) {
     const handle = new Signal();
     const giveUp = () => handle.close(() => process.kill(process.pid, number));
@@ -33,7 +37,8 @@ const WATCHER = `
   Atomics.store(cells, ${WATCHING}, 1);
   Atomics.notify(cells, ${WATCHING});`;
 
-export const CAN_WATCH_FROM_WORKER: boolean = parseInt(process.versions.node) <= 22;
+/** Node does not promise that binding. On a version that is not tested, the interpreter runs in a worker instead. */
+export const CAN_WATCH_FROM_WORKER: boolean = NODE_VERSION <= 24;
 
 export class Signals {
   private hasWatcher = false;
@@ -64,7 +69,8 @@ export class Signals {
   watch(untilReady: boolean): void {
     if (!this.hasWatcher) {
       const { Worker } = process.getBuiltinModule("node:worker_threads");
-      new Worker(WATCHER, { eval: true, workerData: this.cells, execArgv: ["--no-deprecation"] }).unref();
+      const execArgv = ["--no-warnings", ...(HAS_OPEN_BINDING ? [] : ["--expose-internals"])];
+      new Worker(WATCHER, { eval: true, workerData: this.cells, execArgv }).unref();
       this.hasWatcher = true;
     }
     if (untilReady && Atomics.wait(this.cells, WATCHING, 0, 1000) === "timed-out")

@@ -23,11 +23,14 @@ disp (['x = ' num2str(max (abs (x(x > 0.2))))]); fprintf ('%d\\n', sum (A(:)), s
 m = containers.Map (); m('a') = 1; isKey (m, 'a'); cellfun (@(v) v(end) == 'a', c); strcmp (s.name, "a"); sin (x);
 function n = halved (n), while n > 1 && rem (n, 2) == 0, n /= 2; end; end
 function r = fib (n), if n < 2, r = n; else, r = fib (n - 1) + fib (n - 2); end; end
-z = 1i; s.n = 0; fib (11); w = 'word'; B = ones (12);
-for k = 1:210
+z = 1i; s.n = 0; fib (15); w = 'word'; B = ones (12);
+for k = 1:1010
   y = y + [1 0]' * abs (z) / 2 - f (k, y); z = z ^ 2 * 1i; v(end+1) = halved (k); s.n++; t = c{1};
   for j = 1:2, A(j, end) = min ([x(j), w(j) == 'a', numel(x)]); B(j, j:end) = B(j, j:end) - 2 * B(3, j:end); end
-  try, y = f (k, y) / 2 + y; end
+  if k > 2 && ! (x(1) == 0 | k < 0), n = [k; -k]; elseif k < 2, disp (k); end
 end
+isfield (s, 'n'); ischar (w); iscell (c); isstruct (s); isnumeric (x); length (w); any (x); all (x); exist ('x', 'var');
+find (x); reshape (x, [], 1); repmat (x, 2, 1); fieldnames (s); struct ('a', 1); isequal (x, x); regexprep (w, 'o', 'a');
+strrep (w, 'o', 'a'); cell (1, 2); double (w); A \\ A; norm (x); rand; true; nargin ('fib'); isa (x, 'double'); feval (f, 0, y);
 addpath ('.'); clear x; format short
 `;
