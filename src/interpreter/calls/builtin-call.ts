@@ -26,7 +26,7 @@ function useUp(machine: Machine, args: readonly Value[], result: Result): void {
     const arg = args[i];
     if (!(arg instanceof NumArray)) continue;
     machine.fuel -= Math.min(arg.numel >>> 4, 256);
-    if (arg.owner === TEMPORARY && !resultList(result).includes(arg)) discard(arg);
+    if (arg.owner === TEMPORARY && arg !== result && !(Array.isArray(result) && result.includes(arg))) discard(arg);
   }
 }
 

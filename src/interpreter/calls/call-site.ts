@@ -3,6 +3,14 @@ import type { Builtin } from "../contracts/builtin.js";
 import type { SourceUnit, Target } from "../contracts/functions.js";
 import type { FunctionTable } from "../lookup/function-table.js";
 
+function hasObject(args: readonly Value[]): boolean {
+  for (let i = 0; i < args.length; i++) {
+    const arg = args[i];
+    if (typeof arg === "object" && arg.kind === "object") return true;
+  }
+  return false;
+}
+
 /**
  * A function's name as one piece of code sees it. The site keeps the function that it found until the path or a
  * definition changes, and the method that it found until it meets another class.
@@ -46,6 +54,8 @@ export class CallSite {
   }
 
   targetFor(args: readonly Value[]): Target | undefined {
+    if (this.epoch === this.functions.epoch && !this.hasBuiltinMethods && this.target !== undefined && !hasObject(args))
+      return this.target;
     return this.methodFor(args) ?? this.target ?? (this.functions.refresh() ? this.targetFor(args) : undefined);
   }
 

@@ -77,7 +77,8 @@ export class Dispatcher implements Dispatch {
   }
 
   callHandle(handle: FunctionHandle, args: Value[], nargout: number, shape: CallShape | null): Result {
-    return this.callBound(this.targetOfHandle(handle), args, nargout, shape);
+    const bound = this.targetOfHandle(handle);
+    return bound.kind === "closure" ? bound.call(args, nargout, shape) : this.callBound(bound, args, nargout, shape);
   }
 
   targetOfHandle(handle: FunctionHandle): HandleTarget {

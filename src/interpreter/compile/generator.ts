@@ -16,8 +16,9 @@ import { type Code, type Source, allOf, js } from "./source.js";
 export interface Generator {
   readonly walk: TreeWalk & { isLong(loop: Loop): boolean };
   readonly source: Source;
-  /** A guess, which the generated code checks. */
+  /** These two are guesses, which the generated code checks. */
   isVariable(name: string): boolean;
+  holdsHandle(name: string): boolean;
   /** What `end` stands for in the subscript that is being generated. */
   end: Code | null;
   expression(node: Expression, onList: OnList): Code;

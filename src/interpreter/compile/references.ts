@@ -130,7 +130,12 @@ function chain(
   const { operands, step } = subscriptOf(accessor, subject, generator);
   const shape = source.constant("args" in accessor ? { written: accessor.args, ignored: null } : null);
   const name = source.constant((node.base as Identifier).name);
-  const applied = js`${source.constant(dispatcher)}.step(${subject}, ${step}, ${next ? js`1` : wanted.nargout}, ${shape}, ${name})`;
+  const nargout = next ? js`1` : wanted.nargout;
+  const general = js`${source.constant(dispatcher)}.step(${subject}, ${step}, ${nargout}, ${shape}, ${name})`;
+  const applied =
+    at === 0 && accessor.kind === "paren" && generator.holdsHandle((node.base as Identifier).name)
+      ? js`${subject}.kind === "handle" ? ${source.constant(dispatcher)}.callHandle(${subject}, ${listOf(operands, generator)}, ${nargout}, ${shape}) : ${general}`
+      : general;
   const slow = next ? js`${source.constant(soleResult)}(${applied})` : reduced(applied, wanted, generator);
 
   let result: Code;

@@ -1,6 +1,7 @@
 /** Compiles one loop or function. Each of these gives null if the code has to stay with the walk. */
 import type { Block, Expression } from "../../../grammar/tree.js";
 import { descendantsOf, partsOf, statementsIn, withoutParentheses } from "../../../grammar/walk.js";
+import { FunctionHandle } from "../../values/index.js";
 import { type EvaluateOutputs, type Execute, NORMAL, type Status } from "../calls/code.js";
 import type { Frame } from "../calls/frame.js";
 import { constantOf } from "../walk/literals.js";
@@ -35,6 +36,10 @@ class UnitGenerator implements Generator {
 
   isVariable(name: string): boolean {
     return this.assigned.has(name) || this.frame.peek(this.walk.scope.slotOf(name)) !== undefined;
+  }
+
+  holdsHandle(name: string): boolean {
+    return this.frame.peek(this.walk.scope.slotOf(name)) instanceof FunctionHandle;
   }
 
   expression(written: Expression, onList: OnList): Code {

@@ -1,7 +1,7 @@
 /**
  * Binary operators on the operands that programs use most: scalars of any class, and real double arrays. Like every
  * shortcut in this folder, each function gives exactly the result of the general operation, or else undefined. Unlike the
- * general operation, it may overwrite an operand that is `TEMPORARY`, so only the dispatcher calls it.
+ * general operation, it may overwrite an operand that is `TEMPORARY`, so only the dispatcher and compiled code call it.
  */
 import { Complex } from "../../numeric/complex.js";
 import {
@@ -123,7 +123,8 @@ function onComplex(operator: ArithmeticOperator, left: unknown, right: unknown):
   return complexScalar(complexOperation(operator, x === null, y === null)(a, b, c, d));
 }
 
-function onShortArrays(operator: Operator["symbol"], left: unknown, right: unknown): Value | undefined {
+/** For an operator that has an `elementwise` form. */
+export function onShortArrays(operator: Operator["symbol"], left: unknown, right: unknown): Value | undefined {
   if (typeof left === "number") return isShortDoubles(right) ? scalarWithArray(operator, left, right) : undefined;
   if (!isShortDoubles(left)) return undefined;
   if (typeof right === "number") return arrayWithScalar(operator, left, right);
