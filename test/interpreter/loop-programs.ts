@@ -24,6 +24,7 @@ const SET_UP = `global g; g = [1 2 3]; x = 0.7; y = -3; k = 2; j = 1; n = 0; b =
   z = 0.5 - 2i; v = [0.1; 7; -1]; u = v; A = magic (3) / 7; P = reshape (sin (1:144), 12, 12); r = cos (1:12); q = r;
   R = 0:0.25:2.75; Z = r + 1i; ch = 'e'; t = 'hello world'; m = r > 0; w = "ab"; words = {"ab", 'x', "hello there", "e"};
   s.m = 2.5; s.v = [3; 1; 2]; s.r = r; s.in.g = 9.81; kept = s; c = {1, v, r}; p = struct ("x", {1, 2, 3}, "v", {v, v, v});
+  h = uint32 (77); e = int32 (-5); bytes = uint8 ([250 3 0]);
   grown = []; list = {}; f = @(u) [u(2); -x * u(1); 1]; id = @(u) u;`;
 
 const choices = (text) => text.split(" ¦ ").flatMap((part) => part.trim().split(/\n\s*/));
@@ -45,6 +46,14 @@ const PARTS = {
 };
 
 const THEMES = [
+  {
+    read: `h ¦ h ¦ e ¦ bytes($i) ¦ bitxor(h, $atom) ¦ bitand(h, 255) ¦ bitor(e, e - 9) ¦ bitshift(h, n - 4) ¦ mod(e, $atom) ¦ rem(h, n)
+      $extreme(e, $atom) ¦ uint8(h) ¦ int8(-e * 40) ¦ double(h) ¦ int32(ch) ¦ h / $atom ¦ e * e ¦ -e`,
+    write:
+      "h $set $real ¦ e $set $real ¦ bytes($i) $set $real ¦ bytes($i) = n * 70.5 ¦ x = double($real) ¦ m($i) = e > 0 ¦ r($i) = b",
+    change:
+      "h = uint32(4e9) ¦ h = uint8(200) ¦ e = int16(-7) ¦ e = int64(5) ¦ e = single(2) ¦ bytes = int8([1 2 3]) ¦ x = NaN",
+  },
   {
     read: `abs(x) ¦ floor(y) ¦ sqrt(n) ¦ sqrt(x) ¦ double(b) ¦ cos(x) ¦ !x ¦ -y ¦ mod(n - 4, j) ¦ rem(y, 2) ¦ g($i)
       $extreme(x, +$atom) ¦ $extreme([x, +$atom, 0]) ¦ 1 / $extreme([0, -0]) ¦ 1 / $extreme(0, -0) ¦ any([x, 0]) ¦ all(x)`,

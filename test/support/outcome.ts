@@ -37,6 +37,7 @@ export function expectSameOutcome(program) {
 /** Keeps the sign of zero, and shortens long arrays to a checksum of their bits. */
 function summarised(key, value) {
   if (value?.kind === "handle") return [...value.captured.values()].map((captured) => toPlain(captured));
+  if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "number") return Object.is(value, -0) ? "-0" : String(value);
   if (!ArrayBuffer.isView(value)) return value;
   if (value.length < 50) return [...value];

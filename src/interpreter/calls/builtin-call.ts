@@ -1,6 +1,6 @@
 /** Calls a builtin, and keeps the rules of ownership on its behalf. */
 import { NumArray, TEMPORARY, type Value, discard, unwrap } from "../../values/index.js";
-import { type Builtin, type Result, resultList } from "../contracts/builtin.js";
+import { type Builtin, type Result } from "../contracts/builtin.js";
 import type { CallShape } from "../contracts/functions.js";
 import type { Machine } from "./machine.js";
 

@@ -1,13 +1,7 @@
 /** Operators, conditions and matrix literals. */
 import type * as Tree from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
-import {
-  checkMatrixRow,
-  compareScalars,
-  onShortArrays,
-  type Operand as Input,
-  OPERATORS,
-} from "../../operations/index.js";
+import { checkMatrixRow, onShortArrays, type Operand as Input, OPERATORS } from "../../operations/index.js";
 import { matrixDims, temporaryArray, type Value } from "../../values/index.js";
 import { applyBinary, decides, holds, isLongChain, refusingLists, restOfCondition } from "../walk/operators.js";
 import { type List, firstOf, wholeList } from "../walk/preparer.js";

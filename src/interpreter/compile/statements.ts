@@ -6,7 +6,7 @@ import { BREAK, CONTINUE, NORMAL, RETURN } from "../calls/code.js";
 import { packPosition } from "../calls/frame.js";
 import { preparePasses, rangePasses } from "../walk/loops.js";
 import { type Loop, type Passes, firstOf } from "../walk/preparer.js";
-import { matchesCase } from "../walk/statements.js";
+import { matchesCase, prepareCatching } from "../walk/statements.js";
 import { expressionStatement, store } from "./assignments.js";
 import { type Generator, after, closureCall, held } from "./generator.js";
 import { boundsOf, condition } from "./operators.js";
@@ -56,6 +56,9 @@ function statement(node: Tree.Statement, generator: Generator, jumps: Jumps): Co
     case "for":
       // A small function is optimised sooner, so a long loop is compiled by itself.
       return generator.walk.isLong(node) || generator.walk.takeover(node) === null ? null : wholeLoop(node, generator);
+    case "try":
+      return js`try { ${block(node.body, generator, jumps)} } catch (thrown) {
+        ${generator.source.constant(prepareCatching(node, generator.walk))}(frame, thrown); ${block(node.handler, generator, jumps)} }`;
     case "break":
     case "continue":
       return jumps[node.type];

@@ -7,7 +7,7 @@ import type { Dispatcher } from "../calls/dispatcher.js";
 import { errorStruct } from "../contracts/error-struct.js";
 import { applyBinary, holds, prepareCondition } from "./operators.js";
 import type { Preparer } from "./preparer.js";
-import { packPosition } from "../calls/frame.js";
+import { type Frame, packPosition } from "../calls/frame.js";
 
 export function prepareIf({ branches, otherwise }: Tree.IfStatement, preparer: Preparer): Execute {
   const tests = branches.map(({ test }) => prepareCondition(test, preparer));
@@ -51,20 +51,28 @@ export function matchesCase(subject: Value, label: Value, dispatcher: Dispatcher
 export function prepareTry(node: Tree.TryStatement, preparer: Preparer): Execute {
   const body = preparer.block(node.body);
   const handler = preparer.branch(node.handler);
-  const slot = node.errorName === null ? null : preparer.scope.slotOf(node.errorName);
+  const recover = prepareCatching(node, preparer);
   return (frame) => {
-    preparer.machine.catchers++;
     try {
       return body(frame);
     } catch (thrown) {
-      const error = preparer.machine.caught(thrown, frame);
-      // The error may have come from within a subscript.
-      frame.indexed = undefined;
-      if (slot !== null) frame.store(slot, errorStruct(error));
-    } finally {
-      preparer.machine.catchers--;
+      recover(frame, thrown);
     }
     return handler(frame);
+  };
+}
+
+/** What happens between an error and the handler of a `try`. An interrupt or an exit is thrown on. */
+export function prepareCatching(
+  { errorName }: Tree.TryStatement,
+  { scope, machine }: Preparer,
+): (frame: Frame, thrown: unknown) => void {
+  const slot = errorName === null ? null : scope.slotOf(errorName);
+  return (frame, thrown) => {
+    const error = machine.caught(thrown, frame);
+    // The error may have come from within a subscript.
+    frame.indexed = undefined;
+    if (slot !== null) frame.store(slot, errorStruct(error));
   };
 }
 
