@@ -1,5 +1,5 @@
 /** The grammar of expressions. Chevrotain runs each rule once on dummy tokens, so whatever builds a node is an ACTION. */
-import { type IToken, type TokenType } from "chevrotain";
+import { EmbeddedActionsParser, type IToken, type TokenType } from "chevrotain";
 import {
   anonymousNode,
   assignmentNode,
@@ -16,7 +16,6 @@ import {
   unaryNode,
   withPrefixes,
 } from "./nodes.js";
-import { QuickStartParser } from "./quick-start.js";
 import * as T from "./tokens.js";
 import type { Accessor, Expression, Parameter } from "./tree.js";
 
@@ -35,7 +34,7 @@ const EXTENDS_OPERAND = new Set([T.LeftParen, T.LeftBrace, T.FieldName, T.Dot, T
 const endsArgument = (next: IToken): boolean => ENDS_ARGUMENT.has(next.tokenType);
 const endsOperand = (next: IToken): boolean => !EXTENDS_OPERAND.has(next.tokenType);
 
-export class ExpressionParser extends QuickStartParser {
+export class ExpressionParser extends EmbeddedActionsParser {
   protected readonly expression = this.RULE("expression", (): Expression => {
     const left = this.SUBRULE(this.operation);
     const assignment = this.OPTION(() => {

@@ -19,6 +19,7 @@ const EXPECTATIONS: IParserErrorMessageProvider = {
 export function createParser(validate: boolean, forClasses = false): StatementParser {
   return new (forClasses ? ClassParser : ScriptParser)({
     skipValidations: !validate,
+    maxLookahead: 1,
     errorMessageProvider: EXPECTATIONS,
   });
 }

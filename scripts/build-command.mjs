@@ -33,10 +33,14 @@ const DEFERRED =
 const deferredModules = {
   name: "deferred-modules",
   setup(build) {
-    build.onResolve({ filter: DEFERRED, namespace: "file" }, ({ path: module, resolveDir }) => ({
-      path: path.relative(".", path.resolve(resolveDir, module)).replaceAll(path.sep, "/"),
-      namespace: "deferred",
-    }));
+    build.onResolve({ filter: DEFERRED, namespace: "file" }, ({ path: module, resolveDir }) =>
+      resolveDir.includes("node_modules")
+        ? undefined
+        : {
+            path: path.relative(".", path.resolve(resolveDir, module)).replaceAll(path.sep, "/"),
+            namespace: "deferred",
+          },
+    );
     build.onLoad({ filter: /./, namespace: "deferred" }, ({ path: module }) => {
       const source = fs.readFileSync(module.replace(/js$/, "ts"), "utf8");
       const functions = [...source.matchAll(/^export function (\w+)/gm)].map(

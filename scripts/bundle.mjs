@@ -25,7 +25,7 @@ export async function bundleFiles(entry, options = {}) {
     format: "cjs",
     platform: "browser",
     // fflate's build for Node sets up worker threads as it loads.
-    alias: { fflate: "fflate/browser", "lodash-es": "./scripts/plain-lodash.mjs" },
+    alias: { fflate: "fflate/browser" },
     legalComments: "none",
     loader: { ".wasm": "binary", ".ttf": "binary" },
     ...options,

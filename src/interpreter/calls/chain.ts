@@ -1,5 +1,7 @@
 /** A chain of subscripts such as `(1).b{2}`, in the form in which the dispatcher receives it. */
-import { type Step, type Struct, cellRow, makeText, share, structArray } from "../../values/index.js";
+import { IndexError, soleValue } from "../../operations/index.js";
+import { cellRow, fail, makeText, share, type Step, type Struct, structArray, type Value } from "../../values/index.js";
+import type { Result } from "../contracts/builtin.js";
 import type { CallShape } from "../contracts/functions.js";
 import type { Frame, Indexed } from "./frame.js";
 
@@ -43,4 +45,16 @@ export function stepsAsStruct(steps: readonly Step[]): Struct {
     subs: step.kind === "field" ? makeText(step.name) : cellRow(step.args.map(share)),
   }));
   return structArray([1, steps.length], ["type", "subs"], records);
+}
+
+/** The one value that a further subscript applies to. */
+export function soleResult(result: Result): Value {
+  if (result === undefined) fail("indexing undefined value");
+  return Array.isArray(result) ? soleValue(result) : (result as Value);
+}
+
+/** Has an error about a bad subscript name the variable that was indexed. */
+export function blamed(error: unknown, variable: string): unknown {
+  if (error instanceof IndexError && variable !== "") error.blame(variable);
+  return error;
 }

@@ -5,7 +5,7 @@
 import type { UnaryOperator } from "../../../grammar/tree.js";
 import { namedText } from "../../display/index.js";
 import * as operations from "../../operations/index.js";
-import type { AssignmentContext, Operand, Operator, Source } from "../../operations/index.js";
+import type { Operand, Operator, Source } from "../../operations/index.js";
 import {
   FunctionHandle,
   HostObject,
@@ -15,14 +15,11 @@ import {
   Struct,
   type Value,
   Cell,
-  EMPTY,
   fail,
-  toNumber,
   numelOf,
   share,
-  shareAll,
 } from "../../values/index.js";
-import { type Result, USER_CLASSES } from "../contracts/builtin.js";
+import { type Result } from "../contracts/builtin.js";
 import type { CallShape, SourceUnit, Target } from "../contracts/functions.js";
 import { measured } from "../contracts/hooks.js";
 import { refuseIfLacking } from "../contracts/missing-names.js";
@@ -30,37 +27,21 @@ import type { Dispatch } from "../contracts/runtime.js";
 import type { FunctionTable } from "../lookup/function-table.js";
 import { callBuiltin } from "./builtin-call.js";
 import { CallSite } from "./call-site.js";
-import { type Chain, chainOf, stepsAsStruct, withIgnored } from "./chain.js";
+import { type Chain, chainOf, soleResult, withIgnored } from "./chain.js";
 import { AnonymousFunction, Closure } from "./closure.js";
 import type { Frame } from "./frame.js";
 import { BoundMember, BoundName, type HandleTarget } from "./handles.js";
 import type { Machine } from "./machine.js";
-
-/** The one value that a further subscript applies to. */
-export function soleResult(result: Result): Value {
-  if (result === undefined) fail("indexing undefined value");
-  return Array.isArray(result) ? operations.soleValue(result) : (result as Value);
-}
-
-/** Has an error about a bad subscript name the variable that was indexed. */
-export function blamed(error: unknown, variable: string): unknown {
-  if (error instanceof operations.IndexError && variable !== "") error.blame(variable);
-  return error;
-}
+import { ObjectSubscripts } from "./object-subscripts.js";
 
 export class Dispatcher implements Dispatch {
-  private readonly assignment: AssignmentContext;
+  private readonly objects: ObjectSubscripts;
 
   constructor(
     private readonly machine: Machine,
     private readonly functions: FunctionTable,
   ) {
-    this.assignment = {
-      warn: (identifier, message) => machine.runtime.warn(identifier, message),
-      poll: () => machine.runtime.poll(),
-      assignToObject: (object, steps, source, owner) => this.assignToObject(object, steps, source, owner),
-      startArray: (object, step) => this.startArray(object, step),
-    };
+    this.objects = new ObjectSubscripts(this, machine, functions);
   }
 
   // Calls
@@ -213,7 +194,7 @@ export class Dispatcher implements Dispatch {
     let result: Result = start;
     for (let i = first; i < links.length; i++) {
       const subject = soleResult(result);
-      if (subject instanceof HostObject) return this.indexObject(subject, chain, i, frame, nargout, ignored);
+      if (subject instanceof HostObject) return this.objects.index(subject, chain, i, frame, nargout, ignored);
       const step = links[i].evaluate(frame, subject);
       const isLast = i === links.length - 1;
       const field = isLast ? null : links[i + 1].field;
@@ -264,7 +245,7 @@ export class Dispatcher implements Dispatch {
   }
 
   /** An object that is used as a subscript stands for the positions that its `subsindex` gives, counted from 0. */
-  private withoutObjects(step: Step): Step {
+  withoutObjects(step: Step): Step {
     if (step.kind === "field" || !step.args.some((arg) => arg instanceof HostObject)) return step;
     const args = step.args.map((arg) => {
       const positions = arg instanceof HostObject ? this.viaMethod("subsindex", [arg]) : undefined;
@@ -273,92 +254,9 @@ export class Dispatcher implements Dispatch {
     return { kind: step.kind, args };
   }
 
-  /** The class's own `subsref` or `subsasgn`. The code of the class itself does not go through them. */
-  private overload(object: HostObject, name: "subsref" | "subsasgn"): Target | undefined {
-    const method = this.functions.methods.find(object.className, name);
-    return method === undefined || object.isa(this.machine.runningClass) ? undefined : method;
-  }
-
-  /** A class with its own `subsref` receives all the rest of the chain at once. */
-  private indexObject(
-    object: HostObject,
-    chain: Chain,
-    at: number,
-    frame: Frame,
-    nargout: number,
-    ignored: readonly number[] | null,
-  ): Result {
-    const method = this.overload(object, "subsref");
-    if (method === undefined) return this.indexMember(object, chain, at, frame, nargout, ignored);
-    const steps: Step[] = [];
-    const indexed = (): Value => soleResult(this.subscript(object, steps, 1));
-    for (const link of chain.links.slice(at)) steps.push(link.evaluate(frame, indexed));
-    const args = [object, stepsAsStruct(steps)];
-    if (!(object instanceof operations.StructObject))
-      return this.call(method, args, nargout, withIgnored(null, ignored));
-    // An older class is asked for as many values as a cell array or a struct array would give.
-    const givesList = steps[0].kind !== "paren" || steps[1]?.kind === "field";
-    const count = givesList ? this.countSelected(object, steps[0]) : nargout;
-    return this.call(method, args, count, { written: null, ignored, takesAll: true });
-  }
-
-  /** How many elements of an object one subscript selects. Its class may say so by overloading `numel`. */
-  private countSelected(object: HostObject, step: Step): number {
-    const args = step.kind === "field" ? [] : step.args;
-    shareAll(args);
-    const method = this.functions.methods.find(object.className, "numel");
-    return toNumber(
-      soleResult(this.call(method ?? (this.functions.builtin("numel") as Target), [object, ...args], 1, null)),
-    );
-  }
-
-  /** `object.name (args)` calls a method. Any other subscript is for the object to answer. */
-  private indexMember(
-    object: HostObject,
-    chain: Chain,
-    at: number,
-    frame: Frame,
-    nargout: number,
-    ignored: readonly number[] | null,
-  ): Result {
-    const { links } = chain;
-    const step = links[at].evaluate(frame, object);
-    const method = step.kind === "field" ? this.memberMethod(object, step.name) : undefined;
-    const argumentLink = method !== undefined && links.at(at + 1)?.kind === "paren" ? links[at + 1] : null;
-    const next = at + (argumentLink === null ? 1 : 2);
-    const outputs = next === links.length ? nargout : 1;
-    let result: Result;
-    if (method === undefined) {
-      if (step.kind !== "field") shareAll(step.args);
-      result =
-        object instanceof operations.UserObject ? this.readObject(object, step, chain) : object.index(step, outputs);
-    } else {
-      const others = argumentLink?.evaluate(frame, undefined);
-      const args: Value[] = method.kind === "user" && method.isStatic ? [] : [object];
-      if (others !== undefined && others.kind !== "field") args.push(...others.args);
-      result = this.call(method, args, outputs, withIgnored(null, next === links.length ? ignored : null));
-    }
-    return next === links.length ? result : this.index(soleResult(result), chain, next, frame, nargout, ignored);
-  }
-
-  /** The older classes have no calls with a dot, and the methods that all classes get by default are no members. */
-  private memberMethod(object: HostObject, name: string): Target | undefined {
-    const method =
-      object instanceof operations.StructObject ? undefined : this.functions.methods.find(object.className, name);
-    return method?.kind === "builtin" && method.methodOf === USER_CLASSES ? undefined : method;
-  }
-
-  private readObject(object: operations.UserObject, step: Step, { variable }: Chain): Result {
-    try {
-      return object.read(this.withoutObjects(step), this.machine.runningClass);
-    } catch (error) {
-      throw step.kind === "field" ? error : blamed(error, variable);
-    }
-  }
-
   plainSubscript(value: Value, steps: readonly Step[], nargout: number): Result {
     if (!(value instanceof HostObject) || steps.length === 0) return this.subscript(value, steps, nargout);
-    return this.indexMember(value, chainOf(steps), 0, this.machine.frame, nargout, null);
+    return this.objects.indexMember(value, chainOf(steps), 0, this.machine.frame, nargout, null);
   }
 
   subscript(value: Value, steps: readonly Step[], nargout: number, variable = ""): Result {
@@ -380,7 +278,7 @@ export class Dispatcher implements Dispatch {
       return target as Value;
     const plain =
       target instanceof HostObject ? steps : steps.map((step, i) => (i === 0 ? this.withoutObjects(step) : step));
-    return operations.assignThrough(target, plain, source, owner, this.assignment);
+    return operations.assignThrough(target, plain, source, owner, this.objects);
   }
 
   withAssigned(value: Value, steps: readonly Step[], source: Source): Value {
@@ -389,58 +287,17 @@ export class Dispatcher implements Dispatch {
 
   withPlainlyAssigned(value: Value, steps: readonly Step[], source: Source): Value {
     return value instanceof HostObject
-      ? share(this.assignMember(value, steps, source, {}))
+      ? share(this.objects.assignMember(value, steps, source, {}))
       : this.withAssigned(value, steps, source);
-  }
-
-  private assignToObject(object: HostObject, steps: readonly Step[], source: Source, owner: Owner): Value {
-    const method = this.overload(object, "subsasgn");
-    return method === undefined
-      ? this.assignMember(object, steps, source, owner)
-      : this.callSubsasgn(method, object, steps, source);
-  }
-
-  private callSubsasgn(method: Target, target: Value, steps: readonly Step[], source: Source): Value {
-    const values = source === operations.DELETE ? [EMPTY] : Array.isArray(source) ? source : [source];
-    return share(soleResult(this.call(method, [target, stepsAsStruct(steps), ...values], 1, null)));
-  }
-
-  private startArray(object: HostObject, step: Step & { kind: "paren" | "brace" }): Value {
-    if (!(object instanceof operations.UserObject))
-      return operations.assignElements(undefined, step.args, object, {}, this.assignment);
-    const method = this.overload(object, "subsasgn");
-    if (method === undefined) return this.assignMember(object.emptied(), [step], object, {});
-    return this.callSubsasgn(
-      method,
-      object instanceof operations.StructObject ? EMPTY : object.emptied(),
-      [step],
-      object,
-    );
-  }
-
-  /** The object of a builtin or a plugin gives out the part that the first step selects, and takes it back changed. */
-  private assignMember(object: HostObject, steps: readonly Step[], source: Source, owner: Owner): Value {
-    const [step, ...rest] = steps;
-    if (object instanceof operations.UserObject)
-      return object.write(
-        [this.withoutObjects(step), ...rest],
-        source,
-        owner,
-        this.machine.runningClass,
-        this.assignment,
-      );
-    if (step.kind !== "field") shareAll(step.args);
-    const part = rest.length > 0 ? share(soleResult(object.index(step, 1))) : undefined;
-    return object.assign(step, share(operations.assignedPart(part, rest, source, {}, this.assignment)));
   }
 
   /** How many values `target` followed by `steps` takes on the left of a multiple assignment. */
   countTargets(target: Value | undefined, steps: readonly Step[]): number {
     const first = steps[0];
     if (steps[steps.length - 1].kind === "paren") return 1;
-    if (target instanceof HostObject && this.overload(target, "subsasgn") !== undefined) {
+    if (target instanceof HostObject && this.objects.overload(target, "subsasgn") !== undefined) {
       const selects = steps.length === 1 || (steps.length === 2 && first.kind === "paren");
-      return selects ? this.countSelected(target, first) : 1;
+      return selects ? this.objects.countSelected(target, first) : 1;
     }
     return operations.countTargets(steps, (leading) => {
       try {

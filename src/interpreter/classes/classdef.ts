@@ -2,8 +2,8 @@
 import type { ClassDefinition, ClassSection, Expression, FunctionDefinition } from "../../../grammar/tree.js";
 import { descendantsOf, partsOf, statementsIn } from "../../../grammar/walk.js";
 import { EMPTY, OctaveError, type Value, fail, share } from "../../values/index.js";
+import { soleResult } from "../calls/chain.js";
 import { AnonymousFunction, Closure } from "../calls/closure.js";
-import { soleResult } from "../calls/dispatcher.js";
 import type { Machine } from "../calls/machine.js";
 import { NamedFunction } from "../calls/user-function.js";
 import type { MethodInfo } from "../contracts/classes.js";

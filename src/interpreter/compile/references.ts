@@ -3,7 +3,7 @@ import type { Accessor, Expression, Identifier, Index } from "../../../grammar/t
 import { childrenOf, usesEnd } from "../../../grammar/walk.js";
 import { quickElement } from "../../operations/index.js";
 import type { NumArray, Value } from "../../values/index.js";
-import { soleResult } from "../calls/dispatcher.js";
+import { soleResult } from "../calls/chain.js";
 import type { Frame } from "../calls/frame.js";
 import type { Result } from "../contracts/builtin.js";
 import { isLongChain } from "../walk/operators.js";

@@ -1,8 +1,8 @@
 import type { Identifier, Index } from "../../../grammar/tree.js";
 import { IndexError, type Source } from "../../operations/index.js";
 import { NumArray, OctaveError, type Step, type Value, discard, share } from "../../values/index.js";
-import type { Link } from "../calls/chain.js";
-import { type Dispatcher, blamed, soleResult } from "../calls/dispatcher.js";
+import { blamed, type Link, soleResult } from "../calls/chain.js";
+import type { Dispatcher } from "../calls/dispatcher.js";
 import type { Frame } from "../calls/frame.js";
 import type { Preparer } from "./preparer.js";
 import { prepareLink } from "./subscripts.js";

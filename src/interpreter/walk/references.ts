@@ -3,9 +3,8 @@ import type { Expression, Identifier, Index, SuperclassReference } from "../../.
 import { soleValue } from "../../operations/index.js";
 import { type Owner, type Step, type Value, fail, shareAll } from "../../values/index.js";
 import type { CallSite } from "../calls/call-site.js";
-import { type Chain, type Link, withIgnored } from "../calls/chain.js";
+import { type Chain, type Link, soleResult, withIgnored } from "../calls/chain.js";
 import type { Evaluate } from "../calls/code.js";
-import { soleResult } from "../calls/dispatcher.js";
 import type { Box, Frame } from "../calls/frame.js";
 import { type Result, resultList } from "../contracts/builtin.js";
 import { UndefinedError, refuseIfLacking } from "../contracts/missing-names.js";
