@@ -1,4 +1,4 @@
-/** Help, all of it from the declarations of builtins and the comments of users' files. */
+/** Help, from the declarations of builtins, their lessons, and the comments of users' files. */
 import { dispText } from "../../display/index.js";
 import { type Builtin, builtinsOf, keysOf } from "../../interpreter/contracts/builtin.js";
 import { type Call, type Runtime, SPARSE_FORM, builtin, p } from "../../interpreter/declare.js";
@@ -9,6 +9,8 @@ import { refuseIfLacking } from "../../interpreter/contracts/missing-names.js";
 import { firstSentence, inColumns, wrapped } from "../../text/columns.js";
 import { OctaveError, type Value, makeText, textCellRow } from "../../values/index.js";
 import { leadingComment } from "../language/comments.js";
+import { type Entry, relevance } from "./relevance.js";
+import { lessonText, lessonWords } from "./teaching.js";
 import { KEYWORD_TOPICS, OPERATOR_TOPICS, type Topic } from "./topics.js";
 
 const namesOf = (topics: readonly Topic[]): string[] => topics.flatMap(([names]) => names.split(" "));
@@ -64,9 +66,10 @@ function whereIs(name: string, target: Target): string {
 
 function helpOn(name: string, call: Call): { heading: string; text: string } {
   const { runtime } = call;
-  const entry = (usage: readonly string[], help: string): { heading: string; text: string } => ({
+  const width = Math.min(runtime.display.width, 80);
+  const entry = (usage: readonly string[], help: string, lesson = ""): { heading: string; text: string } => ({
     heading: "",
-    text: `${usage.map((form) => ` -- ${form}\n`).join("")}\n${wrapped(help, Math.min(runtime.display.width, 80), "     ")}`,
+    text: `${usage.map((form) => ` -- ${form}\n`).join("")}\n${wrapped(help, width, "     ")}${lesson}`,
   });
   const topic = [...OPERATOR_TOPICS, ...KEYWORD_TOPICS].find(([names]) => names.split(" ").includes(name));
   if (topic !== undefined) return entry([topic[1]], topic[2]);
@@ -78,6 +81,7 @@ function helpOn(name: string, call: Call): { heading: string; text: string } {
     return entry(
       target.usage,
       target.help + (target.aliases.length > 0 ? ` Also called ${target.aliases.join(", ")}.` : ""),
+      target === runtime.functions.builtins.get(target.name) ? lessonText(target.name, runtime, width) : "",
     );
   const text = commentOf(target);
   if (text === "") throw new OctaveError(`help: '${name}' is not documented`);
@@ -142,44 +146,45 @@ export const getFirstHelpSentence = builtin({
   },
 });
 
-/** Every function with its help. A user's file that cannot be read has none. */
-function allHelp(runtime: Runtime): [string, string][] {
+/** Every function with its help. */
+function allHelp(runtime: Runtime): Entry[] {
   const { functions } = runtime;
-  const ofFile = (name: string): [string, string][] => {
+  const ofFile = (name: string): Entry[] => {
     const file = functions.fileOf(name);
-    return file === null ? [] : [[name, leadingComment(functions.readSource(file)).replace(/\s+/g, " ").trim()]];
+    if (file === null) return [];
+    return [
+      { names: [name], help: leadingComment(functions.readSource(file)).replace(/\s+/g, " ").trim(), lesson: "" },
+    ];
   };
-  const builtins = chapters(runtime).flatMap(({ members }) =>
-    members.map(({ name, help: text }): [string, string] => [name, text]),
-  );
-  return [
-    ...builtins,
-    ...functions
-      .names()
-      .filter((name) => !functions.builtin(name))
-      .flatMap(ofFile),
-  ].sort();
+  const builtins = chapters(runtime)
+    .flatMap(({ members }) => members)
+    .map(({ name, aliases, help, methodOf }) => ({
+      names: [name, ...aliases],
+      help,
+      lesson: methodOf === null ? lessonWords(name, runtime) : "",
+    }));
+  const others = functions.names().filter((name) => !functions.builtin(name));
+  return [...builtins, ...others.flatMap(ofFile)];
 }
 
 export const lookfor = builtin({
   name: "lookfor",
-  usage: ["lookfor WORD", "lookfor -all WORD", "[NAMES, SUMMARIES] = lookfor (WORD)"],
-  help: "List the functions whose name or first sentence of help has WORD in it. With -all, search the whole help.",
-  params: [p.text("WORD"), p.optional(p.text("WORD"))],
+  usage: ["lookfor WORD ...", "[NAMES, SUMMARIES] = lookfor (WORD, ...)"],
+  help: "List the functions whose name or help has every WORD in some form, best first. All of the help is searched, with or without -all.",
+  params: [p.text("WORD"), p.rest(p.text("WORD"))],
   outputs: 2,
-  run([first, second], call) {
-    if (second !== undefined && first !== "-all") throw call.usageError();
-    const word = (second ?? first).toLowerCase();
-    const found = allHelp(call.runtime).filter(([name, text]) =>
-      `${name} ${second === undefined ? firstSentence(text) : text}`.toLowerCase().includes(word),
-    );
+  run([first, others], call) {
+    const { runtime } = call;
+    const query = (first === "-all" && others.length > 0 ? others : [first, ...others]).join(" ");
+    const found = allHelp(runtime)
+      .map((entry) => ({ name: entry.names[0], summary: firstSentence(entry.help), score: relevance(query, entry) }))
+      .filter(({ score }) => score > 0)
+      .sort((a, b) => b.score - a.score || (a.name < b.name ? -1 : 1));
     if (call.nargout > 0)
-      return [textCellRow(found.map(([name]) => name)), textCellRow(found.map(([, text]) => firstSentence(text)))];
-    for (const [name, text] of found) {
-      call.runtime.output.write(
-        `${name.padEnd(19)} ${wrapped(firstSentence(text), call.runtime.display.width, " ".repeat(20)).trim()}\n`,
-      );
-    }
+      return [textCellRow(found.map(({ name }) => name)), textCellRow(found.map(({ summary }) => summary))];
+    if (found.length === 0) runtime.output.writeError(`lookfor: no help mentions '${query}'\n`);
+    for (const { name, summary } of found)
+      runtime.output.write(`${name.padEnd(19)} ${wrapped(summary, runtime.display.width, " ".repeat(20)).trim()}\n`);
   },
 });
 

@@ -80,7 +80,7 @@ function odeSolver(name: string, summary: string, stages: number, solve: (integr
       `[T, Y, TE, YE, IE] = ${name} (FUN, TRANGE, INIT, OPTIONS)`,
       `SOLUTION = ${name} (...)`,
     ],
-    help: `${summary} TRANGE holds the first and last time, or all times at which Y is wanted. OPTIONS come from odeset. Without outputs, plot the solution.`,
+    help: `${summary} FUN gives the ordinary differential equations. TRANGE holds the first and last time, or all times at which Y is wanted. OPTIONS come from odeset. Without outputs, plot the solution.`,
     params: [callback("FUN"), numericVector("TRANGE"), numericVector("INIT"), p.rest(p.anyValue("OPTIONS"))],
     outputs: 5,
     run([fn, range, start, rest], call) {
@@ -164,7 +164,7 @@ export const ode15i = builtin({
     "[T, Y, TE, YE, IE] = ode15i (FUN, TRANGE, Y0, YP0, OPTIONS)",
     "SOLUTION = ode15i (...)",
   ],
-  help: "Solve an implicit system FUN (t, y, y') = 0 from the consistent values Y0 and YP0, which decic can find. The rest is as for ode45. It uses a Radau method, so its steps are not those of Octave.",
+  help: "Solve implicit differential equations FUN (t, y, y') = 0 from the consistent values Y0 and YP0, which decic can find. The rest is as for ode45. It uses a Radau method, so its steps are not those of Octave.",
   params: [
     callback("FUN"),
     numericVector("TRANGE"),

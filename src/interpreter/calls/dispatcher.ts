@@ -234,8 +234,8 @@ export class Dispatcher implements Dispatch {
     const { functions } = this;
     if (!(error instanceof operations.IndexError) || variable === "") return error;
     error.blame(variable);
-    // Octave does not mention the second names of its constants, which everybody hides.
-    if (/^(i|j|J|inf|nan)$/.test(variable)) return error;
+    // Octave does not mention the second names of its builtins, among which is the `i` that everybody hides.
+    if (/^(i|j|J|inf|nan|inverse)$/.test(variable)) return error;
     if (!functions.builtin(variable) && !functions.defined.has(variable) && !functions.fileOf(variable)) return error;
     error.message += ` (note: variable '${variable}' shadows function)`;
     if (this.machine.runtime.workspace.get(variable) !== subject) return error;
