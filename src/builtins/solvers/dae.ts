@@ -206,7 +206,7 @@ function solve(
 }
 
 const summaryOf = (name: string): string =>
-  `Solve FCN (x, xdot, t) = 0 from X_0 and XDOT_0 at T(1), and return one row for each time in T. FCN may be a cell array with the Jacobian dF/dx + c * dF/dxdot second, a function of x, xdot, t and c. No step crosses a time in T_CRIT. ISTATE is positive on success. See ${name}_options.`;
+  `Solve the differential-algebraic equations FCN (x, xdot, t) = 0 from X_0 and XDOT_0 at T(1), and return one row for each time in T. FCN may be a cell array with the Jacobian dF/dx + c * dF/dxdot second, a function of x, xdot, t and c. No step crosses a time in T_CRIT. ISTATE is positive on success. See ${name}_options.`;
 
 export const implicitSolvers = ["dassl", "daspk"].map((name) =>
   builtin({
