@@ -102,3 +102,11 @@ test("the profiler counts a compiled function, and its times add up", () => {
 test("dbclear with a line leaves the other breakpoints", () => {
   expect(start({ "f.m": SUM }).run("dbstop f 2 5; dbclear f 2; dbstatus")).toBe("breakpoint in f at line 5 \n");
 });
+
+test("dbstop if error passes over what a compiled try catches, and stops at what follows", () => {
+  const f = "for k = 1:5000\n  try, g (k > 4000); if k > 9, continue; end, end\nend\ng (true);";
+  const { run, written } = debugging({ "f.m": f, "g.m": "function g (fails)\nif fails, error ('no'); end" }, ["dbup"]);
+  expect(() => run("dbstop if error; f")).toThrow("no");
+  expect(written.stdout).toContain("stopped in f at line 4");
+  expect(written.stderr.match(/stopped in/g)).toHaveLength(1);
+});

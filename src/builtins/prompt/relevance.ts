@@ -18,7 +18,7 @@ const wordsOf = (text: string): string[] => text.toLowerCase().match(/[a-z\d\x80
 export interface Entry {
   readonly names: readonly string[];
   readonly help: string;
-  /** Only the most used functions have one, and they win a tie. */
+  /** Only the most used functions have one, and they rank higher. */
   readonly lesson: string;
 }
 
@@ -38,5 +38,5 @@ function scoreOf(word: string, { names, help, lesson }: Entry): number {
 export function relevance(query: string, entry: Entry): number {
   const words = wordsOf(query);
   const scores = (words.length > 0 ? words : [query]).map((word) => scoreOf(word, entry));
-  return scores.includes(0) ? 0 : scores.reduce((sum, score) => sum + score, entry.lesson === "" ? 0 : 7);
+  return scores.includes(0) ? 0 : scores.reduce((sum, score) => sum + score, entry.lesson === "" ? 0 : 11);
 }

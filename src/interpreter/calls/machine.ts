@@ -28,7 +28,7 @@ export class Machine {
   fuel = FUEL / 32;
   /** It is null while nothing follows the statements, which then pay one comparison for it. */
   hook: Hook | null = null;
-  /** How many `try` blocks, and builtins that catch errors, are running. */
+  /** How many `try` blocks, and builtins that catch errors, are running. `dbstop if error` asks. */
   catchers = 0;
   /** Tests turn this off, to compare the shortcuts with the general operations. */
   takesShortcuts = true;
@@ -91,15 +91,15 @@ export class Machine {
   }
 
   /** What was thrown within `frame`, as it should travel on. The debugger may stop here first. */
-  failure(thrown: unknown, frame: Frame): Error {
+  failure(thrown: unknown, frame: Frame, isCaught = this.catchers > 0): Error {
     const error = located(thrown, frame);
-    if (error instanceof OctaveError) this.runtime.trap?.failed(error, this.catchers > 0);
+    if (error instanceof OctaveError) this.runtime.trap?.failed(error, isCaught);
     return error;
   }
 
   /** Takes what `try` has caught in `frame` as the last error. An interrupt or an exit travels on. */
   caught(thrown: unknown, frame: Frame): OctaveError {
-    const error = this.failure(thrown, frame);
+    const error = this.failure(thrown, frame, true);
     if (!(error instanceof OctaveError)) throw error;
     return (this.runtime.lastError = error);
   }

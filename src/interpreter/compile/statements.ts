@@ -57,8 +57,7 @@ function statement(node: Tree.Statement, generator: Generator, jumps: Jumps): Co
       // A small function is optimised sooner, so a long loop is compiled by itself.
       return generator.walk.isLong(node) || generator.walk.takeover(node) === null ? null : wholeLoop(node, generator);
     case "try":
-      return js`try { ${block(node.body, generator, jumps)} } catch (thrown) {
-        ${generator.source.constant(prepareCatching(node, generator.walk))}(frame, thrown); ${block(node.handler, generator, jumps)} }`;
+      return tryStatement(node, generator, jumps);
     case "break":
     case "continue":
       return jumps[node.type];
@@ -67,6 +66,13 @@ function statement(node: Tree.Statement, generator: Generator, jumps: Jumps): Co
     default:
       return null;
   }
+}
+
+function tryStatement(node: Tree.TryStatement, generator: Generator, jumps: Jumps): Code {
+  const { source, walk } = generator;
+  const catchers = js`${source.constant(walk.machine)}.catchers`;
+  return js`${catchers}++; try { try { ${block(node.body, generator, jumps)} } finally { ${catchers}--; } } catch (thrown) {
+    ${source.constant(prepareCatching(node, walk))}(frame, thrown); ${block(node.handler, generator, jumps)} }`;
 }
 
 function branches(

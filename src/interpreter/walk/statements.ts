@@ -52,11 +52,15 @@ export function prepareTry(node: Tree.TryStatement, preparer: Preparer): Execute
   const body = preparer.block(node.body);
   const handler = preparer.branch(node.handler);
   const recover = prepareCatching(node, preparer);
+  const { machine } = preparer;
   return (frame) => {
+    machine.catchers++;
     try {
       return body(frame);
     } catch (thrown) {
       recover(frame, thrown);
+    } finally {
+      machine.catchers--;
     }
     return handler(frame);
   };
