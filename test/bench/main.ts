@@ -1,15 +1,17 @@
 // Times scripts as whole processes, in octavo and in Octave by turns, and prints the ratios of the medians.
 // usage: npm run bench -- [PREFIX...] [--runs N]
-//   The groups are core (this folder), prompt, styles, sparse and growth. A prefix chooses groups, or scripts by name.
+//   The groups are core (this folder), prompt, styles, vectorised, sparse and growth. A prefix chooses groups, or scripts by name.
+// usage: npm run bench -- --sweep [CLASS...] [large|small] [PATTERN...] [--show N]
 import { spawn } from "node:child_process";
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { OCTAVE, OCTAVO, run } from "../conformance/processes.js";
+import { sweep } from "./sweep/main.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "3" } },
+  options: { runs: { type: "string", default: "3" }, sweep: { type: "boolean" }, show: { type: "string", default: "60" } },
 });
 // Node parses extra certificates at every start, which would be charged to the interpreter.
 const ENVIRONMENT = { NODE_EXTRA_CA_CERTS: undefined };
@@ -103,8 +105,12 @@ async function comparePrompts() {
   row("prompt", theirs.toFixed(0), ours.toFixed(0), (theirs / ours).toFixed(2));
 }
 
+if (options.sweep) await sweep(positionals, Number(options.show));
+else {
 await compareGroup("core");
 if (positionals.length === 0 || positionals.includes("prompt")) await comparePrompts();
 await compareGroup("styles");
+await compareGroup("vectorised");
 await compareGroup("sparse");
 await measureGrowth();
+}
