@@ -1,5 +1,5 @@
 /** The circular functions and their inverses to about 0.51 units in the last place, as `exponential.ts` explains. */
-import { BLOCK, forEachBlock, kernelFor } from "./blocks.js";
+import { type Loop, type Step, type Term, step } from "./blocks/terms.js";
 import { leadingBits } from "./elementary.js";
 import { UNIT, fixedSum, splitTable, taylorTerms } from "./exponential.js";
 import { productError } from "./rounding.js";
@@ -96,32 +96,17 @@ export function cos(x: number): number {
   return sineAhead(x, QUARTER);
 }
 
-/** The numbers of `sinesAhead`, in the order in which `sines` in `blocks.as.ts` reads them. */
-const KERNEL_CONSTANTS = [
-  ...[1e-9, 2e5, POINTS_PER_RADIAN, 1.5 * 2 ** 52, 2 ** 27 + 1, STEP_HIGH, STEP_MIDDLE, STEP_LOW],
-  ...[-1 / 2, 1 / 24, 1 / 720, -1 / 6, 1 / 120, 1 / 5040],
-];
+const SINE_LOOP: Loop = { name: "sine", scalar: sineAhead, table: SINES };
 
-function fillAhead(to: Float64Array, angles: Float64Array, ahead: number): void {
-  const kernel = kernelFor(angles);
-  if (kernel === null) return sinesAhead(to, angles, ahead);
-  const { heap } = kernel;
-  heap.set(SINES, BLOCK);
-  heap.set(KERNEL_CONSTANTS, 2 * BLOCK);
-  forEachBlock(angles, kernel, (start, count) => {
-    const allOrdinary = kernel.sines(0, count, 8 * BLOCK, ahead, 16 * BLOCK, 24 * BLOCK);
-    for (let i = 0; !allOrdinary && i < count; i++)
-      if (!isOrdinary(angles[start + i])) heap[i] = sineAhead(angles[start + i], ahead);
-    to.set(heap.subarray(0, count), start);
-  });
-}
+export const sineOf = (angles: Term): Step => step(SINE_LOOP, angles, 0);
+export const cosineOf = (angles: Term): Step => step(SINE_LOOP, angles, QUARTER);
 
 export function fillSines(to: Float64Array, angles: Float64Array): void {
-  fillAhead(to, angles, 0);
+  sinesAhead(to, angles, 0);
 }
 
 export function fillCosines(to: Float64Array, angles: Float64Array): void {
-  fillAhead(to, angles, QUARTER);
+  sinesAhead(to, angles, QUARTER);
 }
 
 /** `y cos(angle) - x sin(angle)`, which cancels where `angle` is near that of the point. */

@@ -1,4 +1,5 @@
 /** Real functions that JavaScript lacks. */
+import { type Step, type Term, step } from "./blocks/terms.js";
 import { productError } from "./rounding.js";
 import { hasSignBit, roundHalfAway } from "./rounding.js";
 
@@ -65,6 +66,8 @@ export function hypotenuse(x: number, y: number): number {
     productError(root, root, square);
   return root + (largeSquare - square + smallSquare + errors) / (2 * root);
 }
+
+export const hypotenuseOf = (x: Term, y: Term): Step => step({ name: "hypotenuse", scalar: hypotenuse }, x, y);
 
 /**
  * What is left of `x` after taking whole multiples of `y`. A quotient within rounding of a whole number counts as

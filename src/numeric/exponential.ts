@@ -2,6 +2,7 @@
  * exp, log and pow to about 0.51 units in the last place. V8's own differ from C's in up to a tenth of their results,
  * which `format long` shows. Each function looks up a nearby point in a table of twice the precision, and adds a short series.
  */
+import type { Loop } from "./blocks/terms.js";
 import { leadingBits, powerOfTwo } from "./elementary.js";
 
 /** Tables are worked out in fixed point, with this as one. */
@@ -130,6 +131,13 @@ export function pow(x: number, y: number): number {
   const yHigh = leadingBits(y);
   return expOfSum(yHigh * logHigh, (y - yHigh) * logHigh + y * logLow);
 }
+
+const TABLE = new Float64Array(ROOTS.length + LOGARITHMS.length);
+TABLE.set(ROOTS);
+TABLE.set(LOGARITHMS, ROOTS.length);
+
+export const EXP_LOOP: Loop = { name: "exponential", scalar: exp, table: TABLE };
+export const LOG_LOOP: Loop = { name: "logarithm", scalar: log, table: TABLE };
 
 // The hyperbolic functions use the textbook formulas, as C does, where those rest on exp or log.
 

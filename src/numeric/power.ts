@@ -1,5 +1,6 @@
 /** Real powers, with C's special cases. */
-import { pow } from "./exponential.js";
+import { type Step, type Term, step } from "./blocks/terms.js";
+import { LOG_LOOP, pow } from "./exponential.js";
 import { productError } from "./rounding.js";
 
 // V8's pow can be a unit off where C's is correctly rounded, so that 10^-5 is not 1e-5.
@@ -40,6 +41,16 @@ export function realPower(x: number, y: number): number {
     if (x === 10) return Number(`1e${y}`);
   }
   return y === 0.5 && x > 0 ? Math.sqrt(x) : pow(x, y);
+}
+
+/** `realPower` for long arrays. Octave multiplies out an array's cubes, which rounds differently from pow. */
+export function powerOf(x: Term, y: Term): Step {
+  if (y === 2) return step("multiply", x, x);
+  if (y === 3) return step("multiply", step("multiply", x, x), x);
+  // The root of -0 is -0, but its power is 0.
+  if (y === 0.5) return step("absolute", step({ name: "root", scalar: realPower }, x, y));
+  if (typeof y === "number" && (y | 0) === y && y !== 0) return step({ name: "wholePower", scalar: realPower }, x, y);
+  return step({ name: "power", scalar: realPower, table: LOG_LOOP.table }, x, y);
 }
 
 /** Whether Octave computes `x ^ y` in complex arithmetic. */

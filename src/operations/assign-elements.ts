@@ -37,25 +37,19 @@ import {
 import { grow, writable } from "./growth.js";
 import { select } from "./indexing.js";
 import { type Placement, place } from "./placement.js";
-import { type Entries, type Plane, copyRun, toCollection } from "./planes.js";
+import { copyRun, copyToListed, type Plane, toCollection } from "./planes.js";
 import { resize } from "./rearrange.js";
-import { Subscript, complement, forEachSelectedColumn, isColon, toSubscript } from "./subscripts.js";
+import { complement, forEachSelectedColumn, isColon, merged, Subscript, toSubscript } from "./subscripts.js";
 import { assignSparse, deleteSparse, emptySparse } from "./sparse/indexing.js";
 
 /** Writes `from`, or its only entry again and again, to the selected places. */
-function scatter(to: Plane, from: Plane, { subscripts, sizes }: Placement): void {
+function scatter(to: Plane, from: Plane, placement: Placement): void {
+  const [subscripts, sizes] = merged(placement.subscripts, placement.sizes);
   const { list, start, step, count } = subscripts[0];
   const advance = from.length === 1 ? 0 : 1;
   forEachSelectedColumn(subscripts, sizes, (done, offset) => {
-    const first = done * advance;
-    if (list === null && step === 1) {
-      copyRun(to, offset + start, from, first, count, advance);
-    } else if (to instanceof Float64Array && from instanceof Float64Array) {
-      for (let i = 0; i < count; i++)
-        to[offset + (list === null ? start + i * step : list[i])] = from[first + i * advance];
-    } else {
-      for (let i = 0; i < count; i++) (to as Entries)[offset + subscripts[0].at(i)] = from[first + i * advance];
-    }
+    if (list === null) copyRun(to, offset + start, from, done * advance, count, advance, step);
+    else copyToListed(to, offset, list, from, done * advance, advance);
   });
 }
 

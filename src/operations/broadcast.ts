@@ -20,6 +20,10 @@ export function nonconformant(operation: string, a: Dims, b: Dims): never {
   );
 }
 
+export function broadcasts(a: Dims, b: Dims): boolean {
+  return a.every((size, d) => size === 1 || sizeAlong(b, d) === 1 || size === b[d]);
+}
+
 /** The dimensions of the result. `operation` starts the error message. */
 export function broadcastDims(operation: string, a: Dims, b: Dims): Dims {
   if (sameDims(a, b) || countOf(b) === 1) return a;

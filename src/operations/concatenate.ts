@@ -35,7 +35,7 @@ import {
   withSize,
 } from "../values/index.js";
 import type { OperatorContext } from "./operators.js";
-import { type Plane, blankPlane, copyRun, finish, fromPlanes, planesOf } from "./planes.js";
+import { blankPlane, copyGrid, copyRun, finish, fromPlanes, type Plane, planesOf } from "./planes.js";
 import { joinSparse } from "./sparse/concatenate.js";
 
 /** The dimensions of two parts joined along `dim`, or null if they do not fit. A 0x0 part fits anything. */
@@ -119,8 +119,9 @@ function join(parts: readonly Collection[], dim: number, dims: Dims): Value {
     if (part.numel === 0) continue;
     const length = part.numel / blocks;
     planesOf(part).forEach((from, p) => {
-      for (let block = 0; block < blocks; block++)
-        copyRun(planes[p], offset + (block * count) / blocks, from, block * length, length);
+      if (blocks === 1) return copyRun(planes[p], offset, from, 0, length);
+      const target = { start: offset, down: 1, across: count / blocks };
+      copyGrid(planes[p], target, from, { start: 0, down: 1, across: length }, length, blocks);
     });
     offset += length;
   }

@@ -1,4 +1,8 @@
 /** The element-by-element operators on arrays of any class. */
+import { combineFlags } from "../numeric/blocks/flags.js";
+import { firstOne } from "../numeric/blocks/folds.js";
+import { kernelFor } from "../numeric/blocks/kernel.js";
+import { step } from "../numeric/blocks/terms.js";
 import {
   Complex,
   compareComplex,
@@ -9,18 +13,19 @@ import {
 } from "../numeric/complex.js";
 import { needsComplexPower } from "../numeric/power.js";
 import {
+  allocate,
+  allocateUnsetOf,
   type ArrayClass,
   type ArrayValue,
-  type Dims,
-  type NumArray,
-  allocate,
   convertClass,
   countOf,
+  type Dims,
   fromDoubles,
   imaginaryParts,
   isIntegerClass,
   isWideClass,
   makeArray,
+  type NumArray,
   realParts,
   saturate,
   toArray,
@@ -35,6 +40,7 @@ import {
   type ComparisonOperator,
   type Kernel,
 } from "./kernels.js";
+import { combineLong, longComplexArithmetic, operatorTerm } from "./long-arrays.js";
 
 /** How Octave names each operation when the sizes do not fit. */
 export const OPERATION_NAMES = {
@@ -54,7 +60,7 @@ export const OPERATION_NAMES = {
 } as const;
 
 /** The class of an arithmetic result, or null where the two do not mix. */
-export function arithmeticClass(a: NumArray, b: NumArray): ArrayClass | null {
+export function arithmeticClass(a: Pick<NumArray, "cls" | "isComplex">, b: typeof a): ArrayClass | null {
   if (isIntegerClass(a.cls)) return b.isComplex || (isIntegerClass(b.cls) && b.cls !== a.cls) ? null : a.cls;
   if (isIntegerClass(b.cls)) return a.isComplex ? null : b.cls;
   return a.cls === "single" || b.cls === "single" ? "single" : "double";
@@ -73,7 +79,10 @@ function runKernel<Out>(kernel: Kernel<Out>, out: Out, dims: Dims, a: NumArray, 
 
 function hasComplexPower(bases: Float64Array, exponents: Float64Array): boolean {
   const fractional = exponents.find((y) => needsComplexPower(-1, y));
-  return fractional !== undefined && bases.some((x) => x < 0);
+  if (fractional === undefined) return false;
+  return kernelFor(bases.length) === null
+    ? bases.some((x) => x < 0)
+    : firstOne(step("less", bases, 0), 0, bases.length) >= 0;
 }
 
 /** `cls` comes from `arithmeticClass`. */
@@ -82,9 +91,14 @@ export function arithmetic(operator: ArithmeticOperator, cls: ArrayClass, left: 
   const [a, b] = [roundedFor(cls, left), roundedFor(cls, right)];
   const integer = isIntegerClass(cls);
   if (a.isComplex || b.isComplex || (operator === ".^" && !integer && hasComplexPower(realParts(a), realParts(b)))) {
-    return complexArithmetic(operator, cls, dims, a, b);
+    return longComplexArithmetic(operator, cls, dims, a, b) ?? complexArithmetic(operator, cls, dims, a, b);
   }
   const cutsPowers = operator === ".^" && integer && a.cls === b.cls;
+  // Powers by a row of exponents are multiplied out column by column.
+  const suitsKernel =
+    operator !== ".^" || (!cutsPowers && !isWideClass(cls) && (b.numel === 1 || b.numel === countOf(dims)));
+  const long = suitsKernel ? combineLong(cls, dims, a, b, (x, y) => operatorTerm(operator, x, y)) : undefined;
+  if (long !== undefined) return long;
   if (isWideClass(cls) || cutsPowers) {
     const [x, y] = [a.re, b.re];
     const result = allocate(cls, countOf(dims));
@@ -160,6 +174,9 @@ export function comparison(operator: ComparisonOperator, left: NumArray, right: 
   const dims = broadcastDims(OPERATION_NAMES[operator], left.dims, right.dims);
   const cls = arithmeticClass(left, right);
   const [a, b] = [roundedFor(cls, left), roundedFor(cls, right)];
+  const isReal = !a.isComplex && !b.isComplex;
+  const long = isReal ? combineLong("logical", dims, a, b, (x, y) => operatorTerm(operator, x, y)) : undefined;
+  if (long !== undefined) return long;
   const result = allocate("logical", countOf(dims));
   const order = orderOfPairs(operator, a, b);
   if (order === null) return makeArray("logical", dims, runKernel(COMPARISON_KERNELS[operator], result, dims, a, b));
@@ -189,6 +206,13 @@ function orderOfPairs(
 export function logical(operator: "&" | "|", a: NumArray, b: NumArray): ArrayValue {
   const [x, y] = [truthsOf(a), truthsOf(b)];
   const dims = broadcastDims(OPERATION_NAMES[operator], a.dims, b.dims);
+  const kernel = kernelFor(countOf(dims));
+  const [longer, shorter] = x.length < y.length ? [y, x] : [x, y];
+  if (kernel !== null && longer.length === countOf(dims) && (shorter.length === 1 || x.length === y.length)) {
+    const flags = allocateUnsetOf("logical", longer.length) as Uint8Array;
+    combineFlags(kernel, operator, flags, longer, shorter.length === 1 ? shorter[0] : shorter);
+    return makeArray("logical", dims, flags);
+  }
   const result = allocate("logical", countOf(dims));
   forEachRun(dims, a.dims, b.dims, (at, count, i, di, j, dj) => {
     const end = at + count;
@@ -196,4 +220,13 @@ export function logical(operator: "&" | "|", a: NumArray, b: NumArray): ArrayVal
     else for (; at < end; at++, i += di, j += dj) result[at] = x[i] | y[j];
   });
   return makeArray("logical", dims, result);
+}
+
+export function negation(array: NumArray): ArrayValue {
+  const truths = truthsOf(array);
+  const kernel = kernelFor(truths.length);
+  const flags = allocateUnsetOf("logical", truths.length) as Uint8Array;
+  if (kernel !== null) combineFlags(kernel, "!=", flags, truths, 1);
+  else for (let i = 0; i < flags.length; i++) flags[i] = truths[i] ^ 1;
+  return makeArray("logical", array.dims, flags);
 }

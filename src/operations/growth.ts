@@ -18,7 +18,7 @@ import {
   share,
   sizeAlong,
 } from "../values/index.js";
-import { fromPlanes, planesOf } from "./planes.js";
+import { copyOf, fromPlanes, planesOf } from "./planes.js";
 import { resize } from "./rearrange.js";
 
 /** `value` itself if `owner` owns it, and otherwise a copy that it owns. */
@@ -28,7 +28,7 @@ export function writable<T extends Collection>(value: T, owner: Owner): T {
   const copy = fromPlanes(
     value,
     value.dims,
-    planesOf(value).map((plane) => plane.slice()),
+    planesOf(value).map((plane) => copyOf(value, plane)),
   ) as T;
   copy.owner = owner;
   return copy;

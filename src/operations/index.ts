@@ -8,6 +8,7 @@ export * from "./elementwise.js";
 export * from "./equality.js";
 export * from "./indexing.js";
 export * from "./lanes.js";
+export * from "./long-arrays.js";
 export * from "./masking.js";
 export * from "./operator-table.js";
 export * from "./operators.js";

@@ -1,4 +1,5 @@
 /** Reading with `()`, `{}` and `.`. */
+import { LONG_ARRAY } from "../numeric/blocks/kernel.js";
 import {
   type Cell,
   type Collection,
@@ -18,7 +19,14 @@ import {
 } from "../values/index.js";
 import { copyListed, copyRun, finish, mapPlanes, toCollection } from "./planes.js";
 import { elementAt, reshape } from "./rearrange.js";
-import { type Subscript, forEachSelectedColumn, linearResultDims, outOfBound, toSubscripts } from "./subscripts.js";
+import {
+  forEachSelectedColumn,
+  linearResultDims,
+  merged,
+  outOfBound,
+  type Subscript,
+  toSubscripts,
+} from "./subscripts.js";
 import { indexSparse } from "./sparse/indexing.js";
 
 export function cannotIndex(value: Value, kind: Step["kind"]): never {
@@ -63,8 +71,11 @@ export function indexParen(value: Value, args: readonly Value[]): Value {
 }
 
 /** The selected elements under `dims`. The subscripts must lie within `sizes`. */
-export function select(source: Collection, subscripts: readonly Subscript[], sizes: Dims, dims: Dims): Value {
+export function select(source: Collection, given: readonly Subscript[], givenSizes: Dims, dims: Dims): Value {
+  const [subscripts, sizes] = merged(given, givenSizes);
   const { list, start, step, count } = subscripts[0];
+  if (source.kind === "cell" && subscripts.length === 1 && step === 1 && count > LONG_ARRAY)
+    return share(source).part(dims, start, count);
   const selected = mapPlanes(source, dims, countOf(dims), (to, from) =>
     forEachSelectedColumn(subscripts, sizes, (done, offset) => {
       if (list === null) copyRun(to, done, from, offset + start, count, step);

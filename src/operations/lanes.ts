@@ -13,7 +13,10 @@ import {
   sizeAlong,
   withSize,
 } from "../values/index.js";
-import { type Entries, copyRun } from "./planes.js";
+import { copyRun } from "./planes.js";
+
+/** From this length on, a view of a lane costs less than a copy. */
+const LONG_LANE = 32;
 
 export class Lanes {
   /** Elements in each lane. */
@@ -53,16 +56,15 @@ export class Lanes {
     if (count === 1) return visit(data, 0);
     const buffer = new (data.constructor as new (length: number) => T)(length);
     for (let lane = 0; lane < count; lane++) {
-      copyRun(buffer, 0, data, this.start(lane), length, stride);
-      visit(buffer, lane);
+      const isWhole = stride === 1 && length >= LONG_LANE;
+      if (!isWhole) copyRun(buffer, 0, data, this.start(lane), length, stride);
+      visit(isWhole ? (data.subarray(lane * length, (lane + 1) * length) as T) : buffer, lane);
     }
   }
 
   /** Stores `elements` as one lane of `result`, whose lanes all have their length. */
   store(result: Data, lane: number, elements: Data): void {
-    const start = this.start(lane, elements.length);
-    if (this.stride === 1) copyRun(result, start, elements, 0, elements.length);
-    else for (let i = 0; i < elements.length; i++) (result as Entries)[start + i * this.stride] = elements[i];
+    copyRun(result, this.start(lane, elements.length), elements, 0, elements.length, 1, this.stride);
   }
 
   /** One number per lane. The result has `dimsWith(1)`. */

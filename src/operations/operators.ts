@@ -1,30 +1,30 @@
 /** The operators of the language on values without methods: which operation applies, and which operands are refused. */
 import type { BinaryOperator, UnaryOperator } from "../../grammar/tree.js";
+import { kernelFor } from "../numeric/blocks/kernel.js";
+import { evaluateTerms, step } from "../numeric/blocks/terms.js";
 import {
+  allocateUnsetOf,
   type ArrayValue,
-  type Diagnostics,
-  FunctionHandle,
-  NumArray,
-  Sparse,
-  type Value,
-  allocate,
   convertClass,
+  type Diagnostics,
   fail,
   fromDoubles,
+  FunctionHandle,
   imaginaryParts,
   isArrayValue,
   isFloatClass,
   isIntegerClass,
   isNumeric,
-  makeArray,
+  NumArray,
   realParts,
+  Sparse,
   toArray,
-  truthsOf,
   typeName,
   unwrap,
+  type Value,
 } from "../values/index.js";
 import { diagonalArithmetic } from "./diagonal.js";
-import { arithmetic, arithmeticClass, comparison, logical } from "./elementwise.js";
+import { arithmetic, arithmeticClass, comparison, logical, negation } from "./elementwise.js";
 import { sameFunction } from "./equality.js";
 import { leftDivide, rightDivide } from "./matrix-divide.js";
 import { matrixPower } from "./matrix-power.js";
@@ -136,11 +136,7 @@ function onArray(operator: UnaryOperator, array: NumArray): Value {
     case "-":
       return negate(array);
     case "!":
-      return makeArray(
-        "logical",
-        array.dims,
-        truthsOf(array).map((truth) => truth ^ 1),
-      );
+      return negation(array);
     case ".'":
       return transpose(array);
     case "'":
@@ -149,8 +145,9 @@ function onArray(operator: UnaryOperator, array: NumArray): Value {
 }
 
 function negated(data: Float64Array): Float64Array {
-  const result = allocate("double", data.length);
-  for (let i = 0; i < data.length; i++) result[i] = -data[i];
+  const result = allocateUnsetOf("double", data.length) as Float64Array;
+  if (kernelFor(data.length) !== null) evaluateTerms([step("negate", data)], [result]);
+  else for (let i = 0; i < data.length; i++) result[i] = -data[i];
   return result;
 }
 

@@ -3,31 +3,26 @@
  * array, the items of a cell, the fields of a struct. Code that only moves elements works on planes, and so is written
  * once for all of them.
  */
+import { LONG_ARRAY } from "../numeric/blocks/kernel.js";
 import {
+  allocate,
+  allocateUnsetOf,
+  allZero,
   Cell,
   type Collection,
   type Data,
   type Dims,
+  emptyValues,
   type FloatData,
   NumArray,
-  Struct,
-  type Value,
-  allZero,
-  allocate,
-  emptyValues,
   share,
   shareAll,
+  Struct,
   toArray,
   unwrap,
+  type Value,
 } from "../values/index.js";
-
-export type Plane = Data | Value[];
-
-/** A plane as code sees it that moves entries without looking at them. */
-export interface Entries {
-  readonly length: number;
-  [position: number]: unknown;
-}
+import type { Plane } from "./copying.js";
 
 /** Wraps a scalar. Handles and objects are an error. */
 export function toCollection(value: Value): Collection {
@@ -42,6 +37,13 @@ export function planesOf(value: Collection): Plane[] {
 /** A plane of `count` zeros or empty matrices for a collection of the type of `like`. */
 export function blankPlane(like: Collection, count: number): Plane {
   return like.kind === "array" ? allocate(like.cls, count) : emptyValues(count);
+}
+
+export function copyOf(like: Collection, plane: Plane): Plane {
+  if (like.kind !== "array" || plane.length <= LONG_ARRAY) return plane.slice();
+  const copy = allocateUnsetOf(like.cls, plane.length);
+  (copy as Uint8Array).set(plane as Uint8Array);
+  return copy;
 }
 
 /** A collection of the type of `like`, from planes in the order of `planesOf`. */
@@ -88,40 +90,4 @@ export function withDims(value: Collection, dims: Dims): Collection {
   return value.kind === "struct" ? new Struct(dims, value.fields) : fromPlanes(value, dims, planesOf(value));
 }
 
-// Below this length a loop beats making a view of the run.
-const SHORT_RUN = 32;
-
-/** `copyRun` for doubles. They have loops of their own throughout, since one that sees many array types is far slower. */
-export function copyDoubles(
-  to: Float64Array,
-  at: number,
-  from: Float64Array,
-  start: number,
-  count: number,
-  step = 1,
-): void {
-  if (step === 1 && count > SHORT_RUN) return to.set(from.subarray(start, start + count), at);
-  // No position leaves 32 bits, which V8 cannot know.
-  for (let i = at | 0, j = start | 0, end = (at + count) | 0; i < end; i++, j = (j + step) | 0) to[i] = from[j];
-}
-
-/** Copies `count` entries that are `step` apart in `from` to neighbouring places in `to`. */
-export function copyRun(to: Plane, at: number, from: Plane, start: number, count: number, step = 1): void {
-  if (to instanceof Float64Array && from instanceof Float64Array) {
-    copyDoubles(to, at, from, start, count, step);
-  } else if (step === 1 && count > SHORT_RUN && !Array.isArray(to)) {
-    (to as Uint8Array).set((from as Uint8Array).subarray(start, start + count), at);
-  } else {
-    for (let i = 0; i < count; i++) (to as Entries)[at + i] = from[start + i * step];
-  }
-}
-
-/** Copies the entries at `offset` plus each position. A negative position leaves its place blank. */
-export function copyListed(to: Plane, at: number, from: Plane, offset: number, positions: Int32Array): void {
-  const count = positions.length;
-  if (to instanceof Float64Array && from instanceof Float64Array) {
-    for (let i = 0; i < count; i++) if (positions[i] >= 0) to[at + i] = from[offset + positions[i]];
-  } else {
-    for (let i = 0; i < count; i++) if (positions[i] >= 0) (to as Entries)[at + i] = from[offset + positions[i]];
-  }
-}
+export * from "./copying.js";

@@ -11,7 +11,7 @@ import {
   stridesOf,
   unwrap,
 } from "../values/index.js";
-import { copyListed, copyRun, finish, mapPlanes, toCollection, withDims } from "./planes.js";
+import { copyGrid, copyListed, copyRun, finish, mapPlanes, type Plane, toCollection, withDims } from "./planes.js";
 import { indexSparse } from "./sparse/indexing.js";
 
 /**
@@ -68,6 +68,22 @@ export function reshape(value: Value, dims: Dims): Value {
   return unwrap(withDims(toCollection(value), dims));
 }
 
+/** Fills `to`, as an array of `dims`, with the entries of `from` that lie `strides[d]` apart along each dimension `d`. */
+export function copyStrided(to: Plane, from: Plane, dims: Dims, strides: readonly number[]): void {
+  const [sizes, steps]: number[][] = [[], []];
+  for (let d = 0, last = -1; d < dims.length; d++) {
+    if (dims[d] === 1) continue;
+    // Dimensions that continue one another count as one.
+    if (last >= 0 && strides[d] === steps[last] * sizes[last]) sizes[last] *= dims[d];
+    else [sizes[++last], steps[last]] = [dims[d], strides[d]];
+  }
+  const [rows = 1, columns = 1, ...pages] = sizes;
+  const [down = 1, across = 0, ...pageSteps] = steps;
+  forEachColumn([rows * columns, ...pages], [0, ...pageSteps], (page, start) =>
+    copyGrid(to, { start: page * rows * columns, down: 1, across: rows }, from, { start, down, across }, rows, columns),
+  );
+}
+
 /** Dimension `d` of the result is dimension `order[d]` of the value. */
 export function permute(value: Value, order: readonly number[]): Value {
   const source = toCollection(value);
@@ -75,10 +91,7 @@ export function permute(value: Value, order: readonly number[]): Value {
   const sourceStrides = stridesOf(sourceDims);
   const dims = order.map((d) => sourceDims[d]);
   const strides = order.map((d) => sourceStrides[d]);
-  const permuted = mapPlanes(source, dims, source.numel, (to, from) =>
-    forEachColumn(dims, strides, (column, offset) => copyRun(to, column * dims[0], from, offset, dims[0], strides[0])),
-  );
-  return unwrap(permuted);
+  return unwrap(mapPlanes(source, dims, source.numel, (to, from) => copyStrided(to, from, dims, strides)));
 }
 
 /** Transposes without conjugating. */

@@ -1,4 +1,6 @@
 /** Subscripts in one dimension, and conversion between positions and the indices that users see. */
+import { kernelFor } from "../numeric/blocks/kernel.js";
+import { evaluateTerms, step } from "../numeric/blocks/terms.js";
 import { type ArrayValue, COLON, type Dims, type Value, allocate, dimsOf, matrix } from "../values/index.js";
 import { indexParen } from "./indexing.js";
 import type { Lanes } from "./lanes.js";
@@ -19,7 +21,8 @@ export function sliceAlong(value: Value, dim: number, index: Value): Value {
 export function toIndices(positions: Int32Array, dims: Dims = [positions.length, 1]): ArrayValue {
   if (positions.length === 1) return positions[0] + 1;
   const indices = allocate("double", positions.length);
-  for (let i = 0; i < indices.length; i++) indices[i] = positions[i] + 1;
+  if (kernelFor(indices.length) !== null) evaluateTerms([step("add", positions, 1)], [indices]);
+  else for (let i = 0; i < indices.length; i++) indices[i] = positions[i] + 1;
   return matrix(dims, indices);
 }
 

@@ -1,4 +1,6 @@
 /** Turns the values written as subscripts into positions, and words the errors of bad ones. */
+import { countFlags, listFlags, listPositions } from "../numeric/blocks/flags.js";
+import { kernelFor } from "../numeric/blocks/kernel.js";
 import {
   COLON,
   type Dims,
@@ -139,6 +141,8 @@ export function toSubscript(value: Value, size: number, place = 0, count = 1): S
   }
   const list = allocate("int32", numbers.length);
   let extent = 0;
+  const greatest = kernelFor(list.length) === null ? NaN : listPositions(list, numbers);
+  if (greatest > 0) return Subscript.listed(list, greatest, array.dims);
   for (let i = 0; i < numbers.length; i++) {
     const x = numbers[i];
     if (!isPosition(x)) invalid(subscriptText(x), place, count);
@@ -151,13 +155,8 @@ export function toSubscript(value: Value, size: number, place = 0, count = 1): S
 
 function fromMask(mask: NumArray): Subscript {
   const flags = mask.re as Uint8Array;
-  let count = 0;
-  for (let i = 0; i < flags.length; i++) count += flags[i];
-  const list = allocate("int32", count);
-  for (let i = 0, found = 0; found < count; i++) {
-    list[found] = i;
-    found += flags[i];
-  }
+  const count = countFlags(flags);
+  const list = listFlags(allocate("int32", count), flags);
   const along = vectorDimension(mask.dims);
   const dims =
     mask.numel === 1
@@ -203,6 +202,27 @@ export function forEachSelectedColumn(
     for (; d < subscripts.length && ++counters[d] === subscripts[d].count; d++) counters[d] = 0;
     if (d >= subscripts.length) return;
   }
+}
+
+/** Below this many elements, looking for longer runs costs more than it saves. */
+const FEW_ELEMENTS = 64;
+
+/** The same selection through fewer subscripts, and the sizes that they range over. Longer runs copy faster. */
+export function merged(subscripts: readonly Subscript[], sizes: Dims): [readonly Subscript[], Dims] {
+  if (subscripts.length < 2 || selectedCount(subscripts) < FEW_ELEMENTS) return [subscripts, sizes];
+  const [first, second] = subscripts;
+  const height = sizes[0];
+  const count = first.count * second.count;
+  let both: Subscript;
+  if (first.count === 1 && second.list !== null) {
+    const list = allocate("int32", count);
+    for (let i = 0, row = first.at(0); i < count; i++) list[i] = row + second.list[i] * height;
+    both = Subscript.listed(list, 0);
+  } else if (first.count === 1 || (first.list === null && first.covers(height) && second.step === 1)) {
+    const step = first.count === 1 ? second.step * height : 1;
+    both = new Subscript(count, 0, [count, 1], first.at(0) + second.start * height, step);
+  } else return [subscripts, sizes];
+  return merged([both, ...subscripts.slice(2)], [height * sizes[1], ...sizes.slice(2)]);
 }
 
 export function selectedCount(subscripts: readonly Subscript[]): number {

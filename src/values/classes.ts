@@ -1,8 +1,10 @@
 /** The classes of array elements: their storage, their ranges, and conversion between them. */
+import { kernelFor, LONG_ARRAY } from "../numeric/blocks/kernel.js";
+import { type Term, evaluateTerms, step } from "../numeric/blocks/terms.js";
 import { roundHalfAway } from "../numeric/rounding.js";
 import { fail, outOfMemory } from "./errors.js";
 import { CHARGED_LENGTH, charge, checkedCount } from "./limits.js";
-import { takeSpareStorage } from "./spares.js";
+import { takeSpareBuffer, takeSpareStorage } from "./spares.js";
 
 export type FloatClass = "double" | "single";
 export type WideClass = "int64" | "uint64";
@@ -100,6 +102,11 @@ export function roundingOf(cls: string): Rounding {
 /** V8 keeps up to this many doubles within its own heap, where they are cheap to make. */
 const LONGEST_INLINE = 8;
 
+function spareOf(cls: ArrayClass, count: number): Data | undefined {
+  const buffer = takeSpareBuffer(count, STORAGE[cls].BYTES_PER_ELEMENT, 1);
+  return buffer && new STORAGE[cls](buffer, 0, count);
+}
+
 /** Zeroed storage, or Octave's out-of-memory error. */
 export function allocate(cls: "double", count: number): Float64Array;
 export function allocate(cls: "logical" | "char" | "uint8", count: number): Uint8Array;
@@ -110,9 +117,17 @@ export function allocate(cls: ArrayClass, count: number): Data;
 export function allocate(cls: ArrayClass, count: number): Data {
   if (checkedCount(count) >= CHARGED_LENGTH) charge(count * STORAGE[cls].BYTES_PER_ELEMENT);
   try {
+    const spare = count > LONG_ARRAY ? spareOf(cls, count) : undefined;
+    if (spare !== undefined) {
+      new Uint8Array(spare.buffer).fill(0);
+      return spare;
+    }
     if (cls === "logical" || cls === "char") return new Uint8Array(count);
     if (cls !== "double") return new STORAGE[cls](count);
-    return (count > LONGEST_INLINE ? takeSpareStorage(count, 1)?.fill(0) : undefined) ?? new Float64Array(count);
+    return (
+      (count > LONGEST_INLINE && count <= LONG_ARRAY ? takeSpareStorage(count, 1)?.fill(0) : undefined) ??
+      new Float64Array(count)
+    );
   } catch {
     throw outOfMemory();
   }
@@ -126,6 +141,22 @@ export function allocateUnset(count: number): Float64Array {
   } catch {
     throw outOfMemory();
   }
+}
+
+/** Likewise for any class. */
+export function allocateUnsetOf(cls: ArrayClass, count: number): Data {
+  if (cls === "double") return allocateUnset(count);
+  const spare = spareOf(cls, count);
+  if (spare !== undefined && count >= CHARGED_LENGTH) charge(spare.byteLength);
+  return spare ?? allocate(cls, count);
+}
+
+/** Rounds and saturates the numbers of a term as a numeric class does. Storing does the rest for the 64-bit classes. */
+export function termInClass(term: Term, cls: ArrayClass): Term {
+  if (cls === "single") return typeof term === "number" ? Math.fround(term) : step("single", term);
+  if (!isIntegerClass(cls)) return term;
+  const { signed, min, max } = INTEGER_RANGES[cls];
+  return isWideClass(cls) ? step("round", term) : step("saturate", term, Number(signed ? min : max));
 }
 
 /** The nearest integer of the class, exactly. NaN becomes 0. */
@@ -159,9 +190,10 @@ export function refuseNaNAsLogical(): never {
 /** The elements as doubles, which are `data` itself where it holds doubles already. */
 export function dataAsDoubles(data: Data): Float64Array {
   if (data instanceof Float64Array) return data;
-  const doubles = allocate("double", data.length);
-  if (isWideData(data)) for (let i = 0; i < data.length; i++) doubles[i] = Number(data[i]);
-  else doubles.set(data);
+  const doubles = data.length > LONG_ARRAY ? allocateUnset(data.length) : allocate("double", data.length);
+  if (!isWideData(data)) doubles.set(data);
+  else if (kernelFor(data.length) !== null) evaluateTerms([data], [doubles]);
+  else for (let i = 0; i < data.length; i++) doubles[i] = Number(data[i]);
   return doubles;
 }
 
@@ -169,6 +201,11 @@ export function dataAsDoubles(data: Data): Float64Array {
 export function convertData(data: Data, cls: ArrayClass): Data {
   if (cls === "double") return dataAsDoubles(data);
   const count = data.length;
+  if (cls !== "char" && !(isWideClass(cls) && isWideData(data)) && kernelFor(count) !== null) {
+    const converted = allocateUnsetOf(cls, count);
+    const term = cls === "logical" ? step("unequal", step("watched", data), 0) : termInClass(data, cls);
+    return evaluateTerms([term], [converted]) ? converted : refuseNaNAsLogical();
+  }
   if (isWideClass(cls)) {
     const wide = allocate(cls, count);
     for (let i = 0; i < count; i++) wide[i] = saturate(cls, data[i]);

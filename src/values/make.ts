@@ -64,7 +64,7 @@ export function columnVector(numbers: ArrayLike<number>): ArrayValue {
 }
 
 export function logicalArray(dims: Dims, flags: Uint8Array | readonly boolean[]): ArrayValue {
-  return makeArray("logical", dims, flags instanceof Uint8Array ? flags : Uint8Array.from(flags, Number));
+  return makeArray("logical", dims, flags instanceof Uint8Array ? flags : new Uint8Array(flags as unknown as number[]));
 }
 
 export function scalarOf(cls: ArrayClass, x: number | bigint): ArrayValue {

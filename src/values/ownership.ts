@@ -14,7 +14,7 @@ import type { Value } from "./value.js";
 export type Owner = object;
 
 /**
- * Owns a real or logical array that is on its way from one part of an expression to the next, and is in no variable or container.
+ * Owns a real, logical or long array that is on its way from one part of an expression to the next, and is in no variable or container.
  * Whoever receives it is its only user, and so may overwrite it, adopt it or `discard` it.
  */
 export const TEMPORARY: Owner = {};
@@ -30,7 +30,5 @@ export function shareAll(values: readonly Value[]): void {
 
 /** Says that `owner` has no more use for `array`, which can serve again if nobody else has it. */
 export function discard(array: NumArray, owner: Owner = TEMPORARY): void {
-  if (array.owner !== owner || (array.flat === null && array.cls !== "logical")) return;
-  array.owner = null;
-  addSpare(array);
+  if (array.owner === owner && addSpare(array)) array.owner = null;
 }

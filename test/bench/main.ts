@@ -11,7 +11,11 @@ import { sweep } from "./sweep/main.js";
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "3" }, sweep: { type: "boolean" }, show: { type: "string", default: "60" } },
+  options: {
+    runs: { type: "string", default: "3" },
+    sweep: { type: "boolean" },
+    show: { type: "string", default: "60" },
+  },
 });
 // Node parses extra certificates at every start, which would be charged to the interpreter.
 const ENVIRONMENT = { NODE_EXTRA_CA_CERTS: undefined };
@@ -107,10 +111,10 @@ async function comparePrompts() {
 
 if (options.sweep) await sweep(positionals, Number(options.show));
 else {
-await compareGroup("core");
-if (positionals.length === 0 || positionals.includes("prompt")) await comparePrompts();
-await compareGroup("styles");
-await compareGroup("vectorised");
-await compareGroup("sparse");
-await measureGrowth();
+  await compareGroup("core");
+  if (positionals.length === 0 || positionals.includes("prompt")) await comparePrompts();
+  await compareGroup("styles");
+  await compareGroup("vectorised");
+  await compareGroup("sparse");
+  await measureGrowth();
 }

@@ -1,5 +1,6 @@
 /** Bit operations on integers, and on floating point numbers that hold integers. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { step } from "../../numeric/blocks/terms.js";
 import { SIGNIFICAND_BITS, timesPowerOfTwo } from "../../numeric/elementary.js";
 import { arithmeticClass, broadcastDims, forEachPair, mapPairs, onIntegers, scalarIn } from "../../operations/index.js";
 import {
@@ -33,7 +34,13 @@ function isWord(x: number): boolean {
   return x >>> 0 === x;
 }
 
-function bitwise(name: string, rule: string, onWords: PairFunction["real"], wide: PairFunction["wide"]): Builtin {
+function bitwise(
+  loop: "bitAnd" | "bitOr" | "bitXor",
+  rule: string,
+  onWords: PairFunction["real"],
+  wide: PairFunction["wide"],
+): Builtin {
+  const name = loop.toLowerCase();
   const onFloats = (x: number, y: number): number =>
     isWord(x) && isWord(y) ? onWords(x, y) >>> 0 : Number(wide(saturate("uint64", x), saturate("uint64", y)));
   return builtin({
@@ -41,6 +48,7 @@ function bitwise(name: string, rule: string, onWords: PairFunction["real"], wide
     usage: [`Z = ${name} (X, Y)`],
     help: `Combine non-negative integers bit by bit. A bit of the result is set if it is set in ${rule}.`,
     params: [p.anyValue("X"), p.anyValue("Y")],
+    borrows: true,
     scalars: onFloats,
     pair: onIntegers((x, y) => (x < 0 || y < 0 ? onWords(x, y) : onFloats(x, y))),
     run(operands, call) {
@@ -50,26 +58,29 @@ function bitwise(name: string, rule: string, onWords: PairFunction["real"], wide
       if (cls === null) throw call.error("must have matching operand types");
       if (!commonDims([a.dims, b.dims]))
         throw call.error("size of X and Y must match, or one operand must be a scalar");
-      return combinePairs(name, cls, a, b, { real: cls.startsWith("int") ? onWords : onFloats, wide });
+      const real = cls.startsWith("int") ? onWords : onFloats;
+      // A negative 64-bit integer gets no answer from the kernel, and so goes the exact way.
+      const scalar = isWideClass(cls) ? undefined : real;
+      return combinePairs(name, cls, a, b, { real, wide, term: (x, y) => step({ name: loop, scalar }, x, y) });
     },
   });
 }
 
 export const bitwiseOperations = [
   bitwise(
-    "bitand",
+    "bitAnd",
     "both X and Y",
     (x, y) => x & y,
     (x, y) => x & y,
   ),
   bitwise(
-    "bitor",
+    "bitOr",
     "X or Y",
     (x, y) => x | y,
     (x, y) => x | y,
   ),
   bitwise(
-    "bitxor",
+    "bitXor",
     "exactly one of X and Y",
     (x, y) => x ^ y,
     (x, y) => x ^ y,

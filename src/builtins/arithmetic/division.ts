@@ -1,5 +1,7 @@
 /** Remainders and whole quotients. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { LONG_ARRAY } from "../../numeric/blocks/kernel.js";
+import { step } from "../../numeric/blocks/terms.js";
 import { modulus, remainder } from "../../numeric/elementary.js";
 import { roundHalfAway } from "../../numeric/rounding.js";
 import { arithmeticClass, broadcastDims, forEachPair, mapPairs, onIntegers } from "../../operations/index.js";
@@ -36,14 +38,17 @@ export const mod = builtin({
   usage: ["M = mod (X, Y)"],
   help: "Return X - Y .* floor (X ./ Y), which has the sign of Y. mod (X, 0) is X.",
   params: [numbers("X"), numbers("Y")],
+  borrows: true,
   scalars: (x, y) => modulus(x, y),
   pair: onIntegers((x, y) => modulus(x, y)),
   run([a, b], call) {
     const cls = leftOverClass(a, b, call);
-    if (cls === "double" && b.numel === 1) return matrix(a.dims, moduli(realParts(a), toNumber(b)));
+    if (cls === "double" && b.numel === 1 && a.numel < LONG_ARRAY)
+      return matrix(a.dims, moduli(realParts(a), toNumber(b)));
     return combinePairs("mod", cls, a, b, {
       real: (x, y) => modulus(x, y, cls === "single"),
       wide: (x, y) => (y === 0n ? x : ((x % y) + y) % y),
+      term: cls === "single" ? undefined : (x, y) => step({ name: "modulus", scalar: (u, v) => modulus(u, v) }, x, y),
     });
   },
 });
@@ -53,6 +58,7 @@ export const rem = builtin({
   usage: ["R = rem (X, Y)"],
   help: "Return X - Y .* fix (X ./ Y), which has the sign of X.",
   params: [numbers("X"), numbers("Y")],
+  borrows: true,
   scalars: (x, y) => remainder(x, y),
   pair: onIntegers((x, y) => remainder(x, y)),
   run([a, b], call) {
@@ -60,6 +66,8 @@ export const rem = builtin({
     return combinePairs("rem", cls, a, b, {
       real: (x, y) => remainder(x, y, cls === "single"),
       wide: (x, y) => (y === 0n ? 0n : x % y),
+      term:
+        cls === "single" ? undefined : (x, y) => step({ name: "remainder", scalar: (u, v) => remainder(u, v) }, x, y),
     });
   },
 });

@@ -1,5 +1,7 @@
 /** Roots, powers and logarithms. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { type Term, step } from "../../numeric/blocks/terms.js";
+import { cosineOf, sineOf } from "../../numeric/circular.js";
 import {
   type ComplexFunction,
   complexExp,
@@ -10,7 +12,7 @@ import {
 } from "../../numeric/complex-functions.js";
 import { Complex } from "../../numeric/complex.js";
 import { binaryExponent, hypotenuse, timesPowerOfTwo } from "../../numeric/elementary.js";
-import { exp, log } from "../../numeric/exponential.js";
+import { exp, EXP_LOOP, log, LOG_LOOP } from "../../numeric/exponential.js";
 import { realPower } from "../../numeric/power.js";
 import { binaryOperation } from "../../operations/index.js";
 import {
@@ -29,6 +31,7 @@ const SQUARE_ROOT: Mapping = {
   complex: complexSqrt,
   widens: true,
   keepsDiagonal: true,
+  term: (x) => step("root", x),
   loop(to, from) {
     for (let i = 0; i < to.length; i++) to[i] = Math.sqrt(from[i]);
   },
@@ -37,18 +40,19 @@ const SQUARE_ROOT: Mapping = {
 const LOGARITHM = {
   real: log,
   complex: complexLog,
+  term: (x: Term) => step(LOG_LOOP, x),
   widens: true,
   loop(to: Float64Array, from: Float64Array): void {
     for (let i = 0; i < to.length; i++) to[i] = log(from[i]);
   },
 };
 
-function logarithmTo(real: (x: number) => number, perUnit: number): Mapping {
+function logarithmTo(real: (x: number) => number, perUnit: number, loop: Mapping["loop"]): Mapping {
   const complex: ComplexFunction = (re, im) => {
     const w = complexLog(re, im);
     return new Complex(im === 0 ? real(Math.abs(re)) : w.re * perUnit, w.im * perUnit);
   };
-  return { real, complex, widens: true };
+  return { real, complex, widens: true, loop };
 }
 
 export const exponentials = [
@@ -57,13 +61,24 @@ export const exponentials = [
   mapper("exp", "Raise e to the power of each element.", {
     real: exp,
     complex: complexExp,
+    term: (x) => step(EXP_LOOP, x),
+    complexTerms(re, im) {
+      const size = step(EXP_LOOP, re);
+      return [cosineOf(im), sineOf(im)].map((part) => step("watched", step("multiply", size, part)));
+    },
     loop(to, from) {
       for (let i = 0; i < to.length; i++) to[i] = exp(from[i]);
     },
   }),
   mapper("expm1", "Compute exp (X) - 1, accurately also near zero.", { real: Math.expm1, complex: complexExpm1 }),
   mapper("log", "Return the natural logarithm of each element.", LOGARITHM),
-  mapper("log10", "Return the logarithm to base 10 of each element.", logarithmTo(Math.log10, Math.LOG10E)),
+  mapper(
+    "log10",
+    "Return the logarithm to base 10 of each element.",
+    logarithmTo(Math.log10, Math.LOG10E, (to, from) => {
+      for (let i = 0; i < to.length; i++) to[i] = Math.log10(from[i]);
+    }),
+  ),
   mapper("log1p", "Compute log (1 + X), accurately also near zero.", {
     real: Math.log1p,
     complex: complexLog1p,
@@ -71,7 +86,9 @@ export const exponentials = [
   }),
 ];
 
-const BINARY_LOGARITHM = logarithmTo(Math.log2, Math.LOG2E);
+const BINARY_LOGARITHM = logarithmTo(Math.log2, Math.LOG2E, (to, from) => {
+  for (let i = 0; i < to.length; i++) to[i] = Math.log2(from[i]);
+});
 
 export const log2 = builtin({
   name: "log2",

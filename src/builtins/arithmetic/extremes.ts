@@ -1,9 +1,13 @@
 /** The largest and smallest elements. NaN is passed over unless there is nothing else. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
-import { BLOCK, blockOfLargest, kernelFor } from "../../numeric/blocks.js";
+import { firstOne, foldTerm } from "../../numeric/blocks/folds.js";
+import { LONG_ARRAY, kernelFor } from "../../numeric/blocks/kernel.js";
+import { type Term, evaluateTerms, step } from "../../numeric/blocks/terms.js";
 import {
   broadcastDims,
+  combineLong,
   concatenate,
+  copyRun,
   forEachPair,
   forEachRun,
   gather,
@@ -16,25 +20,28 @@ import {
   toIndices,
 } from "../../operations/index.js";
 import {
+  allocate,
+  allocateUnset,
   type ArrayClass,
   type ArrayValue,
-  type NumArray,
-  type Value,
-  allocate,
   convertClass,
   countOf,
   emptyValues,
   floatClassOf,
+  fromDoubles,
   isArrayValue,
   isChar,
   isComplex,
   isEmpty,
   isLogical,
   isScalar,
+  isWideClass,
   matrix,
+  type NumArray,
   realParts,
   toArray,
   typeName,
+  type Value,
   wrongType,
 } from "../../values/index.js";
 import { plainVector, reducible } from "../arrays/arguments.js";
@@ -49,14 +56,6 @@ type Direction = 1 | -1;
 
 /** The position of the first extreme key. */
 function extremeAt(keys: Float64Array, direction: Direction): number {
-  const kernel = kernelFor(keys);
-  const start = kernel === null ? -1 : blockOfLargest(keys, direction, kernel);
-  return start < 0
-    ? scanForExtreme(keys, direction)
-    : start + scanForExtreme(keys.subarray(start, start + BLOCK), direction);
-}
-
-function scanForExtreme(keys: Float64Array, direction: Direction): number {
   let at = 0;
   while (at < keys.length && keys[at] !== keys[at]) at++;
   if (at === keys.length) return 0;
@@ -77,9 +76,31 @@ function runningExtremes(to: Int32Array, keys: Float64Array, direction: Directio
   }
 }
 
-function extremesAlong(array: NumArray, dim: number | undefined, direction: Direction): Value[] {
+/** For a long real array whose elements doubles can hold. The smallest element is the largest of the negated ones. */
+function longExtremes(array: NumArray, lanes: Lanes, direction: Direction, withPlaces: boolean): Value[] {
+  const { re, cls } = array;
+  const totals = allocateUnset(lanes.count);
+  const places = withPlaces ? allocateUnset(lanes.count) : undefined;
+  foldTerm("largest", direction === 1 ? re : step("negate", re), lanes, -Infinity, { totals, places });
+  const first = firstOne(step("equal", totals, -Infinity), 0, totals.length);
+  if (direction === -1) evaluateTerms([step("negate", totals)], [totals]);
+  // A lane that has nothing but NaN and the opposite infinity still has its starting value.
+  for (let lane = first; lane >= 0; lane = totals.indexOf(-direction * Infinity, lane + 1)) {
+    const keys = new Float64Array(lanes.length);
+    copyRun(keys, 0, re, lanes.start(lane), lanes.length, lanes.stride);
+    const at = extremeAt(keys, direction);
+    totals[lane] = keys[at];
+    if (places) places[lane] = at + 1;
+  }
+  const dims = lanes.dimsWith(1);
+  return [fromDoubles(cls, dims, totals), ...(places ? [matrix(dims, places)] : [])];
+}
+
+function extremesAlong(array: NumArray, dim: number | undefined, direction: Direction, withPlaces: boolean): Value[] {
   const numbers = array.cls === "char" ? toArray(convertClass(array, "double")) : array;
   const lanes = new Lanes(array.dims, dim);
+  if (!array.isComplex && !isWideClass(array.cls) && kernelFor(array.numel) !== null)
+    return longExtremes(numbers, lanes, direction, withPlaces);
   const length = Math.min(lanes.length, 1);
   const places = placesInLanes(lanes, sortKeys(numbers), length, (to, keys) => (to[0] = extremeAt(keys, direction)));
   return [gatherInLanes(numbers, lanes, length, places), toIndices(places, lanes.dimsWith(length))];
@@ -97,9 +118,15 @@ function complexExtremes(name: string, cls: ArrayClass, a: NumArray, b: NumArray
   return gather(concatenate(columns, 0), dims, positions);
 }
 
+function extremeTerm(direction: Direction): (x: Term, y: Term) => Term {
+  return (x, y) => step(direction === 1 ? "larger" : "smaller", x, y);
+}
+
 /** Where they tie, the element of `a` wins. */
 function pairwiseExtremes(name: string, a: NumArray, b: NumArray, direction: Direction): ArrayValue {
   const dims = broadcastDims(name, a.dims, b.dims);
+  const long = combineLong("double", dims, a, b, extremeTerm(direction));
+  if (long !== undefined) return long;
   const result = allocate("double", countOf(dims));
   const [x, y] = [realParts(a), realParts(b)];
   forEachRun(dims, a.dims, b.dims, (at, count, i, di, j, dj) => {
@@ -122,7 +149,7 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
     const [a, b] = isScalar(left) ? [right, left] : [left, right];
     const bothLogical = isLogical(a) && isLogical(b);
     if (cls === "double" && !bothLogical) return pairwiseExtremes(name, toArray(a), toArray(b), direction);
-    return combinePairs(name, bothLogical ? "logical" : cls, a, b, { real: pick, wide });
+    return combinePairs(name, bothLogical ? "logical" : cls, a, b, { real: pick, wide, term: extremeTerm(direction) });
   };
   return builtin({
     name,
@@ -135,7 +162,7 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
     pair: onIntegers(pick),
     array(x) {
       const vector = plainVector(x);
-      return vector?.[extremeAt(vector, direction)];
+      return x.numel < LONG_ARRAY ? vector?.[extremeAt(vector, direction)] : undefined;
     },
     run([value, other, dim], call) {
       if (other !== undefined && dim === undefined) {
@@ -143,7 +170,7 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
         return ofPairs(value, other, call);
       }
       const vector = dim === undefined ? plainVector(value) : null;
-      if (vector !== null && vector.length > 0) {
+      if (vector !== null && vector.length > 0 && vector.length < LONG_ARRAY) {
         const at = extremeAt(vector, direction);
         return call.nargout > 1
           ? emptyValues(2)
@@ -152,7 +179,7 @@ function extremum(name: string, word: string, direction: Direction): Builtin {
           : vector[at];
       }
       if (other !== undefined && !isEmpty(other)) call.runtime.warn("", `${name}: second argument is ignored`);
-      return extremesAlong(reducible("X").check(value, call), dim, direction);
+      return extremesAlong(reducible("X").check(value, call), dim, direction, call.nargout > 1);
     },
   });
 }

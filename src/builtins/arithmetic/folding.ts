@@ -1,19 +1,25 @@
 /** Sums and products along a dimension, for every class. */
-import { kernelFor, sumInBlocks } from "../../numeric/blocks.js";
+import { firstOne, foldTerm } from "../../numeric/blocks/folds.js";
+import { kernelFor } from "../../numeric/blocks/kernel.js";
+import { type Term, evaluateTerms, step } from "../../numeric/blocks/terms.js";
 import { Complex } from "../../numeric/complex.js";
 import { sumOf } from "../../numeric/sums.js";
 import { Lanes, complexOperation } from "../../operations/index.js";
 import {
+  allocate,
+  allocateUnsetOf,
   type ArrayClass,
   type ArrayValue,
-  type NumArray,
-  allocate,
   countOf,
+  type FloatClass,
+  type FloatData,
   fromDoubles,
   imaginaryParts,
+  isFloatClass,
   isIntegerClass,
   isWideClass,
   makeArray,
+  type NumArray,
   realParts,
   roundingOf,
   saturate,
@@ -31,14 +37,9 @@ export interface Fold {
 export const SUM: Fold = {
   identity: 0,
   operator: "+",
-  total(x) {
-    const kernel = kernelFor(x);
-    return kernel === null ? sumOf(x) : sumInBlocks(x, 0, null, kernel);
-  },
+  total: sumOf,
   running(to, x) {
-    const kernel = kernelFor(x);
-    if (kernel !== null) sumInBlocks(x, -0, to, kernel);
-    else for (let i = 0, sum = -0; i < x.length; i++) to[i] = sum += x[i];
+    for (let i = 0, sum = -0; i < x.length; i++) to[i] = sum += x[i];
   },
 };
 
@@ -89,6 +90,23 @@ function foldSlowly<T>(
   }
 }
 
+/** As `foldLanes` for one plane of a long array, in floating point. */
+export function foldLong(
+  { operator, identity }: Fold,
+  term: Term,
+  lanes: Lanes,
+  cumulative: boolean,
+  cls: FloatClass,
+): FloatData {
+  const name =
+    cls === "single" ? (operator === "+" ? "singleSum" : "singleProduct") : operator === "+" ? "sum" : "product";
+  const result = allocateUnsetOf(cls, cumulative ? lanes.count * lanes.length : lanes.count) as FloatData;
+  // Starting from -0 keeps the sign of a first element that is zero.
+  const start = identity === 0 && (cumulative || cls === "single") ? -0 : identity;
+  foldTerm(name, term, lanes, start, cumulative ? { running: result } : { totals: result });
+  return result;
+}
+
 /** The total of each lane or, if `cumulative`, the running totals. `cls` is the class that the work is done in. */
 export function foldLanes(
   fold: Fold,
@@ -111,6 +129,16 @@ export function foldLanes(
       (total, at) => (result[at] = isWideClass(cls) ? total : Number(total)),
     );
     return makeArray(cls, dims, result);
+  }
+  const byPlanes = fold === SUM || (fold === PRODUCT && !array.isComplex);
+  if (byPlanes && isFloatClass(cls) && kernelFor(array.numel) !== null) {
+    const { re, im } = array;
+    return makeArray(
+      cls,
+      dims,
+      foldLong(fold, re, lanes, cumulative, cls),
+      im && foldLong(fold, im, lanes, cumulative, cls),
+    );
   }
   const [x, y] = [realParts(array), imaginaryParts(array)];
   if (cls !== "single" && (y === null || fold.operator === "+")) {
@@ -138,11 +166,36 @@ export function foldLanes(
   return fromDoubles(cls, dims, re, im);
 }
 
+/** `nonzeroFlags` as a term. */
+export function nonzeroTerm({ re, im, cls }: NumArray, forNaN: 0 | 1): Term {
+  if (cls === "logical") return re;
+  const size = im === null ? re : step("add", step("absolute", re), step("absolute", im));
+  return forNaN === 1 ? step("unequal", size, 0) : step("less", 0, step("absolute", size));
+}
+
+/** A search most often ends within so many elements, or else goes far. */
+const NEAR = 64;
+
+/** The first position from `start` up to `end` where `nonzeroFlags` has `flag`, or -1. Only where there is a kernel. */
+export function firstWithFlag(array: NumArray, flag: 0 | 1, forNaN: 0 | 1, start: number, end: number): number {
+  const near = array.isComplex ? start : Math.min(start + NEAR, end);
+  for (let i = start, { re } = array; i < near; i++) {
+    const x = Number(re[i]);
+    if ((x === x ? +(x !== 0) : forNaN) === flag) return i;
+  }
+  const flags = nonzeroTerm(array, forNaN);
+  return firstOne(flag === 1 ? flags : step("equal", flags, 0), near, end);
+}
+
 /** 1 for each element that is not zero, and `forNaN` for a NaN. This may be the array's own storage. */
 export function nonzeroFlags(array: NumArray, forNaN: 0 | 1 = 1): Uint8Array {
   if (array.cls === "logical") return array.re as Uint8Array;
+  const flags = allocate("logical", array.numel);
+  if (kernelFor(array.numel) !== null) {
+    evaluateTerms([nonzeroTerm(array, forNaN)], [flags]);
+    return flags;
+  }
   const [re, im] = [realParts(array), imaginaryParts(array)];
-  const flags = allocate("logical", re.length);
   for (let i = 0; i < re.length; i++) {
     const size = im === null ? re[i] : Math.abs(re[i]) + Math.abs(im[i]);
     flags[i] = size === size ? +(size !== 0) : forNaN;

@@ -1,7 +1,7 @@
 /** Distances, angles and coordinates in the plane and in space. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { atan2 } from "../../numeric/circular.js";
-import { hypotenuse, modulus } from "../../numeric/elementary.js";
+import { hypotenuse, hypotenuseOf, modulus } from "../../numeric/elementary.js";
 import { Lanes, reshape, sliceAlong } from "../../operations/index.js";
 import {
   EMPTY,
@@ -24,7 +24,7 @@ type Apply = (fn: string, ...args: Value[]) => Value;
 
 function distance(a: Value, b: Value): Value {
   const [x, y] = [a, b].map(magnitudesIfComplex);
-  return combineFloats("hypot", x, y, hypotenuse);
+  return combineFloats("hypot", x, y, hypotenuse, hypotenuseOf);
 }
 
 /** The plain formula, which rounds as Octave's transforms do. */

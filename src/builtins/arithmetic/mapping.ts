@@ -1,14 +1,14 @@
 /** Applying a function of one number to each element of an array. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { kernelFor, LONG_ARRAY } from "../../numeric/blocks/kernel.js";
+import { type Term, step } from "../../numeric/blocks/terms.js";
 import type { ComplexFunction } from "../../numeric/complex-functions.js";
 import { Complex } from "../../numeric/complex.js";
-import { hypotenuse } from "../../numeric/elementary.js";
-import { isPlainDoubles } from "../../operations/index.js";
+import { hypotenuse, hypotenuseOf } from "../../numeric/elementary.js";
+import { arrayOfTerms, isPlainDoubles } from "../../operations/index.js";
 import {
-  type ArrayValue,
-  type NumArray,
-  type Value,
   allocate,
+  type ArrayValue,
   complexScalar,
   floatClassOf,
   fromDoubles,
@@ -17,13 +17,17 @@ import {
   isChar,
   isComplex,
   isIntegerClass,
+  isWideClass,
   isWideData,
   makeArray,
+  NumArray,
   realParts,
   saturate,
+  share,
   temporaryArray,
   toArray,
   typeName,
+  type Value,
   withForm,
 } from "../../values/index.js";
 
@@ -41,6 +45,10 @@ export interface Mapping {
   readonly keepsDiagonal?: boolean;
   /** `real` with a loop of its own, which V8 compiles far better than a shared loop around a callback. */
   readonly loop?: (to: Float64Array, from: Float64Array) => void;
+  /** `real` for long arrays. */
+  readonly term?: (x: Term) => Term;
+  /** `complex` for long arrays: the real part, and the imaginary one if there is any. A NaN defers to `complex`. */
+  readonly complexTerms?: (re: Term, im: Term) => Term[];
 }
 
 /** The argument of a mapping function. */
@@ -76,10 +84,22 @@ function mapFloats({ real, complex, widens, loop }: Mapping, array: NumArray): A
   return fromDoubles(floatClassOf(array), array.dims, re, im);
 }
 
+/** Undefined where the kernel does not pay, or meets an element that needs more care. */
+function mapLong({ term, complexTerms, integer, widens }: Mapping, array: NumArray): ArrayValue | undefined {
+  if (array.form !== "full" || isWideClass(array.cls) || kernelFor(array.numel) === null) return undefined;
+  const { re, im, dims } = array;
+  const cls = integer && isIntegerClass(array.cls) ? array.cls : floatClassOf(array);
+  const terms = im === null ? term && [term(re)] : complexTerms?.(re, im);
+  if (terms?.length === 1 && terms[0] === re && cls === array.cls) return new NumArray(cls, dims, share(array).re);
+  return terms && arrayOfTerms(cls, dims, terms, widens || im !== null);
+}
+
 export function applyMapping(mapping: Mapping, array: NumArray): ArrayValue {
   const { cls, dims, compact } = array;
   const { integer, complex } = mapping;
   if (complex && compact instanceof Complex) return complexScalar(complex(compact.re, compact.im));
+  const long = mapLong(mapping, array);
+  if (long !== undefined) return long;
   if (integer && isIntegerClass(cls)) {
     const { re } = array;
     if (!isWideData(re)) return fromDoubles(cls, dims, realParts(array).map(mapping.real));
@@ -100,12 +120,19 @@ export function scalarEntry({ real, widens }: Mapping): (x: number) => number | 
 }
 
 /** The `array` entry point of a mapping. */
-function arrayEntry({ real, complex, realValued, widens, loop }: Mapping): (array: NumArray) => Value | undefined {
+function arrayEntry({
+  real,
+  complex,
+  realValued,
+  widens,
+  loop,
+  term,
+}: Mapping): (array: NumArray) => Value | undefined {
   return (array) => {
     const { compact } = array;
     if (compact instanceof Complex)
       return realValued?.(compact) ?? (complex && complexScalar(complex(compact.re, compact.im)));
-    if (!isPlainDoubles(array)) return undefined;
+    if (!isPlainDoubles(array) || (term && array.numel >= LONG_ARRAY)) return undefined;
     const result = temporaryArray(array.dims, array.numel);
     const [to, from] = [result.flat, array.flat];
     if (loop) loop(to, from);
@@ -138,6 +165,8 @@ export const ABSOLUTE: Mapping = {
   integer: (x) => (x < 0n ? -x : x),
   takesText: true,
   keepsDiagonal: true,
+  term: (x) => step("absolute", x),
+  complexTerms: (re, im) => [hypotenuseOf(re, im)],
   loop(to, from) {
     for (let i = 0; i < to.length; i++) to[i] = Math.abs(from[i]);
   },

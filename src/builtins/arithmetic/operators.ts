@@ -2,15 +2,16 @@
 import type { BinaryOperator, UnaryOperator } from "../../../grammar/tree.js";
 import { builtin, p } from "../../interpreter/declare.js";
 import {
-  OPERATORS,
-  UNARY_FUNCTIONS,
   binaryOperation,
   broadcastDims,
+  broadcasts,
   comparison,
   concatenate,
   gather,
   indexParen,
+  OPERATORS,
   reshape,
+  UNARY_FUNCTIONS,
   unaryOperation,
 } from "../../operations/index.js";
 import {
@@ -56,10 +57,6 @@ export const unaryOperators = (Object.entries(UNARY_FUNCTIONS) as [UnaryOperator
     run: ([value], { runtime }) => unaryOperation(operator, value, runtime),
   }),
 );
-
-function broadcasts(a: Dims, b: Dims): boolean {
-  return a.every((size, d) => size === 1 || sizeAlong(b, d) === 1 || size === b[d]);
-}
 
 export const xor = builtin({
   name: "xor",

@@ -1,6 +1,14 @@
 /** Applying a function of two numbers to the elements of two arrays. */
 import { p } from "../../interpreter/declare.js";
-import { arithmeticClass, broadcastDims, forEachPair, mapPairs, roundedFor } from "../../operations/index.js";
+import type { Term } from "../../numeric/blocks/terms.js";
+import {
+  arithmeticClass,
+  broadcastDims,
+  combineLong,
+  forEachPair,
+  mapPairs,
+  roundedFor,
+} from "../../operations/index.js";
 import {
   type ArrayClass,
   type ArrayValue,
@@ -40,12 +48,16 @@ export interface PairFunction {
   readonly real: (x: number, y: number) => number;
   /** For the 64-bit integer classes. */
   readonly wide: (x: bigint, y: bigint) => bigint;
+  /** `real` for long arrays. */
+  readonly term?: (x: Term, y: Term) => Term;
 }
 
 /** Converts both operands to `cls`, which is also the class of the result, and broadcasts. */
 export function combinePairs(name: string, cls: ArrayClass, left: Value, right: Value, fn: PairFunction): ArrayValue {
   const [a, b] = [toArray(convertClass(left, cls)), toArray(convertClass(right, cls))];
   const dims = broadcastDims(name, a.dims, b.dims);
+  const long = fn.term && combineLong(cls, dims, a, b, fn.term);
+  if (long !== undefined) return long;
   if (!isWideClass(cls)) return fromDoubles(cls, dims, mapPairs(dims, a, b, fn.real));
   const [x, y] = [a.re as WideData, b.re as WideData];
   const result = allocate(cls, countOf(dims));
@@ -54,9 +66,15 @@ export function combinePairs(name: string, cls: ArrayClass, left: Value, right: 
 }
 
 /** Like `combinePairs`, for real functions whose result is floating point. */
-export function combineFloats(name: string, a: Value, b: Value, real: PairFunction["real"]): ArrayValue {
+export function combineFloats(
+  name: string,
+  a: Value,
+  b: Value,
+  real: PairFunction["real"],
+  term?: PairFunction["term"],
+): ArrayValue {
   const cls = floatClassOf(a, b);
   const [x, y] = [roundedFor(cls, toArray(a)), roundedFor(cls, toArray(b))];
   const dims = broadcastDims(name, x.dims, y.dims);
-  return fromDoubles(cls, dims, mapPairs(dims, x, y, real));
+  return (term && combineLong(cls, dims, x, y, term)) ?? fromDoubles(cls, dims, mapPairs(dims, x, y, real));
 }

@@ -1,29 +1,33 @@
 /** Rounding, the parts of a number, and tests of each element. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
+import { kernelFor, type LoopName } from "../../numeric/blocks/kernel.js";
+import { type Term, step } from "../../numeric/blocks/terms.js";
 import { Complex } from "../../numeric/complex.js";
 import { hypotenuse, roundHalfEven, signBitOf } from "../../numeric/elementary.js";
 import { roundHalfAway } from "../../numeric/rounding.js";
+import { arrayOfTerms, operatorTerm } from "../../operations/index.js";
 import { allocate, imaginaryParts, isNA, logicalArray, realParts } from "../../values/index.js";
 import { ABSOLUTE, type Mapping, applyMapping, mappedArray, mapper } from "./mapping.js";
 
-function rounding(real: (x: number) => number, loop?: Mapping["loop"]): Mapping {
-  return { real, complex: (re, im) => new Complex(real(re), real(im)), integer: (x) => x, takesText: true, loop };
+function rounding(real: (x: number) => number, name?: LoopName, loop?: Mapping["loop"]): Mapping {
+  const term = name && ((x: Term): Term => step(name, x));
+  return { real, complex: (re, im) => new Complex(real(re), real(im)), integer: (x) => x, takesText: true, loop, term };
 }
 
 export const roundings = [
   mapper(
     "floor",
     "Round each element down to an integer.",
-    rounding(Math.floor, (to, from) => {
+    rounding(Math.floor, "floor", (to, from) => {
       for (let i = 0; i < to.length; i++) to[i] = Math.floor(from[i]);
     }),
   ),
-  mapper("ceil", "Round each element up to an integer.", rounding(Math.ceil)),
-  mapper("fix", "Round each element toward zero.", rounding(Math.trunc)),
+  mapper("ceil", "Round each element up to an integer.", rounding(Math.ceil, "ceiling")),
+  mapper("fix", "Round each element toward zero.", rounding(Math.trunc, "truncate")),
   mapper("roundb", "Round each element to the nearest integer, and halves to the even one.", rounding(roundHalfEven)),
 ];
 
-const NEAREST = rounding(roundHalfAway, (to, from) => {
+const NEAREST = rounding(roundHalfAway, "round", (to, from) => {
   for (let i = 0; i < to.length; i++) to[i] = roundHalfAway(from[i]);
 });
 
@@ -45,13 +49,20 @@ export const round = builtin({
   },
 });
 
-const UNCHANGED = { real: (x: number) => x, integer: (x: bigint) => x, takesText: true, keepsDiagonal: true };
+const UNCHANGED = {
+  real: (x: number) => x,
+  integer: (x: bigint) => x,
+  term: (x: Term) => x,
+  takesText: true,
+  keepsDiagonal: true,
+};
 
 export const parts = [
   mapper("abs", "Return the magnitude of each element.", ABSOLUTE),
   mapper("real", "Return the real part of each element.", {
     ...UNCHANGED,
     complex: (re) => new Complex(re, 0),
+    complexTerms: (re) => [re],
     realValued: (z) => z.re,
   }),
   mapper("imag", "Return the imaginary part of each element.", {
@@ -59,14 +70,18 @@ export const parts = [
     real: () => 0,
     integer: () => 0n,
     complex: (_, im) => new Complex(im, 0),
+    term: () => step("add", 0, 0),
+    complexTerms: (_, im) => [im],
     realValued: (z) => z.im,
   }),
   mapper("conj", "Return the complex conjugate of each element.", {
     ...UNCHANGED,
     complex: (re, im) => new Complex(re, -im),
+    complexTerms: (re, im) => [re, step("negate", im)],
   }),
   mapper("sign", "Return -1, 0 or 1 for each real element, and Z / abs (Z) for a complex one.", {
     real: (x) => Math.sign(x) + 0,
+    term: (x) => step({ name: "sign", scalar: (nan) => nan }, x),
     integer: (x) => BigInt(Math.sign(Number(x))),
     complex(re, im) {
       const size = hypotenuse(re, im);
@@ -76,7 +91,13 @@ export const parts = [
 ];
 
 /** `joins` says whether one part of a complex element or both have to pass. */
-function elementTest(name: string, what: string, holds: (x: number) => boolean, joins?: "either" | "both"): Builtin {
+function elementTest(
+  name: string,
+  what: string,
+  holds: (x: number) => boolean,
+  joins?: "either" | "both",
+  term?: (x: Term) => Term,
+): Builtin {
   return builtin({
     name,
     usage: [`TF = ${name} (X)`],
@@ -86,6 +107,13 @@ function elementTest(name: string, what: string, holds: (x: number) => boolean, 
     scalar: holds,
     run([value], call) {
       const array = mappedArray(value, true, joins !== undefined, call);
+      if (term && kernelFor(array.numel) !== null) {
+        const parts =
+          array.im === null
+            ? term(array.re)
+            : operatorTerm(joins === "both" ? "&" : "|", term(array.re), term(array.im));
+        return arrayOfTerms("logical", array.dims, [parts]);
+      }
       const [re, im] = [realParts(array), imaginaryParts(array)];
       const flags = allocate("logical", re.length);
       // Ordinary numbers all get the same answer, so only the others cost a call.
@@ -98,9 +126,17 @@ function elementTest(name: string, what: string, holds: (x: number) => boolean, 
 }
 
 export const elementTests = [
-  elementTest("isnan", "is NaN or NA", Number.isNaN, "either"),
+  elementTest("isnan", "is NaN or NA", Number.isNaN, "either", (x) => step("unequal", x, x)),
   elementTest("isna", "is NA, the mark of missing data", isNA, "either"),
-  elementTest("isinf", "is infinite", (x) => Math.abs(x) === Infinity, "either"),
-  elementTest("isfinite", "is neither infinite nor NaN", Number.isFinite, "both"),
+  elementTest(
+    "isinf",
+    "is infinite",
+    (x) => Math.abs(x) === Infinity,
+    "either",
+    (x) => step("equal", step("absolute", x), Infinity),
+  ),
+  elementTest("isfinite", "is neither infinite nor NaN", Number.isFinite, "both", (x) =>
+    step("less", step("absolute", x), Infinity),
+  ),
   elementTest("signbit", "has its sign bit set, as -0 has too", signBitOf),
 ];

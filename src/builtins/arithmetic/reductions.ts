@@ -1,12 +1,21 @@
 /** Sums, products, truth tests and differences along a dimension. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
-import { Lanes, arithmetic, countFlags, doubleRange, isPlainDoubles, sliceAlong } from "../../operations/index.js";
+import { foldTerm } from "../../numeric/blocks/folds.js";
+import { kernelFor, LONG_ARRAY } from "../../numeric/blocks/kernel.js";
+import { evaluateTerms, step } from "../../numeric/blocks/terms.js";
 import {
+  arithmetic,
+  countFlags,
+  doubleRange,
+  isPlainDoubles,
+  Lanes,
+  negation,
+  sliceAlong,
+} from "../../operations/index.js";
+import {
+  allocate,
   type ArrayValue,
   EMPTY_DIMS,
-  type NumArray,
-  type Value,
-  allocate,
   firstNonSingleton,
   floatClassOf,
   fromDoubles,
@@ -16,20 +25,34 @@ import {
   isNumeric,
   isVectorDims,
   isWideClass,
+  makeArray,
   matrixDims,
+  type NumArray,
   numelOf,
   realParts,
   sizeAlong,
   temporaryArray,
+  termInClass,
   toArray,
   toNumber,
   unwrap,
+  type Value,
   wrongType,
   zeroArray,
 } from "../../values/index.js";
 import { plainVector, reducible } from "../arrays/arguments.js";
 import { leading } from "../lenient.js";
-import { COMPENSATED_SUM, type Fold, PRODUCT, SUM, foldLanes, nonzeroFlags } from "./folding.js";
+import {
+  COMPENSATED_SUM,
+  firstWithFlag,
+  type Fold,
+  foldLanes,
+  foldLong,
+  nonzeroFlags,
+  nonzeroTerm,
+  PRODUCT,
+  SUM,
+} from "./folding.js";
 
 const ALONG = "along DIM, by default the first dimension whose length is not 1";
 
@@ -63,6 +86,7 @@ function folder(name: string, help: string, fold: Fold, cumulative: boolean, typ
     const vector = plainVector(array);
     if (vector === null || vector.length < 2) return undefined;
     if (!cumulative) return fold.total(vector);
+    if (vector.length >= LONG_ARRAY) return undefined;
     const totals = temporaryArray(array.dims, vector.length);
     fold.running(totals.flat, vector);
     return totals;
@@ -112,14 +136,36 @@ export const sumsq = builtin({
   borrows: true,
   run([array, dim]) {
     const [cls, re, im] = [floatClassOf(array), realParts(array), imaginaryParts(array)];
+    if (kernelFor(re.length) !== null) {
+      const lanes = new Lanes(array.dims, dim);
+      const square = step("multiply", re, re);
+      const term = termInClass(im === null ? square : step("add", square, step("multiply", im, im)), cls);
+      return makeArray(cls, lanes.dimsWith(1), foldLong(SUM, term, lanes, false, cls));
+    }
     const squares = allocate("double", re.length);
     for (let i = 0; i < re.length; i++) squares[i] = re[i] * re[i] + (im === null ? 0 : im[i] * im[i]);
     return foldLanes(SUM, toArray(fromDoubles(cls, array.dims, squares)), dim, false, cls);
   },
 });
 
+/** `any` or `all` of a long array. Long columns are searched only as far as needed. */
+function quantifyLong(array: NumArray, lanes: Lanes, decisive: 0 | 1): Value {
+  const { length, stride, count } = lanes;
+  const forNaN = decisive === 1 ? 0 : 1;
+  const settled = zeroArray("logical", lanes.dimsWith(1));
+  if (stride === 1 && length >= 256) {
+    for (let lane = 0; lane < count; lane++)
+      settled.re[lane] = +(firstWithFlag(array, decisive, forNaN, lane * length, (lane + 1) * length) >= 0);
+  } else {
+    const flags = nonzeroTerm(array, forNaN);
+    foldTerm("largest", decisive === 1 ? flags : step("equal", flags, 0), lanes, 0, { totals: settled.re });
+  }
+  return decisive === 1 ? unwrap(settled) : negation(settled);
+}
+
 /** `decisive` is the element that settles the answer. A NaN never does. */
 function quantifier(name: string, question: string, decisive: 0 | 1): Builtin {
+  const forNaN = decisive === 1 ? 0 : 1;
   const answer = (flags: Uint8Array): number => {
     for (let i = 0; i < flags.length; i++) if (flags[i] === decisive) return decisive;
     return 1 - decisive;
@@ -131,12 +177,17 @@ function quantifier(name: string, question: string, decisive: 0 | 1): Builtin {
     params: [reducible("X"), p.optional(p.anyValue("DIM"), 0)],
     borrows: true,
     scalar: (x) => (Number.isNaN(x) ? decisive === 0 : x !== 0),
-    array: (x) => (x.cls === "logical" && isVectorDims(x.dims) ? answer(x.re as Uint8Array) === 1 : undefined),
+    array(x) {
+      if (!isVectorDims(x.dims)) return undefined;
+      if (kernelFor(x.numel) !== null) return firstWithFlag(x, decisive, forNaN, 0, x.numel) >= 0 === (decisive === 1);
+      return x.cls === "logical" ? answer(x.re as Uint8Array) === 1 : undefined;
+    },
     run([array, dim], call) {
-      const flags = nonzeroFlags(array, decisive === 1 ? 0 : 1);
-      if (dim === 0 && isVectorDims(array.dims)) return answer(flags) === 1;
+      const isLong = kernelFor(array.numel) !== null;
+      if (dim === 0 && isVectorDims(array.dims) && !isLong) return answer(nonzeroFlags(array, forNaN)) === 1;
       const lanes = Lanes.forReduction(array.dims, dim === 0 ? undefined : reducedDimension("DIM").check(dim, call));
-      return fromDoubles("logical", lanes.dimsWith(1), lanes.reduce(flags, answer));
+      if (isLong) return quantifyLong(array, lanes, decisive);
+      return fromDoubles("logical", lanes.dimsWith(1), lanes.reduce(nonzeroFlags(array, forNaN), answer));
     },
   });
 }
@@ -167,8 +218,14 @@ export const nzmax = builtin({
 /** Each block holds `stride` interleaved lanes. */
 function neighbourDifferences(x: Float64Array, { length, stride, count }: Lanes): Float64Array {
   const result = allocate("double", count * (length - 1));
+  const slab = (length - 1) * stride;
+  const isLong = kernelFor(slab) !== null;
   for (let at = 0, i = 0; at < result.length; i += stride) {
-    for (const end = at + (length - 1) * stride; at < end; at++, i++) result[at] = x[i + stride] - x[i];
+    if (isLong) {
+      const term = step("subtract", x.subarray(i + stride), x.subarray(i));
+      evaluateTerms([term], [result.subarray(at, at + slab)]);
+      [at, i] = [at + slab, i + slab];
+    } else for (const end = at + slab; at < end; at++, i++) result[at] = x[i + stride] - x[i];
   }
   return result;
 }

@@ -1,6 +1,18 @@
 /** Circular and hyperbolic functions, their inverses, and their variants in degrees. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
-import { acos, asin, atan, atan2, cos, fillCosines, fillSines, sin, tan } from "../../numeric/circular.js";
+import {
+  acos,
+  asin,
+  atan,
+  atan2,
+  cos,
+  cosineOf,
+  fillCosines,
+  fillSines,
+  sin,
+  sineOf,
+  tan,
+} from "../../numeric/circular.js";
 import {
   type ComplexFunction,
   complexAcos,
@@ -98,7 +110,7 @@ const KINS: readonly Kin[] = [
   {
     name: ["sin", "sine"],
     reciprocalName: ["csc", "cosecant"],
-    circular: { real: sin, complex: complexSin, loop: fillSines },
+    circular: { real: sin, complex: complexSin, loop: fillSines, term: sineOf },
     inverse: { real: asin, complex: complexAsin, widens: true },
     inDegrees: sineIn(180, 0),
     hyperbolic: { real: Math.sinh, complex: complexSinh },
@@ -107,7 +119,7 @@ const KINS: readonly Kin[] = [
   {
     name: ["cos", "cosine"],
     reciprocalName: ["sec", "secant"],
-    circular: { real: cos, complex: complexCos, loop: fillCosines },
+    circular: { real: cos, complex: complexCos, loop: fillCosines, term: cosineOf },
     inverse: { real: acos, complex: complexAcos, widens: true },
     inDegrees: sineIn(180, 90),
     hyperbolic: { real: cosh, complex: complexCosh },
@@ -119,7 +131,13 @@ const KINS: readonly Kin[] = [
     circular: { real: tan, complex: complexTan },
     inverse: { real: atan, complex: complexAtan },
     inDegrees: TANGENT_IN_DEGREES,
-    hyperbolic: { real: Math.tanh, complex: complexTanh },
+    hyperbolic: {
+      real: Math.tanh,
+      complex: complexTanh,
+      loop(to, from) {
+        for (let i = 0; i < to.length; i++) to[i] = Math.tanh(from[i]);
+      },
+    },
     inverseHyperbolic: { real: Math.atanh, complex: complexAtanh, widens: true },
   },
 ];

@@ -1,6 +1,18 @@
 /** Reversing, rotating and shifting the elements of an array. */
 import { builtin, p } from "../../interpreter/declare.js";
-import { doubleRange, permute, positionsFrom, sliceAlong, toIndices, transpose } from "../../operations/index.js";
+import {
+  copyGrid,
+  copyRun,
+  doubleRange,
+  type Grid,
+  Lanes,
+  mapPlanes,
+  permute,
+  type Plane,
+  sliceAlong,
+  toCollection,
+  transpose,
+} from "../../operations/index.js";
 import { type Value, dimsOf, firstNonSingleton, isVector, sizeAlong, unwrap } from "../../values/index.js";
 import { collection, existingDimension, numbersIn } from "./arguments.js";
 
@@ -23,6 +35,7 @@ export const fixedFlips = (["flipud", "fliplr"] as const).map((name, dim) =>
     usage: [`Y = ${name} (X)`],
     help: `Reverse the order of the ${dim === 0 ? "rows" : "columns"} of X.`,
     params: [collection("X")],
+    borrows: true,
     run: ([value]) => flipped(value, dim),
   }),
 );
@@ -61,9 +74,21 @@ export const rotdim = builtin({
 });
 
 function shifted(value: Value, dim: number, places: number): Value {
-  const size = sizeAlong(dimsOf(value), dim);
-  const start = size - (places % size);
-  return sliceAlong(value, dim, toIndices(positionsFrom(size, (i) => (start + i) % size)));
+  const source = toCollection(value);
+  const { length, stride, count } = new Lanes(source.dims, dim);
+  const [slab, moved] = [length * stride, (((places % length) + length) % length) * stride];
+  const rotate = (to: Plane, from: Plane): void => {
+    const slabsFrom = (start: number): Grid => ({ start, down: 1, across: slab });
+    // One long copy moves most entries to their place, and then those that wrap around are put right.
+    if (2 * moved <= slab) {
+      copyRun(to, moved, from, 0, from.length - moved);
+      if (moved > 0) copyGrid(to, slabsFrom(0), from, slabsFrom(slab - moved), moved, count / stride);
+    } else {
+      copyRun(to, 0, from, slab - moved, from.length - slab + moved);
+      copyGrid(to, slabsFrom(moved), from, slabsFrom(0), slab - moved, count / stride);
+    }
+  };
+  return unwrap(mapPlanes(source, source.dims, source.numel, rotate));
 }
 
 export const circshift = builtin({
@@ -71,6 +96,7 @@ export const circshift = builtin({
   usage: ["Y = circshift (X, N)", "Y = circshift (X, N, DIM)"],
   help: "Move the elements N places forward along DIM; those that leave at the end come back at the start. A vector N gives a shift for each dimension.",
   params: [collection("X"), p.numeric("N"), p.optionalOrEmpty(p.dimension("DIM"))],
+  borrows: true,
   run([value, list, given], call) {
     if (value.numel === 0) return value;
     if (given !== undefined && list.numel !== 1) throw call.error("N must be a scalar when DIM is also specified");
@@ -80,7 +106,10 @@ export const circshift = builtin({
     }
     const shifts = numbersIn(list);
     if (!shifts.every(Number.isInteger)) throw call.error("all values of N must be integers");
-    return shifts.reduce<Value>((result, places, d) => shifted(result, first + d, places), value);
+    return shifts.reduce<Value>(
+      (result, places, d) => (places === 0 ? result : shifted(result, first + d, places)),
+      unwrap(value),
+    );
   },
 });
 

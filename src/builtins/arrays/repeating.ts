@@ -1,6 +1,6 @@
 /** Repeating whole arrays, or their elements. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { copyRun, forEachColumn, indexParen, mapPlanes, reshape } from "../../operations/index.js";
+import { copyStrided, indexParen, mapPlanes, reshape } from "../../operations/index.js";
 import {
   COLON,
   type Collection,
@@ -33,17 +33,7 @@ export function tile(value: Collection, counts: readonly number[]): Value {
   // Each dimension splits in two: the place within a copy, and the number of the copy, which moves nothing.
   const splitDims = sizes.flatMap((size, d) => [size, sizeAlong(counts, d)]);
   const splitStrides = strides.flatMap((stride) => [stride, 0]);
-  const [height, step] = sizes[0] === 1 ? [splitDims.splice(1, 1, 1)[0], 0] : [sizes[0], 1];
-  // Copies that follow one another in storage need not be taken apart into columns.
-  const staysWhole = dims.slice(0, value.dims.length - 1).every((size, d) => size === sizes[d]);
-  const tiled = mapPlanes(value, dims, countOf(dims), (to, from) => {
-    if (to.length === 0) return;
-    if (staysWhole) for (let at = 0; at < to.length; at += from.length) copyRun(to, at, from, 0, from.length);
-    else
-      forEachColumn(splitDims, splitStrides, (column, offset) =>
-        copyRun(to, column * height, from, offset, height, step),
-      );
-  });
+  const tiled = mapPlanes(value, dims, countOf(dims), (to, from) => copyStrided(to, from, splitDims, splitStrides));
   return unwrap(tiled);
 }
 
@@ -58,6 +48,7 @@ export const repmat = builtin({
   usage: ["B = repmat (A, N)", "B = repmat (A, M, N, ...)", "B = repmat (A, [M N ...])"],
   help: "Tile copies of A, M down and N across. One number N gives NxN copies.",
   params: [collection("A"), p.numeric("M"), p.rest(p.numeric("N"))],
+  borrows: true,
   run([value, first, others], call) {
     const lists = [first, ...others];
     if (lists.length > 2 && !lists.every(isScalar)) throw call.error("all input arguments must be scalar");

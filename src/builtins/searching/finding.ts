@@ -1,5 +1,7 @@
 /** Finding nonzero elements, and placing values in a table. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { listFlags } from "../../numeric/blocks/flags.js";
+import { kernelFor } from "../../numeric/blocks/kernel.js";
 import { countUpTo, isAscending } from "../../numeric/sorting.js";
 import {
   Lanes,
@@ -32,7 +34,7 @@ import {
   realParts,
   toArray,
 } from "../../values/index.js";
-import { nonzeroFlags } from "../arithmetic/folding.js";
+import { firstWithFlag, nonzeroFlags } from "../arithmetic/folding.js";
 import { magnitudesIfComplex } from "../arithmetic/mapping.js";
 import { existingDimension, reducible } from "../arrays/arguments.js";
 import { leading } from "../lenient.js";
@@ -43,12 +45,21 @@ function flaggedPositions(flags: Uint8Array, limit = Infinity, fromEnd = false):
     const at = fromEnd ? flags.lastIndexOf(1) : flags.indexOf(1);
     return at < 0 ? new Int32Array(0) : Int32Array.of(at);
   }
-  const positions = allocate("int32", countFlags(flags));
-  for (let i = 0, found = 0; found < positions.length; i++) {
-    positions[found] = i;
-    found += flags[i];
-  }
+  const positions = listFlags(allocate("int32", countFlags(flags)), flags);
   return limit >= positions.length ? positions : fromEnd ? positions.slice(-limit) : positions.slice(0, limit);
+}
+
+/** Up to this many elements are looked for one by one, which stops at the last of them. */
+const FEW_SOUGHT = 16;
+
+function nonzeroPositions(array: NumArray, limit: number, fromEnd: boolean): Int32Array {
+  if (limit === 0) return new Int32Array(0);
+  if (fromEnd || limit > FEW_SOUGHT || kernelFor(array.numel) === null)
+    return flaggedPositions(nonzeroFlags(array), limit, fromEnd);
+  const found: number[] = [];
+  for (let at = -1; found.length < limit && (at = firstWithFlag(array, 1, 1, at + 1, array.numel)) >= 0;)
+    found.push(at);
+  return new Int32Array(found);
 }
 
 function foundDims(dims: Dims, count: number): Dims {
@@ -71,8 +82,7 @@ export const find = builtin({
   run([array, limit, direction], call) {
     if (limit < 0 || Math.floor(limit) !== limit) throw call.error("N must be a non-negative integer");
     if (direction !== "first" && direction !== "last") throw call.error('DIRECTION must be "first" or "last"');
-    const positions =
-      limit === 0 ? new Int32Array(0) : flaggedPositions(nonzeroFlags(array), limit, direction === "last");
+    const positions = nonzeroPositions(array, limit, direction === "last");
     const dims = foundDims(array.dims, positions.length);
     if (call.nargout < 2) return toIndices(positions, dims);
     const { rows } = array;

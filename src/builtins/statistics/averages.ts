@@ -1,29 +1,33 @@
 /** Where the middle of a sample lies. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
+import { kernelFor } from "../../numeric/blocks/kernel.js";
+import { step } from "../../numeric/blocks/terms.js";
 import { ONE, abs, div, exp, log } from "../../numeric/complex-arithmetic.js";
 import type { Complex } from "../../numeric/complex.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
-import { sumOf } from "../../numeric/sums.js";
-import { Lanes } from "../../operations/index.js";
+import { sumOf, sumOfSquares } from "../../numeric/sums.js";
+import { arrayOfTerms, Lanes } from "../../operations/index.js";
 import { forEachLane, fromMatrix, mapLanes, reduceLanes } from "../../operations/matrix-values.js";
 import {
   Cell,
-  EMPTY,
-  type NumArray,
-  type Value,
-  type WideData,
   convertClass,
+  EMPTY,
   emptyValues,
   firstLongDimension,
+  type FloatClass,
   floatClassOf,
   isChar,
   isInteger,
   isWideClass,
   makeArray,
   matrix,
+  type NumArray,
   numelOf,
+  type Value,
+  type WideData,
   withSize,
 } from "../../values/index.js";
+import { foldLong, SUM } from "../arithmetic/folding.js";
 import { plainVector } from "../arrays/arguments.js";
 import {
   NAN_FLAGS,
@@ -61,6 +65,15 @@ function wideAverages(x: NumArray, lanes: Lanes, chosen: (lane: WideData) => Wid
   return makeArray(x.cls, lanes.dimsWith(1), lanes.map(x.re as WideData, 1, average, x.cls));
 }
 
+function longMeans({ re, im }: NumArray, lanes: Lanes, cls: FloatClass): Value {
+  const sums = (im === null ? [re] : [re, im]).map((plane) => foldLong(SUM, plane, lanes, false, "double"));
+  return arrayOfTerms(
+    cls,
+    lanes.dimsWith(1),
+    sums.map((sum) => step("divide", sum, lanes.length)),
+  ) as Value;
+}
+
 export const mean = builtin({
   name: "mean",
   usage: [
@@ -89,7 +102,9 @@ export const mean = builtin({
     if (type === "native" && isChar(x)) throw call.error("OUTTYPE 'native' cannot be used with char type inputs");
     if (type === "native" && kind === "a" && isWideClass(x.cls)) return wideAverages(x, lanes, (lane) => lane);
     const average = nanFlag === "omitnan" ? (lane: Matrix): Complex => MEANS[kind](withoutNaN(lane)) : MEANS[kind];
-    const result = reduceLanes(x, lanes, average, type === "double" ? "double" : floatClassOf(x));
+    const cls = type === "double" ? "double" : floatClassOf(x);
+    const isPlain = kind === "a" && nanFlag !== "omitnan" && kernelFor(x.numel) !== null;
+    const result = isPlain ? longMeans(x, lanes, cls) : reduceLanes(x, lanes, average, cls);
     return type === "native" && isInteger(x) ? convertClass(result, x.cls) : result;
   },
 });
@@ -172,7 +187,7 @@ export const meansq = builtin({
     reduceLanes(
       x,
       Lanes.forReduction(x.dims, dim),
-      (lane) => lane.planes.reduce((sum, plane) => sum + sumOf(plane.map((part) => part * part)), 0) / lane.rows,
+      (lane) => lane.planes.reduce((sum, plane) => sum + sumOfSquares(plane, 0), 0) / lane.rows,
     ),
 });
 

@@ -2,21 +2,23 @@
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { isSpaceOrNull, trimEnd } from "../../text/index.js";
 import {
+  allocate,
+  bytesToText,
   Cell,
-  EMPTY,
-  type NumArray,
-  type Value,
   charRow,
   columnVector,
+  EMPTY,
   fail,
   firstRow,
   isChar,
   isNumeric,
   isText,
   logicalArray,
+  NumArray,
   sameDims,
   textRows,
   toNumber,
+  type Value,
 } from "../../values/index.js";
 import { leading } from "../lenient.js";
 import { stringsOf, unpaddedRows } from "./shapes.js";
@@ -27,6 +29,7 @@ function folded(text: string): string {
 }
 
 interface Comparison {
+  readonly isExact?: boolean;
   readonly texts: (a: string, b: string) => boolean;
   readonly arrays: (a: NumArray, b: NumArray) => boolean;
 }
@@ -34,12 +37,31 @@ interface Comparison {
 function comparison(ignoresCase: boolean, count = Infinity): Comparison {
   const equal = (a: string, b: string): boolean =>
     a === b || (ignoresCase && a.length === b.length && folded(a) === folded(b));
-  if (count === Infinity) return { texts: equal, arrays: (a, b) => sameDims(a.dims, b.dims) && equal(a.text, b.text) };
+  if (count === Infinity)
+    return { isExact: !ignoresCase, texts: equal, arrays: (a, b) => sameDims(a.dims, b.dims) && equal(a.text, b.text) };
   const texts = (a: string, b: string): boolean => equal(a.slice(0, count), b.slice(0, count));
-  return { texts, arrays: (a, b) => texts(a.text, b.text) };
+  // An array that is being written has no text yet, and only its start is needed.
+  const start = (a: NumArray): string =>
+    a.compact === null ? bytesToText((a.re as Uint8Array).subarray(0, count)) : a.text;
+  return { texts, arrays: (a, b) => texts(start(a), start(b)) };
 }
 
-function compareWithChars(cell: Cell, chars: NumArray, { texts }: Comparison): Value {
+/** The commonest search in a long list. Most items differ in their length or their last character. */
+function findText(items: readonly Value[], text: string): Uint8Array {
+  const flags = allocate("logical", items.length);
+  const { length } = text;
+  const last = text.charCodeAt(length - 1);
+  for (let i = 0; i < items.length; i++) {
+    const item = items[i];
+    if (!(item instanceof NumArray) || item.numel < length || item.dims[1] > length || item.cls !== "char") continue;
+    const row = item.numel === length && item.dims[0] === 1 ? item.text : firstRow(item);
+    if (row.charCodeAt(length - 1) === last && row === text) flags[i] = 1;
+  }
+  return flags;
+}
+
+function compareWithChars(cell: Cell, chars: NumArray, { texts, isExact }: Comparison): Value {
+  if (isExact && chars.rows === 1 && chars.numel > 0) return logicalArray(cell.dims, findText(cell.items, chars.text));
   const rows = chars.rows <= 1 ? [chars.text] : textRows(chars);
   const matches = (item: Value, row: string): boolean => isChar(item) && texts(firstRow(item), row);
   if (rows.length > 1 && cell.numel === 1)

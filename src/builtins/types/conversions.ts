@@ -54,6 +54,7 @@ function conversion(cls: ArrayClass, help: string, scalar?: (x: number) => Value
     usage: [`Y = ${cls} (X)`],
     help,
     params: [p.anyValue("X")],
+    borrows: true,
     scalar,
     array(array) {
       const x = scalarIn(array);

@@ -1,4 +1,5 @@
 /** Calls a builtin, and keeps the rules of ownership on its behalf. */
+import { claimIfNew } from "../../operations/index.js";
 import { NumArray, TEMPORARY, type Value, discard, unwrap } from "../../values/index.js";
 import { type Builtin, type Result } from "../contracts/builtin.js";
 import type { CallShape } from "../contracts/functions.js";
@@ -51,7 +52,10 @@ export function callBuiltin(
   }
   machine.spend(effort);
   const result = builtin.invoke(machine.runtime, args, nargout, shape === null ? null : shape.written);
-  if (builtin.borrows) useUp(machine, args, result);
+  if (builtin.borrows) {
+    if (result instanceof NumArray) claimIfNew(result, args);
+    useUp(machine, args, result);
+  }
   if (result instanceof NumArray) return result.numel === 1 ? unwrap(result) : result;
   if (!Array.isArray(result)) return result;
   const values = result as readonly Value[];

@@ -144,7 +144,7 @@ export class Dispatcher implements Dispatch {
     return (
       (this.machine.takesShortcuts ? operations.quickUnary(operator, operand) : undefined) ??
       (operand instanceof HostObject ? this.overloaded(operations.UNARY_FUNCTIONS[operator], [operand]) : undefined) ??
-      operations.unaryOperation(operator, operand, this.machine.runtime)
+      operations.recycling(operations.unaryOperation(operator, operand, this.machine.runtime), [operand])
     );
   }
 

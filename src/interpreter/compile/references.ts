@@ -109,7 +109,7 @@ function quickPart(
   if (!maySelectOne(accessor)) return null;
   const position = positionOf(subject, operands);
   if (accessor.kind === "brace")
-    return js`(${areNumbers(operands)} && ${subject}.kind === "cell" ? ${subject}.items[${position}] : undefined)`;
+    return js`(${areNumbers(operands)} && ${subject}.kind === "cell" ? ${subject}.itemAt(${position}) : undefined)`;
   const element = js`${subject}.flat !== null ? ${subject}.flat[${found}] : ${source.constant(elementAt)}(${subject}, ${found})`;
   return js`(${areNumbers(operands)} && ${subject}.kind === "array" ? (${found} = ${position}, ${element}) : undefined)`;
 }

@@ -33,7 +33,7 @@ export interface Declaration<P extends readonly Param<unknown>[]> {
   readonly spreads?: boolean;
   /** Makes this a method, which is chosen when an argument is an object of that class. */
   readonly methodOf?: string;
-  /** Promises to keep no argument nor any part of one, and to call no user code, so that `x` is not copied after `numel (x)`. */
+  /** Promises to keep no argument, no part of one and no result, and to call no user code, so that `x` is not copied after `numel (x)`. */
   readonly borrows?: boolean;
   /** Octave has no such function, so a user's own one replaces it without a warning. */
   readonly extension?: boolean;

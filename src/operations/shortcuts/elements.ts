@@ -75,7 +75,7 @@ export function quickStep(subject: Value, step: Step): Value | undefined {
   }
   if (step.kind === "paren") return subject instanceof NumArray ? quickIndex(subject, step.args) : undefined;
   const position = subject instanceof Cell ? positionIn(subject, step.args) : -1;
-  return position < 0 ? undefined : (subject as Cell).items[position];
+  return position < 0 ? undefined : (subject as Cell).itemAt(position);
 }
 
 /** `struct(args).name`. */

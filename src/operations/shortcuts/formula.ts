@@ -3,112 +3,48 @@
  * each intermediate array through memory. It is collected, and then runs block by block within the cache.
  */
 import type { BinaryOperator } from "../../../grammar/tree.js";
-import { BLOCK, BLOCKS, type BlockKernel, LONG_ARRAY, type LoopName, blockKernel } from "../../numeric/blocks.js";
+import { LONG_ARRAY, kernelFor } from "../../numeric/blocks/kernel.js";
+import { LARGEST_STEP, Step, type Term, evaluateTerms } from "../../numeric/blocks/terms.js";
 import {
+  type ArrayClass,
   type Dims,
   NumArray,
+  SCALAR_DIMS,
   TEMPORARY,
-  allocate,
+  allocateUnsetOf,
   countOf,
   discard,
+  isWideClass,
   sameDims,
-  temporaryArray,
+  termInClass,
 } from "../../values/index.js";
-import { type PlainDoubles, isPlainDoubles } from "./short-arrays.js";
-
-type Term = number | PlainDoubles | Formula;
-
-const ARITHMETIC: Partial<Record<BinaryOperator, LoopName>> = {
-  "+": "add",
-  "-": "subtract",
-  "*": "multiply",
-  ".*": "multiply",
-  "/": "divide",
-  "./": "divide",
-  ".^": "multiply",
-};
-
-const COMPARISONS: Partial<Record<BinaryOperator, LoopName>> = {
-  "<": "less",
-  ">": "less",
-  "<=": "lessOrEqual",
-  ">=": "lessOrEqual",
-  "==": "equal",
-  "!=": "unequal",
-};
-
-const blocksFor = (term: Term | null): number => (term instanceof Formula ? term.blocks : 1);
-const stepOf = (term: Term): number => (typeof term === "number" ? 0 : 64);
-
-const RESIDENT = (BLOCKS - 1) * BLOCK;
-
-interface Part {
-  readonly start: number;
-  readonly length: number;
-  /** An array that is copied in only once, however often the formula names it. */
-  readonly resident: PlainDoubles;
-}
+import { broadcastDims, broadcasts } from "../broadcast.js";
+import { arithmeticClass } from "../elementwise.js";
+import { operatorTerm, termOf } from "../long-arrays.js";
 
 export class Formula {
-  /** How many blocks of the kernel's heap it needs. */
-  readonly blocks: number;
+  readonly isComplex = false;
+  private result: NumArray | null = null;
 
-  /** Without `right`, the left term is both operands. */
   constructor(
-    private readonly loop: LoopName,
-    private readonly left: Term,
-    private readonly right: Term | null,
+    readonly term: Term,
+    readonly cls: ArrayClass,
     readonly dims: Dims,
-    readonly isComparison: boolean,
-  ) {
-    this.blocks = Math.max(blocksFor(left), (typeof left === "number" ? 2 : 1) + blocksFor(right));
-  }
+    /** The arrays that it reads and that were `TEMPORARY`, which it uses up. */
+    readonly temporaries: readonly NumArray[],
+  ) {}
 
-  /** It uses up the arrays that are `TEMPORARY`. */
   evaluate(): NumArray {
-    const kernel = blockKernel() as BlockKernel;
-    const count = countOf(this.dims);
-    const arrays = this.arrays();
-    const resident = arrays.find((array, i) => arrays.indexOf(array) < i) ?? arrays[0];
-    const temporaries = arrays.filter(({ owner }) => owner === TEMPORARY);
-    const result = this.isComparison
-      ? new NumArray("logical", this.dims, allocate("logical", count))
-      : (temporaries.pop() ?? temporaryArray(this.dims, count));
-    const first = this.isComparison ? new Uint8Array(kernel.heap.buffer) : kernel.heap;
-    for (let start = 0; start < count; start += BLOCK) {
-      const length = Math.min(BLOCK, count - start);
-      kernel.heap.set(resident.flat.subarray(start, start + length), RESIDENT);
-      Formula.load(this, kernel, 0, { start, length, resident });
-      (result.re as Float64Array).set(first.subarray(0, length), start);
-    }
-    for (const array of temporaries) discard(array);
-    return result;
-  }
-
-  private arrays(): PlainDoubles[] {
-    return [this.left, this.right].flatMap((term) =>
-      term instanceof Formula ? term.arrays() : isPlainDoubles(term) ? [term] : [],
-    );
-  }
-
-  /**
-   * Works out a part of `term`, and returns where it lies in the heap: at `at`, after which its work space begins, or
-   * in the last block, which holds the part of `resident`.
-   */
-  private static load(term: Term, kernel: BlockKernel, at: number, part: Part): number {
-    const { start, length, resident } = part;
-    if (term === resident) return RESIDENT;
-    if (typeof term === "number") kernel.heap.fill(term, at, at + 8);
-    else if (!(term instanceof Formula)) kernel.heap.set(term.flat.subarray(start, start + length), at);
-    else {
-      const { left, right } = term;
-      // An array can be overwritten where it lies, but a scalar is read again for each turn of the loop.
-      const first = typeof left === "number" ? at + BLOCK : at;
-      const a = Formula.load(left, kernel, first, part);
-      const b = right === null ? a : Formula.load(right, kernel, first + BLOCK, part);
-      kernel[term.loop](8 * at, 8 * a, stepOf(left), 8 * b, stepOf(right ?? left), length);
-    }
-    return at;
+    if (this.result !== null) return this.result;
+    const { cls, dims } = this;
+    const temporaries = this.temporaries.filter(({ owner }) => owner === TEMPORARY);
+    const result =
+      temporaries.find((array) => array.cls === cls && sameDims(array.dims, dims)) ??
+      new NumArray(cls, dims, allocateUnsetOf(cls, countOf(dims)));
+    evaluateTerms([this.term], [result.re]);
+    for (const array of temporaries) if (array !== result) discard(array);
+    result.owner = TEMPORARY;
+    return (this.result = result);
   }
 }
 
@@ -116,21 +52,70 @@ export function isLong(operand: unknown): boolean {
   return operand instanceof NumArray ? operand.numel >= LONG_ARRAY : operand instanceof Formula;
 }
 
-function isTerm(operand: unknown): operand is Term {
-  return operand instanceof Formula
-    ? operand.blocks + 3 <= BLOCKS
-    : typeof operand === "number" || isPlainDoubles(operand);
+type Input = number | NumArray | Formula;
+
+function isInput(operand: unknown): operand is Input {
+  if (!(operand instanceof NumArray)) return typeof operand === "number" || operand instanceof Formula;
+  return !operand.isComplex && !isWideClass(operand.cls) && operand.form === "full" && operand.range === null;
 }
 
-/** Null unless the operands are real scalars and arrays of one size, and the operator works element by element. */
-export function formulaOf(operator: BinaryOperator, left: unknown, right: unknown): Formula | null {
-  const loop = ARITHMETIC[operator] ?? COMPARISONS[operator];
-  if (loop === undefined || !isTerm(left) || !isTerm(right) || blockKernel() === null) return null;
-  const isMatrixOperation =
-    typeof right !== "number" && (operator === "/" || (operator === "*" && typeof left !== "number"));
-  if (isMatrixOperation || (operator === ".^" && right !== 2)) return null;
-  if (typeof left !== "number" && typeof right !== "number" && !sameDims(left.dims, right.dims)) return null;
-  const { dims } = (typeof left === "number" ? right : left) as PlainDoubles | Formula;
-  if (operator === ">" || operator === ">=") return new Formula(loop, right, left, dims, true);
-  return new Formula(loop, left, operator === ".^" ? null : right, dims, operator in COMPARISONS);
+const NUMBER = { cls: "double", dims: SCALAR_DIMS, isComplex: false } as const;
+
+/** The input as a term for a result of `dims`. What it uses up joins `temporaries`. */
+function termFor(input: Input, dims: Dims, temporaries: NumArray[]): Term | null {
+  if (typeof input === "number") return input;
+  if (input instanceof Formula && sameDims(input.dims, dims) && (input.term as Step).size <= LARGEST_STEP) {
+    temporaries.push(...input.temporaries);
+    return input.term;
+  }
+  const array = input instanceof Formula ? input.evaluate() : input;
+  if (array.owner === TEMPORARY) temporaries.push(array);
+  return termOf(array.re, array.dims, dims);
+}
+
+/** The element-by-element operator that this one is on these operands, if it needs no look at their elements. */
+function plainOperator(operator: BinaryOperator, left: Input, right: Input): Parameters<typeof operatorTerm>[0] | null {
+  const isScalar = (input: Input): boolean => typeof input === "number" || countOf(input.dims) === 1;
+  const isLogical = (input: Input): boolean => typeof input !== "number" && input.cls === "logical";
+  switch (operator) {
+    case "*":
+      return isScalar(left) || isScalar(right) ? ".*" : null;
+    case "/":
+      return isScalar(right) ? "./" : null;
+    case ".^":
+      return typeof right === "number" && (right | 0) === right && right !== 0 ? operator : null;
+    case "&":
+    case "|":
+      // Logicals that are already stored go faster as bytes.
+      return isLogical(left) && isLogical(right) && (left instanceof Formula || right instanceof Formula)
+        ? operator
+        : null;
+    case "^":
+    case "\\":
+    case ".\\":
+      return null;
+    default:
+      return operator;
+  }
+}
+
+/** Null unless the operands are real, the result is long, and the operator works element by element. */
+export function formulaOf(symbol: BinaryOperator, left: unknown, right: unknown): Formula | null {
+  if (!isInput(left) || !isInput(right)) return null;
+  const operator = plainOperator(symbol, left, right);
+  const a = typeof left === "number" ? NUMBER : left;
+  const b = typeof right === "number" ? NUMBER : right;
+  const cls = arithmeticClass(a, b);
+  if (operator === null || cls === null || !broadcasts(a.dims, b.dims)) return null;
+  const dims = broadcastDims(symbol, a.dims, b.dims);
+  if (kernelFor(countOf(dims)) === null) return null;
+  const temporaries: NumArray[] = [];
+  const x = termFor(left, dims, temporaries);
+  const y = termFor(right, dims, temporaries);
+  if (x === null || y === null) return null;
+  const rounded = (term: Term, own: ArrayClass): Term =>
+    cls === "single" && own === "double" ? termInClass(term, cls) : term;
+  const term = operatorTerm(operator, rounded(x, a.cls), rounded(y, b.cls));
+  const isArithmetic = operator === "+" || operator === "-" || operator[0] === ".";
+  return new Formula(isArithmetic ? termInClass(term, cls) : term, isArithmetic ? cls : "logical", dims, temporaries);
 }

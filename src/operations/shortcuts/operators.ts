@@ -7,6 +7,7 @@ import { Complex } from "../../numeric/complex.js";
 import {
   type ArrayClass,
   complexScalar,
+  discard,
   isArrayValue,
   isChar,
   isIntegerClass,
@@ -20,6 +21,7 @@ import {
 } from "../../values/index.js";
 import { complexOperation } from "../elementwise.js";
 import { type ArithmeticOperator, COMPARISON_KERNELS, type ComparisonOperator } from "../kernels.js";
+import { claimIfNew } from "../long-arrays.js";
 import type { Operator } from "../operator-table.js";
 import { type Formula, formulaOf, isLong } from "./formula.js";
 import {
@@ -44,11 +46,19 @@ export function quickBinary(operator: Operator, left: Operand, right: Operand): 
   return onShortArrays(symbol, left, right) ?? onComplex(elementwise, left, right);
 }
 
+/** Hands on the long result of a general operator as `TEMPORARY` if it is new, and frees the operands that were. */
+export function recycling(result: Value, operands: readonly Value[]): Value {
+  if (!operands.every(isArrayValue)) return result;
+  claimIfNew(result, operands);
+  for (const operand of operands) if (operand instanceof NumArray && operand !== result) discard(operand);
+  return result;
+}
+
 /** Arithmetic makes a new array from any two, which the next operator or a variable can therefore take over. */
 export function markedTemporary({ symbol, elementwise }: Operator, left: Value, right: Value, result: Value): Value {
   const makesNew = elementwise !== null && symbol !== "/" && symbol !== "^";
   if (makesNew && isPlainDoubles(result) && isArrayValue(left) && isArrayValue(right)) result.owner = TEMPORARY;
-  return result;
+  return isLong(result) || isLong(left) ? recycling(result, [left, right]) : result;
 }
 
 /** The number that a logical or a single character counts as in arithmetic, or else undefined. */

@@ -1,6 +1,6 @@
 /** Operators on short real arrays, whose arithmetic costs less than making their storage. They use up an operand that is `TEMPORARY`. */
 import type { BinaryOperator, UnaryOperator } from "../../../grammar/tree.js";
-import { LONG_ARRAY } from "../../numeric/blocks.js";
+import { LONG_ARRAY } from "../../numeric/blocks/kernel.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { multiplyInto } from "../../numeric/linear/product.js";
 import {

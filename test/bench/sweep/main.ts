@@ -50,7 +50,8 @@ async function secondsOf(command, kind, [height, width], statements) {
 /** Each of `words` is a class, a size, or else a regular expression that chooses statements. */
 export async function sweep(words, shown) {
   const byClass = statementsByClass();
-  const among = (names) => (names.some((name) => words.includes(name)) ? names.filter((n) => words.includes(n)) : names);
+  const among = (names) =>
+    names.some((name) => words.includes(name)) ? names.filter((n) => words.includes(n)) : names;
   const pattern = new RegExp(words.filter((word) => !byClass.has(word) && !(word in SIZES)).join("|"));
   const results = [];
   for (const size of among(Object.keys(SIZES))) {
@@ -61,7 +62,8 @@ export async function sweep(words, shown) {
       const ours = await secondsOf(OCTAVO, kind, SIZES[size], statements);
       statements.forEach((statement, i) => {
         // What Octave refuses for a class is no case. What only octavo refuses heads the list.
-        if (theirs[i] > 0) results.push([theirs[i] / ours[i] || 0, theirs[i], ours[i], `${size} ${kind}: ${statement}`]);
+        if (theirs[i] > 0)
+          results.push([theirs[i] / ours[i] || 0, theirs[i], ours[i], `${size} ${kind}: ${statement}`]);
       });
     }
   }

@@ -1,0 +1,103 @@
+// Long arrays go through the WebAssembly kernel, and short ones through JavaScript. Both must give the same bits.
+import { expect, test } from "vitest";
+import { start } from "../support/octavo.js";
+
+const SETUP = `
+  function same (long, short)
+    assert (class (long), class (short));
+    assert (size (long), size (short));
+    parts = @(x) [real(x(:)); imag(x(:))];
+    [long, short] = deal (parts (long), parts (short));
+    wrong = find ((long != short & ! (isnan (long) & isnan (short))) | (long == 0 & 1 ./ double (long) != 1 ./ double (short)), 1);
+    if (wrong), error ("%.17g is not %.17g at %d", long(wrong), short(wrong), wrong); end
+  end
+  function x = draw (kind, varargin)
+    odd = [0, -0, 1, -1, 0.5, -0.5, 1.5, 2.5, 2, 3, 255, -128, Inf, -Inf, NaN, 1e-310, 1e305, 710, -745, 2^31, 2^53, 0.49999999999999994];
+    x = randn (varargin{:}) .* 10 .^ randi ([-2, 3], varargin{:});
+    x(1:5:end) = round (x(1:5:end));
+    if (! strcmp (kind, "small int64")), x(randi (numel (x), 1, 400)) = odd(randi (numel (odd), 1, 400)); end
+    switch (kind)
+      case "complex", x = complex (x, draw ("double", varargin{:}));
+      case "finite complex", x = complex (randn (size (x)), randn (size (x)));
+      case "logical", x = x > 0;
+      case "small int64", x = int64 (x);
+      otherwise, x = cast (x, kind);
+    end
+  end
+  rand ("state", 1); randn ("state", 1);
+`;
+
+const REAL = ["double", "single", "int8", "uint8", "int16", "int32", "uint32", "int64", "small int64", "uint64"];
+const FLOAT = ["double", "single", "complex", "finite complex"];
+const ALL = [...REAL, "logical", "complex", "finite complex"];
+
+const ELEMENTWISE = [
+  [
+    ALL,
+    "a + b; a - 1.5; 0.3 * a .* b - b; a ./ b; 2 ./ a; a / 3; -a; a .^ 2; a == b; abs (a); real (a); imag (a); conj (a)",
+  ],
+  [ALL, "a + b(:, 1); b(1, :) .* a - b(2, :); isnan (a); isinf (a); isfinite (a); single (a); double (a)"],
+  [
+    REAL,
+    "a < b | a >= 2; a > 0.1 & b <= a; !(a != b); max (a, b); min (a, 2); mod (a, b); mod (a, 0.1); rem (a, 3); rem (a, b)",
+  ],
+  [REAL, "round (a); floor (a); ceil (a); fix (a); sign (a); int8 (a); uint16 (a); int32 (a); int64 (a); uint64 (a)"],
+  [REAL, "bitand (a, b); bitor (a, 5); bitxor (a, b); a(:, :) .* (b > 0) + a; hypot (a, b)"],
+  [FLOAT, "exp (a); sin (a); cos (a); log (abs (a)); sqrt (abs (a)); log (a); sqrt (a); a .^ 3; a .^ -1; a .^ 7"],
+  [
+    FLOAT,
+    "abs (a) .^ 1.7; abs (a) .^ 0.5; abs (a) .^ real (b); 2 .^ real (a); real (a) .* b; a ./ real (b); real (a) ./ b",
+  ],
+];
+
+test.each(ELEMENTWISE.flatMap(([kinds, list]) => kinds.map((kind) => [kind, list])))("%s: %s", (kind, list) => {
+  const checks = list.split("; ").map(
+    (code) => `try
+      f = @(a, b) ${code};
+      same (f (A, B), [${[0, 1, 2, 3, 4].map((k) => `f(A(:, ${k * 23 + 1}:${k * 23 + 23}), ${code.includes("b(:, 1)") ? "B" : `B(:, ${k * 23 + 1}:${k * 23 + 23})`})`)}]);
+    catch err, printf ("%s: %s\\n", "${code}", err.message); end`,
+  );
+  const operands = `A = draw ("${kind}", 41, 115); B = draw ("${kind}", 41, 115);`;
+  expect(start().run([SETUP, operands, ...checks].join("\n"))).toBe("");
+});
+
+const FOLDS = ["sum", "cumsum", "prod", "cumprod", "mean", "sumsq", "any", "all", "max", "min", "place"];
+
+test.each(["double", "single", "uint8", "logical", "complex"])("folds of %s along each dimension", (kind) => {
+  const program = `${SETUP}
+    function at = place (x, dim), [~, at] = min (x, [], dim); end
+    for dims = {[300, 5, 3], [3, 7, 250], [1, 900, 5], [4100, 2]}
+      A = draw ("${kind}", dims{1});
+      if (isfloat (A)), A(:, 2, 1) = NaN + iscomplex (A) * 1i; A(1, :, end) = Inf + iscomplex (A) * 1i; end
+      for dim = find (dims{1} < 1000), for name = {${FOLDS.map((name) => `"${name}"`)}}
+        f = str2func (name{1});
+        if (any (strcmp (name, {"max", "min"}))), f = @(x, dim) f (x, [], dim); end
+        lanes = @(x) reshape (permute (x, [dim, setdiff(1:3, dim)]), size (x, dim), []);
+        [L, width] = deal (lanes (A), floor (1000 / size (A, dim)));
+        pieces = arrayfun (@(j) f (L(:, j:min (j + width - 1, end)), 1), 1:width:columns (L), "UniformOutput", false);
+        try, same (lanes (f (A, dim)), [pieces{:}]); catch err, printf ("%s, %d: %s\\n", name{1}, dim, err.message); end
+      end, end
+    end`;
+  expect(start().run(program)).toBe("");
+});
+
+test("broadcasting repeats an operand along any dimensions", () => {
+  const program = `${SETUP}
+    dims = [3, 50, 7, 5];
+    A = rand (dims);
+    for pattern = 0:15
+      sizes = dims .^ bitget (pattern, 1:4);
+      B = rand (sizes);
+      picks = arrayfun (@(d) min (1:dims(d), sizes(d)), 1:4, "UniformOutput", false);
+      same (A - B, A - B(picks{:}));
+      same (repmat (B, dims ./ sizes), B(picks{:}));
+    end`;
+  expect(start().run(program)).toBe("");
+});
+
+test("storage that serves again is never that of a value in use", () => {
+  const program = `z = complex (1:2000, 1) + 0; r = real (z); s = single (r) + 1; t = single (s); m = r > 5; c = {m};
+    z = z * 2; s = s * 2; m = ! m; z = z * 2; s = s * 2; m = ! m; m = m & false; w = z + 1; q = num2cell (1:2000); p = q(2:end); q{2} = 0;
+    printf ("%d ", r(7), t(7), nnz (c{1}), real (z(7)), s(7), p{1}, numel (p(2:end)), p(2:end){end})`;
+  expect(start().run(program)).toBe("7 8 1995 28 32 2 1998 2000 ");
+});
