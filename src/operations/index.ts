@@ -24,4 +24,5 @@ export * from "./shortcuts/short-arrays.js";
 export * from "./shortcuts/formula.js";
 export * from "./shortcuts/blocks.js";
 export * from "./shortcuts/join.js";
+export * from "./shortcuts/products.js";
 export * from "./user-objects.js";

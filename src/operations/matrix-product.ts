@@ -5,15 +5,18 @@ import { Matrix, inversePermutation, positions } from "../numeric/linear/matrix.
 import { multiply } from "../numeric/linear/product.js";
 import {
   type ArrayValue,
+  checkedCount,
   type Diagnostics,
   type FloatClass,
   type NumArray,
-  checkedCount,
+  toArray,
   withForm,
 } from "../values/index.js";
 import { nonconformant } from "./broadcast.js";
-import { roundedFor } from "./elementwise.js";
+import { diagonalOf } from "./diagonal.js";
+import { arithmetic, roundedFor } from "./elementwise.js";
 import { fromMatrix, toMatrix } from "./matrix-values.js";
+import { transpose } from "./rearrange.js";
 
 /** For each column of a permutation matrix, the row of its one. */
 function permutationOrder({ rows, re }: Matrix): number[] {
@@ -50,6 +53,12 @@ export function matrixProduct(cls: FloatClass, a: NumArray, b: NumArray, context
       multiply(x, y, () => context.poll()),
     );
   const form = a.form === b.form ? a.form : "full";
+  const diagonal = a.form === "diagonal" ? a : b;
+  if (form === "full" && diagonal.form === "diagonal" && diagonal.rows === diagonal.columns && !x.im && !y.im) {
+    const [factors, other] = [diagonalOf(diagonal), diagonal === a ? b : a];
+    if (other.form === "full" && other.dims.length === 2)
+      return arithmetic(".*", cls, other, diagonal === a ? factors : toArray(transpose(factors)));
+  }
   let product: Matrix;
   if (a.form === "permutation") product = y.pickRows(inversePermutation(permutationOrder(x)));
   else if (b.form === "permutation") product = x.pickColumns(permutationOrder(y));

@@ -103,3 +103,51 @@ test("storage that serves again is never that of a value in use", () => {
     printf ("%d ", r(7), t(7), nnz (c{1}), real (z(7)), s(7), p{1}, numel (p(2:end)), p(2:end){end})`;
   expect(start().run(program)).toBe("7 8 1995 28 32 2 1998 2000 ");
 });
+
+const NEAR = `rand ("state", 2); randn ("state", 2);
+  function near (x, y), assert (size (x), size (y)); assert (norm (x(:) - y(:), Inf) <= 1e-12 * norm (y(:), Inf)); end`;
+
+test.each([2, 6, 45, 64, 77, 120, 122, 134, 211, 1000])("transforms of %i points agree with their definition", (n) => {
+  const program = `${NEAR}
+    n = ${n}; F = exp (-2i * pi * mod ((0:n-1)' * (0:n-1), n) / n);
+    for A = {randn(n, 70), complex(randn (n, 70), 1)}
+      A = A{1}; short = A(1:ceil (n / 2), :);
+      near (fft (A), F * A); near (ifft (A), F' * A / n); near (fft (A.', [], 2), (F * A).');
+      near (fft (short, n, 1), F(:, 1:rows (short)) * short); near (fft ([A; A].', n, 2), (F * A).');
+      near (ifft2 (fft2 (A)), A); assert (isreal (ifft2 (fft2 (A))), isreal (A)); assert (isreal (ifft (fft (A))), isreal (A));
+    end
+    if (max (factor (n)) <= 61), assert (nnz (fft (ones (n, 70))), 70); end`;
+  expect(start().run(program)).toBe("");
+});
+
+test("long convolutions and filters agree with their definitions", () => {
+  const program = `${NEAR}
+    for sizes = {[300, 200, 1; 4, 5, 1], [9, 8, 7; 3, 8, 2], [1, 70000, 1; 1, 6, 1], [5, 4, 1; 40, 30, 2]}
+      [m, n] = deal (sizes{1}(1, :), sizes{1}(2, :));
+      [A, B] = deal (complex (randn (m), randn (m)), complex (randn (n), 1));
+      full = ifftn (fftn (postpad (postpad (postpad (A, m(1) + n(1) - 1, 0, 1), m(2) + n(2) - 1, 0, 2), m(3) + n(3) - 1, 0, 3)) ...
+        .* fftn (postpad (postpad (postpad (B, m(1) + n(1) - 1, 0, 1), m(2) + n(2) - 1, 0, 2), m(3) + n(3) - 1, 0, 3)));
+      near (convn (A, B), full);
+      h = floor (n / 2); near (convn (A, B, "same"), full(h(1) + (1:m(1)), h(2) + (1:m(2)), h(3) + (1:m(3))));
+      if (all (m >= n)), near (convn (A, B, "valid"), full(n(1):m(1), n(2):m(2), n(3):m(3))); end
+    end
+    X = randn (400, 300); b = randn (1, 7);
+    for dim = 1:2, [y, ~] = filter (b, 2, X, [], dim); assert (filter (b, 2, X, [], dim), y); end
+    [y, z] = filter (b, [1, 0.5], X(1:100)); [rest, ~] = filter (b, [1, 0.5], X(101:200), z);
+    assert (filter (b, [1, 0.5], X(1:200)), [y, rest]);`;
+  expect(start().run(program)).toBe("");
+});
+
+test("long products take transposed factors and vectors, and notice a changed matrix", () => {
+  const program = `${NEAR}
+    slow = @(A, B) reshape (sum (A .* permute (B, [3, 1, 2]), 2), rows (A), []);
+    for sizes = [701, 1, 50, 9001, 1, 70, 3, 1; 51, 701, 1, 5, 9001, 650, 2000, 5001; 1, 53, 110, 1, 6, 5, 3, 1]
+      [A, B] = deal (randn (sizes(1), sizes(2)), randn (sizes(2), sizes(3)));
+      for pass = 1:4
+        [At, Bt, C] = deal (A', B', slow (A, B));
+        near (A * B, C); near (At' * B, C); near (A * Bt', C); near (2 * At' * Bt', 2 * C); near (B' * A', C'); near (Bt * A', C');
+        if (pass == 3), A(1) = 5; B(end) = 7; end
+      end
+    end`;
+  expect(start().run(program)).toBe("");
+});

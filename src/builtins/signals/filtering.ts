@@ -2,21 +2,28 @@
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { ZERO, div, isZero } from "../../numeric/complex-arithmetic.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
+import { addRealMultiple } from "../../numeric/linear/vectors.js";
 import { convolve, filterSignal } from "../../numeric/transforms/convolution.js";
+import { longConvolution, type Window } from "../../numeric/transforms/long-convolution.js";
 import { Lanes, indexParen, reshape } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
-  type NumArray,
-  type Value,
   allocate,
+  allocateUnset,
   checkedCount,
   countOf,
+  type FloatClass,
   floatClassOf,
+  fromDoubles,
   isText,
   isVector,
+  type NumArray,
+  pollRunning,
   rowVector,
   sizeAlong,
   toArray,
+  type Value,
+  withSize,
   zeroArray,
 } from "../../values/index.js";
 import { warnOfIgnored } from "../options.js";
@@ -28,6 +35,32 @@ type Shape = "full" | "same" | "valid";
 const shapeParam = p.oneOf("SHAPE", ["full", "same", "valid"]);
 const SHAPE_HELP = 'SHAPE "same" keeps the central part of the size of A, and "valid" the part that needs no padding.';
 
+/** Below this many multiplications, the kernel does not pay. */
+const KERNEL_WORK = 2000;
+
+/** Undefined where the kernel does not pay, or `b` is not finite. */
+function convolutionInKernel(
+  cls: FloatClass,
+  window: Window,
+  a: NumArray,
+  b: NumArray,
+  backwards: boolean,
+): Value | undefined {
+  const [x, y, count] = [toMatrix(a), toMatrix(b), countOf(window.dims)];
+  if (count * b.numel < KERNEL_WORK || !y.isFinite()) return undefined;
+  const [aDims, bDims] = [a, b].map(({ dims }) => window.dims.map((_, d) => sizeAlong(dims, d)));
+  const planes: Float64Array[] = [];
+  for (const [i, first] of x.planes.entries()) {
+    for (const [j, second] of y.planes.entries()) {
+      const part = allocateUnset(count);
+      if (!longConvolution(part, window, [first, aDims], [second, bDims], backwards, pollRunning)) return undefined;
+      if (planes.length === i + j && i + j < 2) planes.push(part);
+      else addRealMultiple(count, i + j === 2 ? -1 : 1, part, 0, planes[(i + j) % 2], 0);
+    }
+  }
+  return fromDoubles(cls, window.dims, planes[0], planes.at(1) ?? null);
+}
+
 function convolution(a: NumArray, b: NumArray, shape: Shape, call: Call): Value {
   const rank = Math.max(a.dims.length, b.dims.length);
   const [aDims, bDims] = [a, b].map(({ dims }) => Array.from({ length: rank }, (_, d) => sizeAlong(dims, d)));
@@ -35,6 +68,11 @@ function convolution(a: NumArray, b: NumArray, shape: Shape, call: Call): Value 
     aDims.map((size, d) => (size * bDims[d] === 0 ? 0 : Math.max(size + sign * (bDims[d] - 1), 0)));
   const [cls, dims] = [floatClassOf(a, b), shape === "same" ? aDims : sized(shape === "full" ? 1 : -1)];
   if (a.numel === 0 || b.numel === 0) return zeroArray(cls, dims);
+  const first = bDims.map((size) => (shape === "full" ? 0 : shape === "same" ? Math.floor(size / 2) : size - 1));
+  // The larger operand passes by the smaller, unless the window is small anyway.
+  const [long, short] = shape === "full" && b.numel > a.numel ? [b, a] : [a, b];
+  const quick = convolutionInKernel(cls, { first, dims }, long, short, false);
+  if (quick !== undefined) return quick;
   checkedCount(countOf(sized(1)));
   const full = fromMatrix(
     cls,
@@ -42,10 +80,9 @@ function convolution(a: NumArray, b: NumArray, shape: Shape, call: Call): Value 
     sized(1),
   );
   if (shape === "full") return full;
-  const first = (d: number): number => (shape === "same" ? Math.floor(bDims[d] / 2) + 1 : bDims[d]);
   return indexParen(
     full,
-    dims.map((size, d) => rowVector(allocate("double", size).map((_, k) => first(d) + k))),
+    dims.map((size, d) => rowVector(allocate("double", size).map((_, k) => first[d] + k + 1))),
   );
 }
 
@@ -82,6 +119,7 @@ export const conv2 = builtin({
   usage: ["C = conv2 (A, B)", "C = conv2 (V1, V2, A)", "C = conv2 (..., SHAPE)"],
   help: `Convolve two matrices, or the columns of A with V1 and its rows with V2. ${SHAPE_HELP}`,
   params: [matrix2d("A"), matrix2d("B"), p.optional(p.anyValue("M")), p.optional(shapeParam)],
+  borrows: true,
   run([a, b, third, shape], call) {
     if (third === undefined || isText(third))
       return convolution(a, b, third ? shapeParam.check(third, call) : "full", call);
@@ -96,6 +134,7 @@ export const convn = builtin({
   usage: ["C = convn (A, B)", "C = convn (A, B, SHAPE)"],
   help: `Convolve two arrays of any number of dimensions. ${SHAPE_HELP}`,
   params: [p.numeric("A"), p.numeric("B"), p.optional(shapeParam, "full")],
+  borrows: true,
   run: ([a, b, shape], call) => convolution(a, b, shape, call),
 });
 
@@ -130,6 +169,11 @@ export const filter = builtin({
       .map((c) => Matrix.from(order + 1, 1, (k) => (k < c.re.length ? div(c.at(k), leading) : ZERO)));
     if (initial && (initial.numel !== order * lanes.count || (lanes.count > 1 && initial.rows !== order))) {
       throw call.error("first dimension of SI must be max (length (a), length (b)) - 1, and the others those of X");
+    }
+    if (below.numel === 1 && initial === undefined && call.nargout < 2 && order < lanes.length) {
+      const weights = toArray(fromMatrix("double", b, withSize([1, 1], lanes.dim, order + 1)));
+      const quick = convolutionInKernel(cls, { first: x.dims.map(() => 0), dims: x.dims }, x, weights, true);
+      if (quick !== undefined) return quick;
     }
     const given = initial && toMatrix(initial);
     const states = given ? new Matrix(order, lanes.count, given.re, given.im).copy() : newMatrix(order, lanes.count);

@@ -8,22 +8,25 @@ import {
   makeConjugateSymmetric,
   planFourier,
 } from "../../numeric/transforms/fourier.js";
+import { longFourier } from "../../numeric/transforms/long-fourier.js";
 import { Lanes } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
-  type Dims,
-  type NumArray,
-  type Value,
+  allocateUnset,
   checkedCount,
   countOf,
+  type Dims,
   floatClassOf,
   isChar,
   isVector,
+  makeArray,
+  type NumArray,
+  pollRunning,
   rowVector,
   sizeAlong,
   toArray,
+  type Value,
   zeroArray,
-  pollRunning,
 } from "../../values/index.js";
 import { existingDimension, numbersIn } from "../arrays/arguments.js";
 import { leading } from "../lenient.js";
@@ -39,19 +42,24 @@ function transformLane(lane: Matrix, length: number, inverse: boolean, call: Cal
   return fourier(last.plan, lane, length, inverse);
 }
 
+/** From so many elements on, starting the kernel pays. */
+const LONG_TRANSFORM = 128;
+
+function transformAlong(array: NumArray, lanes: Lanes, length: number, inverse: boolean, call: Call): NumArray {
+  const count = checkedCount(lanes.count * length);
+  if (count >= LONG_TRANSFORM && length > 1) {
+    const [re, im] = [allocateUnset(count), allocateUnset(count)];
+    if (longFourier([re, im], toMatrix(array).planes, lanes, length, inverse, pollRunning))
+      return toArray(makeArray("double", lanes.dimsWith(length), re, im));
+  }
+  return toArray(mapLanes(array, lanes, length, (lane) => transformLane(lane, length, inverse, call), "double"));
+}
+
 /** Transforms along the dimensions `along`, to the size `dims`. */
 function transform(x: NumArray, along: readonly number[], dims: Dims, inverse: boolean, call: Call): Value {
   if (x.numel === 0 || countOf(dims) === 0) return zeroArray(floatClassOf(x), dims);
   const step = (array: NumArray, dim: number): NumArray =>
-    toArray(
-      mapLanes(
-        array,
-        new Lanes(array.dims, dim),
-        dims[dim],
-        (lane) => transformLane(lane, dims[dim], inverse, call),
-        "double",
-      ),
-    );
+    transformAlong(array, new Lanes(array.dims, dim), dims[dim], inverse, call);
   const result = toMatrix(along.reduce(step, x));
   if (!x.isComplex) makeConjugateSymmetric(result, dims, along);
   const isReal = countOf(dims) === x.numel && isConjugateSymmetric(toMatrix(x), dims, along);
@@ -68,6 +76,7 @@ function family(prefix: string, inverse: boolean): Builtin[] {
       usage: [`Y = ${prefix}fft (X)`, `Y = ${prefix}fft (X, N)`, `Y = ${prefix}fft (X, N, DIM)`],
       help: `${what} along a dimension, after cutting or padding X to N points.`,
       params: [p.numeric("X"), p.optionalOrEmpty(points("N")), p.optional(p.dimension("DIM"))],
+      borrows: true,
       run([x, length, given], call) {
         const dim = existingDimension(x.dims, given, call, "a valid dimension along which to perform FFT");
         return transform(x, [dim], x.dims.with(dim, length ?? x.dims[dim]), inverse, call);
@@ -78,6 +87,7 @@ function family(prefix: string, inverse: boolean): Builtin[] {
       usage: [`Y = ${prefix}fft2 (X)`, `Y = ${prefix}fft2 (X, M, N)`],
       help: `${what} along the first two dimensions, after cutting or padding X to MxN.`,
       params: [p.numeric("X"), p.optional(points("M")), p.optional(points("N"))],
+      borrows: true,
       run: ([x, rows = x.rows, columns = x.columns], call) =>
         transform(x, [0, 1], [rows, columns, ...x.dims.slice(2)], inverse, call),
     }),

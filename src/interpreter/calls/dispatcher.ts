@@ -119,7 +119,7 @@ export class Dispatcher implements Dispatch {
 
   // Operators
 
-  /** With `mayDefer`, the result may be a `Formula` that is not worked out yet, which only another operator may receive. */
+  /** With `mayDefer`, the result may be `Deferred`, which only another operator may receive. */
   binary(operator: Operator, left: Operand, right: Operand, mayDefer: boolean): Operand {
     const { machine } = this;
     const quick = machine.takesShortcuts ? operations.quickBinary(operator, left, right) : undefined;
@@ -134,10 +134,17 @@ export class Dispatcher implements Dispatch {
   }
 
   private settled(operand: Operand): Value {
-    if (!(operand instanceof operations.Formula)) return operand;
+    if (!(operand instanceof operations.Deferred)) return operand;
     const array = operand.evaluate();
     this.machine.fuel -= array.numel >>> 4;
     return array;
+  }
+
+  /** A transposition whose result goes straight to `*`, and so may be `Deferred`. */
+  transposedFactor(operator: UnaryOperator, operand: Value): Operand {
+    return (
+      (this.machine.takesShortcuts ? operations.transposedFactor(operand) : undefined) ?? this.unary(operator, operand)
+    );
   }
 
   unary(operator: UnaryOperator, operand: Value): Value {

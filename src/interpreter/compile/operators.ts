@@ -3,7 +3,15 @@ import type * as Tree from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
 import { checkMatrixRow, onShortArrays, type Operand as Input, OPERATORS } from "../../operations/index.js";
 import { matrixDims, temporaryArray, type Value } from "../../values/index.js";
-import { applyBinary, decides, holds, isLongChain, refusingLists, restOfCondition } from "../walk/operators.js";
+import {
+  applyBinary,
+  decides,
+  holds,
+  isLongChain,
+  isTransposedFactor,
+  refusingLists,
+  restOfCondition,
+} from "../walk/operators.js";
 import { type List, firstOf, wholeList } from "../walk/preparer.js";
 import { type Generator, type Operand, after, areNumbers, held, operandOf } from "./generator.js";
 import { listOf } from "./references.js";
@@ -15,8 +23,16 @@ type Spellings = Partial<Record<Tree.BinaryOperator, Code>>;
 export const ARITHMETIC: Spellings = { "+": js`+`, "-": js`-`, "*": js`*`, "/": js`/`, ".*": js`*`, "./": js`/` };
 const COMPARISONS: Spellings = { "==": js`===`, "!=": js`!==`, "<": js`<`, "<=": js`<=`, ">": js`>`, ">=": js`>=` };
 
-function inputOf(node: Tree.Expression, generator: Generator): Operand {
+function inputOf(node: Tree.Expression, parent: Tree.Binary, generator: Generator): Operand {
   const inner = withoutParentheses(node);
+  if (isTransposedFactor(inner, parent)) {
+    const { source, walk } = generator;
+    const matrix = generator.expression(inner.operand, refusingLists(inner.operator));
+    return held(
+      js`${source.constant(walk.dispatcher)}.transposedFactor(${source.constant(inner.operator)}, ${matrix})`,
+      generator,
+    );
+  }
   if (inner.type !== "binary" || isLongChain(inner)) return operandOf(inner, wholeList, generator);
   return held(binary(inner, generator, true), generator);
 }
@@ -36,7 +52,7 @@ export function binary(
   const { dispatcher } = walk;
   const operator = OPERATORS[node.operator];
   return source.scoped(() => {
-    const inputs = [inputOf(node.left, generator), inputOf(node.right, generator)];
+    const inputs = [inputOf(node.left, node, generator), inputOf(node.right, node, generator)];
     const [{ name: a }, { name: b }] = inputs;
     const apply = (x: Input | List, y: Input | List): Value => applyBinary(dispatcher, operator, x, y, feedsOperator);
     const general = js`${source.constant(apply)}(${a}, ${b})`;

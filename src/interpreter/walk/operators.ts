@@ -1,7 +1,7 @@
 /** Operators. Each evaluates its operands from left to right, handles plain numbers itself, and asks the dispatcher about all else. */
 import type { Binary, Expression, RangeExpression, ShortCircuit, Unary } from "../../../grammar/tree.js";
 import { withoutParentheses } from "../../../grammar/walk.js";
-import { Formula, OPERATORS, type Operand, type Operator, refuseOperands } from "../../operations/index.js";
+import { Deferred, type Operand, type Operator, OPERATORS, refuseOperands } from "../../operations/index.js";
 import { type Value, fail, isTrue, numelOf, typeName } from "../../values/index.js";
 import type { Evaluate } from "../calls/code.js";
 import type { Dispatcher } from "../calls/dispatcher.js";
@@ -13,8 +13,8 @@ export function prepareBinary(node: Binary, preparer: Preparer, feedsOperator = 
   if (isLongChain(node)) return prepareLongChain(node, preparer);
   const { dispatcher, machine } = preparer;
   const operator = OPERATORS[node.operator];
-  const left = prepareOperand(node.left, preparer);
-  const right = prepareOperand(node.right, preparer);
+  const left = prepareOperand(node.left, node, preparer);
+  const right = prepareOperand(node.right, node, preparer);
   return (frame) =>
     machine.hook === null
       ? applyBinary(dispatcher, operator, left(frame), right(frame), feedsOperator)
@@ -32,7 +32,7 @@ export function prepareBinary(node: Binary, preparer: Preparer, feedsOperator = 
 
 /**
  * An operator on evaluated operands. With `feedsOperator`, the result goes straight to another operator, and so may be
- * a `Formula` that is not worked out yet. No other code meets one, which is why the result's type leaves it out.
+ * `Deferred`. No other code meets one, which is why the result's type leaves it out.
  */
 export function applyBinary(
   dispatcher: Dispatcher,
@@ -48,11 +48,19 @@ export function applyBinary(
 }
 
 function operandType(operand: Operand | List): string {
-  return isList(operand) ? "cs-list" : operand instanceof Formula ? "matrix" : typeName(operand);
+  return isList(operand) ? "cs-list" : operand instanceof Deferred ? "matrix" : typeName(operand);
 }
 
-function prepareOperand(node: Expression, preparer: Preparer): (frame: Frame) => Operand | List {
+export function isTransposedFactor(node: Expression, { operator }: Binary): node is Unary {
+  return operator === "*" && node.type === "unary" && node.operator.endsWith("'");
+}
+
+function prepareOperand(node: Expression, parent: Binary, preparer: Preparer): (frame: Frame) => Operand | List {
   const inner = withoutParentheses(node);
+  if (isTransposedFactor(inner, parent)) {
+    const matrix = preparer.expression(inner.operand, refusingLists(inner.operator)) as Evaluate;
+    return (frame) => preparer.dispatcher.transposedFactor(inner.operator, matrix(frame));
+  }
   return inner.type === "binary" ? prepareBinary(inner, preparer, true) : preparer.spread(inner);
 }
 

@@ -2,7 +2,7 @@
 import { ONE, ZERO, abs, conj, div, isZero, mul, neg, real } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
 import { hypotenuse, withSignOf } from "../elementary.js";
-import { addressOf, inKernel, isResident, kernel, lend } from "./kernel.js";
+import { addressOf, inKernel, isResident, isResidentReal, kernel, lend } from "./kernel.js";
 import { EPS, Matrix, type Poll, positions } from "./matrix.js";
 import { addMultiple, dot, length, scale, swapColumns } from "./vectors.js";
 
@@ -34,10 +34,11 @@ export function reflector(v: Matrix, first: number): Reflector {
 }
 
 /** a = H' * a, or H * a, for the columns from `from` on. */
-export function reflectRows(a: Matrix, { first, v, tau }: Reflector, adjoint: boolean, from = 0): void {
+export function reflectRows(a: Matrix, { first, v: given, tau }: Reflector, adjoint: boolean, from = 0): void {
   if (isZero(tau)) return;
-  if (isResident(a))
-    return kernel().reflectRows(v.rows, a.columns - from, tau.re, lend(v), addressOf(a, first, from), 8 * a.stride);
+  const v = isResident(a) ? lend(given) : given;
+  if (isResidentReal(a))
+    return void kernel().reflectRows(v.rows, a.columns - from, tau.re, v.reAt, addressOf(a, first, from), 8 * a.stride);
   const factor = neg(adjoint ? conj(tau) : tau);
   for (let j = from, at = first + from * a.rows; j < a.columns; j++, at += a.rows) {
     addMultiple(v.rows, mul(factor, dot(v.rows, v, 0, a, at)), v, 0, a, at);
@@ -45,12 +46,14 @@ export function reflectRows(a: Matrix, { first, v, tau }: Reflector, adjoint: bo
 }
 
 /** a = a * H, for the rows from `from` up to `to`. */
-export function reflectColumns(a: Matrix, { first, v, tau }: Reflector, from = 0, to: number = a.rows): void {
+export function reflectColumns(a: Matrix, { first, v: given, tau }: Reflector, from = 0, to: number = a.rows): void {
   if (isZero(tau)) return;
   const count = to - from;
-  if (isResident(a))
-    return kernel().reflectColumns(count, v.rows, tau.re, lend(v), addressOf(a, from, first), 8 * a.stride);
-  const w = Matrix.zeros(count, 1, a.isComplex);
+  const v = isResident(a) ? lend(given) : given;
+  if (isResidentReal(a))
+    return void kernel().reflectColumns(count, v.rows, tau.re, v.reAt, addressOf(a, from, first), 8 * a.stride);
+  const zeros = Matrix.zeros(count, 1, a.isComplex);
+  const w = isResident(a) ? lend(zeros, v) : zeros;
   for (let j = 0; j < v.rows; j++) addMultiple(count, v.at(j), a, from + (first + j) * a.rows, w, 0);
   for (let j = 0; j < v.rows; j++) {
     addMultiple(count, neg(mul(tau, conj(v.at(j)))), w, 0, a, from + (first + j) * a.rows);

@@ -1,16 +1,24 @@
-// The inner loops of the matrix product and the factorisations, in AssemblyScript with 128-bit SIMD. Pointers and strides count bytes.
+// The inner loops of matrix products, in AssemblyScript with 128-bit SIMD. Pointers and strides count bytes.
 
 // A packed slab of A (SLAB x DEPTH) stays in the second-level cache, and four columns of B in the first.
 const DEPTH = 256;
 const SLAB = 208;
 
 /** Lays out `rows` x `depth` of A as strips of four rows, each in the order in which `tile` reads it. */
-function pack(to: usize, a: usize, stride: usize, rows: i32, depth: i32): void {
-  for (let i = 0; i < rows; i += 4) {
-    let from = a + <usize>i * 8;
-    for (let p = 0; p < depth; p++, from += stride, to += 32) {
-      v128.store(to, v128.load(from));
-      v128.store(to, v128.load(from, 16), 16);
+function pack(to: usize, a: usize, down: usize, across: usize, rows: i32, depth: i32): void {
+  for (let i = 0; i < rows; i += 4, a += 4 * down) {
+    // A strip at the edge repeats its last row, since what lies beyond may be outside the memory.
+    const second = <usize>min(1, rows - i - 1) * down,
+      third = <usize>min(2, rows - i - 1) * down,
+      fourth = <usize>min(3, rows - i - 1) * down;
+    for (let p = 0, from = a; p < depth; p++, from += across, to += 32) {
+      if (fourth == 24 && down == 8) {
+        v128.store(to, v128.load(from));
+        v128.store(to, v128.load(from, 16), 16);
+      } else {
+        v128.store(to, v128.load64_lane(from + second, v128.load64_zero(from), 1));
+        v128.store(to, v128.load64_lane(from + fourth, v128.load64_zero(from + third), 1), 16);
+      }
     }
   }
 }
@@ -21,12 +29,15 @@ function accumulate(c: usize, factor: v128, top: v128, bottom: v128): void {
 }
 
 /** Lays out four columns of B row by row, with each element twice, so that `tile` needs no shuffle. */
-function spread(to: usize, b: usize, stride: usize, depth: i32): void {
-  for (let p = 0; p < depth; p++, b += 8, to += 64) {
+function spread(to: usize, b: usize, down: usize, across: usize, columns: i32, depth: i32): void {
+  const second = <usize>min(1, columns - 1) * across,
+    third = <usize>min(2, columns - 1) * across,
+    fourth = <usize>min(3, columns - 1) * across;
+  for (let p = 0; p < depth; p++, b += down, to += 64) {
     v128.store(to, v128.load64_splat(b));
-    v128.store(to, v128.load64_splat(b + stride), 16);
-    v128.store(to, v128.load64_splat(b + 2 * stride), 32);
-    v128.store(to, v128.load64_splat(b + 3 * stride), 48);
+    v128.store(to, v128.load64_splat(b + second), 16);
+    v128.store(to, v128.load64_splat(b + third), 32);
+    v128.store(to, v128.load64_splat(b + fourth), 48);
   }
 }
 
@@ -82,7 +93,7 @@ export function tile(depth: i32, alpha: f64, a: usize, b: usize, c: usize, strid
   accumulate(c + 3 * stride, factor, t3, u3);
 }
 
-/** C += alpha * A * B. Tiles at the edges read past A and B, and drop what comes of that. */
+/** C += alpha * A * B */
 export function multiplyAdd(
   m: i32,
   n: i32,
@@ -95,6 +106,24 @@ export function multiplyAdd(
   c: usize,
   stride: usize,
 ): void {
+  multiplyStrided(m, n, k, alpha, a, 8, aStride, b, 8, bStride, c, stride);
+}
+
+/** The same where A or B may be stored by rows: their elements are `down` apart in a column, and `across` in a row. */
+export function multiplyStrided(
+  m: i32,
+  n: i32,
+  k: i32,
+  alpha: f64,
+  a: usize,
+  aDown: usize,
+  aAcross: usize,
+  b: usize,
+  bDown: usize,
+  bAcross: usize,
+  c: usize,
+  stride: usize,
+): void {
   const packedB: usize = 0;
   const edge: usize = DEPTH * 64;
   const packedA: usize = edge + 128;
@@ -102,9 +131,9 @@ export function multiplyAdd(
     const depth = min(DEPTH, k - p);
     for (let top = 0; top < m; top += SLAB) {
       const rows = min(SLAB, m - top);
-      pack(packedA, a + <usize>top * 8 + <usize>p * aStride, aStride, rows, depth);
+      pack(packedA, a + <usize>top * aDown + <usize>p * aAcross, aDown, aAcross, rows, depth);
       for (let j = 0; j < n; j += 4) {
-        spread(packedB, b + <usize>p * 8 + <usize>j * bStride, bStride, depth);
+        spread(packedB, b + <usize>p * bDown + <usize>j * bAcross, bDown, bAcross, n - j, depth);
         for (let i = 0; i < rows; i += 4) {
           const strip = packedA + <usize>(i * depth) * 8;
           const corner = c + <usize>(top + i) * 8 + <usize>j * stride;
@@ -122,87 +151,49 @@ export function multiplyAdd(
   }
 }
 
-/** y += alpha * x */
-export function addMultiple(count: i32, alpha: f64, x: usize, y: usize): void {
-  const factor = f64x2.splat(alpha);
-  for (; count >= 4; count -= 4, x += 32, y += 32) accumulate(y, factor, v128.load(x), v128.load(x, 16));
-  for (; count > 0; count--, x += 8, y += 8) store<f64>(y, load<f64>(y) + alpha * load<f64>(x));
-}
-
-export function dot(count: i32, x: usize, y: usize): f64 {
-  let even = f64x2.splat(0);
-  let odd = even;
-  for (; count >= 4; count -= 4, x += 32, y += 32) {
-    even = f64x2.add(even, f64x2.mul(v128.load(x), v128.load(y)));
-    odd = f64x2.add(odd, f64x2.mul(v128.load(x, 16), v128.load(y, 16)));
-  }
-  even = f64x2.add(even, odd);
-  let sum = f64x2.extract_lane(even, 0) + f64x2.extract_lane(even, 1);
-  for (; count > 0; count--, x += 8, y += 8) sum += load<f64>(x) * load<f64>(y);
-  return sum;
-}
-
-/** A = H * A, where H = I - tau * v * v'. */
-export function reflectRows(m: i32, n: i32, tau: f64, v: usize, a: usize, stride: usize): void {
-  for (let j = 0; j < n; j++, a += stride) addMultiple(m, -tau * dot(m, v, a), v, a);
-}
-
-/** A = A * H. The m doubles after v are work space. */
-export function reflectColumns(m: i32, n: i32, tau: f64, v: usize, a: usize, stride: usize): void {
-  const w = v + <usize>n * 8;
-  for (let i = 0; i < m; i++) store<f64>(w + <usize>i * 8, 0);
-  for (let j: usize = 0; j < <usize>n; j++) addMultiple(m, load<f64>(v + j * 8), a + j * stride, w);
-  for (let j: usize = 0; j < <usize>n; j++) addMultiple(m, -tau * load<f64>(v + j * 8), w, a + j * stride);
-}
-
-/** A = H * A * H, on the lower triangle. The n doubles after v are work space. */
-export function reflectBothSides(n: i32, tau: f64, v: usize, a: usize, stride: usize): void {
-  const w = v + <usize>n * 8;
-  for (let i = 0; i < n; i++) store<f64>(w + <usize>i * 8, 0);
-  for (let j = 0, at: usize = 0, corner = a; j < n; j++, at += 8, corner += stride + 8) {
-    addMultiple(n - j, tau * load<f64>(v + at), corner, w + at);
-    store<f64>(w + at, load<f64>(w + at) + tau * dot(n - j - 1, corner + 8, v + at + 8));
-  }
-  addMultiple(n, -0.5 * tau * dot(n, w, v), v, w);
-  for (let j = 0, at: usize = 0, corner = a; j < n; j++, at += 8, corner += stride + 8) {
-    addMultiple(n - j, -load<f64>(w + at), v + at, corner);
-    addMultiple(n - j, -load<f64>(v + at), w + at, corner);
-  }
-}
-
-/** B = L \ B, where L is lower triangular with ones on its diagonal. */
-export function solveUnitLower(m: i32, n: i32, l: usize, b: usize, stride: usize): void {
-  for (let j = 0; j < n; j++, b += stride) {
-    for (let k = 1, x = b, below = l + 8; k < m; k++, x += 8, below += stride + 8)
-      addMultiple(m - k, -load<f64>(x), below, x + 8);
-  }
-}
-
-/** Swaps row k with the row at `pivots[k]`, for each k below `count` in turn. */
-export function swapRows(count: i32, n: i32, pivots: usize, a: usize, stride: usize): void {
-  for (let j = 0; j < n; j++, a += stride) {
-    for (let k: usize = 0; k < <usize>count; k++) {
-      const other = a + <usize>load<i32>(pivots + k * 4) * 8;
-      const held = load<f64>(other);
-      store<f64>(other, load<f64>(a + k * 8));
-      store<f64>(a + k * 8, held);
+/** y += alpha * A * x, adding the columns in order, four to a pass over y. */
+export function addColumns(m: i32, n: i32, alpha: f64, a: usize, stride: usize, x: usize, y: usize): void {
+  const pairs = <usize>(m & ~1) * 8;
+  for (; n >= 4; n -= 4, x += 32, a += 4 * stride) {
+    const f0 = f64x2.splat(alpha * load<f64>(x)),
+      f1 = f64x2.splat(alpha * load<f64>(x, 8));
+    const f2 = f64x2.splat(alpha * load<f64>(x, 16)),
+      f3 = f64x2.splat(alpha * load<f64>(x, 24));
+    for (let i: usize = 0; i < <usize>m * 8; i += 16) {
+      let sum = plus(v128.load(y + i), times(f0, v128.load(a + i)));
+      sum = plus(sum, times(f1, v128.load(a + stride + i)));
+      sum = plus(sum, times(f2, v128.load(a + 2 * stride + i)));
+      sum = plus(sum, times(f3, v128.load(a + 3 * stride + i)));
+      if (i < pairs) v128.store(y + i, sum);
+      else v128.store64_lane(y + i, sum, 0);
     }
   }
+  for (; n > 0; n--, x += 8, a += stride) addMultiple(m, alpha * load<f64>(x), a, y);
 }
 
-/** Gaussian elimination with partial pivoting, which stores the row that each step chose at `pivots`. */
-export function eliminate(m: i32, n: i32, pivots: usize, a: usize, stride: usize): void {
-  for (let k = 0, corner = a; k < min(m, n); k++, corner += stride + 8, pivots += 4) {
-    const end = corner + <usize>(m - k) * 8;
-    let best = corner;
-    for (let at = corner; at < end; at += 8) if (abs(load<f64>(at)) > abs(load<f64>(best))) best = at;
-    store<i32>(pivots, <i32>(best - corner) / 8);
-    swapRows(1, n, pivots, a + <usize>k * 8, stride);
-    store<i32>(pivots, k + load<i32>(pivots));
-    const pivot = load<f64>(corner);
-    if (pivot == 0) continue;
-    for (let at = corner + 8; at < end; at += 8) store<f64>(at, load<f64>(at) / pivot);
-    for (let j = k + 1, top = corner + stride; j < n; j++, top += stride)
-      addMultiple(m - k - 1, -load<f64>(top), corner + 8, top + 8);
+/** y += alpha * A' * x, four columns to a pass over x. */
+export function addDots(m: i32, n: i32, alpha: f64, a: usize, stride: usize, x: usize, y: usize): void {
+  const pairs = <usize>(m & ~1) * 8;
+  for (; n >= 4; n -= 4, y += 32, a += 4 * stride) {
+    let s0 = f64x2.splat(0),
+      s1 = s0,
+      s2 = s0,
+      s3 = s0;
+    for (let i: usize = 0; i < pairs; i += 16) {
+      const factor = v128.load(x + i);
+      s0 = plus(s0, times(factor, v128.load(a + i)));
+      s1 = plus(s1, times(factor, v128.load(a + stride + i)));
+      s2 = plus(s2, times(factor, v128.load(a + 2 * stride + i)));
+      s3 = plus(s3, times(factor, v128.load(a + 3 * stride + i)));
+    }
+    if (m & 1) {
+      const factor = v128.load64_zero(x + pairs);
+      s0 = plus(s0, times(factor, v128.load64_zero(a + pairs)));
+      s1 = plus(s1, times(factor, v128.load64_zero(a + stride + pairs)));
+      s2 = plus(s2, times(factor, v128.load64_zero(a + 2 * stride + pairs)));
+      s3 = plus(s3, times(factor, v128.load64_zero(a + 3 * stride + pairs)));
+    }
+    accumulate(y, f64x2.splat(alpha), laneSums(s0, s1), laneSums(s2, s3));
   }
+  for (; n > 0; n--, y += 8, a += stride) store<f64>(y, load<f64>(y) + alpha * dot(m, a, x));
 }

@@ -1,10 +1,10 @@
 /** Gaussian elimination with partial pivoting, and Cholesky's factorisation. Both halve the matrix recursively. */
 import { ONE, abs, div, isZero, neg, real } from "../complex-arithmetic.js";
 import { fusedCholesky, fusedElimination, isSmallReal } from "./fused.js";
-import { addressOf, inKernel, isResident, kernel, kernelPivots } from "./kernel.js";
+import { addressOf, inKernel, isResidentReal, kernel, kernelPivots } from "./kernel.js";
 import { type Matrix, type Poll, TINY, positions } from "./matrix.js";
-import { addProduct } from "./product.js";
-import { solveAdjoint, solveTriangular } from "./triangular.js";
+import { addProduct, Adjoint } from "./product.js";
+import { solveAdjoint, solveTriangular, withSystem } from "./triangular.js";
 import { addMultiple, dot, largest, scale, swapRows } from "./vectors.js";
 
 const BLOCK = 8;
@@ -20,7 +20,7 @@ export interface LU {
 
 function eliminate(a: Matrix, pivots: Int32Array): void {
   const { rows, columns, stride } = a;
-  if (isResident(a)) {
+  if (isResidentReal(a)) {
     kernel().eliminate(rows, columns, 0, addressOf(a), 8 * stride);
     return pivots.set(kernelPivots(pivots.length));
   }
@@ -39,9 +39,9 @@ function eliminate(a: Matrix, pivots: Int32Array): void {
 }
 
 function applyPivots(a: Matrix, pivots: Int32Array): void {
-  if (isResident(a)) {
+  if (isResidentReal(a)) {
     kernelPivots(pivots.length).set(pivots);
-    return kernel().swapRows(pivots.length, a.columns, 0, addressOf(a), 8 * a.stride);
+    return void kernel().swapRows(pivots.length, a.columns, 0, addressOf(a), 8 * a.stride);
   }
   for (const plane of a.planes) {
     for (let j = 0, column = 0; j < a.columns; j++, column += a.stride) {
@@ -88,8 +88,10 @@ export function lu(a: Matrix, poll?: Poll): LU {
 export function solveLU({ factors, order }: LU, b: Matrix, poll?: Poll): Matrix {
   const x = b.pickRows(order).widened(factors.isComplex);
   const t = factors.widened(x.isComplex);
-  solveTriangular(t, "unit lower", x, poll);
-  solveTriangular(t, "upper", x, poll);
+  withSystem(t, x, (both, sides) => {
+    solveTriangular(both, "unit lower", sides, poll);
+    solveTriangular(both, "upper", sides, poll);
+  });
   return x;
 }
 
@@ -111,13 +113,13 @@ function choleskyInPlace(a: Matrix, poll: Poll | undefined): number {
   const done = choleskyInPlace(leading, poll);
   if (done < half) return done;
   solveAdjoint(leading, "upper", beside, poll);
-  addProduct(rest, -1, beside.adjoint(), beside, poll);
+  addProduct(rest, -1, new Adjoint(beside), beside, poll);
   return half + choleskyInPlace(rest, poll);
 }
 
 /** The upper R with R'*R equal to the largest leading block that is positive definite. Reads the upper triangle. */
 export function cholesky(a: Matrix, poll?: Poll): Matrix {
   const r = a.copy();
-  const size = isSmallReal(r) ? fusedCholesky(r) : choleskyInPlace(r, poll);
+  const size = isSmallReal(r) ? fusedCholesky(r) : inKernel(r, (resident) => choleskyInPlace(resident, poll));
   return (size === a.rows ? r : r.block(0, 0, size, size)).band(0, size);
 }

@@ -1,4 +1,7 @@
 /** The dense matrix that all linear algebra works on. One type serves real and complex, so each algorithm exists once. */
+import { sumOfTerm } from "../blocks/folds.js";
+import { kernelFor } from "../blocks/kernel.js";
+import { step } from "../blocks/terms.js";
 import { Complex } from "../complex.js";
 
 /** Called now and then by long computations, so that the caller can stop them by throwing. */
@@ -20,6 +23,9 @@ export class Matrix {
     public im: Float64Array | null = null,
     /** The distance between columns. It exceeds `rows` only in a `view`. */
     readonly stride: number = rows,
+    /** The addresses of the parts, for a matrix that lies in the memory of the kernel (see `kernel.ts`), and otherwise 0. */
+    readonly reAt = 0,
+    readonly imAt = 0,
   ) {}
 
   static zeros(rows: number, columns: number, complex = false): Matrix {
@@ -94,13 +100,22 @@ export class Matrix {
   }
 
   realPart(): Matrix {
-    return new Matrix(this.rows, this.columns, this.re, null, this.stride);
+    return new Matrix(this.rows, this.columns, this.re, null, this.stride, this.reAt);
   }
 
   /** A block that shares this storage. Only products, triangular solves, `block` and `transpose` accept one. */
   view(row: number, column: number, rows: number, columns: number): Matrix {
     const start = row + column * this.stride;
-    return new Matrix(rows, columns, this.re.subarray(start), this.im && this.im.subarray(start), this.stride);
+    const { re, im, stride, reAt, imAt } = this;
+    return new Matrix(
+      rows,
+      columns,
+      re.subarray(start),
+      im && im.subarray(start),
+      stride,
+      reAt && reAt + 8 * start,
+      imAt && imAt + 8 * start,
+    );
   }
 
   block(row: number, column: number, rows: number, columns: number): Matrix {
@@ -116,7 +131,8 @@ export class Matrix {
       const to = targets[plane];
       for (let j = 0; j < block.columns; j++) {
         const at = row + (column + j) * this.stride;
-        for (let i = 0; i < block.rows; i++) to[at + i] = from[i + j * block.stride];
+        if (block.rows > 32) to.set(from.subarray(j * block.stride, j * block.stride + block.rows), at);
+        else for (let i = 0; i < block.rows; i++) to[at + i] = from[i + j * block.stride];
       }
     });
   }
@@ -160,8 +176,9 @@ export class Matrix {
     const result = this.copy();
     for (const plane of result.planes) {
       for (let j = 0; j < columns; j++) {
-        for (let i = 0; i < Math.min(j - above, rows); i++) plane[i + j * rows] = 0;
-        for (let i = j + below + 1; i < rows; i++) plane[i + j * rows] = 0;
+        const top = j * rows;
+        if (j > above) plane.fill(0, top, top + Math.min(j - above, rows));
+        if (j + below + 1 < rows) plane.fill(0, top + j + below + 1, top + rows);
       }
     }
     return result;
@@ -192,6 +209,7 @@ export class Matrix {
 
   isFinite(): boolean {
     return this.planes.every((plane) => {
+      if (kernelFor(plane.length) !== null) return sumOfTerm(step("subtract", plane, plane), plane.length) === 0;
       for (let i = 0; i < plane.length; i++) if (plane[i] - plane[i] !== 0) return false;
       return true;
     });

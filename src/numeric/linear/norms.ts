@@ -1,4 +1,7 @@
 /** Norms of vectors and matrices, and estimates of them. */
+import { foldTerm } from "../blocks/folds.js";
+import { kernelFor } from "../blocks/kernel.js";
+import { step } from "../blocks/terms.js";
 import { ONE, abs, div, real, scaled } from "../complex-arithmetic.js";
 import { EPS, Matrix, type Poll } from "./matrix.js";
 import { multiply } from "./product.js";
@@ -23,6 +26,11 @@ export function vectorNorm(p: number, count: number, x: Matrix, start = 0, step 
 
 export function oneNorm(a: Matrix): number {
   const { rows, re } = a;
+  if (a.im === null && kernelFor(rows * a.columns) !== null) {
+    const totals = new Float64Array(a.columns);
+    foldTerm("sum", step("absolute", re), { length: rows, stride: 1, count: a.columns }, 0, { totals });
+    return totals.reduce((most, sum) => Math.max(most, sum));
+  }
   let norm = 0;
   for (let j = 0; j < a.columns; j++) {
     let sum = 0;
@@ -54,7 +62,7 @@ function iteratedNorm(a: Matrix, p: number, poll: Poll | undefined): number {
   const ones = times(Matrix.column(new Float64Array(a.columns).fill(1)), real(a.columns ** (-1 / p)));
   const estimates = [dominant, multiply(a, ones)].map((image) => {
     let norm = 0;
-    for (let step = 0; step < 512; step++) {
+    for (let pass = 0; pass < 512; pass++) {
       const previous = norm;
       norm = vectorNorm(p, a.rows, image);
       if (norm - previous <= EPS * norm) break;
@@ -88,7 +96,7 @@ export function estimateOneNorm(
   };
   let estimate = imageNorm(() => 1 / n);
   if (n === 1) return estimate;
-  for (let step = 0, peak = -1; step < 4; step++) {
+  for (let pass = 0, peak = -1; pass < 4; pass++) {
     for (let i = 0; i < n; i++) x.put(i, abs(x.at(i)) === 0 ? ONE : div(x.at(i), real(abs(x.at(i)))));
     applyAdjoint(x);
     let best = 0;

@@ -17,7 +17,7 @@ import {
 } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
 import { type Reflector, accumulate, clearColumn, reflectColumns, reflector } from "./householder.js";
-import { inKernel } from "./kernel.js";
+import { inKernel, kernel } from "./kernel.js";
 import { EPS, Matrix, NotConverged, type Poll, TINY } from "./matrix.js";
 import { standardBlock } from "./two-by-two.js";
 import { rotateColumns, rotateRows, rotation, scale } from "./vectors.js";
@@ -59,8 +59,18 @@ function blockStart(t: Matrix, bottom: number): number {
 }
 
 /** Applies I - tau * v * v', with v = (1, v1, v2), to `count` triples whose members are `gap` apart. */
-function reflectTriples(x: Float64Array, at: number, gap: number, step: number, count: number, h: Float64Array): void {
-  const [tau, v1, v2] = [h[0], h[1], h[2]];
+function reflectTriples(
+  { re: x, reAt }: Matrix,
+  at: number,
+  gap: number,
+  step: number,
+  count: number,
+  h: Float64Array,
+): void {
+  const tau = h[0];
+  const v1 = h[1];
+  const v2 = h[2];
+  if (reAt > 0 && v2 !== 0) return void kernel().reflectTriples(reAt + 8 * at, 8 * gap, 8 * step, count, tau, v1, v2);
   for (let k = 0; k < count; k++, at += step) {
     const sum = tau * (x[at] + v1 * x[at + gap] + (v2 === 0 ? 0 : v2 * x[at + 2 * gap]));
     x[at] -= sum;
@@ -117,9 +127,9 @@ function francisStep({ q, t }: Similarity, top: number, bottom: number, attempt:
     reflection[2] = z / (x - beta);
     if (k > start) re.fill(0, bulge + 1, bulge + Math.min(3, bottom - k + 1))[bulge] = beta;
     else if (start > top) re[bulge] *= 1 - reflection[0];
-    reflectTriples(re, k + k * n, 1, n, end - k, reflection);
-    reflectTriples(re, firstRow + k * n, n, 1, Math.min(k + 3, bottom) - firstRow + 1, reflection);
-    reflectTriples(q.re, k * n, n, 1, q.rows, reflection);
+    reflectTriples(t, k + k * n, 1, n, end - k, reflection);
+    reflectTriples(t, firstRow + k * n, n, 1, Math.min(k + 3, bottom) - firstRow + 1, reflection);
+    reflectTriples(q, k * n, n, 1, q.rows, reflection);
   }
 }
 
@@ -177,11 +187,9 @@ export function standardise(form: Similarity, k: number): void {
   [re[at], re[at + n], re[at + 1], re[at + n + 1]] = [a, b, c, d];
 }
 
-/** The matrix must be finite. A real one keeps a 2x2 block for each pair of complex eigenvalues. */
-export function schur(a: Matrix, withVectors: boolean, poll?: Poll): Similarity {
-  const form = hessenberg(a, withVectors, poll);
+function triangularise(form: Similarity, poll: Poll | undefined): void {
   const { t } = form;
-  for (let bottom = a.rows - 1, attempt = 1; bottom >= 0; attempt++) {
+  for (let bottom = t.rows - 1, attempt = 1; bottom >= 0; attempt++) {
     const top = blockStart(t, bottom);
     if (top > 0) t.set(top, top - 1, ZERO);
     if (top === bottom || (top === bottom - 1 && !t.isComplex)) {
@@ -189,10 +197,16 @@ export function schur(a: Matrix, withVectors: boolean, poll?: Poll): Similarity 
       [bottom, attempt] = [top - 1, 0];
       continue;
     }
-    if (attempt > 30 * Math.max(10, a.rows)) throw new NotConverged("the eigenvalues failed to converge");
+    if (attempt > 30 * Math.max(10, t.rows)) throw new NotConverged("the eigenvalues failed to converge");
     poll?.();
     (t.isComplex ? singleShiftStep : francisStep)(form, top, bottom, attempt);
   }
+}
+
+/** The matrix must be finite. A real one keeps a 2x2 block for each pair of complex eigenvalues. */
+export function schur(a: Matrix, withVectors: boolean, poll?: Poll): Similarity {
+  const form = hessenberg(a, withVectors, poll);
+  inKernel(form.t, (t) => inKernel(form.q, (q) => triangularise({ q, t }, poll)));
   return form;
 }
 

@@ -2,12 +2,13 @@
 import { isZero } from "../complex-arithmetic.js";
 import { fusedInverse, fusedSubstitution, isSmallReal } from "./fused.js";
 import { qr, reflectRows } from "./householder.js";
+import { inKernel, isResident } from "./kernel.js";
 import { cholesky, lu, solveLU } from "./lu.js";
 import { EPS, Matrix, type Poll, inversePermutation } from "./matrix.js";
 import { estimateOneNorm, oneNorm } from "./norms.js";
 import { multiply } from "./product.js";
 import { pseudoinverseFactors } from "./svd.js";
-import { solveAdjoint, solveTriangular } from "./triangular.js";
+import { solveAdjoint, solveTriangular, withSystem } from "./triangular.js";
 
 export type Structure = "upper" | "lower" | "positive definite" | "full";
 
@@ -43,17 +44,17 @@ export function structureOf(a: Matrix): Structure {
 type InPlace = (factor: Matrix, x: Matrix) => void;
 
 function factored(a: Matrix, factor: Matrix, forward: InPlace, backward: InPlace): Factored {
-  const inverseNorm = factor.diagonal().some(isZero)
-    ? Infinity
-    : estimateOneNorm(
-        a.rows,
-        a.isComplex,
-        (x) => forward(factor, x),
-        (x) => backward(factor, x),
-      );
+  const estimate = (t: Matrix): number =>
+    estimateOneNorm(
+      a.rows,
+      a.isComplex,
+      (x) => withSystem(t, x, forward),
+      (x) => withSystem(t, x, backward),
+    );
+  const inverseNorm = factor.diagonal().some(isZero) ? Infinity : inKernel(factor, estimate, false);
   const solve = (b: Matrix): Matrix => {
     const x = b.copy(a.isComplex);
-    forward(factor.widened(x.isComplex), x);
+    withSystem(factor.widened(x.isComplex), x, forward);
     return x;
   };
   return { rcond: a.rows === 0 ? Infinity : 1 / inverseNorm / oneNorm(a) || 0, solve };
@@ -67,7 +68,7 @@ export function factor(a: Matrix, poll?: Poll, structure: Structure = structureO
   const root = structure === "positive definite" ? cholesky(a, poll) : null;
   if (root?.rows === a.rows) {
     const both: InPlace = (r, x) => {
-      if (isSmallReal(r)) {
+      if (isSmallReal(r) && !isResident(x)) {
         fusedSubstitution(r.transpose(), false, false, x, false);
         return fusedSubstitution(r, true, false, x, false);
       }
@@ -106,7 +107,7 @@ export function leastSquares(a: Matrix, b: Matrix, poll?: Poll, epsilon: number 
   if (rows > columns) {
     const { reflectors, r } = qr(a.widened(b.isComplex), false, poll);
     const image = b.copy(a.isComplex);
-    for (const h of reflectors) reflectRows(image, h, true);
+    inKernel(image, (resident) => reflectors.forEach((h) => reflectRows(resident, h, true)));
     const [square, top] = [r.block(0, 0, columns, columns), image.block(0, 0, columns, b.columns)];
     const { rcond, solve } = factor(square, poll, "upper");
     return rcond > Math.sqrt(epsilon) ? solve(top) : leastSquares(square, top, poll, epsilon);

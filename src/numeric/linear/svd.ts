@@ -40,13 +40,13 @@ function bidiagonalise(a: Matrix, poll: Poll | undefined): Bidiagonal {
 
 /** The matrix must be finite. */
 export function singularValues(a: Matrix, poll?: Poll): Float64Array {
-  const { d, e } = inKernel(a.rows < a.columns ? a.adjoint() : a.copy(), (tall) => bidiagonalise(tall, poll));
+  const { d, e } = inKernel(a.rows < a.columns ? a.adjoint() : a.copy(), (tall) => bidiagonalise(tall, poll), false);
   diagonalise(d, e, null, null, poll);
   return d.map(Math.abs).sort().reverse();
 }
 
 function finish(d: Float64Array, e: Float64Array, u: Matrix, v: Matrix, poll: Poll | undefined): SVD {
-  diagonalise(d, e, u, v, poll);
+  inKernel(u, (left) => inKernel(v, (right) => diagonalise(d, e, left, right, poll)));
   // Octave's v is the adjoint of what LAPACK computes, so its zero imaginary parts are negative, and print so.
   v.im?.forEach((part, i, parts) => (parts[i] = part === 0 ? -0 : part));
   d.forEach((value, j) => value < 0 && negate(v, j * v.rows, v.rows));
@@ -75,7 +75,7 @@ export function svd(a: Matrix, full: boolean, poll?: Poll): SVD {
     q.setBlock(0, 0, multiply(q.view(0, 0, long, short), wide ? v : u, poll));
     return wide ? { u, values, v: q } : { u: q, values, v };
   }
-  const { d, e, left, right } = inKernel(tall, (resident) => bidiagonalise(resident, poll));
+  const { d, e, left, right } = inKernel(tall, (resident) => bidiagonalise(resident, poll), false);
   const outer = accumulate(left, long, full ? long : short, poll);
   const inner = accumulate(right, short, short, poll);
   if (!wide) return finish(d, e, outer, inner, poll);

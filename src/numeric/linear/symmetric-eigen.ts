@@ -2,17 +2,20 @@
 import { conj, isZero, mul, neg, real, scaled } from "../complex-arithmetic.js";
 import { hypotenuse, withSignOf } from "../elementary.js";
 import { type Reflector, accumulate, reflector } from "./householder.js";
-import { addressOf, inKernel, isResident, kernel, lend } from "./kernel.js";
+import { addressOf, inKernel, isResident, isResidentReal, kernel, lend } from "./kernel.js";
 import { EPS, Matrix, NotConverged, type Poll, reversed } from "./matrix.js";
 import { symmetricPair } from "./two-by-two.js";
 import { RealRotation, addMultiple, dot, rotateColumns, scale, swapColumns } from "./vectors.js";
 
 /** a = H' * a * H, on the lower triangle. */
-function reflectBothSides(a: Matrix, { first, v, tau }: Reflector): void {
+function reflectBothSides(a: Matrix, { first, v: given, tau }: Reflector): void {
   if (isZero(tau)) return;
+  const v = isResident(a) ? lend(given) : given;
   const count = v.rows;
-  if (isResident(a)) return kernel().reflectBothSides(count, tau.re, lend(v), addressOf(a, first, first), 8 * a.stride);
-  const w = Matrix.zeros(count, 1, a.isComplex);
+  if (isResidentReal(a))
+    return void kernel().reflectBothSides(count, tau.re, v.reAt, addressOf(a, first, first), 8 * a.stride);
+  const zeros = Matrix.zeros(count, 1, a.isComplex);
+  const w = isResident(a) ? lend(zeros, v) : zeros;
   const corner = (j: number): number => (first + j) * (a.rows + 1);
   for (let j = 0; j < count; j++) {
     addMultiple(count - j, v.at(j), a, corner(j), w, j);
@@ -105,10 +108,14 @@ export function hermitianEigen(
   const d = Float64Array.from(a.diagonal(), ({ re }) => re).reverse();
   const e = Float64Array.from(reflectors, ({ beta }) => beta).reverse();
   const vectors = withVectors ? reversed(accumulate(reflectors, n, n, poll)) : null;
-  for (let first = 0, last = 0; first < n; first = ++last) {
-    while (last < n - 1 && !isNegligible(d, e, last)) last++;
-    diagonaliseBlock(d.subarray(first, last + 1), e.subarray(first, last), vectors, first, poll);
-  }
+  const diagonalise = (z: Matrix | null): void => {
+    for (let first = 0, last = 0; first < n; first = ++last) {
+      while (last < n - 1 && !isNegligible(d, e, last)) last++;
+      diagonaliseBlock(d.subarray(first, last + 1), e.subarray(first, last), z, first, poll);
+    }
+  };
+  if (vectors === null) diagonalise(null);
+  else inKernel(vectors, diagonalise);
   if (vectors === null) return { values: d.sort(), vectors };
   // A negative zero would print.
   vectors.im?.forEach((part, i, parts) => (parts[i] = part + 0));

@@ -5,6 +5,7 @@
 import { abs, abs1, conj, isZero, mul, real, scaled } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
 import { hypotenuse } from "../elementary.js";
+import { kernel } from "./kernel.js";
 import { Matrix } from "./matrix.js";
 
 export function addRealMultiple(
@@ -27,6 +28,11 @@ export function addRealMultiple(
 
 /** y[j...] += a * x[i...] */
 export function addMultiple(count: number, a: Complex, x: Matrix, i: number, y: Matrix, j: number): void {
+  if (x.reAt > 0 && y.reAt > 0) {
+    if (x.im === null || y.im === null) kernel().addMultiple(count, a.re, x.reAt + 8 * i, y.reAt + 8 * j);
+    else kernel().addComplexMultiple(count, a.re, a.im, x.reAt + 8 * i, x.imAt + 8 * i, y.reAt + 8 * j, y.imAt + 8 * j);
+    return;
+  }
   addRealMultiple(count, a.re, x.re, i, y.re, j);
   if (x.im === null || y.im === null) return;
   addRealMultiple(count, -a.im, x.im, i, y.re, j);
@@ -46,6 +52,12 @@ export function realDot(count: number, x: Float64Array, i: number, y: Float64Arr
 
 /** The sum of conj(x[i...]) * y[j...]. */
 export function dot(count: number, x: Matrix, i: number, y: Matrix, j: number): Complex {
+  if (x.reAt > 0 && y.reAt > 0) {
+    const { dot: onReals, complexDot, heap } = kernel();
+    if (x.im === null || y.im === null) return real(onReals(count, x.reAt + 8 * i, y.reAt + 8 * j));
+    complexDot(count, x.reAt + 8 * i, x.imAt + 8 * i, y.reAt + 8 * j, y.imAt + 8 * j);
+    return new Complex(heap[0], heap[1]);
+  }
   const re = realDot(count, x.re, i, y.re, j);
   if (x.im === null || y.im === null) return real(re);
   return new Complex(
@@ -57,7 +69,15 @@ export function dot(count: number, x: Matrix, i: number, y: Matrix, j: number): 
 export function scale(count: number, a: Complex, x: Matrix, i: number, step = 1): void {
   const { re, im } = x;
   if (im === null) for (let k = 0; k < count; k++, i += step) re[i] *= a.re;
-  else for (let k = 0; k < count; k++, i += step) x.put(i, mul(a, x.at(i)));
+  else {
+    for (let k = 0; k < count; k++, i += step) {
+      const p = re[i];
+      const q = im[i];
+      re[i] = a.re * p - a.im * q;
+      // As in `mul`, a product of real numbers is real.
+      im[i] = a.im === 0 && q === 0 ? 0 : a.re * q + a.im * p;
+    }
+  }
 }
 
 /** Unlike scaling by -1, it flips the sign of every zero part. */
@@ -154,7 +174,12 @@ function rotateReal(count: number, x: Float64Array, i: number, j: number, step: 
 }
 
 function rotate(count: number, x: Matrix, i: number, j: number, step: number, c: number, s: Complex): void {
-  const { re, im } = x;
+  const { re, im, reAt, imAt } = x;
+  if (reAt > 0) {
+    if (im === null) kernel().rotate(count, reAt + 8 * i, reAt + 8 * j, 8 * step, c, s.re);
+    else kernel().rotateComplex(count, reAt + 8 * i, reAt + 8 * j, 8 * step, c, s.re, s.im, imAt - reAt);
+    return;
+  }
   if (im !== null && s.im === 0) rotateReal(count, im, i, j, step, c, s.re);
   if (im === null || s.im === 0) return rotateReal(count, re, i, j, step, c, s.re);
   for (let k = 0; k < count; k++, i += step, j += step) {

@@ -17,7 +17,6 @@ export class Front {
   data: Float64Array = new Float64Array(0);
   isResident = false;
   private own: Float64Array = new Float64Array(SMALLEST_RESIDENT ** 2);
-  private inKernel: Float64Array | null = null;
 
   constructor(private readonly poll?: Poll) {}
 
@@ -27,7 +26,7 @@ export class Front {
     this.isResident = size >= SMALLEST_RESIDENT && size <= LARGEST_RESIDENT && hasKernel();
     if (size > 64) this.poll?.();
     if (!this.isResident && this.own.length < size * size) this.own = new Float64Array(Math.ceil(1.2 * size) ** 2);
-    this.data = this.isResident ? (this.inKernel ??= kernel().heap.subarray(OPERANDS)) : this.own;
+    this.data = this.isResident ? kernel().heap.subarray(OPERANDS) : this.own;
     this.data.fill(0, 0, size * size);
   }
 

@@ -1,9 +1,13 @@
 /** Convolution and recursive filters. */
 import { add, mul, sub } from "../complex-arithmetic.js";
 import { Matrix, type Poll } from "../linear/matrix.js";
+import { longFilter } from "./long-convolution.js";
 
 /** Multiplications between two chances to stop. */
 const WORK_PER_POLL = 1 << 17;
+
+/** From this length on, the kernel filters faster. */
+const LONG_SIGNAL = 128;
 
 /** Where each element of an array of `dims` lies within one of `outer`, taking every `step`-th element. */
 function offsetsWithin(dims: readonly number[], outer: readonly number[], count: number, step: number): Int32Array {
@@ -61,6 +65,7 @@ export function filterSignal(b: Matrix, a: Matrix, x: Matrix, state: Matrix, pol
   const recursive = a.planes.some((plane) => plane.some((c, k) => k > 0 && c !== 0));
   const isReal = [b, a, x, state].every((each) => !each.isComplex);
   const [forward, back, z] = [b.re, a.re, state.re];
+  if (isReal && x.rows >= LONG_SIGNAL && longFilter(y.re, [forward, back, x.re, z], recursive, poll)) return y;
   for (let i = 0, work = 0; i < x.rows; i++) {
     if ((work += order + 1) > WORK_PER_POLL) {
       work = 0;

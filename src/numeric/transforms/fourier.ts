@@ -1,4 +1,4 @@
-/** The discrete Fourier transform at any length, in O(n log n). */
+/** The discrete Fourier transform at any length, in O(n log n). `long-fourier.ts` takes over for large arrays. */
 import FFT from "fft.js";
 import { Matrix, type Poll } from "../linear/matrix.js";
 
@@ -6,12 +6,12 @@ import { Matrix, type Poll } from "../linear/matrix.js";
 export type Plan = (input: Float64Array) => Float64Array;
 
 /** Odd factors up to this are split off. A larger prime goes through a convolution. */
-const LARGEST_RADIX = 61;
+export const LARGEST_RADIX = 61;
 /** Shorter work is not interrupted. */
 const POLL_PERIOD = 1 << 16;
 
 /** sin(2 * pi * k / n) for 0 <= k < n, exact where it is 0, 1/2 or 1. */
-function turnSine(k: number, n: number): number {
+export function turnSine(k: number, n: number): number {
   if (2 * k > n) return -turnSine(n - k, n);
   const near = Math.min(2 * k, n - 2 * k);
   if (6 * near === n) return 0.5;
@@ -132,20 +132,62 @@ function mirror(position: number, dims: readonly number[], along: readonly numbe
   return result;
 }
 
-/** Whether x is the transform of something real. */
-export function isConjugateSymmetric({ re, im }: Matrix, dims: readonly number[], along: readonly number[]): boolean {
-  for (let k = 0; k < re.length; k++) {
-    const other = mirror(k, dims, along);
-    if (re[k] !== re[other] || (im && im[k] !== -im[other])) return false;
+/** Calls `visit` with the start of each column and of its mirror image, if that is no earlier, until it returns false. */
+function everyMirrored(
+  dims: readonly number[],
+  along: readonly number[],
+  visit: (start: number, other: number) => boolean,
+): boolean {
+  const count = dims.reduce((product, size) => product * size);
+  for (let start = 0; start < count; start += dims[0]) {
+    const other = mirror(start, dims, along);
+    if (other >= start && !visit(start, other)) return false;
   }
   return true;
 }
 
+/** A row is looked at as a column, which is one run. */
+function withoutSingletons(dims: readonly number[], along: readonly number[]): [readonly number[], readonly number[]] {
+  return dims[0] === 1 && dims.length > 1
+    ? withoutSingletons(
+        dims.slice(1),
+        along.map((d) => d - 1),
+      )
+    : [dims, along];
+}
+
+/** Whether x is the transform of something real. */
+export function isConjugateSymmetric(
+  { re, im }: Matrix,
+  allDims: readonly number[],
+  allAlong: readonly number[],
+): boolean {
+  const [dims, along] = withoutSingletons(allDims, allAlong);
+  const [rows, turns] = [dims[0], along.includes(0)];
+  return everyMirrored(dims, along, (start, other) => {
+    for (let i = 0, end = turns && start === other ? (rows >> 1) + 1 : rows; i < end; i++) {
+      const opposite = other + (turns && i > 0 ? rows - i : i);
+      if (re[start + i] !== re[opposite] || (im !== null && im[start + i] !== -im[opposite])) return false;
+    }
+    return true;
+  });
+}
+
 /** Gives the transform of something real the exact symmetry that rounding has disturbed. */
-export function makeConjugateSymmetric({ re, im }: Matrix, dims: readonly number[], along: readonly number[]): void {
-  for (let k = 0; im && k < re.length; k++) {
-    const other = mirror(k, dims, along);
-    if (other < k) re[k] = re[other];
-    if (other <= k) im[k] = other === k ? 0 : -im[other];
-  }
+export function makeConjugateSymmetric(
+  { re, im }: Matrix,
+  allDims: readonly number[],
+  allAlong: readonly number[],
+): void {
+  if (im === null) return;
+  const [dims, along] = withoutSingletons(allDims, allAlong);
+  const [rows, turns] = [dims[0], along.includes(0)];
+  everyMirrored(dims, along, (start, other) => {
+    for (let i = 0, end = turns && start === other ? (rows >> 1) + 1 : rows; i < end; i++) {
+      const opposite = other + (turns && i > 0 ? rows - i : i);
+      re[opposite] = re[start + i];
+      im[opposite] = opposite === start + i ? 0 : -im[start + i];
+    }
+    return true;
+  });
 }

@@ -22,7 +22,12 @@ import { broadcastDims, broadcasts } from "../broadcast.js";
 import { arithmeticClass } from "../elementwise.js";
 import { operatorTerm, termOf } from "../long-arrays.js";
 
-export class Formula {
+/** The result of an operator that is not worked out yet, since the next operator may have a better use for it. */
+export abstract class Deferred {
+  abstract evaluate(): NumArray;
+}
+
+export class Formula extends Deferred {
   readonly isComplex = false;
   private result: NumArray | null = null;
 
@@ -32,7 +37,9 @@ export class Formula {
     readonly dims: Dims,
     /** The arrays that it reads and that were `TEMPORARY`, which it uses up. */
     readonly temporaries: readonly NumArray[],
-  ) {}
+  ) {
+    super();
+  }
 
   evaluate(): NumArray {
     if (this.result !== null) return this.result;
@@ -49,7 +56,7 @@ export class Formula {
 }
 
 export function isLong(operand: unknown): boolean {
-  return operand instanceof NumArray ? operand.numel >= LONG_ARRAY : operand instanceof Formula;
+  return operand instanceof NumArray ? operand.numel >= LONG_ARRAY : operand instanceof Deferred;
 }
 
 type Input = number | NumArray | Formula;

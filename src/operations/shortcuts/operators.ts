@@ -23,7 +23,8 @@ import { complexOperation } from "../elementwise.js";
 import { type ArithmeticOperator, COMPARISON_KERNELS, type ComparisonOperator } from "../kernels.js";
 import { claimIfNew } from "../long-arrays.js";
 import type { Operator } from "../operator-table.js";
-import { type Formula, formulaOf, isLong } from "./formula.js";
+import { type Deferred, formulaOf, isLong } from "./formula.js";
+import { longProduct } from "./products.js";
 import {
   arrayWithArray,
   arrayWithScalar,
@@ -34,13 +35,14 @@ import {
 } from "./short-arrays.js";
 
 /** What an operator receives: a value, or the formula that the operators before it have collected. */
-export type Operand = Value | Formula;
+export type Operand = Value | Deferred;
 
 export function quickBinary(operator: Operator, left: Operand, right: Operand): Operand | undefined {
   const a = scalarIn(left);
   const b = a === undefined ? a : scalarIn(right);
   if (a !== undefined && b !== undefined) return onScalars(operator, a, b, classOfPair(left, right));
-  if (isLong(left) || isLong(right)) return formulaOf(operator.symbol, left, right) ?? undefined;
+  if (isLong(left) || isLong(right))
+    return formulaOf(operator.symbol, left, right) ?? (operator.symbol === "*" ? longProduct(left, right) : undefined);
   const { symbol, elementwise } = operator;
   if (elementwise === null) return onComparison(operator, left, right);
   return onShortArrays(symbol, left, right) ?? onComplex(elementwise, left, right);
