@@ -4,7 +4,8 @@
  */
 import type { BinaryOperator } from "../../../grammar/tree.js";
 import { LONG_ARRAY, kernelFor } from "../../numeric/blocks/kernel.js";
-import { LARGEST_STEP, Step, type Term, evaluateTerms } from "../../numeric/blocks/terms.js";
+import type { Step } from "../../numeric/blocks/terms.js";
+import { LARGEST_STEP, type Term, evaluateTerms } from "../../numeric/blocks/terms.js";
 import {
   type ArrayClass,
   type Dims,

@@ -3,8 +3,8 @@ import { LONG_ARRAY } from "../../numeric/blocks/kernel.js";
 import { MOST_HELD, multiplyHeld } from "../../numeric/linear/held.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { Adjoint, type Factor, setLongProduct } from "../../numeric/linear/product.js";
+import type { NumArray } from "../../values/index.js";
 import {
-  NumArray,
   TEMPORARY,
   type Value,
   discard,
