@@ -1,4 +1,8 @@
 % Four ways to show a matrix with fewer digits.
+
+% GNU Octave lacks quiz, explain and roundto, and gets them from this folder.
+if !exist("quiz"), addpath(fullfile(fileparts(mfilename("fullpath")), "for-octave")); end
+
 readings = [100.1234567, 2.12345; 3.1234567891, 4.1234]
 
 % 1. Format each element yourself. The result is text, and you choose every character.
@@ -19,3 +23,8 @@ two_places = round(readings * 100) / 100
 % 4. Change only the display. Three significant digits cannot span 2 to 100, so Octave uses exponent form.
 output_precision(3);
 readings
+output_precision(5);
+
+% Your turn.
+quiz("round(2.567 * 10) / 10")
+quiz('printf("%.1f\n", 2.567)', "printf shows exactly the one decimal that %.1f asks for, and adds no zeros.")

@@ -1,4 +1,8 @@
 % All elements of a matrix share one layout, so one element can change how the others look.
+
+% GNU Octave lacks quiz, explain and roundto, and gets them from this folder.
+if !exist("quiz"), addpath(fullfile(fileparts(mfilename("fullpath")), "for-octave")); end
+
 [1 2 3]
 [1 2 3.5]
 [1 2 3.5 100]
@@ -10,3 +14,8 @@ explain(wide)
 % A common scale factor avoids exponents, but can hide the small elements.
 fixed_point_format(true);
 explain(wide)
+
+% Your turn.
+quiz("[1.5 100]")
+quiz("[0.001 100]")
+quiz("[1 2 1000000]")

@@ -1,4 +1,8 @@
 % A tie lies exactly between two results. round sends it away from zero, and printf to the even digit.
+
+% GNU Octave lacks quiz, explain and roundto, and gets them from this folder.
+if !exist("quiz"), addpath(fullfile(fileparts(mfilename("fullpath")), "for-octave")); end
+
 halves = 0.5:1:5.5;
 disp(round(halves))
 printf("%4.0f", halves);
@@ -16,3 +20,7 @@ disp(round([2.675 1.005] * 100) / 100)
 
 % roundto rounds the decimal that was typed.
 disp(roundto([2.675 1.005], 2))
+
+% Your turn.
+quiz('round(2.5)', "2.5 is a true tie, and round sends a tie away from zero.")
+quiz('printf("%.0f\n", 2.5)', "printf sends a tie to the even digit, which is 2.")

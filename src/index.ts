@@ -36,7 +36,7 @@ export interface FormatOptions {
   readonly precision?: number;
   /** As `fixed_point_format`. */
   readonly scaleFactor?: boolean;
-  readonly version?: "7.3" | "3.4";
+  readonly version?: "7.3" | "10" | "3.4";
   /** Characters per line. */
   readonly width?: number;
 }
@@ -67,7 +67,10 @@ export function format(value: PlainValue, options: FormatOptions = {}): string {
   });
 }
 
-/** Why Octave prints a value as it does. */
-export function explain(value: PlainValue, options: FormatOptions = {}): string {
-  return publicly(() => toUnicode(explainText(toValue(value), settingsFor(options))));
+/** Why Octave prints a value as it does. A `topic` asks how a number is stored, or how Octave's versions differ on it. */
+export function explain(
+  value: PlainValue,
+  options: FormatOptions & { readonly topic?: "bits" | "versions" } = {},
+): string {
+  return publicly(() => toUnicode(explainText(toValue(value), settingsFor(options), "", options.topic)));
 }

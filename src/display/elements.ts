@@ -51,10 +51,12 @@ function scaledParts(array: NumArray, parts: Data, scalePower: number): Data {
   return (parts as Float64Array).map((x) => x / factor);
 }
 
-function storedWriter(re: Data, im: Data | null, { mode, uppercase }: DisplaySettings): ElementWriter {
+function storedWriter(re: Data, im: Data | null, settings: DisplaySettings): ElementWriter {
+  const { mode, uppercase } = settings;
   const write = (parts: Data, position: number): string => {
     const bytes = storedBytes(parts, position);
     if (mode === "bit") return bitText(bytes);
+    if (mode === "native-bit" && rulesOf(settings).nativeBitKeepsBytes) return bitText(bytes.reverse());
     if (mode === "native-bit") return [...bitText(bytes)].reverse().join("");
     const text = hexText(mode === "hex" ? bytes : bytes.reverse());
     return uppercase ? text.toUpperCase() : text;

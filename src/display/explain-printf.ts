@@ -13,7 +13,7 @@ import {
   scalarStruct,
   structArray,
 } from "../values/index.js";
-import { shortestText } from "./explain-layout.js";
+import { shortestText } from "./explanations/explanation.js";
 
 const MOST_LISTED = 24;
 /** A million conversions would only be counted. */

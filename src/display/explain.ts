@@ -2,35 +2,39 @@
 import { powerOfTen } from "../numeric/digits.js";
 import { counted } from "../text/columns.js";
 import {
-  EMPTY,
-  NumArray,
-  Sparse,
-  type Struct,
-  type Value,
   classOf,
   dimsOf,
   dimsText,
+  EMPTY,
+  fail,
   isArrayValue,
   isChar,
   isEmpty,
   isFloatClass,
   isIntegerClass,
   makeText,
+  NumArray,
+  numelOf,
   scalarOf,
   scalarStruct,
+  Sparse,
+  Struct,
   toArray,
+  type Value,
 } from "../values/index.js";
-import { layoutLines, remedyFor } from "./explain-layout.js";
-import { storedLines, storedScalar } from "./explain-scalar.js";
+import { type Explanation, paragraph, textOf } from "./explanations/explanation.js";
+import { explainLayout } from "./explanations/layout.js";
+import { bitsText, storedScalar, storedText } from "./explanations/stored.js";
+import { remedyFor } from "./explanations/suggestions.js";
+import { versionNote, versionsText } from "./explanations/versions.js";
 import { type Layout, layoutOf } from "./layout.js";
 import { pageCount, pageName, pageOf, shownArray } from "./pages.js";
 import type { DisplaySettings } from "./settings.js";
 import { dispText } from "./values.js";
-import { sparseLines, storedElement } from "./sparse.js";
+import { sparseAnswer, storedElement } from "./sparse.js";
 
-/** How many parts of a container are explained, and how deep. */
+/** How many of the values in a container are explained. */
 const MOST_PARTS = 6;
-const DEEPEST_PART = 2;
 
 function hasOneLayout(value: Value): boolean {
   if (!isArrayValue(value) || value instanceof Sparse || isChar(value) || isEmpty(value)) return false;
@@ -41,78 +45,127 @@ function isRealFloatScalar(array: NumArray): boolean {
   return array.numel === 1 && isFloatClass(array.cls) && !array.isComplex;
 }
 
-interface Explaining {
-  readonly settings: DisplaySettings;
-  /** The code that gives the value, for remedies. */
-  readonly name: string;
-  readonly depth: number;
+/** A value within a container, and where it is shown. */
+interface Part {
+  /** The code that leads to it. */
+  readonly path: string;
+  readonly value: Value;
   readonly indent: number;
+  /** How many more levels of structs show their values. */
+  readonly levels: number;
 }
 
-function partLines(
-  count: number,
-  partAt: (i: number) => readonly [suffix: string, value: Value],
-  outer: Explaining,
-  indent: number,
-): string[] {
-  if (outer.depth >= DEEPEST_PART) return [];
-  const lines: string[] = [];
-  for (let i = 0; i < Math.min(count, MOST_PARTS); i++) {
-    const [suffix, part] = partAt(i);
-    const inner = { ...outer, name: outer.name + suffix, depth: outer.depth + 1, indent: outer.indent + indent };
-    lines.push(`${inner.name}:`, ...linesFor(part, inner).map((line) => `  ${line}`));
+/** The values that a container shows one by one, or null for any other value. */
+function partsOf({ path, value, indent, levels }: Part): { count: number; at: (i: number) => Part } | null {
+  const inner = (suffix: string, part: Value, more = 0, left = levels): Part => ({
+    path: path + suffix,
+    value: part,
+    indent: indent + more,
+    levels: left,
+  });
+  if (typeof value !== "object" || hasOneLayout(value) || isChar(value) || isEmpty(value)) return null;
+  if (value instanceof Sparse) {
+    const columns = value.matrix.columnIndex();
+    return {
+      count: value.matrix.count,
+      at: (i) => inner(`(${value.matrix.index[i] + 1},${columns[i] + 1})`, storedElement(value, i)),
+    };
   }
-  return count > MOST_PARTS ? [...lines, `... and ${count - MOST_PARTS} more.`] : lines;
+  if (value instanceof NumArray)
+    return { count: pageCount(value), at: (i) => inner(pageName(value.dims, i).replace("ans", ""), pageOf(value, i)) };
+  if (value.kind === "cell" && value.dims.length === 2)
+    return { count: value.numel, at: (i) => inner(`{${i + 1}}`, value.items[i], 2) };
+  if (value.kind !== "struct" || value.numel !== 1 || levels <= 0) return null;
+  const { names } = value;
+  return { count: names.length, at: (i) => inner(`.${names[i]}`, value.get(names[i]) as Value, 4, levels - 1) };
 }
 
-function linesFor(value: Value, explaining: Explaining): string[] {
-  const { settings, name, depth, indent } = explaining;
+/** The innermost parts, up to one more than are explained. */
+function leavesOf(part: Part, found: Part[] = []): Part[] {
+  const parts = partsOf(part);
+  if (parts === null) found.push(part);
+  else for (let i = 0; i < parts.count && found.length <= MOST_PARTS; i++) leavesOf(parts.at(i), found);
+  return found;
+}
+
+function containerAnswer(value: Value): string {
+  if (value instanceof Sparse) return sparseAnswer(value);
+  if (value instanceof NumArray)
+    return `Octave shows this array as ${pageCount(value)} matrices, called pages, and lays out each by itself.`;
+  const parts = value instanceof Struct ? "fields of a struct" : "cells of a cell array";
+  return `Octave lists the ${parts}, and lays out the value of each by itself.`;
+}
+
+function explainLeaf({ value, indent, path }: Part, settings: DisplaySettings): Explanation {
   const size = dimsText(dimsOf(value));
   if (hasOneLayout(value)) {
     const array = shownArray(toArray(value), settings);
-    const lines = layoutLines(array, layoutOf(array, settings, indent), settings, name);
-    if (depth > 0 || !isRealFloatScalar(toArray(value))) return lines;
-    return [...lines, ...storedLines(toArray(value), dispText(value, settings).trim())];
+    return explainLayout(toArray(value), array, layoutOf(array, settings, indent), settings);
   }
-  if (value instanceof Sparse) {
-    const { count, index } = value.matrix;
-    const columns = value.matrix.columnIndex();
-    const element = (at: number) => [`(${index[at] + 1},${columns[at] + 1})`, storedElement(value, at)] as const;
-    return [...sparseLines(value, name), ...partLines(count, element, explaining, 0)];
+  if (value instanceof Sparse) return { answer: sparseAnswer(value) };
+  if (isChar(value)) return { answer: "This is text, which Octave shows as it is, without quotes." };
+  if (isEmpty(value)) return { answer: `This array is empty, so Octave shows only its size, ${size}.` };
+  if (!(value instanceof Struct)) {
+    const isCell = classOf(value) === "cell";
+    return {
+      answer: isCell
+        ? "Of a cell array with more than two dimensions, Octave shows only the size."
+        : `A ${classOf(value).replace("_", " ")} is shown in a way of its own, which no format changes.`,
+    };
   }
-  if (isChar(value)) return [`Text is shown as it is, without quotes. Its size in bytes is ${size}.`];
-  if (isEmpty(value))
-    return [`There are no elements to show: this is an empty ${classOf(value)} array of size ${size}.`];
-  if (value instanceof NumArray) {
-    const page = (i: number) => [pageName(value.dims, i).replace("ans", ""), pageOf(value, i)] as const;
-    const pages = pageCount(value);
-    return [`Each of the ${pages} pages has a layout of its own.`, ...partLines(pages, page, explaining, 0)];
-  }
-  if (typeof value === "object" && value.kind === "cell") {
-    if (value.dims.length > 2) return ["A cell array of more than two dimensions shows only its size."];
-    const item = (i: number) => [`{${i + 1}}`, value.items[i]] as const;
-    return ["Each cell has a layout of its own.", ...partLines(value.numel, item, explaining, 2)];
-  }
-  if (typeof value === "object" && value.kind === "struct") {
-    if (value.numel !== 1)
-      return ["A struct array lists only its field names, unless print_struct_array_contents is on."];
-    const { names } = value;
-    const field = (i: number) => [`.${names[i]}`, value.get(names[i]) as Value] as const;
-    const levels = counted(Math.max(settings.structLevels, 0), "level");
-    const title = `Each field has a layout of its own. struct_levels_to_print shows values ${levels} deep.`;
-    return [title, ...partLines(names.length, field, explaining, 4)];
-  }
-  return [`A ${classOf(value)} is shown as its own text, which no display setting changes.`];
+  if (value.numel !== 1)
+    return {
+      answer:
+        "For an array of structs, Octave lists only the names of the fields. Pick one struct by its number to see values.",
+    };
+  const levels = counted(Math.max(settings.structLevels, 0), "level");
+  const hidden = leavesOf({ path, value, indent: 0, levels: Infinity }).filter(
+    (leaf) => hasOneLayout(leaf.value) && numelOf(leaf.value) === 1,
+  );
+  return {
+    answer: `Octave shows the values in nested structs only ${levels} deep, so here it gives just sizes and types. The function struct_levels_to_print changes that depth.`,
+    notes: hidden
+      .slice(0, MOST_PARTS)
+      .map((leaf) => `By itself, ${leaf.path} would be shown as ${dispText(leaf.value, settings).trim()}.`),
+  };
 }
 
-/** The reasons alone. `name` is the variable that remedies refer to. */
+/** The reasons alone. `name` is the variable that holds the value, if one does. */
 export function explanationOf(value: Value, settings: DisplaySettings, name: string): string {
-  return `${linesFor(value, { settings, name, depth: 0, indent: 0 }).join("\n")}\n`;
+  const { width } = settings;
+  const whole = { path: name || "value", value, indent: 0, levels: settings.structLevels };
+  if (partsOf(whole) === null) {
+    const isNumber = hasOneLayout(value) && isRealFloatScalar(toArray(value));
+    const stored = isNumber ? storedText(toArray(value), dispText(value, settings).trim(), width) : "";
+    return (
+      textOf(explainLeaf(whole, settings), width) + stored + (hasOneLayout(value) ? versionNote(value, settings) : "")
+    );
+  }
+  const leaves = leavesOf(whole);
+  // The steps of several values would bury the answers.
+  const textFor = (leaf: Part): string => {
+    const { answer, notes, ...rest } = explainLeaf(leaf, settings);
+    return `${leaf.path}:\n${textOf({ answer, notes, ...(leaves.length === 1 ? rest : {}) }, width - 2).replace(/^(?=.)/gm, "  ")}`;
+  };
+  const more = leaves.length > MOST_PARTS ? "The others are laid out by the same rules.\n" : "";
+  return paragraph(containerAnswer(value), width) + leaves.slice(0, MOST_PARTS).map(textFor).join("") + more;
 }
+
+/** What `explain` can be asked about besides the display. */
+export const TOPICS = ["bits", "versions"] as const;
 
 /** What `explain` prints: the value, and the reasons. */
-export function explainText(value: Value, settings: DisplaySettings, name = "x"): string {
-  return `${dispText(value, settings)}\n${explanationOf(value, settings, name)}`;
+export function explainText(
+  value: Value,
+  settings: DisplaySettings,
+  name = "",
+  topic?: (typeof TOPICS)[number],
+): string {
+  if (topic === "versions") return versionsText(value, settings);
+  if (topic === undefined) return `${dispText(value, settings)}\n${explanationOf(value, settings, name)}`;
+  if (!hasOneLayout(value) || !isRealFloatScalar(toArray(value)))
+    fail('explain: "bits" needs one real number of class double or single');
+  return `${dispText(value, settings)}\n${bitsText(toArray(value), settings.width)}`;
 }
 
 function layoutFacts({ field, request, fit, scalePower, columnCharge, chunkColumns }: Layout): Record<string, Value> {
@@ -153,7 +206,7 @@ export function explainFacts(value: Value, settings: DisplaySettings, name: stri
   return scalarStruct({
     ...common,
     ...layoutFacts(layout),
-    remedy: makeText(remedyFor(array, layout, settings, name)),
+    remedy: makeText(remedyFor(array, layout)),
     ...(isRealFloatScalar(toArray(value)) ? scalarFacts(toArray(value)) : {}),
   });
 }

@@ -80,7 +80,7 @@ export function plainField(request: FieldRequest): { field: Field; fit: Fit } {
     return fitted(field("whole", before, width), 0, { needed: magnitude, allowed, unit: "digits" });
   }
   const width = Math.max(before + 1, hasNonFinite ? 4 : 0);
-  if (shape === "complex scalar" && (whole || hasNonFinite)) {
+  if (shape === "complex scalar" && (whole || hasNonFinite) && !rules.complexScalarAsMatrix) {
     const fullDigits = rules.fullDigitsBesideNaN;
     const chosen = field("whole", fullDigits ? width : whole ? before : 1, width);
     return fitted(
@@ -115,7 +115,8 @@ export function exponentField({ survey, settings, precision }: FieldRequest): Fi
     isEngineering ? engineeringExponent(x) + 1 : magnitudeOf(x),
   );
   const isCoarse = survey.whole || (settings.scaleFactor && survey.shape !== "complex scalar");
-  const hasWholeWidths = isCoarse || (survey.shape === "complex scalar" && survey.hasNonFinite);
+  const hasWholeWidths =
+    isCoarse || (survey.shape === "complex scalar" && survey.hasNonFinite && !rules.complexScalarAsMatrix);
   const extra = Number(hasWholeWidths ? high > 100 : high >= 100 || low <= -100);
   const width = precision + 5 + signColumns(survey, rules) + extra;
   if (isEngineering) return { ...field("engineering", decimals, width + 2), exponentDigits: 2 + extra };

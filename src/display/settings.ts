@@ -1,4 +1,4 @@
-import type { DisplayVersion } from "./versions.js";
+import type { DisplayVersion, VersionRules } from "./versions.js";
 
 export type FormatMode =
   "fixed" | "e" | "g" | "eng" | "bank" | "rat" | "hex" | "native-hex" | "bit" | "native-bit" | "+" | "free";
@@ -8,6 +8,8 @@ export interface DisplaySettings {
   /** Characters per line. The interpreter keeps it at the terminal's width. */
   readonly width: number;
   readonly version: DisplayVersion;
+  /** Rules in place of those of the version, with which `explain` finds out what makes two versions differ. */
+  readonly rules?: VersionRules;
   readonly mode: FormatMode;
   /** The mode as `format` reports it, such as "longg". */
   readonly formatName: string;

@@ -35,13 +35,9 @@ export function sparseText(value: Sparse, settings: DisplaySettings): string {
   return output.text;
 }
 
-/** What `explain` says of the matrix as a whole. `name` is the code that gives it. */
-export function sparseLines(value: Sparse, name: string): string[] {
-  const { count } = value.matrix;
-  if (value.numel === 0) return ["This sparse matrix has no elements, so only its size is shown."];
-  return [
-    `A sparse matrix stores and lists only what is not zero: here ${count} of ${counted(value.numel, "element")}, or ${percentText(value)}%.`,
-    "Each line has (row, column) -> value, column by column. Each value has a layout of its own, as a scalar has.",
-    `To see rows and columns with their zeros: full (${name})`,
-  ];
+/** What `explain` says of the matrix as a whole. */
+export function sparseAnswer(value: Sparse): string {
+  if (value.numel === 0) return "This sparse matrix has no elements, so only its size is shown.";
+  const share = `${value.matrix.count} of ${counted(value.numel, "element")}, or ${percentText(value)}%`;
+  return `A sparse matrix stores and lists only what is not zero: here ${share}. Each line has the row, the column and the value. The function full gives the same matrix with its zeros.`;
 }

@@ -3,7 +3,7 @@ import { magnitudeOf } from "../numeric/digits.js";
 import { diagonalOf } from "../operations/index.js";
 import { type NumArray, dataAsDoubles } from "../values/index.js";
 import type { DisplaySettings } from "./settings.js";
-import { rulesOf } from "./versions.js";
+import { rulesOf, type VersionRules } from "./versions.js";
 
 export type Shape = "scalar" | "complex scalar" | "matrix" | "complex matrix" | "range";
 
@@ -26,7 +26,13 @@ function isWholeSingle(x: number): boolean {
   return Math.floor(Math.fround(single + 0.5)) === single;
 }
 
-function surveyElements(data: Float64Array, asSingle: boolean): Survey {
+function wholeTest(asSingle: boolean, { testsWholeExactly }: VersionRules): (x: number) => boolean {
+  if (!testsWholeExactly) return asSingle ? isWholeSingle : isWhole;
+  return (x) => Math.floor(asSingle ? Math.fround(x) : x) === (asSingle ? Math.fround(x) : x);
+}
+
+function surveyElements(data: Float64Array, rules: VersionRules): Survey {
+  const test = wholeTest(rules.testsWholeAsSingle, rules);
   let largest = 0;
   let smallest = Infinity;
   let whole = true;
@@ -39,7 +45,7 @@ function surveyElements(data: Float64Array, asSingle: boolean): Survey {
     }
     if (size > largest) largest = size;
     if (size < smallest) smallest = size;
-    if (whole) whole = asSingle ? isWholeSingle(data[i]) : isWhole(data[i]);
+    if (whole) whole = test(data[i]);
   }
   return { shape: "matrix", largest, smallest: Math.min(smallest, largest), whole, hasNonFinite };
 }
@@ -60,20 +66,21 @@ function surveyPair(shape: Shape, a: number, b: number, whole: boolean): Survey 
 
 export function survey(array: NumArray, settings: DisplaySettings): Survey {
   const { range } = array;
+  const rules = rulesOf(settings);
   if (range && array.numel > 1)
-    return surveyPair("range", range.start, range.limit, isWhole(range.start) && isWhole(range.step));
+    return surveyPair("range", range.start, range.limit, [range.start, range.step].every(wholeTest(false, rules)));
   const source = array.form === "diagonal" ? diagonalOf(array) : array;
   const re = dataAsDoubles(source.re);
   const im = array.im && settings.mode !== "bank" ? dataAsDoubles(source.im ?? new Float64Array(1)) : null;
   if (array.numel === 1) {
-    const test = array.cls === "single" ? isWholeSingle : isWhole;
+    const test = (x: number): boolean =>
+      wholeTest(array.cls === "single", rules)(x) || (Number.isNaN(x) && im !== null && rules.complexScalarAsMatrix);
     const other = im ? im[0] : re[0];
     return surveyPair(array.im ? "complex scalar" : "scalar", re[0], other, test(re[0]) && test(other));
   }
-  const { testsWholeAsSingle } = rulesOf(settings);
-  const real = surveyElements(re, testsWholeAsSingle);
-  if (im === null) return real;
-  const imaginary = surveyElements(im, testsWholeAsSingle);
+  const real = surveyElements(re, rules);
+  if (im === null) return real.hasNonFinite && rules.nonFiniteHidesSizes ? { ...real, largest: 0, smallest: 0 } : real;
+  const imaginary = surveyElements(im, rules);
   return {
     shape: "complex matrix",
     largest: greater(real.largest, imaginary.largest),

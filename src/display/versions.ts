@@ -14,10 +14,18 @@ export interface VersionRules {
   readonly bareZero: boolean;
   /** Elements are rounded to single before they are tested for being whole. */
   readonly testsWholeAsSingle: boolean;
+  /** Large odd integers count as whole, which a test by adding one half misses. */
+  readonly testsWholeExactly: boolean;
   /** Singles and logicals are shown as doubles. */
   readonly showsAllAsDouble: boolean;
   /** Beside Inf or NaN, the finite part of a complex scalar has as many digits as its field holds, not just one. */
   readonly fullDigitsBesideNaN: boolean;
+  /** A real matrix with Inf or NaN is laid out as if all its other elements lay between 0.1 and 1. */
+  readonly nonFiniteHidesSizes: boolean;
+  /** A complex scalar follows the rules of a complex matrix, whatever its parts are. */
+  readonly complexScalarAsMatrix: boolean;
+  /** `format native-bit` reverses the bytes, but not the bits within each. */
+  readonly nativeBitKeepsBytes: boolean;
   /** A range stays one when it is negated, shifted or scaled. */
   readonly rangesSurviveArithmetic: boolean;
   /** Under a scale factor there is one more decimal, and the e modes scale too. */
@@ -40,27 +48,40 @@ export interface VersionRules {
   readonly oneFormatOption: boolean;
 }
 
+const OCTAVE_7: VersionRules = {
+  longPrecision: 16,
+  mostPrecision: 16,
+  limitsFieldWidth: false,
+  leadingZeroCounts: true,
+  scalarSignColumn: false,
+  bareZero: true,
+  testsWholeAsSingle: true,
+  testsWholeExactly: false,
+  showsAllAsDouble: false,
+  fullDigitsBesideNaN: false,
+  nonFiniteHidesSizes: false,
+  complexScalarAsMatrix: false,
+  nativeBitKeepsBytes: false,
+  rangesSurviveArithmetic: false,
+  widerScaling: false,
+  bankSignColumn: true,
+  strictRatios: true,
+  signMarks: "+- ",
+  marksComplexElements: false,
+  plainFreeMatrices: false,
+  fullyCompact: true,
+  framedContainers: false,
+  oneFormatOption: false,
+};
+
 export const VERSIONS = {
-  "7.3": {
-    longPrecision: 16,
-    mostPrecision: 16,
-    limitsFieldWidth: false,
-    leadingZeroCounts: true,
-    scalarSignColumn: false,
-    bareZero: true,
-    testsWholeAsSingle: true,
-    showsAllAsDouble: false,
-    fullDigitsBesideNaN: false,
-    rangesSurviveArithmetic: false,
-    widerScaling: false,
-    bankSignColumn: true,
-    strictRatios: true,
-    signMarks: "+- ",
-    marksComplexElements: false,
-    plainFreeMatrices: false,
-    fullyCompact: true,
-    framedContainers: false,
-    oneFormatOption: false,
+  "7.3": OCTAVE_7,
+  "10": {
+    ...OCTAVE_7,
+    testsWholeExactly: true,
+    nonFiniteHidesSizes: true,
+    complexScalarAsMatrix: true,
+    nativeBitKeepsBytes: true,
   },
   "3.4": {
     longPrecision: 15,
@@ -70,8 +91,12 @@ export const VERSIONS = {
     scalarSignColumn: true,
     bareZero: false,
     testsWholeAsSingle: false,
+    testsWholeExactly: false,
     showsAllAsDouble: true,
     fullDigitsBesideNaN: true,
+    nonFiniteHidesSizes: false,
+    complexScalarAsMatrix: false,
+    nativeBitKeepsBytes: false,
     rangesSurviveArithmetic: true,
     widerScaling: true,
     bankSignColumn: false,
@@ -87,6 +112,6 @@ export const VERSIONS = {
 
 export type DisplayVersion = keyof typeof VERSIONS;
 
-export function rulesOf(settings: { readonly version: DisplayVersion }): VersionRules {
-  return VERSIONS[settings.version];
+export function rulesOf(settings: { readonly version: DisplayVersion; readonly rules?: VersionRules }): VersionRules {
+  return settings.rules ?? VERSIONS[settings.version];
 }

@@ -37,7 +37,7 @@ Runs an Octave script, or with no FILE gives a prompt. A script can also come fr
   --eval CODE        run CODE
   -p, --path DIR     look for functions in DIR first
   --explain          say why each displayed value looks as it does
-  --display=VERSION  display values as Octave VERSION does: 7.3 (the default) or 3.4
+  --display=VERSION  display values as Octave VERSION does: 7.3 (the default), 10 or 3.4
   --figures DIR      save every figure in DIR
   --plugin FILE      load a JavaScript module that adds functions and types
   --traditional      use MATLAB's defaults, and accept round (X, N)

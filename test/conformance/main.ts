@@ -9,6 +9,7 @@ import { parseArgs } from "node:util";
 import { compareFamily, compareScripts } from "./compare.js";
 import { FAMILIES } from "./families.js";
 import { FORMATS, measureFormat, measureMatlabFiles } from "./files.js";
+import { measureLessons } from "./lessons.js";
 import { AREAS, measureArea } from "./octave-suite.js";
 import { quit } from "./processes.js";
 
@@ -28,6 +29,7 @@ const here = (name) => fileURLToPath(new URL(name, import.meta.url));
 const measures = [
   ...Object.keys(FAMILIES).map((name) => [name, () => compareFamily(name, options)]),
   ["scripts", () => compareScripts("scripts", here("cases"), options)],
+  ["lessons", () => measureLessons(options)],
   ...Object.keys(AREAS).map((name) => [`suite-${name}`, () => measureArea(name, options)]),
   ...FORMATS.map((name) => [`files-${name}`, () => measureFormat(name, options)]),
   ...(options.matlab ? [["files-matlab", () => measureMatlabFiles(options)]] : []),

@@ -36,7 +36,7 @@ test("a remedy shows every element in fixed notation, to five digits", () => {
     run(`display_version("7.3"); format; x = ${x}; info = explain(x);`);
     if (fact("remedy") === "") return;
     remedies++;
-    const shown = run("eval(info.remedy)").replace(/ Column.*/g, "");
+    const shown = run("clear x; eval(info.remedy)");
     expect(shown).not.toContain("e");
     const elements = x.replace(/[[\]]/g, "").split(", ").map(Number);
     const errors = shown
@@ -52,23 +52,45 @@ test("a remedy shows every element in fixed notation, to five digits", () => {
 
 test.each([
   ["explain(0.1)", "0.1000000000000000055511151231257827"],
-  ["explain(single(0.1))", "neighbours  0.099999994 and 0.10000001"],
-  ["explain(1 + eps)", "looks like the whole number 1, but is 2.2e-16 above it"],
+  ['explain(single(0.1), "bits")', "its neighbours, are 0.099999994 and 0.10000001"],
+  ["explain(1 + eps)", "It looks like 1, but it is about 2.2e-16 more"],
   ["explain([1.00000001 2])", "1.00000001 is not whole"],
-  ["explain([0 1.5])", "bare 0"],
-  ["explain(1:30)", "16 at a time"],
+  ["explain(1:10:95)", "The limit counts even though the range stops at 91"],
+  ["explain([-1000.5 2])", "The largest in size, -1000.5,"],
+  ["explain(10:-2.5:-5)", "The limit, -5,"],
+  ["explain(1.5 - 2i)", "The imaginary part, -2,"],
+  ["explain(5 > 3)", "Octave shows true as 1"],
+  ["explain(1:30)", "16 columns at a time"],
   ["fixed_point_format(true); explain([1000.5 -1e-9])", "-0.0000 is not zero"],
   ["format bank; explain(pi)", "two decimals"],
-  ["format hex; explain(int8(1))", "bytes that store each int8"],
+  ["format hex; explain(int8(1))", "the bytes that store each number"],
   ["s.a = {[1 2.5]}; explain(s)", "s.a{1}:"],
+  ["s.a.b.c = pi; explain(s)", "By itself, s.a.b.c would be shown as 3.1416"],
+  ["explain([0.001 Inf])", "Octave 10 shows this differently"],
+  ['explain([0.001 Inf], "versions")', "Octave 10 ignores the sizes of the elements"],
+  ['explain(0.5, "versions")', "Octave 3.4 | Octave 7.3 | Octave 10 0.50000 | 0.5000 | 0.5000"],
+  ['quiz("2 / 4")', "What will this print? 2 / 4 It prints: ans = 0.5000 Octave shows 0.5 with 4 decimals"],
   ['explain("%d and %d\\n", 1, 2, 3)', "the template is reused"],
   ['explain("%d and %d\\n", 1, 2, 3)', "Nothing is left for %d"],
   ['explain("%d", 1.5)', "does not fit %d"],
-  [
-    'info = explain("%d,%s", [1 65], "b"); disp([info.steps.argument, info.passes, info.cut_short])',
-    "1   1   2   2   1",
-  ],
-  ["auto_explain(true); x = 1e10", "x = 1.0000e+10\n  # It is whole"],
+  ['info = explain("%d,%s", [1 65], "b"); disp([info.steps.argument, info.passes, info.cut_short])', "1 1 2 2 1"],
+  ["auto_explain(true); x = 1e10", "x = 1.0000e+10 # Octave shows 10000000000 in exponent form"],
 ])("%s", (code, part) => {
-  expect(start().run(code)).toContain(part);
+  expect(start().run(code).replace(/\s+/g, " ")).toContain(part);
+});
+
+test("nothing is said of bits, or of a whole number, where they do not matter", () => {
+  expect(start().run("explain(100.5)")).not.toMatch(/bits|neighbours/);
+  expect(start().run("explain(12345.678)")).not.toMatch(/looks like|neighbours/);
+});
+
+test("a quiz waits for the answer at a terminal", () => {
+  const { run, host } = start();
+  const answers = ["0.5000", "0.5"];
+  Object.assign(host, {
+    terminal: () => ({ columns: 80, rows: 24 }),
+    readKey: () => "",
+    readLine: () => answers.shift(),
+  });
+  expect(run('quiz("2 / 4"); quiz("2 / 4")')).toMatch(/Right\. It prints[^]*Not quite\. It prints/);
 });

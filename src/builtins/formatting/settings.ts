@@ -76,7 +76,7 @@ export const format = builtin({
   },
 });
 
-type KeyOf<T> = { [K in keyof DisplaySettings]: DisplaySettings[K] extends T ? K : never }[keyof DisplaySettings];
+type KeyOf<T> = { [K in keyof DisplaySettings]-?: DisplaySettings[K] extends T ? K : never }[keyof DisplaySettings];
 
 function switchSetting(name: string, key: KeyOf<boolean>, help: string): Builtin {
   return setting({
@@ -158,7 +158,7 @@ export const displayVersion = setting({
   name: "display_version",
   extension: true,
   help:
-    'Query or set the release of Octave whose display is followed: "7.3", or "3.4" as in older tutorials. ' +
+    'Query or set the release of Octave whose display is followed: "7.3", "10", or "3.4" as in older tutorials. ' +
     "A change restores the default format.",
   param: p.oneOf("VERSION", Object.keys(VERSIONS) as (keyof typeof VERSIONS)[]),
   get: (runtime) => runtime.display.version,
