@@ -32,5 +32,5 @@ test.each([
 );
 
 test("explain tells what is stored", () => {
-  expect(createSession().run("A = sparse ([1.5 0; 0 2]); explain (A)")).toContain("here 2 of 4 elements, or 50%");
+  expect(createSession().run("A = sparse ([1.5 0; 0 2]); explain (A)")).toContain("here 2 of 4 elements,\nor 50%");
 });

@@ -18,10 +18,10 @@ const most = (parts) => Math.max(...parts.filter(Number.isFinite).map(Math.abs))
 const ROLES = {
   "largest in size": ({ re }, x) => re.includes(x) && Math.abs(x) === most(re),
   "smallest in size": ({ re }, x) => re.includes(x) && Math.abs(x) === least(re),
-  "largest real part": ({ re }, x) => re.includes(x) && Math.abs(x) === most(re),
-  "largest imaginary part": ({ im }, x) => im.includes(x) && Math.abs(x) === most(im),
-  "smallest real part": ({ re }, x) => re.includes(x) && Math.abs(x) === least(re),
-  "smallest imaginary part": ({ im }, x) => im.includes(x) && Math.abs(x) === least(im),
+  "largest real part in size": ({ re }, x) => re.includes(x) && Math.abs(x) === most(re),
+  "largest imaginary part in size": ({ im }, x) => im.includes(x) && Math.abs(x) === most(im),
+  "smallest real part in size": ({ re }, x) => re.includes(x) && Math.abs(x) === least(re),
+  "smallest imaginary part in size": ({ im }, x) => im.includes(x) && Math.abs(x) === least(im),
   "real part": ({ re }, x) => re[0] === x,
   "imaginary part": ({ im }, x) => im[0] === x,
   start: ({ range }, x) => range[0] === x,
@@ -125,7 +125,7 @@ const RULES = [
         { "which is all": 16, "which is the setting": v.precision === 15 ? 20 : 10, "a fixed limit": 21 }[other] ??
         Math.floor(1.5 * v.precision);
       const switches =
-        v.shown.some((token) => /\.\d+e/.test(token)) && !(v.version === "10" && !v.re.every(Number.isFinite));
+        v.shown.some((token) => /\.\d+e/.test(token)) && !(v.version === "10" && !v.im && !v.re.every(Number.isFinite));
       return (
         +allowed === expected &&
         (aim === undefined || +aim === v.precision) &&
@@ -273,6 +273,7 @@ test("every number that an explanation quotes is true, and every suggestion prin
       for (const code of explanation.split("\n").filter(isCode)) checkSuggestion(code.trim(), value);
     },
   );
-  fc.assert(property, { seed: 7, numRuns: 1500 });
+  const besideNaN = [{ code: "complex(NaN, 100.5)", re: [NaN], im: [100.5] }, ["format", 5], "10"];
+  fc.assert(property, { seed: 7, numRuns: 1500, examples: [besideNaN] });
   expect(RULES.map(([pattern]) => pattern).filter((pattern) => !used.has(pattern))).toEqual([]);
 });

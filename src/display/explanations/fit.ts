@@ -28,7 +28,7 @@ function deciderOf(
   if (survey.shape === "scalar") return named(re, "#");
   if (survey.shape === "complex scalar") return named(re, "The real part, #,") ?? named(im, "The imaginary part, #,");
   if (survey.shape === "matrix") return named(re, `The ${extreme} in size, #,`);
-  return named(re, `The ${extreme} real part, #,`) ?? named(im, `The ${extreme} imaginary part, #,`);
+  return named(re, `The ${extreme} real part in size, #,`) ?? named(im, `The ${extreme} imaginary part in size, #,`);
 }
 
 /** Octave counts digits by a logarithm, which is one too high just below a power of ten. */
