@@ -43,8 +43,13 @@ export interface Points {
   readonly z: Float64Array | null;
 }
 
+interface Readable {
+  /** The points that a reader is told of, where they are not the drawn ones. Null for what is only decoration. */
+  readonly readings?: Points | null;
+}
+
 /** A point that is not finite makes a gap. */
-export interface LineMark extends Points {
+export interface LineMark extends Points, Readable {
   readonly kind: "line";
   readonly pen: Pen | null;
   readonly marker: Marker | null;
@@ -52,7 +57,7 @@ export interface LineMark extends Points {
 }
 
 /** Polygons of `corners` points each. */
-export interface FacesMark extends Points {
+export interface FacesMark extends Points, Readable {
   readonly kind: "faces";
   readonly corners: number;
   readonly fill: Paint;
@@ -110,6 +115,9 @@ export interface Ruler {
   readonly isReversed: boolean;
   readonly ticks: readonly number[];
   readonly tickLabels: readonly string[];
+  /** The ticks and labels that the script has set, which stay when the limits change. */
+  readonly givenTicks: readonly number[] | null;
+  readonly givenLabels: readonly string[] | null;
   readonly tickLabelAngle: number;
   readonly minorTicks: readonly number[];
   readonly hasMinorTicks: boolean;
@@ -132,7 +140,37 @@ export interface LegendScene {
   readonly border: Rgb | null;
 }
 
+/** What zooming, panning and turning change. */
+export interface Viewpoint {
+  readonly limits: Triple<Interval>;
+  readonly view: Interval;
+}
+
+/** A reader's move, on its way to the model. */
+export interface ViewChange extends Viewpoint {
+  /** The `id` of the axes. */
+  readonly axes: string;
+  /** It is greater for a later change. */
+  readonly stamp: number;
+}
+
+/** A point that a reader has chosen for `ginput`. */
+export interface Click {
+  readonly axes: string;
+  readonly x: number;
+  readonly y: number;
+  /** 1 for the left button, 2 for the middle one and 3 for the right one. */
+  readonly button: number;
+}
+
 export interface AxesScene {
+  /** It changes when a new plot replaces the old one, so that a move that comes late is left out. */
+  readonly id: string;
+  readonly role: "plain" | "polar" | "overlay";
+  /** The viewpoint from before any zooming, panning and turning, or null if it is the present one. */
+  readonly home: Viewpoint | null;
+  /** The stamp of the last `ViewChange` that the model has taken. */
+  readonly stamp: number;
   /** Where the box would like to be. It shrinks until its labels fit within `outer`. */
   readonly inner: Place;
   readonly outer: Place;

@@ -1,6 +1,6 @@
 /** Limits and ticks as Octave chooses them. */
 import { generalText } from "../text/index.js";
-import type { Interval } from "./scene.js";
+import type { Interval, Ruler } from "./scene.js";
 
 /** More than this could not be told apart on a page. */
 const MOST_TICKS = 1000;
@@ -76,4 +76,26 @@ export function tickLabels(ticks: readonly number[], isLog: boolean): string[] {
     const labels = ticks.map((tick) => generalText(!isLog && Math.abs(tick) < largest * 1e-14 ? 0 : tick, digits));
     if (digits === 16 || new Set(labels).size === labels.length) return labels;
   }
+}
+
+/** Labels that were given repeat if there are too few. */
+export function labelsFor(ticks: readonly number[], isLog: boolean, given: readonly string[] | null): string[] {
+  return given === null ? tickLabels(ticks, isLog) : ticks.map((_, i) => given[i % given.length] ?? "");
+}
+
+/** What a ruler with these limits shows of the ticks. */
+export function graduation(
+  limits: Interval,
+  ticks: readonly number[],
+  isLog: boolean,
+  givenLabels: readonly string[] | null,
+): Pick<Ruler, "limits" | "ticks" | "tickLabels" | "minorTicks"> {
+  const slack = isLog ? 0 : (limits[1] - limits[0]) * 1e-9;
+  const isShown = (tick: number): boolean => tick >= limits[0] - slack && tick <= limits[1] + slack;
+  return {
+    limits,
+    ticks: ticks.filter(isShown),
+    tickLabels: labelsFor(ticks, isLog, givenLabels).filter((_, i) => isShown(ticks[i])),
+    minorTicks: minorTicks(limits, ticks, isLog).filter(isShown),
+  };
 }

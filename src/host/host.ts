@@ -3,6 +3,8 @@
  * byte strings: one character per byte.
  */
 
+import type { Click, Scene, ViewChange } from "../graphics/scene.js";
+
 /** A failed file operation. The message is the system's, such as "No such file or directory". */
 export class FileError extends Error {
   constructor(
@@ -93,6 +95,22 @@ export interface Assistance {
   complete(line: string): [candidates: string[], word: string];
 }
 
+/**
+ * A page on which figures can be explored. It draws them itself, so that they still answer while the interpreter is
+ * busy and after it has ended.
+ * @internal
+ */
+export interface Screen {
+  /** As `Host.showFigure`. */
+  show(number: number, scene: Scene | null): void;
+  /** Tells a page that keeps figures among the text that this one is being drawn now. */
+  reserve?(number: number): void;
+  /** The reader's moves since the last call. */
+  takeChanges(): readonly ViewChange[];
+  /** Waits for a click on a figure. "ended" also answers an interrupt, and "unseen" says that nobody could click. */
+  pick(number: number): Click | "ended" | "unseen";
+}
+
 export interface Host {
   stdout(text: string): void;
   stderr(text: string): void;
@@ -134,6 +152,8 @@ export interface Host {
    * end. `svg` is a JavaScript string, not a byte string. Absent where nobody can see figures.
    */
   showFigure?(number: number, svg: string | null): void;
+  /** @internal */
+  screen?: Screen;
 
   /** The exports of `NAME.part.ts`, a heavy part that is bundled on its own and loaded on first use. */
   loadPart(name: string): unknown;

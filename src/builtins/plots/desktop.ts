@@ -1,37 +1,13 @@
 /** Commands that suppose a desktop with windows and a mouse. Those that ask the user do so in the terminal. */
-import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { Cell, EMPTY, type Value, cellColumn, columnVector, emptyCell, isText, makeText } from "../../values/index.js";
+import { builtin, p } from "../../interpreter/declare.js";
+import { Cell, EMPTY, type Value, cellColumn, emptyCell, isText, makeText } from "../../values/index.js";
 import { warnOnce } from "../options.js";
 import { plotter } from "./request.js";
-
-const ask = (call: Call, prompt: string): string | null => call.runtime.readLine(prompt);
-
-export const ginput = builtin({
-  name: "ginput",
-  usage: ["[X, Y, BUTTONS] = ginput (N)", "XY = ginput ()"],
-  help: "Ask for N points, or for points until an empty line. Figures take no clicks, so each is typed as two numbers.",
-  params: [p.optional(p.nonNegativeInteger("N"), Infinity)],
-  outputs: 3,
-  run([count], call) {
-    const points: number[][] = [];
-    while (points.length < count) {
-      call.runtime.output.writeError("Type a point as X Y: ");
-      const line = ask(call, "")?.trim();
-      if (!line) break;
-      const point = line.split(/[\s,;]+/).map(Number);
-      if (point.length !== 2 || point.some(Number.isNaN)) throw call.error("a point must be two numbers");
-      points.push(point);
-    }
-    if (points.length < count && count < Infinity) throw call.error("the input ended before all points were given");
-    const [x, y] = [0, 1].map((k) => columnVector(points.map((point) => point[k])));
-    return call.nargout > 1 ? [x, y, columnVector(points.map(() => 1))] : call.runtime.call("horzcat", x, y);
-  },
-});
 
 export const waitforbuttonpress = builtin({
   name: "waitforbuttonpress",
   usage: ["KEY = waitforbuttonpress ()"],
-  help: "Wait as pause does. Figures take no clicks, so the answer is always 1, for a key.",
+  help: "Wait as pause does. The answer is always 1, for a key.",
   params: [],
   run(_, { runtime, nargout }) {
     runtime.callable("pause")([], 0);
@@ -78,7 +54,7 @@ export const inputdlg = builtin({
     for (const [i, prompt] of prompts.entries()) {
       const fallback =
         i < defaults.length ? p.text("DEFAULTS").check(call.runtime.call("num2str", defaults[i]), call) : "";
-      const line = ask(call, `${prompt.trimEnd()} ${fallback && `[${fallback}] `}`);
+      const line = call.runtime.readLine(`${prompt.trimEnd()} ${fallback && `[${fallback}] `}`);
       if (line === null) return emptyCell();
       answers.push(makeText(line || fallback));
     }
@@ -94,7 +70,7 @@ export const nothingClicked = Object.entries({
   builtin({
     name,
     usage: [`H = ${name} ()`],
-    help: `Return ${what}. Figures take no clicks, so it is always empty.`,
+    help: `Return ${what}. Figures run no callbacks, so it is always empty.`,
     params: [p.optional(p.realScalar("FIGURE"))],
     run: () => EMPTY,
   }),

@@ -245,17 +245,6 @@ export const availableToolkits = builtin({
   run: () => cellRow([makeText("octavo")]),
 });
 
-export const mouseModes = ["rotate3d", "zoom", "pan"].map((name) =>
-  builtin({
-    name,
-    usage: [`${name} on`, `${name} off`],
-    help: "Accept a mouse mode, so that scripts that choose one run. Figures do not respond to the mouse.",
-    params: [p.rest(p.anyValue("MODE"))],
-    outputs: 0,
-    run: (_, call) => warnOnce("this has no effect in octavo", call),
-  }),
-);
-
 export const whitebg = plotter({
   name: "whitebg",
   usage: ["whitebg ()", "whitebg (COLOR)", "whitebg (FIGURE, ...)"],

@@ -156,7 +156,7 @@ export const movie = plotter({
         ylimitmethod: "tight",
       })
       .add("image");
-    for (let k = 0; call.runtime.host.showFigure && k < Math.abs(times) * shown.length; k++) {
+    for (let k = 0; presenterOf(call.runtime).isWatched && k < Math.abs(times) * shown.length; k++) {
       screen.set({ cdata: shown[k % shown.length] });
       call.runtime.callable("pause")([1 / rate], 0);
     }

@@ -5,6 +5,7 @@ import * as bars from "./bars.js";
 import * as colors from "./colors.js";
 import * as composites from "./composites.js";
 import * as desktop from "./desktop.js";
+import * as exploring from "./exploring.js";
 import * as figures from "./figures.js";
 import * as functions from "./functions.js";
 import * as histograms from "./histograms.js";
@@ -43,6 +44,7 @@ export const chapter: Chapter = {
     images,
     imageFiles,
     figures,
+    exploring,
     axes,
     labels,
     colors,

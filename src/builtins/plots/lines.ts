@@ -30,7 +30,7 @@ import {
   specSettings,
   takeGroups,
 } from "./series.js";
-import { isHeld, nextColor, select } from "./state.js";
+import { isHeld, nextColor, select, presenterOf } from "./state.js";
 
 export const BOXED: Settings = { box: "on" };
 export const SOLID_VIEW: Settings = { view: [-37.5, 30] };
@@ -342,7 +342,7 @@ export const comet = plotter({
     if (points === undefined) return;
     const path = addSeries(request.newPlot(BOXED), "line", coordinateSettings(points));
     const head = request.axes.add("line", { marker: "o", color: path.get("color") });
-    const frames = call.runtime.host.showFigure ? Math.min(points[0].length, 100) : 1;
+    const frames = presenterOf(call.runtime).isWatched ? Math.min(points[0].length, 100) : 1;
     for (let frame = 1; frame <= frames; frame++) {
       const end = Math.round((frame * points[0].length) / frames);
       head.set(coordinateSettings(points.map((plane) => plane.subarray(end - 1, end))));

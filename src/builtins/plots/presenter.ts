@@ -1,6 +1,8 @@
 /** Decides when figures are drawn. Plotting only changes the model: nothing is rendered until someone would see it. */
 import { currentIn } from "../../graphics/model/access.js";
 import type { GraphicsObject, Tree } from "../../graphics/model/objects.js";
+import { snapshot } from "../../graphics/model/snapshot.js";
+import { applyChange } from "../../graphics/model/viewpoints.js";
 import type { Runtime } from "../../interpreter/declare.js";
 import { type Format, deliver, render, svgOf, writeFile } from "./rendering.js";
 
@@ -30,8 +32,21 @@ export class Presenter {
     private readonly tree: Tree,
   ) {
     tree.onClose = (figure) => this.retire(figure);
-    if (runtime.host.showFigure) runtime.onWaiting(() => this.show());
+    const { screen } = runtime.host;
+    if (screen?.reserve) tree.onDraw = (figure) => screen.reserve?.(figure.handle);
+    if (this.isWatched) runtime.onWaiting(() => this.show());
     runtime.onClose(() => this.finish());
+  }
+
+  /** Whether someone sees the figures as they change. */
+  get isWatched(): boolean {
+    const { screen, showFigure } = this.runtime.host;
+    return screen !== undefined || showFigure !== undefined;
+  }
+
+  /** Takes the reader's zooming, panning and turning into the model. */
+  followReader(): void {
+    for (const change of this.runtime.host.screen?.takeChanges() ?? []) applyChange(this.tree, change);
   }
 
   markSeen(figure: GraphicsObject): void {
@@ -67,24 +82,36 @@ export class Presenter {
   }
 
   show(): void {
+    if (!this.isWatched) return;
+    this.followReader();
+    for (const figure of this.shown.keys()) if (!figure.isAlive || !figure.isOn("visible")) this.hide(figure);
+    for (const figure of this.tree.root.children) this.showIfChanged(figure);
+  }
+
+  private showIfChanged(figure: GraphicsObject): void {
+    const { host, output } = this.runtime;
+    if (!figure.isOn("visible") || this.shown.get(figure) === figure.revision) return;
+    // First, so that a figure that cannot be drawn does not fail every prompt.
+    this.shown.set(figure, figure.revision);
+    output.flush();
+    host.screen?.show(figure.handle, snapshot(figure));
+    host.showFigure?.(figure.handle, svgOf(this.runtime, figure));
+    this.nextFrame = host.now() + FRAME_TIME;
+  }
+
+  private hide(figure: GraphicsObject): void {
     const { host } = this.runtime;
-    if (host.showFigure === undefined) return;
-    for (const figure of this.shown.keys()) {
-      if (figure.isAlive && figure.isOn("visible")) continue;
-      this.shown.delete(figure);
-      host.showFigure(figure.handle, null);
-    }
-    for (const figure of this.tree.root.children) {
-      if (!figure.isOn("visible") || this.shown.get(figure) === figure.revision) continue;
-      // First, so that a figure that cannot be drawn does not fail every prompt.
-      this.shown.set(figure, figure.revision);
-      this.runtime.output.flush();
-      host.showFigure(figure.handle, svgOf(this.runtime, figure));
-      this.nextFrame = host.now() + FRAME_TIME;
-    }
+    this.shown.delete(figure);
+    host.screen?.show(figure.handle, null);
+    host.showFigure?.(figure.handle, null);
   }
 
   private retire(figure: GraphicsObject): void {
+    // Among text, the last state of a figure stays, and the next figure of that number gets a place of its own.
+    if (this.runtime.host.screen?.reserve) {
+      if (hasContent(figure)) this.showIfChanged(figure);
+      this.hide(figure);
+    }
     if (!hasContent(figure)) return;
     if (figure === currentIn(this.tree.root)) this.send(false);
     if (this.archive === null) {
@@ -102,7 +129,7 @@ export class Presenter {
     const { runtime } = this;
     this.show();
     for (const figure of this.tree.root.children) this.retire(figure);
-    if (this.unseen === 0 || runtime.host.showFigure) return;
+    if (this.unseen === 0 || this.isWatched) return;
     const [figures, them] = this.unseen === 1 ? ["1 figure was", "it"] : [`${this.unseen} figures were`, "them"];
     runtime.output.writeError(`octavo: ${figures} drawn; to see ${them}, run with --figures DIR or --persist\n`);
   }

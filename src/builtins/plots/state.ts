@@ -13,7 +13,12 @@ const GRAPHICS = stateKey((runtime) => {
 /** What a new plot leaves as it is. */
 const PLACEMENT = ["position", "outerposition", "units", "layout"];
 
-export const treeOf = (runtime: Runtime): Tree => runtime.state(GRAPHICS).tree;
+export function treeOf(runtime: Runtime): Tree {
+  const { tree, presenter } = runtime.state(GRAPHICS);
+  presenter.followReader();
+  return tree;
+}
+
 export const presenterOf = (runtime: Runtime): Presenter => runtime.state(GRAPHICS).presenter;
 
 /** The object whose handle this is, if it is one and has that type. */

@@ -99,7 +99,10 @@ function shrunk(room: Box, wanted: Box, outer: Box, { taken, projection: { box }
   };
 }
 
-export function layOut(scene: Scene): Drawing {
+export const layOut = (scene: Scene): Drawing => arrange(scene).drawing;
+
+/** Also tells where the data of each axes has gone on the page. */
+export function arrange(scene: Scene): { drawing: Drawing; projections: Projection[] } {
   const page = boxAt(0, 0, scene.width, scene.height);
   const wanted = scene.axes.map(({ inner }) => boxOf(inner, page));
   const outers = scene.axes.map(({ outer }) => grown(boxOf(outer, page), -MARGIN));
@@ -124,5 +127,8 @@ export function layOut(scene: Scene): Drawing {
   const items = [rectangle(page, scene.background, null), ...scene.axes.map((axes, i) => draw(axes, dressed[i], page))];
   // Legends come last, so that a second axes in the same place does not draw through them.
   const extras = dressed.flatMap((one) => one.extras.map((placed) => placed.items));
-  return { width: scene.width, height: scene.height, items: [...items, ...extras].flat() };
+  return {
+    drawing: { width: scene.width, height: scene.height, items: [...items, ...extras].flat() },
+    projections: dressed.map(({ projection }) => projection),
+  };
 }

@@ -1,5 +1,6 @@
 /** From data to the page. A flat plot is the view from straight above. */
 import type { Box } from "../drawing.js";
+import { isFromAbove } from "../exploring/viewpoint.js";
 import { radians, withinUnit } from "../measures.js";
 import type { AxesScene, Points, Ruler, Triple } from "../scene.js";
 import { type Point, boxAt, boxHeight, boxWidth } from "./shapes.js";
@@ -36,11 +37,11 @@ export class Projection {
   readonly near: readonly number[];
 
   constructor(
-    private readonly axes: AxesScene,
+    readonly axes: AxesScene,
     room: Box,
   ) {
     const [azimuth, elevation] = axes.view.map(radians);
-    this.isFlat = axes.view[0] % 360 === 0 && axes.view[1] === 90;
+    this.isFlat = isFromAbove(axes.view);
     const [ca, sa, ce, se] = [Math.cos(azimuth), Math.sin(azimuth), Math.cos(elevation), Math.sin(elevation)];
     const sides = axes.aspect ?? [1, 1, 1];
     const scaled = (row: number[]): number[] => row.map((part, k) => (Math.abs(part) < 1e-9 ? 0 : part * sides[k]));
@@ -59,6 +60,21 @@ export class Projection {
   at([u, v, w]: Triple<number>): Point {
     const { left, top, right, bottom } = this.box;
     return [(left + right) / 2 + dot(this.right, u, v, w), (top + bottom) / 2 + dot(this.down, u, v, w)];
+  }
+
+  /** The shortest step along the three rulers that moves a point so far on the page. */
+  stepFor([dx, dy]: Point): number[] {
+    const { right, down } = this;
+    const product = (a: readonly number[], b: readonly number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+    const [rr, rd, dd] = [product(right, right), product(right, down), product(down, down)];
+    const [a, b] = [dd * dx - rd * dy, rr * dy - rd * dx].map((part) => part / (rr * dd - rd * rd));
+    return right.map((part, k) => a * part + b * down[k]);
+  }
+
+  /** The shares of the point that is drawn at a place of the page and is nearest to the middle of the box. */
+  sharesAt([x, y]: Point): number[] {
+    const [centreX, centreY] = this.at([0.5, 0.5, 0.5]);
+    return this.stepFor([x - centreX, y - centreY]).map((step) => 0.5 + step);
   }
 
   /** Where points lie along the three rulers. With `floorsLogs`, what a logarithmic one cannot show is at its start. */

@@ -136,6 +136,7 @@ export function surfaceMarks(surface: GraphicsObject): Mark[] {
     pen,
     alpha: alphaOf(surface),
     colors,
+    readings: null,
   };
   const marker = markerOf(surface, surface.color("edgecolor") ?? BLACK);
   // The second mark also gives the limits the points and colours that thinning has left out.

@@ -1,7 +1,7 @@
 /** The limits and ticks of an axes, which follow from its marks unless they were set. */
 import { spanOf } from "../measures.js";
 import type { Interval, Mark } from "../scene.js";
-import { roundedOut, roundedWithTicks, tickLabels, ticksWithin, widened } from "../ticks.js";
+import { labelsFor, roundedOut, roundedWithTicks, ticksWithin, widened } from "../ticks.js";
 import { marksOf } from "./marks.js";
 import type { GraphicsObject } from "./objects.js";
 import { linesOf } from "./styles.js";
@@ -72,11 +72,13 @@ export function scaleOfAxes(axes: GraphicsObject, direction: Direction): Scale {
   return scaleOf(axes, direction, () => marksOf(axes));
 }
 
-/** As byte strings. Labels that were set repeat if there are too few. */
+/** The tick labels that were set, as byte strings. */
+export function givenLabelsOf(axes: GraphicsObject, direction: Direction): string[] | null {
+  return axes.isAuto(`${direction}ticklabel`) ? null : linesOf(axes.get(`${direction}ticklabel`));
+}
+
 export function labelsOf(axes: GraphicsObject, direction: Direction, { ticks, isLog }: Scale): string[] {
-  if (axes.isAuto(`${direction}ticklabel`)) return tickLabels(ticks, isLog);
-  const labels = linesOf(axes.get(`${direction}ticklabel`));
-  return ticks.map((_, i) => labels[i % labels.length] ?? "");
+  return labelsFor(ticks, isLog, givenLabelsOf(axes, direction));
 }
 
 export function colorLimitsOf(axes: GraphicsObject, marks: readonly Mark[] = marksOf(axes)): Interval {

@@ -38,6 +38,10 @@ export class GraphicsObject {
   role: "plain" | "polar" | "overlay" = "plain";
   /** For a figure: counts changes to it and to all within it. */
   revision = 0;
+  /** Counts the returns to the defaults, one of which comes with each new plot. */
+  resets = 0;
+  /** For axes: the stamp of the last move that a reader has made. */
+  viewStamp = 0;
 
   constructor(
     readonly tree: Tree,
@@ -127,6 +131,7 @@ export class GraphicsObject {
 
   /** Returns to the defaults, except for the named properties. */
   reset(kept: readonly string[] = []): void {
+    this.resets++;
     for (const name of this.values.keys()) if (!kept.includes(name)) this.values.delete(name);
     const inherit = (ancestor: GraphicsObject | null): void => {
       if (ancestor === null) return;
@@ -186,6 +191,8 @@ export class Tree {
   readonly root: GraphicsObject;
   /** Called just before a figure goes. */
   onClose: (figure: GraphicsObject) => void = () => undefined;
+  /** Called when something has been added to a figure. */
+  onDraw: (figure: GraphicsObject) => void = () => undefined;
   private readonly objects = new Map<number, GraphicsObject>();
   private readonly schemas = new Map<Kind, Schema>();
   private count = 0;
@@ -214,6 +221,8 @@ export class Tree {
     this.objects.set(handle, object);
     parent?.children.push(object);
     object.reset();
+    const figure = parent?.ancestor("figure");
+    if (figure) this.onDraw(figure);
     return object;
   }
 

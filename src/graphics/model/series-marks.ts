@@ -79,10 +79,10 @@ export function stemMarks(stem: GraphicsObject): Mark[] {
           [base, y[i]],
         ],
   );
-  const marks = [stroked(stem, stalks), marked(stem, points)];
+  const marks = [{ ...stroked(stem, stalks), readings: null }, marked(stem, points)];
   if (z || !stem.isOn("showbaseline")) return marks;
   const baseline = { x, y: x.map(() => base), z, pen: { color: [0, 0, 0], width: 0.5, style: "-" } } as const;
-  return [{ kind: "line", ...baseline, marker: null }, ...marks];
+  return [{ kind: "line", ...baseline, marker: null, readings: null }, ...marks];
 }
 
 /** What the earlier series of a stack add up to. */
@@ -128,8 +128,8 @@ export function barMarks(bar: GraphicsObject): Mark[] {
   const high = isStacked && index > 0 ? y.map((height, i) => height + low[i]) : y;
   const group = isStacked ? { index: 0, count: 1 } : { index, count: bar.members.length };
   const corners = barCorners(x, low, high, { width: bar.number("barwidth"), ...group });
-  const points = bar.isOn("horizontal") ? { x: corners.y, y: corners.x, z: null } : corners;
-  return [{ ...filled(bar, points, 4), hasBase: true }];
+  const turned = (points: Points): Points => (bar.isOn("horizontal") ? { x: points.y, y: points.x, z: null } : points);
+  return [{ ...filled(bar, turned(corners), 4), hasBase: true, readings: turned({ x, y: high, z: null }) }];
 }
 
 export function areaMarks(area: GraphicsObject): Mark[] {

@@ -13,13 +13,14 @@ import {
   type Scene,
   type Triple,
 } from "../scene.js";
-import { minorTicks } from "../ticks.js";
+import { graduation } from "../ticks.js";
 import { DEFAULT_COLORMAP_SIZE, colormapOf } from "./colormaps.js";
-import { type Direction, type Scale, colorLimitsOf, labelsOf, scaleOf } from "./limits.js";
+import { type Direction, type Scale, colorLimitsOf, givenLabelsOf, scaleOf } from "./limits.js";
 import { marksOf } from "./marks.js";
 import { DIRECTIONS, type GraphicsObject } from "./objects.js";
 import { polarGrid } from "./polar-grid.js";
 import { fontOf, labelOf, readable } from "./styles.js";
+import { homeOf, idOf } from "./viewpoints.js";
 
 const POINTS_PER_UNIT: Readonly<Record<string, number>> = {
   pixels: 0.75,
@@ -74,22 +75,18 @@ function axesFont(axes: GraphicsObject): Font {
 }
 
 function rulerOf(axes: GraphicsObject, direction: Direction, scale: Scale, font: Font): Ruler {
-  const { limits, isLog } = scale;
-  const slack = isLog ? 0 : (limits[1] - limits[0]) * 1e-9;
-  const isShown = (tick: number): boolean => tick >= limits[0] - slack && tick <= limits[1] + slack;
+  const { limits, ticks, isLog } = scale;
+  const givenLabels = givenLabelsOf(axes, direction)?.map(readable) ?? null;
   const location = direction === "z" ? "" : axes.word(`${direction}axislocation`);
   const color = axes.color(`${direction}color`);
   const hasGrid = axes.isOn(`${direction}grid`);
   return {
-    limits,
+    ...graduation(limits, ticks, isLog, givenLabels),
     isLog,
     isReversed: axes.word(`${direction}dir`) === "reverse",
-    ticks: scale.ticks.filter(isShown),
-    tickLabels: labelsOf(axes, direction, scale)
-      .filter((_, i) => isShown(scale.ticks[i]))
-      .map(readable),
+    givenTicks: axes.isAuto(`${direction}tick`) ? null : ticks,
+    givenLabels,
     tickLabelAngle: axes.number(`${direction}ticklabelrotation`) % 360 || 0,
-    minorTicks: minorTicks(limits, scale.ticks, isLog).filter(isShown),
     hasMinorTicks: axes.isOn(`${direction}minortick`),
     hasGrid,
     hasMinorGrid: axes.isOn(`${direction}minorgrid`),
@@ -184,6 +181,10 @@ function axesOf(axes: GraphicsObject, marks: readonly Mark[]): AxesScene {
   const colorLimits = colorLimitsOf(axes, marks);
   const [azimuth, elevation] = axes.numbers("view");
   return {
+    id: idOf(axes),
+    role: axes.role,
+    home: homeOf(axes),
+    stamp: axes.viewStamp,
     inner: placeOf(axes, "position"),
     outer: placeOf(axes, "outerposition"),
     isVisible: axes.isOn("visible") && polar === null,
@@ -206,7 +207,7 @@ function axesOf(axes: GraphicsObject, marks: readonly Mark[]): AxesScene {
     aspect: polar ? [1, 1, 1] : aspectOf(axes, [x, y, z]),
     colorLimits,
     colormap: colormapIn(axes),
-    marks: polar ? [...polar.marks, ...marks] : marks,
+    marks: polar ? [...polar.marks.map((mark) => ({ ...mark, readings: null })), ...marks] : marks,
     legend: legendOf(axes.attached.get("legend"), font.size),
     colorbar: colorbarOf(axes.attached.get("colorbar"), colorLimits),
   };
