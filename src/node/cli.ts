@@ -4,6 +4,8 @@ import { OCTAVE_VERSION, VERSION } from "../interpreter/version.js";
 import { fromUnicode } from "../values/index.js";
 import { isTerminal } from "./host.js";
 import { HELP, type Options, UsageError, parseOptions } from "./options.js";
+import { loadBuiltPart } from "./parts.js";
+import type * as Playground from "./playground.part.js";
 import { hasLimits } from "./run-limits.js";
 import { CAN_WATCH_FROM_WORKER } from "./signals.js";
 import { writeTo } from "./stdio.js";
@@ -41,6 +43,8 @@ async function start(launch: Launch): Promise<void> {
   if (options.flags.has("help")) return writeTo(1, HELP);
   if (options.flags.has("version"))
     return writeTo(1, `octavo ${VERSION} (the language of GNU Octave ${OCTAVE_VERSION})\n`);
+  if (options.flags.has("playground"))
+    return (loadBuiltPart(launch.home, "playground") as typeof Playground).serve(launch.home, options.port);
   const prompts = hasPrompt(options);
   if (!inWorker && (prompts || !CAN_WATCH_FROM_WORKER || hasLimits(options) || needsDeepStack(options)))
     return startWorker(launch.home, launch.entry, words, options);

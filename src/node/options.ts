@@ -12,6 +12,8 @@ export interface Options {
   /** In seconds and megabytes, or `Infinity`. */
   timeLimit: number;
   memoryLimit: number;
+  /** For the playground's server. */
+  port: number | null;
   flags: Set<Flag>;
 }
 
@@ -27,6 +29,7 @@ type Flag =
   | "explain"
   | "no-compile"
   | "sandbox"
+  | "playground"
   | "check";
 
 export class UsageError extends Error {}
@@ -46,6 +49,8 @@ Runs an Octave script, or with no FILE gives a prompt. A script can also come fr
   --memory-limit MB  stop when all values together need more, with status 125
   --sandbox          no shell and no environment; read only the script's folder and --path; write to memory
   --check FILE...    parse the files without running them
+  --playground       serve the playground, a web page, on this machine
+  --port N           the port for --playground: 8173 unless it is taken
   --persist          give a prompt after FILE or CODE has run
   -i, --interactive  give a prompt even if the input is no terminal
   -f, --norc         read neither ~/.octaverc nor ./.octaverc
@@ -81,6 +86,7 @@ const FLAGS: Readonly<Record<string, Flag | null>> = {
   explain: "explain",
   sandbox: "sandbox",
   check: "check",
+  playground: "playground",
   "no-compile": "no-compile",
   W: null,
   V: null,
@@ -101,6 +107,11 @@ function positive(name: string, text: string): number {
   return Number(text);
 }
 
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new UsageError("--port needs a number from 0 to 65535");
+  return Number(text);
+}
+
 const WITH_VALUE: Readonly<Record<string, (options: Options, value: string) => unknown>> = {
   eval: (options, value) => options.code.push(value),
   p: (options, value) => options.paths.push(value),
@@ -108,6 +119,7 @@ const WITH_VALUE: Readonly<Record<string, (options: Options, value: string) => u
   plugin: (options, value) => options.plugins.push(value),
   figures: (options, value) => (options.figures = value),
   display: (options, value) => (options.display = value),
+  port: (options, value) => (options.port = portNumber(value)),
   "time-limit": (options, value) => (options.timeLimit = positive("time-limit", value)),
   "memory-limit": (options, value) => (options.memoryLimit = positive("memory-limit", value)),
 };
@@ -124,6 +136,7 @@ export function parseOptions(words: readonly string[]): Options {
     display: null,
     timeLimit: Infinity,
     memoryLimit: Infinity,
+    port: null,
     flags: new Set(),
   };
   const pending = [...words];
@@ -149,6 +162,9 @@ export function parseOptions(words: readonly string[]): Options {
   options.scriptArguments = pending;
   if (options.file !== null && options.code.length > 0)
     throw new UsageError("--eval and a script file cannot be used together");
+  if (options.port !== null && !options.flags.has("playground")) throw new UsageError("--port needs --playground");
+  if (options.flags.has("playground") && words.some((word) => !/^(--playground|--port(=.*)?|\d+)$/.test(word)))
+    throw new UsageError("--playground takes no script, and no option but --port");
   if (options.flags.has("check") && options.file === null) throw new UsageError("--check needs at least one file");
   if (options.flags.has("sandbox")) {
     if (options.figures !== null) throw new UsageError("--figures writes real files, which --sandbox forbids");

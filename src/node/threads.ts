@@ -3,7 +3,8 @@
  * and gives a prompt whose Ctrl-C is an ordinary exception, and a far deeper stack.
  */
 import type * as Threads from "node:worker_threads";
-import type { Assistance, Host, Terminal } from "../host/host.js";
+import type { Scene, ViewChange } from "../graphics/scene.js";
+import type { Assistance, Host, Screen, Terminal } from "../host/host.js";
 import { fromUnicode, toUnicode } from "../values/index.js";
 import { createNodeHost, currentTerminal, isTerminal } from "./host.js";
 import { type Answer, LineEditor } from "./line-editor.js";
@@ -22,6 +23,8 @@ export interface WorkerStart {
   /** Counts the main thread's messages, so that the worker can wait for one. */
   readonly bell: Int32Array;
   readonly port: Threads.MessagePort;
+  /** Brings the reader's moves in figures, which come unasked. */
+  readonly moves: Threads.MessagePort;
   readonly terminal: Terminal | null;
   readonly editsLines: boolean;
 }
@@ -31,7 +34,8 @@ type ToMain =
   | { readonly kind: "key" }
   /** The worker is about to read standard input itself. */
   | { readonly kind: "reading" }
-  | { readonly kind: "figure"; readonly number: number; readonly svg: string | null }
+  | { readonly kind: "figure"; readonly number: number; readonly scene: Scene | null }
+  | { readonly kind: "click"; readonly number: number }
   | { readonly kind: "completions"; readonly completions: [string[], string] };
 
 type ToWorker =
@@ -41,6 +45,7 @@ type ToWorker =
 export function startWorker(home: string, entry: string | URL, words: readonly string[], options: Options): void {
   const { Worker, MessageChannel } = process.getBuiltinModule("node:worker_threads");
   const { port1: port, port2 } = new MessageChannel();
+  const moves = new MessageChannel();
   const signals = new Signals();
   const bell = new Int32Array(new SharedArrayBuffer(4));
   const editsLines = isTerminal(0) && isTerminal(1);
@@ -49,12 +54,13 @@ export function startWorker(home: string, entry: string | URL, words: readonly s
     signalCells: signals.cells,
     bell,
     port: port2,
+    moves: moves.port2,
     terminal: currentTerminal(),
     editsLines,
   };
   const worker = new Worker(entry, {
     workerData,
-    transferList: [port2],
+    transferList: [port2, moves.port2],
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
   });
   const editor = editsLines ? new LineEditor() : null;
@@ -70,18 +76,23 @@ export function startWorker(home: string, entry: string | URL, words: readonly s
       onCompletions = resolve;
       send({ kind: "complete", line });
     });
+  const tell = (text: string | null): void => send({ kind: "answer", text, terminal: currentTerminal() });
   const answer = (text: Answer): void => {
     if (text === undefined && !signals.isPending) signals.raise("SIGINT");
-    send({ kind: "answer", text: text ?? null, terminal: currentTerminal() });
+    tell(text ?? null);
   };
   let viewer: ViewerPart.Viewer | undefined;
-  const showFigure = async (number: number, svg: string | null): Promise<void> => {
-    viewer ??= new (loadBuiltPart(home, "viewer") as typeof ViewerPart).Viewer();
-    send({ kind: "answer", text: await viewer.show(number, svg), terminal: currentTerminal() });
-  };
+  const openViewer = (): ViewerPart.Viewer =>
+    (viewer ??= new (loadBuiltPart(home, "viewer") as typeof ViewerPart).Viewer(home, (change) =>
+      moves.port1.postMessage(change),
+    ));
   port.on("message", (message: ToMain) => {
     if (message.kind === "completions") onCompletions(message.completions);
-    else if (message.kind === "figure") void showFigure(message.number, message.svg);
+    else if (message.kind === "figure") void openViewer().show(message.number, message.scene).then(tell);
+    else if (message.kind === "click")
+      void openViewer()
+        .pick(message.number, () => signals.isPending)
+        .then((click) => tell(JSON.stringify(click)));
     else if (message.kind === "reading") {
       stopBlockingOnInput();
       answer(null);
@@ -139,9 +150,17 @@ export function createWorkerHost(home: string, start: WorkerStart, hasPrompt: bo
     }
   };
   if (hasPrompt) {
-    host.showFigure = (number, svg) => {
-      const notice = ask({ kind: "figure", number, svg });
-      if (notice !== null) host.stderr(`${notice}\n`);
+    host.screen = {
+      show(number, scene) {
+        const notice = ask({ kind: "figure", number, scene });
+        if (notice !== null) host.stderr(`${notice}\n`);
+      },
+      takeChanges() {
+        const changes: ViewChange[] = [];
+        for (let move; (move = receiveMessageOnPort(start.moves));) changes.push(move.message as ViewChange);
+        return changes;
+      },
+      pick: (number) => JSON.parse(ask({ kind: "click", number }) as string) as ReturnType<Screen["pick"]>,
     };
   }
   if (!editsLines) {

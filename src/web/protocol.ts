@@ -1,11 +1,30 @@
 /** What passes between the page and the worker. Text is JavaScript strings here, not byte strings. */
+import type { ScriptError } from "../api/script-error.js";
+import type { DisplaySettings } from "../display/settings.js";
+import type { Click, Scene, ViewChange } from "../graphics/scene.js";
+import type { FileChange } from "./entries.js";
+
+/** A path is relative to the home directory. One that starts with `/` is that of a text which is no file. */
+export interface Place {
+  readonly path: string;
+  readonly line: number;
+}
 
 /** A part of the output. */
 export type Piece =
   | { readonly kind: "text" | "error" | "note" | "command"; readonly text: string }
+  /** A line of an error's report that stands for a place in the code. */
+  | { readonly kind: "link"; readonly text: string; readonly place: Place }
   | { readonly kind: "value"; readonly text: string; readonly id: number }
-  /** It replaces the earlier picture with the same `id`. */
-  | { readonly kind: "figure"; readonly text: string; readonly id: number; readonly svg: string };
+  | FigurePiece;
+
+/** With a scene it redraws the picture that has this `id`. Without one it says that the picture belongs here. */
+export interface FigurePiece {
+  readonly kind: "figure";
+  readonly id: number;
+  readonly number: number;
+  readonly scene: Scene | null;
+}
 
 export interface Batch {
   /** What was shown before goes: by `clc`, or because more has come than the page would keep. */
@@ -26,19 +45,20 @@ export function textWeight(text: string): number {
 }
 
 /** Roughly what a piece costs to lay out. */
-export function weightOf({ kind, text }: Piece): number {
-  return textWeight(text) + (kind === "figure" ? FIGURE_WEIGHT : kind === "value" ? VALUE_WEIGHT : 0);
+export function weightOf(piece: Piece): number {
+  if (piece.kind === "figure") return FIGURE_WEIGHT;
+  return textWeight(piece.text) + (piece.kind === "value" ? VALUE_WEIGHT : 0);
 }
 
-/** The controls of the display, named after the functions that they call. */
-export interface Controls {
-  readonly format: string;
-  readonly output_precision: number;
-  readonly fixed_point_format: boolean;
-  readonly display_version: string;
-}
+/** A change to the display, named after the function that makes it. */
+export type Adjustment =
+  | readonly ["format" | "display_version", string]
+  | readonly ["output_precision", number]
+  | readonly ["fixed_point_format", boolean];
 
-export type Adjustment = readonly [name: keyof Controls, value: Controls[keyof Controls]];
+/** The words of the `format` command that give these settings their mode. */
+export const formatWords = ({ formatName }: DisplaySettings): string =>
+  formatName.replace(/^(short|long|\+)(?=.)/, "$1 ");
 
 export interface Variable {
   readonly name: string;
@@ -54,54 +74,137 @@ export interface Problem {
   readonly column: number;
 }
 
-/** How things stand after a request. */
-export interface Outcome {
+/** How things stand after a request, and while the code waits for an answer. */
+export interface State {
   readonly variables: readonly Variable[];
-  readonly controls: Controls;
-  /** The files that have changed, by their path from the home directory. Null for one that is gone. */
-  readonly files: ReadonlyMap<string, Uint8Array | null>;
-  /** The place in the editor's script at which it failed. */
-  readonly problem: Problem | null;
+  readonly display: DisplaySettings;
+  /** The current folder: "" for the home directory, and an absolute path for one that is outside it. */
+  readonly directory: string;
+  /** What the code has changed since the last state. */
+  readonly files: readonly FileChange[];
+  /** The number of the last letter that the worker has read. */
+  readonly received: number;
 }
 
-/** What the page can ask of the worker. */
+export interface Script {
+  readonly path: string;
+  readonly text: string;
+  /** It gets variables and functions of its own, new at each run, and its changes to the display end with it. */
+  readonly isApart: boolean;
+}
+
+export interface Outcome {
+  /** The innermost place at which it failed. */
+  readonly problem: (Problem & Place) | null;
+  /** The files that it has read. */
+  readonly used: readonly string[];
+}
+
+export interface Start {
+  /** The name of the page's end of the relay, or null where there is none. */
+  readonly channel: string | null;
+  /** The address of the folder that holds the worker. */
+  readonly site: string;
+  readonly files: readonly FileChange[];
+  readonly display?: DisplaySettings;
+  /** Values, pictures and letters are numbered from here, beyond those of earlier workers. */
+  readonly firstId: number;
+  readonly settings: Settings;
+}
+
+export interface Settings {
+  /** The page has an editor that `edit` can open, and only one output, which each script clears. */
+  readonly isPlayground?: boolean;
+  /** The rest are for the library's session, whose caller may want neither input nor figures. */
+  readonly takesInput?: boolean;
+  readonly takesFigures?: boolean;
+  readonly timeLimit?: number;
+  readonly arrayLimit?: number;
+}
+
+export type SessionMethod =
+  "run" | "get" | "set" | "variables" | "call" | "callFor" | "readFile" | "writeFile" | "close";
+export type Failure = Omit<ScriptError, "name" | "stack" | "cause"> & { readonly name: string };
+
+/** What the page can ask of the worker, which answers when it is not busy. */
 export interface Service {
-  /** `channel` names the page's end of the relay, or is null where there is none. */
-  start(channel: string | null, files: ReadonlyMap<string, Uint8Array>, adjustments: readonly Adjustment[]): Outcome;
-  runScript(code: string): Outcome;
+  runScript(script: Script): Outcome;
   runCommand(code: string): Outcome;
-  /** Also gives the new text of each printed value, by its id. */
-  adjust(adjustment: Adjustment): Outcome & { readonly texts: ReadonlyMap<number, string> };
+  /** Chooses whose variables are listed and reached by commands: those of the last script that ran apart, or the others. */
+  choose(isApart: boolean): void;
   /** Null if the value is no longer kept. */
   explain(id: number): string | null;
   complete(line: string): [candidates: string[], word: string];
-  /** Writes a file, or with null removes it. */
-  putFile(path: string, bytes: Uint8Array | null): Outcome;
+  /** Calls a method of the library's session. */
+  use(method: SessionMethod, args: readonly unknown[]): { readonly value?: unknown; readonly failure?: Failure };
 }
 
-export interface Request {
-  readonly id: number;
-  readonly method: keyof Service;
-  readonly args: readonly unknown[];
+/** The lines of a text that have breakpoints, in order. Either side may change them. */
+export interface Marks {
+  readonly kind: "marks";
+  readonly path: string;
+  readonly lines: readonly number[];
 }
 
-export type Message =
+/** What the page can tell the worker at any time. */
+export type News =
+  | { readonly kind: "stop" }
+  | { readonly kind: "answer"; readonly question: number; readonly answer: string | Click | null }
+  | { readonly kind: "files"; readonly changes: readonly FileChange[] }
+  | { readonly kind: "folder"; readonly path: string }
+  | Marks
+  | { readonly kind: "adjust"; readonly adjustment: Adjustment }
+  | { readonly kind: "view"; readonly picture: number; readonly change: ViewChange };
+
+/** News goes both as a message and through the relay. The worker reads whichever comes first, and knows it by its number. */
+export interface Letter {
+  readonly kind: "letter";
+  readonly number: number;
+  readonly news: News;
+}
+
+export type ToWorker =
+  | Letter
+  | { readonly kind: "start"; readonly start: Start }
+  | {
+      readonly kind: "request";
+      readonly id: number;
+      readonly method: keyof Service;
+      readonly args: readonly unknown[];
+    };
+
+/** What the running code waits for. */
+export type Question =
+  | { readonly kind: "line"; readonly prompt: string }
+  /** The prompt of `keyboard` or of the debugger. */
+  | { readonly kind: "command"; readonly prompt: string; readonly place: Place | null }
+  | { readonly kind: "click"; readonly picture: number };
+
+/** What the worker tells the page without being asked. */
+export type Notice =
   | { readonly kind: "output"; readonly batch: Batch }
+  | { readonly kind: "state"; readonly state: State }
+  | { readonly kind: "question"; readonly number: number; readonly question: Question }
+  /** The new text of each printed value, by its id. */
+  | { readonly kind: "redraw"; readonly texts: ReadonlyMap<number, string> }
+  | { readonly kind: "edit"; readonly path: string }
+  | Marks
+  /** These come from the library's session, which drops nothing. */
+  | { readonly kind: "stdout" | "stderr"; readonly text: string }
+  | { readonly kind: "svg"; readonly number: number; readonly svg: string | null };
+
+export type ToPage =
+  | Notice
   | { readonly kind: "reply"; readonly id: number; readonly result: unknown }
   | { readonly kind: "failure"; readonly id: number; readonly message: string };
 
-/** What a busy worker asks the page through the relay. Asking twice does no harm, so a lost answer loses nothing. */
-export interface Question {
+/** How a busy worker asks the relay for letters. Asking twice does no harm, so a lost answer loses nothing. */
+export interface Poll {
   readonly channel: string;
+  /** The number of the last letter that it has read. */
+  readonly received: number;
   /** Milliseconds for which the page may hold its answer back, if it has no news. */
   readonly wait: number;
-  /** The line of input that is wanted. Each has a new number. */
-  readonly input?: { readonly number: number; readonly prompt: string };
-}
-
-export interface Answer {
-  readonly stop?: boolean;
-  readonly line?: string;
 }
 
 /** The relay answers for this address, which is relative to the site. */

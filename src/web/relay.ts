@@ -3,7 +3,7 @@
  * shared memory needs headers that most hosts do not send. But it can make a synchronous request, which is passed on to
  * the page here and never reaches the network. Nothing is cached, and all other requests are left alone.
  */
-import { type Answer, type Question, RELAY_PATH } from "./protocol.js";
+import { type Poll, RELAY_PATH } from "./protocol.js";
 
 interface FetchEvent {
   readonly request: Request;
@@ -21,15 +21,16 @@ declare const self: {
 /** Milliseconds that a busy page may be late. */
 const PATIENCE = 3000;
 
-async function relay(question: Question): Promise<Response> {
-  const channel = new BroadcastChannel(question.channel);
-  const answer = await new Promise<Answer>((resolve) => {
-    channel.onmessage = ({ data }: MessageEvent<Answer>) => resolve(data);
-    setTimeout(() => resolve({}), question.wait + PATIENCE);
-    channel.postMessage(question);
+/** The page answers with its letters, as text. */
+async function relay(poll: Poll): Promise<Response> {
+  const channel = new BroadcastChannel(poll.channel);
+  const letters = await new Promise<string>((resolve) => {
+    channel.onmessage = ({ data }: MessageEvent<string>) => resolve(data);
+    setTimeout(() => resolve("[]"), poll.wait + PATIENCE);
+    channel.postMessage(poll);
   });
   channel.close();
-  return new Response(JSON.stringify(answer), { headers: { "content-type": "application/json" } });
+  return new Response(letters, { headers: { "content-type": "application/json" } });
 }
 
 self.addEventListener("install", () => void self.skipWaiting());
@@ -37,5 +38,5 @@ self.addEventListener("activate", () => void self.clients.claim());
 self.addEventListener("fetch", (event) => {
   const { pathname, searchParams } = new URL(event.request.url);
   if (pathname === new URL(RELAY_PATH, self.location.href).pathname)
-    event.respondWith(relay(JSON.parse(searchParams.get("question") ?? "") as Question));
+    event.respondWith(relay(JSON.parse(searchParams.get("poll") ?? "") as Poll));
 });

@@ -3,21 +3,19 @@ import fs from "node:fs";
 import http from "node:http";
 import os from "node:os";
 import path from "node:path";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { launchChromium } from "./chromium.js";
+import { expect, onTestFinished, test } from "vitest";
+import { COMMAND, downloaded, drag, pixelAt, textsOf, useBrowser } from "./browser.js";
 
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+\/[0-9a-f]{32}\//;
 
-let browser;
-beforeAll(async () => (browser = await launchChromium()) && undefined);
-afterAll(() => browser?.close());
+const newPage = useBrowser();
 
 /** A prompt whose "browser" only notes the address that it is given, unless another is named. */
 function prompt(command?: string) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "octavo-viewer-"));
   const log = path.join(folder, "opened");
   fs.writeFileSync(log, "");
-  const child = spawn(process.execPath, [path.resolve("dist/octavo.cjs"), "-i", "-q", "--norc", "--no-history"], {
+  const child = spawn(process.execPath, [COMMAND, "-i", "-q", "--norc", "--no-history"], {
     cwd: folder,
     env: { ...process.env, BROWSER: command ?? `echo %s >> '${log}'` },
   });
@@ -39,9 +37,7 @@ function prompt(command?: string) {
 test("a figure opens in the browser and follows the prompt", async () => {
   const { child, written, opened, address, type } = prompt();
   type('plot (1:3); title ("first")');
-  const page = await browser.newPage();
-  const complaints: string[] = [];
-  page.on("pageerror", (error) => complaints.push(error.message));
+  const page = await newPage();
   await page.goto(await address());
   const texts = () => page.locator("svg text").allTextContents();
   await expect.poll(texts).toContain("first");
@@ -65,7 +61,54 @@ test("a figure opens in the browser and follows the prompt", async () => {
   expect(await texts()).toContain("while running");
   expect(opened().trim().split("\n")).toHaveLength(1);
   expect(written.stderr).not.toMatch(/http|--figures/);
-  expect(complaints).toEqual([]);
+});
+
+test("figures are listed by number, and the prompt learns of moves and clicks", async () => {
+  const { child, written, address, type } = prompt();
+  const said = (pattern: RegExp) => expect.poll(() => written.stdout).toMatch(pattern);
+  type("figure (10); surf (peaks (9))");
+  const page = await newPage();
+  await page.goto(await address());
+  await page.locator("svg").waitFor();
+  type("figure (2); plot (0:10, 0:10)");
+  await expect.poll(() => page.locator("figcaption b").allTextContents()).toEqual(["Figure 2", "Figure 10"]);
+  const [flat, solid] = [0, 1].map((k) => page.locator("figure").nth(k));
+  const reported = (move: () => Promise<unknown>) => Promise.all([page.waitForResponse(/report$/), move()]);
+
+  await reported(() => solid.locator(".stage").press("ArrowLeft"));
+  await flat.locator(".stage").press("+");
+  await flat.locator(".stage").press("+");
+  await expect
+    .poll(async () => (await (await fetch(`${page.url()}2.json`)).json()).changes[0]?.limits[0][0])
+    .toBeCloseTo(2.5);
+  await page.reload();
+  await expect.poll(() => textsOf(flat)).toContain("7");
+  type('printf ("%.4g,", xlim, get (get (10, "currentaxes"), "view"))');
+  await said(/2.5,7.5,-32.5,30,/);
+
+  type('printf ("at %.0f %.0f\\n", ginput (1))');
+  await page.locator(".picking").waitFor();
+  await page.mouse.click(...(await pixelAt(flat, 0.1, 0.9)));
+  await said(/at 3 7\n/);
+  type("ginput (1); disp never");
+  await page.locator(".picking").waitFor();
+  child.kill("SIGINT");
+  await page.locator(".picking").waitFor({ state: "detached" });
+
+  child.stdin.end();
+  await expect.poll(() => page.getByRole("status").textContent()).toMatch(/has ended/);
+  await drag(page, await pixelAt(flat, 0.9, 0.5), await pixelAt(flat, 0.1, 0.5));
+  await expect.poll(() => textsOf(flat)).toContain("11");
+  const saved = (format: string) => downloaded(() => page.getByLabel(`Save Figure 2 as ${format}`).click());
+  expect((await saved("PNG")).toString("latin1", 1, 4)).toBe("PNG");
+  expect((await saved("PDF")).toString("latin1")).toMatch(/^%PDF[^]*\/one 55 \/seven 56 \/eight 57 \/nine\]/);
+  expect(written.stdout).not.toContain("never");
+});
+
+test("with no page open, ginput takes typed points", async () => {
+  const { written, type } = prompt("none");
+  type("plot (1:3); disp (ginput (1))\n4 5");
+  await expect.poll(() => written.stdout).toContain("   4   5\n");
 });
 
 test.each(["none", "false"])("with BROWSER=%s the address is printed, once", async (command) => {
@@ -100,5 +143,7 @@ test("the server gives figures to whoever has the address, and nothing else", as
   ])
     expect(await status(target), target).toBe(404);
   expect(await status(`${pathname}1.svg`, { method: "POST" })).toBe(404);
+  expect(await status(`${pathname}report`, { method: "POST" })).toBe(400);
+  expect(await status("/report", { method: "POST" })).toBe(404);
   expect(await status(`${pathname}1.svg`, { headers: { host: `elsewhere.invalid:${port}` } })).toBe(404);
 });

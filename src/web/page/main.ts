@@ -1,98 +1,146 @@
-/** The page's entry: it connects the parts. */
-import { announce, byId } from "./dom.js";
-import { type Completer, Editor } from "./editor.js";
-import { Engine } from "./engine.js";
-import { acceptFiles, showControls, showFiles, showVariables, watchControls } from "./panels.js";
-import { Prompt } from "./prompt.js";
-import { Scripts } from "./scripts.js";
-import { Transcript } from "./transcript.js";
+/** The playground's entry: it connects the parts. */
+import { type FileChange, folderOf } from "../entries.js";
+import type { Notice } from "../protocol.js";
+import { Engine } from "../session/engine.js";
+import { Editor } from "../widgets/editor.js";
+import { Runner } from "../widgets/runner.js";
+import { Controls } from "./controls.js";
+import { Debugging } from "./debugging.js";
+import { Documents } from "./documents.js";
+import { FileList } from "./file-list.js";
+import { Files } from "./files.js";
+import { announce, byId } from "./page.js";
+import { forgetOwnLink, openLink, share } from "./sharing.js";
+import { Store } from "./store.js";
+import { showVariables } from "./variables.js";
+import { takeVersion1 } from "./version-1.js";
 
-let isRunning = false;
+/** The files that each script read when it last ran. */
+const usedFiles = new Map<string, readonly string[]>();
+/** Whether the worker lists the variables of lessons. Null for one that has not been told. */
+let showsLessons: boolean | null = null;
 
-const transcript = new Transcript((id) => engine.request("explain", id));
-const engine: Engine = new Engine({
-  output: (batch) => transcript.take(batch),
-  input(question) {
-    announce("Waiting for your answer.");
-    prompt.ask(question, (line) => {
-      announce("Running…");
-      engine.answer(line);
-    });
+const engine = new Engine(new URL(".", location.href), { isPlayground: true });
+const runner: Runner = new Runner(engine, {
+  run: () => void run(),
+  announce,
+  open: (place) => documents.goTo(place),
+  notice,
+  restarted() {
+    showsLessons = null;
+    opened();
+    for (const [path, lines] of debugging.marks) engine.tell({ kind: "marks", path, lines });
   },
-  failure: (message) => transcript.say("error", `${message}\n`),
-  lost() {
-    transcript.disown();
-    transcript.say(
-      "note",
-      "Stopped by restarting octavo. The variables are gone; files from before this run are kept.",
-    );
+  asking(question) {
+    const place = question?.kind === "command" ? question.place : null;
+    if (place !== null) documents.switchTo(place.path);
+    debugging.showStop(question?.kind === "command", place);
+    return question?.kind === "command" && debugging.hasFocus;
   },
-  outcome({ variables, controls }) {
-    showVariables(variables, runCommand);
-    showFiles(engine.files, (path) => void engine.request("putFile", path, null));
-    showControls(controls);
-  },
+  ended: () => debugging.endRun(),
 });
-const complete: Completer = (line) => engine.request("complete", line);
-const editor = new Editor(byId("editor"), (text) => scripts.edited(text), complete);
-const scripts: Scripts = new Scripts(editor);
-const prompt = new Prompt({ command: runCommand, complete, list: (names) => transcript.say("note", names) });
+const debugging: Debugging = new Debugging({
+  shown: () => ({ view: editor.view, path: documents.current }),
+  marked: (path, lines) => engine.tell({ kind: "marks", path, lines }),
+  command: (code) => runner.runCommand(code),
+});
+const editor: Editor = new Editor(byId("editor"), { edited, complete: runner.complete }, debugging.margin);
+const store = new Store({
+  changed: passOn,
+  forked(path, copy) {
+    documents.follow(path, copy);
+    announce(`Another tab has changed ${path}. What you wrote here is now ${copy}.`);
+  },
+  refused: warnOfStorage,
+});
+const files = new Files(store, { changed: passOn, renamed: (from, to) => documents.follow(from, to) });
+const documents: Documents = new Documents(files, editor, opened);
+const fileList = new FileList(files, documents, (path) => {
+  if (!runner.isRunning) engine.tell({ kind: "folder", path });
+});
+const controls = new Controls((adjustment) => engine.tell({ kind: "adjust", adjustment }));
 
-function setRunning(running: boolean): void {
-  isRunning = running;
-  // A disabled button would lose the keyboard's focus.
-  byId("run").ariaDisabled = String(running);
-  byId("stop").ariaDisabled = String(!running);
-  byId("output").ariaBusy = String(running);
-  announce(running ? "Running…" : "");
-  prompt.endQuestion();
+function edited(): void {
+  forgetOwnLink();
+  documents.save();
 }
 
-async function runScript(): Promise<void> {
-  if (isRunning) return;
-  const { text } = editor;
-  setRunning(true);
-  transcript.clear();
-  byId("console").scrollIntoView({ block: "nearest" });
-  const problem = (await engine.run("runScript", text))?.problem ?? null;
-  editor.mark(text, problem);
-  setRunning(false);
-  announce(problem ? `Error in line ${problem.line}.` : "Ended.");
+function opened(): void {
+  debugging.show();
+  if (!documents.isLesson) fileList.reveal(folderOf(documents.current));
+  else fileList.update();
+  if (showsLessons === documents.isLesson) return;
+  showsLessons = documents.isLesson;
+  engine.request("choose", showsLessons).catch(() => undefined);
 }
 
-function runCommand(code: string): boolean {
-  if (isRunning) {
-    announce("Still running. Wait, or press Stop.");
-    return false;
+function showFiles(changes: readonly FileChange[]): void {
+  documents.changed(changes);
+  fileList.update();
+}
+
+/** For changes that the worker has not made itself. */
+function passOn(changes: readonly FileChange[]): void {
+  engine.putFiles(changes.filter(([path]) => !path.startsWith("/")));
+  showFiles(changes);
+}
+
+function notice(message: Notice): void {
+  if (message.kind === "edit") documents.goTo({ path: message.path, line: 0 });
+  if (message.kind === "marks") {
+    debugging.marks.set(message.path, message.lines);
+    debugging.show();
   }
-  setRunning(true);
-  transcript.say("command", code);
-  void engine.run("runCommand", code).then(() => setRunning(false));
-  return true;
+  if (message.kind !== "state") return;
+  const { state } = message;
+  showVariables(state.variables, (name) => runner.runCommand(name));
+  controls.show(state);
+  fileList.showDirectory(state.directory);
+  if (state.files.length === 0) return;
+  store.change(state.files);
+  showFiles(state.files);
 }
 
-function stop(): void {
-  if (!isRunning) return;
-  announce("Stopping…");
-  engine.stop();
+function warnOfStorage(refused: readonly string[] | "blocked"): void {
+  const text =
+    refused === "blocked"
+      ? "This browser does not let the page store files, so they will be gone when the tab closes."
+      : `The browser's storage is full, and ${refused.join(", ")} will not be kept when the tab closes.`;
+  const banner = byId("trouble");
+  banner.hidden = refused.length === 0;
+  const whole = banner.hidden ? "" : `${text} Download all takes your files with you.`;
+  if (banner.textContent !== whole) banner.textContent = whole;
 }
 
-byId("run").onclick = () => void runScript();
-byId("stop").onclick = stop;
-byId("share").onclick = () => void scripts.share();
-byId("reset").onclick = () => {
-  engine.reset();
-  transcript.disown();
-  transcript.clear();
-};
-byId("scroller").onkeydown = ({ key }) => {
-  if (key === "Escape") prompt.focus();
-};
-addEventListener("keydown", (event) => {
-  const action = (event.ctrlKey || event.metaKey) && (event.key === "Enter" ? runScript : event.key === "." && stop);
-  if (!action) return;
-  event.preventDefault();
-  void action();
-});
-watchControls((adjustment) => void engine.adjust(adjustment).then((texts) => transcript.redraw(texts)));
-acceptFiles(async (name, bytes) => (await engine.request("putFile", name, bytes)) !== null);
+async function run(): Promise<void> {
+  const [{ current: path, isLesson }, { text }] = [documents, editor];
+  documents.save();
+  byId("console").scrollIntoView({ block: "nearest" });
+  const outcome = await runner.runScript({ path, text, isApart: isLesson });
+  if (outcome === null) return;
+  const { problem, used } = outcome;
+  usedFiles.set(path, used);
+  editor.mark(text, problem?.path === path ? problem : null);
+  if (problem !== null && problem.path !== path) announce(`Error in line ${problem.line} of ${problem.path}.`);
+}
+
+async function start(): Promise<void> {
+  await store.open();
+  const older = takeVersion1(store);
+  engine.putFiles(files.under(""));
+  documents.start(store.entries.keys(), older);
+  addEventListener("hashchange", () => void openLink(location.hash, files, documents));
+  await openLink(location.hash || (older ?? ""), files, documents);
+  document.body.inert = false;
+}
+
+// Text that was typed before the files had come would be replaced by them.
+document.body.inert = true;
+byId("scripts").after(runner.runButton, runner.stopButton);
+byId("console").append(runner.transcript.node, runner.prompt.node);
+byId("scripts").addEventListener("change", forgetOwnLink);
+byId("share").onclick = () => void share(files, documents.current, editor.text, usedFiles.get(documents.current) ?? []);
+byId("reset").onclick = () => runner.reset();
+addEventListener("keydown", (event) => runner.takeShortcut(event));
+runner.listen();
+void start();

@@ -1,33 +1,34 @@
-/** The browser's side of the `Host`: where output and figures go, and where input comes from. */
-import type { Host } from "../../host/host.js";
-import { DEFAULT_DISPLAY } from "../../display/index.js";
-import { fromUnicode, textToBytes, toUnicode } from "../../values/index.js";
-import { MOST_WEIGHT, textWeight } from "../protocol.js";
-import type { LineToPage } from "./line.js";
+/** The text side of the browser's `Host`: where output goes, and what becomes of an error's report. */
+import type { OctaveError, StackEntry } from "../../values/index.js";
+import { textToBytes, toUnicode } from "../../values/index.js";
+import { MOST_WEIGHT, type Place, textWeight } from "../protocol.js";
 import type { Outbox } from "./outbox.js";
+import { ParseError } from "../../interpreter/source.js";
 
 const CLEAR_SCREEN = "\x1b[2J";
 const ESCAPES = /\x1b\[[\d;?]*[A-Za-z]/g;
-const TERMINAL = { columns: DEFAULT_DISPLAY.width, rows: 24, colour: false };
+
+/** Where an error happened in the reader's code, innermost first. */
+export function placesOf(error: OctaveError): StackEntry[] {
+  const own =
+    error instanceof ParseError ? [{ name: "", file: error.file, line: error.line, column: error.column }] : [];
+  return [...own, ...(error.calls ?? [])].filter(({ file, line }) => file !== "" && line > 0);
+}
 
 export class PageConsole {
-  /** The picture in the output that each figure's next frame replaces. */
-  private readonly pictures = new Map<number, number>();
-  private pictureCount = 0;
   private readonly noted = new Set<string>();
   /** A write may end within a character. */
   private readonly decoders = { text: new TextDecoder(), error: new TextDecoder() };
+  /** The text of the report that is being written. */
+  private report: string | null = null;
 
   /** `keepValue` returns the id of the value that a text stands for, if any. */
   constructor(
     private readonly outbox: Outbox,
-    private readonly line: LineToPage,
     private readonly keepValue: (text: string) => number | null,
   ) {}
 
   beginCommand(): void {
-    this.line.beginCommand();
-    this.pictures.clear();
     this.noted.clear();
   }
 
@@ -37,32 +38,9 @@ export class PageConsole {
     this.noted.add(text);
   }
 
-  hostServices(): Partial<Omit<Host, "files">> {
-    const { outbox, line } = this;
-    return {
-      stdout: (bytes) => this.write("text", bytes),
-      stderr: (bytes) => this.write("error", bytes),
-      terminal: () => TERMINAL,
-      readLine: (prompt) => this.readLine(toUnicode(prompt)),
-      readKey: () => {
-        this.note("The playground does not wait for a key.");
-        this.pictures.clear();
-        return null;
-      },
-      sleep(milliseconds) {
-        outbox.flushIfDue();
-        line.sleep(milliseconds);
-      },
-      takeInterrupt() {
-        outbox.flushIfDue();
-        return line.takeInterrupt();
-      },
-      showFigure: (number, svg) => this.showFigure(number, svg),
-    };
-  }
-
-  private write(kind: "text" | "error", bytes: string): void {
+  write(kind: "text" | "error", bytes: string): void {
     let text = this.decoders[kind].decode(textToBytes(bytes), { stream: true });
+    if (this.report !== null && kind === "error") return void (this.report += text);
     const id = kind === "text" && textWeight(text) < MOST_WEIGHT / 2 ? this.keepValue(bytes) : null;
     if (id !== null) return this.outbox.add({ kind: "value", text, id });
     const cleared = text.lastIndexOf(CLEAR_SCREEN);
@@ -73,21 +51,19 @@ export class PageConsole {
     this.outbox.write(kind, text.replace(ESCAPES, ""));
   }
 
-  private readLine(prompt: string): string | null {
-    const { outbox, line } = this;
-    outbox.flush();
-    const typed = line.readLine(prompt);
-    outbox.write("text", `${prompt}${typed ?? ""}\n`);
-    this.pictures.clear();
-    if (!line.isOpen) this.note("Input needs a service worker, which browsers allow only on https and localhost.");
-    return typed === null ? null : fromUnicode(typed);
-  }
-
-  private showFigure(number: number, svg: string | null): void {
-    // The last picture of a closed figure stays, as printed text does.
-    if (svg === null) return void this.pictures.delete(number);
-    const id = this.pictures.get(number) ?? this.pictureCount++;
-    this.pictures.set(number, id);
-    this.outbox.add({ kind: "figure", text: Number.isInteger(number) ? `Figure ${number}` : "Figure", id, svg });
+  /** The first line of what `report` writes leads to the innermost place, and each line of the stack to its own. */
+  writeReport(report: () => void, places: readonly (StackEntry & Place)[]): void {
+    this.report = "";
+    report();
+    const lines = this.report.split(/(?<=\n)/);
+    this.report = null;
+    const byLine = new Map(
+      places.map((call) => [`    ${toUnicode(call.name)} at line ${call.line} column ${call.column}\n`, call]),
+    );
+    for (const [i, text] of lines.entries()) {
+      const call = i === 0 && textWeight(text) < MOST_WEIGHT / 2 ? places[0] : byLine.get(text);
+      if (call === undefined) this.outbox.write("error", text);
+      else this.outbox.add({ kind: "link", text, place: { path: call.path, line: call.line } });
+    }
   }
 }

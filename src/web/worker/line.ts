@@ -1,79 +1,97 @@
-/** The worker's end of the relay: Stop, sleep and input, all synchronous. */
-import { type Answer, type Question, RELAY_PATH } from "../protocol.js";
+/** The worker's end of the relay, which brings the page's news while code runs: Stop, answers, files and moves. */
+import type { Click } from "../../graphics/scene.js";
+import { fromWire } from "../../host/wire.js";
+import { type Letter, type News, type Notice, type Poll, type Question, RELAY_PATH, type Start } from "../protocol.js";
 
-/** Milliseconds between two questions whether to stop. Slow answers make them rarer, so that they cost little. */
-const POLL_INTERVAL = 200;
-const LONGEST_POLL_INTERVAL = 1000;
+/** Milliseconds between two polls. Slow answers make them rarer, so that they cost little. */
+const POLL_INTERVAL = 100;
+const LONGEST_POLL_INTERVAL = 300;
 const WORK_PER_POLL = 30;
 const LONGEST_WAIT = 5000;
 /** A shorter sleep than this is over before the page could answer. */
 const SHORTEST_WAIT = 10;
-const LONGEST_PROMPT = 200;
 /** The browser may restart the relay under a request, so one failure does not mean that it is gone. */
 const MOST_FAILURES = 3;
 
 export class LineToPage {
+  /** The number of the last letter that was read. */
+  received: number;
   private failures = 0;
   private nextPoll = 0;
-  private inputs = 0;
-  private stop: "no" | "asked" | "taken" = "no";
+  private questions = 0;
+  private answer: string | Click | null | undefined;
+  private isStopAsked = false;
 
-  constructor(private readonly channel: string | null) {}
+  constructor(
+    private readonly start: Start,
+    private readonly post: (notice: Notice) => void,
+    private readonly onNews: (news: News) => void,
+  ) {
+    this.received = start.firstId;
+  }
 
   get isOpen(): boolean {
-    return this.channel !== null && this.failures < MOST_FAILURES;
+    return this.start.channel !== null && this.failures < MOST_FAILURES;
   }
 
   beginCommand(): void {
-    this.stop = "no";
+    this.isStopAsked = false;
     this.failures = 0;
     this.nextPoll = performance.now() + POLL_INTERVAL;
+  }
+
+  read({ number, news }: Letter): void {
+    if (number <= this.received) return;
+    this.received = number;
+    if (news.kind === "stop") this.isStopAsked = true;
+    else if (news.kind !== "answer") this.onNews(news);
+    else if (news.question === this.questions) this.answer = news.answer;
   }
 
   /** True once for each Stop, so that cleanup code can run. */
   takeInterrupt(): boolean {
     const now = performance.now();
-    if (this.stop === "no" && now >= this.nextPoll) {
-      this.ask({ wait: 0 });
+    if (!this.isStopAsked && now >= this.nextPoll) {
+      this.poll(0);
       this.nextPoll += Math.min(WORK_PER_POLL * (performance.now() - now), LONGEST_POLL_INTERVAL - POLL_INTERVAL);
     }
-    if (this.stop !== "asked") return false;
-    this.stop = "taken";
-    return true;
+    const { isStopAsked } = this;
+    this.isStopAsked = false;
+    return isStopAsked;
   }
 
   sleep(milliseconds: number): void {
     const end = performance.now() + milliseconds;
-    for (let left = milliseconds; left > 0 && this.stop !== "asked"; left = end - performance.now())
-      if (left > SHORTEST_WAIT) this.ask({ wait: Math.min(left - SHORTEST_WAIT, LONGEST_WAIT) });
+    for (let left = milliseconds; left > 0 && !this.isStopAsked; left = end - performance.now())
+      if (left > SHORTEST_WAIT) this.poll(Math.min(left - SHORTEST_WAIT, LONGEST_WAIT));
   }
 
   /** Null after Stop, and where there is no relay. */
-  readLine(prompt: string): string | null {
-    const input = { number: ++this.inputs, prompt: prompt.slice(-LONGEST_PROMPT) };
-    while (this.isOpen && this.stop === "no") {
-      const { line } = this.ask({ wait: LONGEST_WAIT, input });
-      if (line !== undefined) return line;
-    }
-    return null;
+  ask(question: Question & { readonly kind: "click" }): Click | null;
+  ask(question: Question): string | null;
+  ask(question: Question): string | Click | null {
+    if (!this.isOpen) return null;
+    this.answer = undefined;
+    this.post({ kind: "question", number: ++this.questions, question });
+    while (this.answer === undefined && this.isOpen && !this.isStopAsked) this.poll(LONGEST_WAIT);
+    return this.answer ?? null;
   }
 
-  private ask(question: Omit<Question, "channel">): Answer {
-    if (!this.isOpen) return {};
+  private poll(wait: number): void {
+    const { channel, site } = this.start;
+    if (channel === null || !this.isOpen) return;
+    let letters: Letter[] = [];
     try {
       const request = new XMLHttpRequest();
-      const query = new URLSearchParams({ question: JSON.stringify({ ...question, channel: this.channel }) });
-      request.open("GET", `${RELAY_PATH}?${query}`, false);
+      const poll: Poll = { channel, received: this.received, wait };
+      request.open("GET", `${site}${RELAY_PATH}?${new URLSearchParams({ poll: JSON.stringify(poll) })}`, false);
       request.send();
-      const answer = JSON.parse(request.responseText) as Answer;
+      letters = fromWire(request.responseText) as Letter[];
       this.failures = 0;
-      if (answer.stop && this.stop === "no") this.stop = "asked";
-      return answer;
     } catch {
       this.failures++;
-      return {};
-    } finally {
-      this.nextPoll = performance.now() + POLL_INTERVAL;
     }
+    this.nextPoll = performance.now() + POLL_INTERVAL;
+    for (const letter of letters) this.read(letter);
   }
 }

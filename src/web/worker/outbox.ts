@@ -1,11 +1,22 @@
 /** Output on its way to the page. It leaves in batches, no faster than a page can lay it out, and only its end is kept. */
-import { type Batch, MOST_WEIGHT, type Piece, textWeight, weightOf } from "../protocol.js";
+import { type Batch, type FigurePiece, MOST_WEIGHT, type Piece, textWeight, weightOf } from "../protocol.js";
 
 /** Milliseconds after a batch: the least, and what a full one adds. */
 const SHORTEST_REST = 25;
 const FULL_REST = 1500;
 /** Text travels in pieces of about this length, so that the oldest can be dropped. */
 const PIECE_LENGTH = 2000;
+
+/** About as many points of a figure reach the page in a millisecond. */
+const POINTS_PER_MILLISECOND = 5000;
+
+function copyTime(pieces: readonly Piece[]): number {
+  const marks = pieces.flatMap(
+    (piece) => (piece.kind === "figure" && piece.scene?.axes.flatMap(({ marks }) => marks)) || [],
+  );
+  const count = marks.reduce((sum, mark) => sum + (mark.kind === "image" ? mark.colors.values : mark.x).length, 0);
+  return count / POINTS_PER_MILLISECOND;
+}
 
 export class Outbox {
   private pieces: Piece[] = [];
@@ -29,8 +40,8 @@ export class Outbox {
 
   add(piece: Piece): void {
     const { pieces } = this;
-    const earlier =
-      piece.kind === "figure" ? pieces.findIndex((other) => other.kind === "figure" && other.id === piece.id) : -1;
+    const isFrame = (other: Piece): other is FigurePiece => other.kind === "figure" && other.scene !== null;
+    const earlier = isFrame(piece) ? pieces.findIndex((other) => isFrame(other) && other.id === piece.id) : -1;
     if (earlier >= 0) pieces[earlier] = piece;
     else {
       pieces.push(piece);
@@ -54,7 +65,8 @@ export class Outbox {
     if (this.pieces.length === 0 && this.erases === null) return;
     this.trim();
     this.send({ erases: this.erases, pieces: this.pieces });
-    this.nextBatch = performance.now() + SHORTEST_REST + (FULL_REST * this.weight) / MOST_WEIGHT;
+    this.nextBatch =
+      performance.now() + SHORTEST_REST + (FULL_REST * this.weight) / MOST_WEIGHT + copyTime(this.pieces);
     this.pieces = [];
     this.weight = 0;
     this.erases = null;

@@ -20,9 +20,13 @@ export interface Printed {
 export class PrintedValues {
   private readonly kept = new Map<number, Printed & { readonly bytes: number }>();
   private bytes = 0;
-  private oldest = 0;
-  private next = 0;
+  private oldest: number;
+  private next: number;
   private expected: { readonly text: string; readonly printed: Printed } | null = null;
+
+  constructor(firstId: number) {
+    this.oldest = this.next = firstId;
+  }
 
   /** Notes a value that is about to be printed. */
   expect({ value, name, cause, text }: DisplayEvent, settings: DisplaySettings): void {

@@ -1,9 +1,10 @@
 /** The line under the output, for commands and for a script's questions. */
-import { byId } from "./dom.js";
+import { element } from "./dom.js";
 import type { Completer } from "./editor.js";
 import { syntaxProblem } from "./syntax.js";
 
 const MOST_CANDIDATES = 60;
+const LONGEST_PROMPT = 200;
 
 export interface PromptEvents {
   /** False if the command cannot run now. */
@@ -19,15 +20,26 @@ function commonStart([first, ...others]: readonly string[]): string {
 }
 
 export class Prompt {
-  private readonly field = byId<HTMLTextAreaElement>("command");
+  private readonly field = element("textarea", {
+    id: "command",
+    rows: 1,
+    spellcheck: false,
+    autocapitalize: "off",
+    autocomplete: "off",
+    enterKeyHint: "send",
+  });
+  private readonly sign = element("label", { id: "sign", htmlFor: "command" });
+  readonly node = element("div", { id: "prompt" }, this.sign, this.field);
   private readonly history: string[] = [];
   private place = 0;
   private draft = "";
-  private answer: ((line: string) => void) | null = null;
+  private question: { readonly isCommand: boolean; answer(line: string): void } | null = null;
   /** Tab completes once after typing. The next moves on, so that the keyboard is never trapped. */
   private mayComplete = false;
 
   constructor(private readonly events: PromptEvents) {
+    this.field.setAttribute("autocorrect", "off");
+    this.endQuestion();
     this.field.onkeydown = (event) => {
       if (!event.isComposing && this.handles(event)) event.preventDefault();
     };
@@ -43,48 +55,54 @@ export class Prompt {
   }
 
   /** The next line goes to `answer`. */
-  ask(question: string, answer: (line: string) => void): void {
-    this.answer = answer;
-    this.label(question.trim() || "?", question.trim() || "Input");
-    this.focus();
+  ask(prompt: string, isCommand: boolean, answer: (line: string) => void): void {
+    const shown = prompt.trim().slice(-LONGEST_PROMPT);
+    this.question = { isCommand, answer };
+    this.label(shown || "?", shown || "Input");
   }
 
   endQuestion(): void {
-    this.answer = null;
+    this.question = null;
     this.label(">>", "Command");
   }
 
   private label(sign: string, name: string): void {
-    byId("sign").textContent = sign;
-    byId("prompt").classList.toggle("asking", this.answer !== null);
+    this.sign.textContent = sign;
+    this.node.classList.toggle("asking", this.question !== null);
     this.field.ariaLabel = name;
-    this.field.placeholder = this.answer ? "Type your answer" : "Type a command";
+    this.field.placeholder = this.question?.isCommand === false ? "Type your answer" : "Type a command";
   }
 
   private handles({ key, shiftKey, ctrlKey, metaKey, altKey }: KeyboardEvent): boolean {
+    const { value, selectionStart, selectionEnd } = this.field;
+    if (key === "Escape" || (key === "c" && ctrlKey && selectionStart === selectionEnd)) return this.cancel();
     if (shiftKey || ctrlKey || metaKey || altKey) return false;
-    const { value, selectionStart } = this.field;
     const before = value.slice(0, selectionStart);
     if (key === "Enter") return this.submit(value);
     if (key === "ArrowUp" && !before.includes("\n")) return this.recall(-1);
     if (key === "ArrowDown" && !value.includes("\n", selectionStart)) return this.recall(1);
-    if (key !== "Tab" || !this.mayComplete || this.answer || !/[\w./]$/.test(before)) return false;
+    if (key !== "Tab" || !this.mayComplete || this.question || !/[\w./]$/.test(before)) return false;
     this.mayComplete = false;
     void this.complete(before);
     return true;
   }
 
+  /** As in a terminal, the unfinished command is dropped. */
+  private cancel(): boolean {
+    if (this.field.value === "") return false;
+    this.place = this.history.length;
+    this.show("");
+    return true;
+  }
+
   private submit(text: string): boolean {
-    const { answer, history } = this;
-    if (answer !== null) {
-      this.endQuestion();
-      answer(text);
-    } else if (text.trim() !== "") {
-      if (syntaxProblem(text) === "incomplete") return false;
-      if (!this.events.command(text)) return true;
-      if (text !== history.at(-1)) history.push(text);
-      this.place = history.length;
-    }
+    const { question, history } = this;
+    const isCommand = (question?.isCommand ?? true) && text.trim() !== "";
+    if (isCommand && syntaxProblem(text) === "incomplete") return false;
+    if (question !== null) question.answer(text);
+    else if (isCommand && !this.events.command(text)) return true;
+    if (isCommand && text !== history.at(-1)) history.push(text);
+    this.place = history.length;
     this.show("");
     return true;
   }

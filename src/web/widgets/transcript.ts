@@ -1,7 +1,18 @@
 /** The output: text, values that explain themselves, and figures. Only its end is kept. */
-import { type Batch, MOST_WEIGHT, type Piece, textWeight, weightOf } from "../protocol.js";
-import { byId, download, element } from "./dom.js";
+import type { ViewChange } from "../../graphics/scene.js";
+import {
+  type Batch,
+  type FigurePiece,
+  MOST_WEIGHT,
+  type Piece,
+  type Place,
+  textWeight,
+  weightOf,
+} from "../protocol.js";
+import { element } from "./dom.js";
+import { FigureView } from "./figure-view.js";
 import { PrintedValue } from "./printed-value.js";
+import { TabStop } from "./tab-stop.js";
 
 /** A line that never ends is broken after this weight, so that its start can be dropped. */
 const HEAVIEST_BLOCK = 20_000;
@@ -21,26 +32,36 @@ function withReturnsApplied(text: string): string {
   return text.split("\n").map(latest).join("\n") + (text.endsWith("\r") ? "\r" : "");
 }
 
+export interface TranscriptEvents {
+  explain(value: number): Promise<string | null>;
+  moved(picture: number, change: ViewChange): void;
+  open(place: Place): void;
+}
+
 export class Transcript {
-  private readonly scroller = byId("scroller");
-  private readonly log = byId("output");
+  private readonly dropped = element("p", { className: "note", hidden: true }, "Earlier output has been dropped.");
+  readonly log = element("div", { id: "output", role: "log" });
+  readonly node = element(
+    "div",
+    { id: "scroller", tabIndex: 0, role: "group", ariaLabel: "Output" },
+    this.dropped,
+    this.log,
+  );
+  private readonly tabStop = new TabStop(this.node, ".value, .link, figure:not([hidden])");
   private blocks: Block[] = [];
   private weight = 0;
   private readonly values = new Map<number, PrintedValue>();
-  private readonly pictures = new Map<number, HTMLElement>();
+  private readonly pictures = new Map<number, FigureView>();
 
-  constructor(private readonly explain: (id: number) => Promise<string | null>) {}
+  constructor(private readonly events: TranscriptEvents) {}
+
+  picture(id: number): FigureView | undefined {
+    return this.pictures.get(id);
+  }
 
   clear(): void {
     this.drop(() => true);
-    byId("dropped").hidden = true;
-  }
-
-  /** The worker that knew the values and figures has gone, and the next will use their ids again. */
-  disown(): void {
-    for (const value of this.values.values()) value.disown();
-    this.values.clear();
-    this.pictures.clear();
+    this.dropped.hidden = true;
   }
 
   say(kind: "note" | "error" | "command" | "text", text: string): void {
@@ -49,17 +70,18 @@ export class Transcript {
   }
 
   take({ erases, pieces }: Batch): void {
-    const { scrollHeight, scrollTop, clientHeight } = this.scroller;
+    const { scrollHeight, scrollTop, clientHeight } = this.node;
     const wasAtEnd = scrollHeight - scrollTop - clientHeight < 40;
     if (erases !== null) {
       this.drop(({ node }) => erases === "overflowed" || node.tagName !== "FIGURE");
-      byId("dropped").hidden = erases === "cleared";
+      this.dropped.hidden = erases === "cleared";
     }
     for (const piece of pieces) this.add(piece);
     if (this.weight > MOST_WEIGHT) {
       this.drop(() => this.weight > MOST_WEIGHT);
-      byId("dropped").hidden = false;
+      this.dropped.hidden = false;
     }
+    this.tabStop.update();
     if (wasAtEnd) this.scrollToEnd();
   }
 
@@ -68,7 +90,7 @@ export class Transcript {
   }
 
   private scrollToEnd(): void {
-    this.scroller.scrollTop = this.scroller.scrollHeight;
+    this.node.scrollTop = this.node.scrollHeight;
   }
 
   /** Offers the blocks to `goes`, oldest first. */
@@ -80,7 +102,7 @@ export class Transcript {
       return false;
     });
     for (const [id, { node }] of this.values) if (!node.isConnected) this.values.delete(id);
-    for (const [id, node] of this.pictures) if (!node.isConnected) this.pictures.delete(id);
+    for (const [id, { node }] of this.pictures) if (!node.isConnected) this.pictures.delete(id);
   }
 
   private add(piece: Piece): void {
@@ -89,11 +111,12 @@ export class Transcript {
     const last = this.blocks.at(-1);
     const block = last?.isOpen && !standsAlone ? last : this.addBlock(element("div"));
     if (piece.kind === "value") {
-      const value = new PrintedValue(piece.text, () => this.explain(piece.id));
+      const value = new PrintedValue(piece.text, () => this.events.explain(piece.id));
       this.values.set(piece.id, value);
       block.node.append(value.node);
       this.weigh(block, weightOf(piece));
-    } else this.addText(block, piece);
+    } else if (piece.kind === "link") this.addLink(block, piece);
+    else this.addText(block, piece);
     block.isOpen = !standsAlone && !piece.text.endsWith("\n") && block.weight < HEAVIEST_BLOCK;
   }
 
@@ -103,7 +126,7 @@ export class Transcript {
     return block;
   }
 
-  private addText(block: Block, { kind, text }: Piece): void {
+  private addText(block: Block, { kind, text }: Exclude<Piece, FigurePiece>): void {
     const last = block.node.lastElementChild;
     const span = last?.className === kind ? last : block.node.appendChild(element("span", { className: kind }));
     const before = span.textContent;
@@ -117,21 +140,32 @@ export class Transcript {
     this.weight += weight;
   }
 
-  private addFigure(piece: Piece & { readonly kind: "figure" }): void {
-    const { id, text, svg } = piece;
-    let figure = this.pictures.get(id);
-    if (figure === undefined) {
-      const save = element("button", { className: "quiet", ariaLabel: `Save ${text} as SVG` }, "Save as SVG");
-      figure = element("figure", {}, element("img", { alt: text }), element("figcaption", {}, text, save));
-      this.pictures.set(id, figure);
-      this.weigh(this.addBlock(figure), weightOf(piece));
+  private addLink(block: Block, piece: Piece & { readonly kind: "link" }): void {
+    const { text, place } = piece;
+    const [, indent, words, end] = /^(\s*)(.*)([^]*)$/.exec(text) as RegExpExecArray;
+    const title = `Go to line ${place.line} of ${place.path.slice(place.path.lastIndexOf("/") + 1)}`;
+    const link = element("span", { className: "link error", role: "link", tabIndex: -1, title }, words);
+    link.onclick = () => this.events.open(place);
+    link.onkeydown = (event) => {
+      if (event.key !== "Enter" || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      link.click();
+    };
+    block.node.append(element("span", {}, indent, link, end));
+    this.weigh(block, weightOf(piece));
+  }
+
+  private addFigure(piece: FigurePiece): void {
+    const { id, number, scene } = piece;
+    const known = this.pictures.get(id);
+    const view = known ?? new FigureView(number, (change) => this.events.moved(id, change));
+    if (known === undefined || scene === null) {
+      // A figure that is drawn in again moves to the end, where the reader is looking.
+      this.drop(({ node }) => node === view.node);
+      this.weigh(this.addBlock(view.node), weightOf(piece));
+      this.pictures.set(id, view);
+      this.tabStop.exclude(view.node);
     }
-    // As an image, SVG can neither run a script nor fetch anything.
-    const image = figure.querySelector("img") as HTMLImageElement;
-    const [, width, height] = / width="([\d.]+)" height="([\d.]+)"/.exec(svg) ?? [];
-    if (width !== undefined) Object.assign(image, { width: Number(width), height: Number(height) });
-    image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
-    (figure.querySelector("button") as HTMLElement).onclick = () =>
-      download(`${text.toLowerCase().replace(" ", "-")}.svg`, svg);
+    if (scene !== null) view.show(scene);
   }
 }

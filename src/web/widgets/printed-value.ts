@@ -8,10 +8,10 @@ const BUSY_AFTER = 300;
 
 export class PrintedValue {
   /** Not a button element, whose text could not be selected. */
-  private readonly button = element("span", {
+  readonly button = element("span", {
     className: "value",
     role: "button",
-    tabIndex: 0,
+    tabIndex: -1,
     ariaExpanded: "false",
     title: "Why does it print like this?",
   });
@@ -21,7 +21,7 @@ export class PrintedValue {
 
   constructor(
     text: string,
-    private explain: () => Promise<string | null>,
+    private readonly explain: () => Promise<string | null>,
   ) {
     this.redraw(text);
     this.button.onclick = () => {
@@ -40,10 +40,6 @@ export class PrintedValue {
     this.button.textContent = body;
     this.lineEnds.data = text.slice(body.length);
     void this.fill();
-  }
-
-  disown(): void {
-    this.explain = () => Promise.resolve(null);
   }
 
   private toggle(): void {
