@@ -1,7 +1,7 @@
 /** Piecewise polynomials, and the slopes that make cubic pieces into an interpolant. */
 import { add, real, scaled } from "./complex-arithmetic.js";
 import { Matrix } from "./linear/matrix.js";
-import { countUpTo } from "./sorting.js";
+import { countsUpTo } from "./sorting.js";
 
 export interface Piecewise {
   readonly breaks: Float64Array;
@@ -9,21 +9,24 @@ export interface Piecewise {
   readonly coefficients: Matrix;
 }
 
-/** The piece that holds x, or the nearest one. Breaks that descend make the pieces closed at their upper ends. */
-export function pieceFinder(breaks: Float64Array): (x: number) => number {
-  const sign = breaks[0] > breaks[breaks.length - 1] ? -1 : 1;
-  const table = sign < 0 ? breaks.map((x) => -x) : breaks;
-  return (x) => Math.max(Math.min(countUpTo(table, sign * x), table.length - 1), 1) - 1;
+/** The piece that holds each point, or the nearest one. Breaks that descend make the pieces closed at their upper ends. */
+export function piecesOf(breaks: Float64Array, points: Float64Array): Int32Array {
+  const last = breaks.length - 1;
+  const [table, keys] =
+    breaks[0] > breaks[last] ? [breaks, points].map((list) => list.map((x) => -x)) : [breaks, points];
+  const pieces = countsUpTo(table, keys);
+  for (let i = 0; i < pieces.length; i++) pieces[i] = Math.max(Math.min(pieces[i], last), 1) - 1;
+  return pieces;
 }
 
 /** One row per curve and one column per point. */
 export function evaluatePiecewise({ breaks, coefficients: c }: Piecewise, points: Float64Array): Matrix {
-  const [curves, find] = [c.rows / (breaks.length - 1), pieceFinder(breaks)];
+  const [curves, pieces] = [(c.rows / (breaks.length - 1)) | 0, piecesOf(breaks, points)];
   const result = Matrix.zeros(curves, points.length, c.isComplex);
   c.planes.forEach((from, plane) => {
     const to = result.planes[plane];
     for (let j = 0; j < points.length && c.columns > 0; j++) {
-      const piece = find(points[j]);
+      const piece = pieces[j];
       const offset = points[j] - breaks[piece];
       for (let i = 0; i < curves; i++) {
         let value = from[i + piece * curves];

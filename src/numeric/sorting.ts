@@ -221,10 +221,69 @@ export function countUpTo(table: Float64Array, key: number): number {
   let low = 0;
   for (let high = table.length; low < high;) {
     const middle = (low + high) >>> 1;
-    if (precedes(key, table[middle])) high = middle;
-    else low = middle + 1;
+    // A mask in place of a branch, which would be mispredicted half of the time.
+    const before = -(+(key < table[middle]) | (+(table[middle] !== table[middle]) & +(key === key)));
+    high = (middle & before) | (high & ~before);
+    low = (low & before) | ((middle + 1) & ~before);
   }
   return low;
+}
+
+/** `countUpTo` for each key. Tables tend to be evenly spaced or keys to come in order, so two guesses precede the search. */
+export function countsUpTo(table: Float64Array, keys: Float64Array, poll?: Poll): Int32Array {
+  const counts = new Int32Array(keys.length);
+  const last = table.length - 1;
+  const first = table[0];
+  const perUnit = last / (table[last] - first);
+  for (let i = 0, count = 0; i < keys.length; i++) {
+    if ((i & POLL_MASK) === POLL_MASK) poll?.();
+    const key = keys[i];
+    const guess = ((key - first) * perUnit + 1) | 0;
+    if (guess > 0 && guess <= last && table[guess - 1] <= key && key < table[guess]) count = guess;
+    else if (!(count > 0 && count <= last && table[count - 1] <= key && key < table[count]))
+      count = countUpTo(table, key);
+    counts[i] = count;
+  }
+  return counts;
+}
+
+/** Reorders numbers that are not NaN so that the one at `rank` is in its sorted place, with none larger before it (Hoare). */
+export function selectRank(x: Float64Array, rank: number): number {
+  let low = 0;
+  let high = x.length - 1;
+  for (let rounds = 0; high - low >= SHORT; rounds++) {
+    // An order that defeats the choice of pivots must not take quadratic time.
+    if (rounds > 100) return x.subarray(low, high + 1).sort()[rank - low];
+    const [a, b, c] = [x[low], x[(low + high) >>> 1], x[high]];
+    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (x[i] < pivot) i++;
+      while (x[j] > pivot) j--;
+      if (i > j) break;
+      const held = x[i];
+      x[i++] = x[j];
+      x[j--] = held;
+    }
+    if (rank <= j) high = j;
+    else if (rank >= i) low = i;
+    else return x[rank];
+  }
+  for (let i = low + 1; i <= high; i++) {
+    const moved = x[i];
+    let at = i;
+    for (; at > low && moved < x[at - 1]; at--) x[at] = x[at - 1];
+    x[at] = moved;
+  }
+  return x[rank];
+}
+
+/** The keys in rising order. */
+export function sortedKeys(keys: Float64Array, poll?: Poll): Float64Array {
+  return keys.length < LONG
+    ? keys.slice().sort()
+    : (countedKeys(keys, false)?.sorted ?? keysAt(keys, sortedOrder(keys, false, poll)));
 }
 
 export function keysAt(keys: Float64Array, positions: Int32Array): Float64Array {

@@ -36,6 +36,7 @@ import {
 } from "../values/index.js";
 import type { OperatorContext } from "./operators.js";
 import { blankPlane, copyGrid, copyRun, finish, fromPlanes, type Plane, planesOf } from "./planes.js";
+import { LONG_TEXT, textEndings } from "./rearrange.js";
 import { joinSparse } from "./sparse/concatenate.js";
 
 /** The dimensions of two parts joined along `dim`, or null if they do not fit. A 0x0 part fits anything. */
@@ -181,7 +182,10 @@ function joinText(row: readonly Value[]): Value | undefined {
   }
   // The join costs nothing yet, but the first look at the characters makes a copy of them all.
   reserveHeap(checkedCount(text.length));
-  return text === "" ? undefined : charRow(text, doubleQuoted);
+  if (text === "") return undefined;
+  const joined = charRow(text, doubleQuoted);
+  if (text.length >= LONG_TEXT) textEndings.set(joined, (row[row.length - 1] as NumArray).text);
+  return joined;
 }
 
 /** Refuses a row of a matrix literal whose arrays differ in height. */

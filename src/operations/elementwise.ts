@@ -2,7 +2,7 @@
 import { combineFlags } from "../numeric/blocks/flags.js";
 import { firstOne } from "../numeric/blocks/folds.js";
 import { kernelFor } from "../numeric/blocks/kernel.js";
-import { step } from "../numeric/blocks/terms.js";
+import { evaluateTerms, step } from "../numeric/blocks/terms.js";
 import {
   Complex,
   compareComplex,
@@ -143,6 +143,9 @@ const realTimesComplex: ComplexOperation = (a, _, c, d) => new Complex(a * c, a 
 const complexTimesReal: ComplexOperation = (a, b, c) => new Complex(a * c, b * c);
 const complexOverReal: ComplexOperation = (a, b, c) => new Complex(a / c, b / c);
 
+/** Stands in for the negative bases of a power, which the kernel would hand back one by one. */
+const SMALL_BASE = 1e-30;
+
 function complexArithmetic(
   operator: ArithmeticOperator,
   cls: ArrayClass,
@@ -153,6 +156,15 @@ function complexArithmetic(
   const [aRe, aIm, bRe, bIm] = [realParts(a), imaginaryParts(a), realParts(b), imaginaryParts(b)];
   const operation = complexOperation(operator, aIm === null, bIm === null);
   const [re, im] = [allocate("double", countOf(dims)), allocate("double", countOf(dims))];
+  if (aIm === null && bIm === null && bRe.length === 1 && kernelFor(aRe.length) !== null) {
+    // Only the bases that are not positive need complex arithmetic.
+    evaluateTerms([operatorTerm(operator, step("larger", aRe, SMALL_BASE), bRe[0])], [re]);
+    for (let i = 0; i < re.length; i++) {
+      if (aRe[i] > SMALL_BASE) continue;
+      ({ re: re[i], im: im[i] } = operation(aRe[i], 0, bRe[0], 0));
+    }
+    return fromDoubles(cls, dims, re, im);
+  }
   forEachPair(dims, a.dims, b.dims, (at, i, j) => {
     const z = operation(aRe[i], aIm ? aIm[i] : 0, bRe[j], bIm ? bIm[j] : 0);
     re[at] = z.re;

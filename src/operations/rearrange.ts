@@ -57,8 +57,15 @@ export function elementAt(value: Value, position: number): Value {
   return finish(mapPlanes(value, [1, 1], 1, (to, from) => copyRun(to, 0, from, position, 1)));
 }
 
+/** The last part of each long string that was joined. Looking at `s(end)` after each `s = [s, more]` would copy all of `s`. */
+export const textEndings = new WeakMap<NumArray, string>();
+export const LONG_TEXT = 8192;
+
 export function characterAt(text: NumArray, position: number): NumArray {
-  const { compact } = text;
+  const { compact, numel } = text;
+  const ending = numel >= LONG_TEXT && numel - position < 64 && compact !== null ? textEndings.get(text) : undefined;
+  if (ending !== undefined && numel - position <= ending.length)
+    return characterOf(ending.charCodeAt(ending.length - numel + position), text.doubleQuoted);
   const code = typeof compact === "string" ? compact.charCodeAt(position) : (text.re as Uint8Array)[position];
   return characterOf(code, text.doubleQuoted);
 }

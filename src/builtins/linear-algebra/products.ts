@@ -1,5 +1,6 @@
 /** Products of vectors, and the trace. */
 import { builtin, p } from "../../interpreter/declare.js";
+import { LONG_ARRAY } from "../../numeric/blocks/kernel.js";
 import { ZERO, add, mul, sub } from "../../numeric/complex-arithmetic.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
 import { multiply } from "../../numeric/linear/product.js";
@@ -7,7 +8,6 @@ import { dot as innerProduct } from "../../numeric/linear/vectors.js";
 import { Lanes, binaryOperation, diagonalOf } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
-  type Value,
   checkedCount,
   convertClass,
   countOf,
@@ -15,8 +15,10 @@ import {
   isInteger,
   isNumeric,
   isVector,
+  type NumArray,
   sameDims,
   toArray,
+  type Value,
 } from "../../values/index.js";
 import { plainVector } from "../arrays/arguments.js";
 import { leading, orCodes } from "../lenient.js";
@@ -66,6 +68,11 @@ export const cross = builtin({
     if (dim < 0) throw call.error("must have at least one dimension with 3 elements");
     if (x.dims[dim] !== 3) throw call.error("dimension DIM must have 3 elements");
     if (!sameDims(x.dims, y.dims)) throw call.error("X and Y must have the same dimensions");
+    if (x.numel >= LONG_ARRAY && !isInteger(x) && !isInteger(y)) {
+      const turned = (v: NumArray, by: number): Value => call.runtime.call("circshift", v, by, dim + 1);
+      const [plus, minus] = [-1, 1].map((by) => binaryOperation(".*", turned(x, by), turned(y, -by), call.runtime));
+      return binaryOperation("-", plus, minus, call.runtime);
+    }
     const [lanes, other] = [new Lanes(x.dims, dim), toMatrix(y)];
     const product = (a: Matrix, lane: number): Matrix =>
       Matrix.from(3, 1, (k) => {

@@ -1,8 +1,8 @@
 /** Interpolation on grids of several dimensions, as products of the one-dimensional methods. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
-import { type SlopeRule, monotoneSlopes, parabolicSlopes, pieceFinder, splineSlopes } from "../../numeric/piecewise.js";
-import { Lanes } from "../../operations/index.js";
+import { monotoneSlopes, parabolicSlopes, piecesOf, type SlopeRule, splineSlopes } from "../../numeric/piecewise.js";
+import { copyStrided, Lanes } from "../../operations/index.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import {
   type Dims,
@@ -50,16 +50,23 @@ function tables(
   return all;
 }
 
-/** For the cell's two ends, the weights of their values and then of their slopes. */
-function weightsOf(method: string, t: number, width: number): number[] {
-  if (method === "linear" || method === "nearest")
-    return method === "linear" ? [1 - t, t] : [Number(t < 0.5), Number(t >= 0.5)];
-  return [(1 + 2 * t) * (1 - t) ** 2, t * t * (3 - 2 * t), width * t * (1 - t) ** 2, width * t * t * (t - 1)];
+/** Writes from `at` on, for the cell's two ends, the weights of their values and then of their slopes. */
+function setWeights(weights: Float64Array, at: number, method: string, t: number, width: number): void {
+  if (method === "linear" || method === "nearest") {
+    weights[at] = method === "linear" ? 1 - t : Number(t < 0.5);
+    weights[at + 1] = method === "linear" ? t : Number(t >= 0.5);
+    return;
+  }
+  weights[at] = (1 + 2 * t) * (1 - t) ** 2;
+  weights[at + 1] = t * t * (3 - 2 * t);
+  weights[at + 2] = width * t * (1 - t) ** 2;
+  weights[at + 3] = width * t * t * (t - 1);
 }
 
 interface Query {
   readonly dims: Dims;
-  readonly coordinate: (point: number, d: number) => number;
+  /** A list for each dimension, with an entry for each point. */
+  readonly coordinates: readonly Float64Array[];
 }
 
 function interpolate(
@@ -71,50 +78,70 @@ function interpolate(
   call: Call,
 ): Matrix {
   const dims = axes.map(({ length }) => length);
-  const [strides, finders] = [stridesOf(dims), axes.map(pieceFinder)];
+  const [strides, cells] = [stridesOf(dims), axes.map((axis, d) => piecesOf(axis, query.coordinates[d]))];
+  const terms = SLOPES[method] ? 4 : 2;
   const planes = [...toMatrix(v).planes];
   if (planes.length === 1 && outside?.length === 2) planes.push(new Float64Array(v.numel));
   const [re, im] = planes.map((plane, part) => {
     const data = tables(plane, dims, axes, SLOPES[method]);
-    const weights: number[][] = [];
-    const blend = (d: number, table: number, at: number): number => {
-      if (d === axes.length) return data[table][at];
+    const weights = new Float64Array(4 * axes.length);
+    // Each level of the sum leaves its result here, since V8 would box one that it returns.
+    const sums = new Float64Array(axes.length);
+    const blend = (d: number, table: number, at: number): void => {
       let sum = 0;
-      for (let k = 0; k < weights[d].length; k++) {
-        if (weights[d][k] !== 0)
-          sum += weights[d][k] * blend(d + 1, table | ((k >> 1) << d), at + (k & 1) * strides[d]);
+      for (let k = 0; k < terms; k++) {
+        const weight = weights[4 * d + k];
+        if (weight === 0) continue;
+        const next = table | ((k >> 1) << d);
+        const place = at + (k & 1) * strides[d];
+        if (d + 1 < axes.length) blend(d + 1, next, place);
+        sum += weight * (d + 1 < axes.length ? sums[d + 1] : data[next][place]);
       }
-      return sum;
+      sums[d] = sum;
     };
-    return allocate("double", countOf(query.dims)).map((_, point) => {
+    const result = allocate("double", countOf(query.dims));
+    for (let point = 0; point < result.length; point++) {
       if (point % 4096 === 0) call.runtime.poll();
       let corner = 0;
-      for (let d = 0; d < axes.length; d++) {
-        const [axis, x] = [axes[d], query.coordinate(point, d)];
-        if (outside && !((x - axis[0]) * (x - axis[axis.length - 1]) <= 0))
-          return part < outside.length ? outside[part] : 0;
-        const cell = finders[d](x);
+      let d = 0;
+      for (; d < axes.length; d++) {
+        const axis = axes[d];
+        const x = query.coordinates[d][point];
+        if (outside && !((x - axis[0]) * (x - axis[axis.length - 1]) <= 0)) break;
+        const cell = cells[d][point];
         const width = axis[cell + 1] - axis[cell];
-        weights[d] = weightsOf(method, (x - axis[cell]) / width, width);
+        setWeights(weights, 4 * d, method, (x - axis[cell]) / width, width);
         corner += cell * strides[d];
       }
-      return blend(0, 0, corner);
-    });
+      if (d === axes.length) {
+        blend(0, 0, corner);
+        result[point] = sums[0];
+      } else if (outside && part < outside.length) result[point] = outside[part];
+    }
+    return result;
   });
   return Matrix.column(re, im);
 }
 
 function gridQuery(axes: readonly Float64Array[]): Query {
   const dims = axes.map(({ length }) => length);
-  const strides = stridesOf(dims);
-  return { dims, coordinate: (point, d) => axes[d][Math.floor(point / strides[d]) % dims[d]] };
+  const coordinates = axes.map((axis, along) => {
+    const all = allocate("double", countOf(dims));
+    copyStrided(
+      all,
+      axis,
+      dims,
+      dims.map((_, d) => Number(d === along)),
+    );
+    return all;
+  });
+  return { dims, coordinates };
 }
 
 /** Arrays of one size are scattered points. Vectors that differ in shape span a grid. */
 function queryOf(points: readonly NumArray[], call: Call): Query {
   const coordinates = points.map(realParts);
-  if (points.every(({ dims }) => sameDims(dims, points[0].dims)))
-    return { dims: points[0].dims, coordinate: (point, d) => coordinates[d][point] };
+  if (points.every(({ dims }) => sameDims(dims, points[0].dims))) return { dims: points[0].dims, coordinates };
   if (!points.every(isVector))
     throw call.error("the coordinates of the points must be vectors, or arrays of equal size");
   return gridQuery(coordinates);

@@ -18,12 +18,19 @@ import { type Curves, arranged, ascending, curvesStruct, splineThrough, valuesAt
 
 const METHODS = ["nearest", "previous", "next", "linear", "pchip", "cubic", "spline"];
 
+function jumpsIn(x: Float64Array): number[] {
+  const jumps = [];
+  for (let i = 1; i < x.length; i++) if (x[i - 1] === x[i]) jumps.push(i - 1);
+  return jumps;
+}
+
 /** Lines between the points. Two points at one x make a jump, which takes its value from the side that is asked for. */
 function lines(x: Float64Array, y: Matrix, fromLeft: boolean): Piecewise {
   const { coefficients } = fromLeft
     ? interpolant(x.toReversed(), y.pickColumns(positions(x.length).reverse()), null)
     : interpolant(x, y, null);
   const breaks = fromLeft ? x.toReversed() : x;
+  if (jumpsIn(x).length === 0) return { breaks, coefficients };
   const isWide = (piece: number): boolean => breaks[piece] !== breaks[piece + 1];
   const rows = positions(coefficients.rows).filter((row) => isWide(Math.floor(row / y.rows)));
   return { breaks: breaks.filter((_, piece) => isWide(piece)), coefficients: coefficients.pickRows(rows) };
@@ -36,7 +43,7 @@ function steps(breaks: readonly number[], y: Matrix, descending: boolean): Piece
 
 function build(method: string, x: Float64Array, y: Matrix, fromLeft: boolean, call: Call): Piecewise {
   const last = x.length - 1;
-  const jumps = positions(last).filter((i) => x[i] === x[i + 1]);
+  const jumps = jumpsIn(x);
   if (jumps.length > 0 && method !== "linear" && method !== "nearest")
     throw call.error(`discontinuities not supported for METHOD '${method}'`);
   if (jumps.some((i, k) => jumps[k + 1] === i + 1))
@@ -92,7 +99,7 @@ export const interp1 = builtin({
     const method = words.findLast((word) => METHODS.includes(word)) ?? "linear";
     const fromLeft =
       words.some((word) => word.endsWith("left")) || (descends && !words.some((word) => word.endsWith("right")));
-    const hasJump = x.some((each, i) => each === x[i + 1]);
+    const hasJump = jumpsIn(x).length > 0;
     const pp: Curves = {
       ...build(method, x, y, fromLeft && hasJump, call),
       shape,
@@ -114,8 +121,9 @@ export const interp1 = builtin({
 
 function fillOutside(values: Matrix, points: Float64Array, x: Float64Array, filler: Value): void {
   const { re, im } = toMatrix(filler);
-  points.forEach((point, j) => {
-    if (point >= x[0] && point <= x[x.length - 1]) return;
+  const [least, most] = [x[0], x[x.length - 1]];
+  for (let j = 0; j < points.length; j++) {
+    if (points[j] >= least && points[j] <= most) continue;
     for (let i = 0; i < values.rows; i++) values.set(i, j, new Complex(re[0], im?.[0] ?? 0));
-  });
+  }
 }

@@ -1,6 +1,6 @@
 /** The distinct elements or rows of an array. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { type Slots, countUpTo, keysAt, markedKeys, slotsFor, sortedOrder } from "../../numeric/sorting.js";
+import { countsUpTo, keysAt, markedKeys, type Slots, slotsFor, sortedOrder } from "../../numeric/sorting.js";
 import {
   gather,
   isPlainDoubles,
@@ -14,7 +14,6 @@ import {
 import {
   EMPTY,
   type Value,
-  allocate,
   cellColumn,
   cellRow,
   columnVector,
@@ -109,10 +108,9 @@ export function matchPositions(keys: Float64Array, table: Float64Array, last = t
     return positionsFrom(keys.length, (i) => (last ? table.lastIndexOf(keys[i]) : table.indexOf(keys[i])));
   const positions = distinctPositions(table, { last, stable: false });
   const sorted = keysAt(table, positions);
-  const matches = allocate("int32", keys.length);
+  const matches = countsUpTo(sorted, keys, pollRunning);
   for (let i = 0; i < keys.length; i++) {
-    if ((i & 0xffff) === 0xffff) pollRunning();
-    const at = countUpTo(sorted, keys[i]) - 1;
+    const at = matches[i] - 1;
     matches[i] = at >= 0 && sorted[at] === keys[i] ? positions[at] : -1;
   }
   return matches;

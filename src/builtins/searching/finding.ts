@@ -2,7 +2,7 @@
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { listFlags } from "../../numeric/blocks/flags.js";
 import { kernelFor } from "../../numeric/blocks/kernel.js";
-import { countUpTo, isAscending } from "../../numeric/sorting.js";
+import { countsUpTo, isAscending } from "../../numeric/sorting.js";
 import {
   Lanes,
   arithmeticClass,
@@ -144,14 +144,27 @@ export const lookup = builtin({
     if (table[0] > table[table.length - 1]) [table, keys] = [table, keys].map((list) => list.map((x) => -x));
     const [least, most] = [left ? 1 : 0, table.length - (right ? 1 : 0)];
     const indices = allocate("double", keys.length);
+    const counts = countsUpTo(table, keys);
     for (let i = 0; i < keys.length; i++) {
-      const index = countUpTo(table, keys[i]);
+      const index = counts[i];
       const misses = (match || test) && (index === 0 || table[index - 1] !== keys[i]);
       indices[i] = misses ? 0 : Math.max(Math.min(index, most), least);
     }
     return fromDoubles(test ? "logical" : "double", values.dims, indices);
   },
 });
+
+function binsOf(keys: Float64Array, edges: Float64Array): Int32Array {
+  const bins = countsUpTo(edges, keys);
+  const last = edges[edges.length - 1];
+  for (let i = 0; i < bins.length; i++) if (!(keys[i] <= last)) bins[i] = 0;
+  return bins;
+}
+
+function tally(counts: Float64Array, bins: Int32Array): void {
+  counts.fill(0);
+  for (let i = 0; i < bins.length; i++) if (bins[i] > 0) counts[bins[i] - 1]++;
+}
 
 export const histc = builtin({
   name: "histc",
@@ -171,14 +184,10 @@ export const histc = builtin({
     const [given, keys] = jointKeys(list, array);
     if (!isAscending(given)) call.runtime.warn("", "histc: edge values not sorted on input");
     const edges = given.toSorted();
-    const last = edges[edges.length - 1];
-    const bins = keys.map((x) => (x <= last ? countUpTo(edges, x) : 0));
+    const bins = binsOf(keys, edges);
     const along = existingDimension(array.dims, dim ?? firstLongDimension(array.dims), call);
     const lanes = new Lanes(array.dims, along);
-    const counts = lanes.map(bins, edges.length, (to, lane) => {
-      to.fill(0);
-      for (const bin of lane) if (bin > 0) to[bin - 1]++;
-    });
-    return [matrix(lanes.dimsWith(edges.length), counts), matrix(array.dims, bins)];
+    const counts = matrix(lanes.dimsWith(edges.length), lanes.map(bins, edges.length, tally));
+    return call.nargout < 2 ? counts : [counts, matrix(array.dims, new Float64Array(bins))];
   },
 });

@@ -8,7 +8,7 @@ import {
   makeConjugateSymmetric,
   planFourier,
 } from "../../numeric/transforms/fourier.js";
-import { longFourier } from "../../numeric/transforms/long-fourier.js";
+import { keepsSymmetry, longFourier } from "../../numeric/transforms/long-fourier.js";
 import { Lanes } from "../../operations/index.js";
 import { fromMatrix, mapLanes, toMatrix } from "../../operations/matrix-values.js";
 import {
@@ -45,11 +45,20 @@ function transformLane(lane: Matrix, length: number, inverse: boolean, call: Cal
 /** From so many elements on, starting the kernel pays. */
 const LONG_TRANSFORM = 128;
 
-function transformAlong(array: NumArray, lanes: Lanes, length: number, inverse: boolean, call: Call): NumArray {
+/** An array that `isOwn` may be overwritten. */
+function transformAlong(
+  array: NumArray,
+  lanes: Lanes,
+  length: number,
+  inverse: boolean,
+  isOwn: boolean,
+  call: Call,
+): NumArray {
   const count = checkedCount(lanes.count * length);
   if (count >= LONG_TRANSFORM && length > 1) {
-    const [re, im] = [allocateUnset(count), allocateUnset(count)];
-    if (longFourier([re, im], toMatrix(array).planes, lanes, length, inverse, pollRunning))
+    const { planes } = toMatrix(array);
+    const [re = allocateUnset(count), im = allocateUnset(count)] = isOwn && length === lanes.length ? planes : [];
+    if (longFourier([re, im], planes, lanes, length, inverse, pollRunning))
       return toArray(makeArray("double", lanes.dimsWith(length), re, im));
   }
   return toArray(mapLanes(array, lanes, length, (lane) => transformLane(lane, length, inverse, call), "double"));
@@ -59,9 +68,10 @@ function transformAlong(array: NumArray, lanes: Lanes, length: number, inverse: 
 function transform(x: NumArray, along: readonly number[], dims: Dims, inverse: boolean, call: Call): Value {
   if (x.numel === 0 || countOf(dims) === 0) return zeroArray(floatClassOf(x), dims);
   const step = (array: NumArray, dim: number): NumArray =>
-    transformAlong(array, new Lanes(array.dims, dim), dims[dim], inverse, call);
+    transformAlong(array, new Lanes(array.dims, dim), dims[dim], inverse, array !== x, call);
   const result = toMatrix(along.reduce(step, x));
-  if (!x.isComplex) makeConjugateSymmetric(result, dims, along);
+  const isExact = along.length === 1 && result.re.length >= LONG_TRANSFORM && keepsSymmetry(dims[along[0]]);
+  if (!x.isComplex && !isExact) makeConjugateSymmetric(result, dims, along);
   const isReal = countOf(dims) === x.numel && isConjugateSymmetric(toMatrix(x), dims, along);
   return fromMatrix(floatClassOf(x), isReal ? result.realPart() : result, dims);
 }

@@ -20,18 +20,43 @@ import {
 import { existingDimension } from "../arrays/arguments.js";
 import { orCodes } from "../lenient.js";
 
-/** The width of the gap after element i of a lane. */
-type Gap = (i: number, lane: number) => Complex;
+/** The widths of the gaps after the elements of a lane. */
+type Gaps = (lane: number) => Matrix;
 
 /** From one spacing, from the coordinates along the lanes, or from a coordinate for every element. */
-function gapsOf(x: NumArray | undefined, lanes: Lanes, call: Call): Gap {
-  const points = toMatrix(x ?? 1);
-  if (x === undefined || x.numel === 1) return () => points.at(0);
-  if (isVector(x) && x.numel === lanes.length) return (i) => sub(points.at(i + 1), points.at(i));
+function gapsOf(x: NumArray | undefined, lanes: Lanes, call: Call): Gaps {
+  const { planes } = toMatrix(x ?? 1);
+  const count = lanes.count === 0 ? 0 : Math.max(lanes.length - 1, 0);
+  const columnOf = ([re, im]: Float64Array[]): Matrix => Matrix.column(re, im);
+  const differences = (start: number, step: number): Matrix =>
+    columnOf(
+      planes.map((points) => {
+        const widths = new Float64Array(count);
+        for (let i = 0; i < count; i++) widths[i] = points[start + (i + 1) * step] - points[start + i * step];
+        return widths;
+      }),
+    );
+  if (x === undefined || x.numel === 1 || (isVector(x) && x.numel === lanes.length)) {
+    const isEven = planes[0].length === 1;
+    const common = isEven ? columnOf(planes.map(([width]) => new Float64Array(count).fill(width))) : differences(0, 1);
+    return () => common;
+  }
   if (!sameDims(x.dims, lanes.dims))
     throw call.error(isVector(x) ? "length of X and length of Y along DIM must match" : "X and Y must have same shape");
-  return (i, lane) =>
-    sub(points.at(lanes.start(lane) + (i + 1) * lanes.stride), points.at(lanes.start(lane) + i * lanes.stride));
+  return (lane) => differences(lanes.start(lane), lanes.stride);
+}
+
+/** The area up to each sample. Here and below, real numbers have a loop of their own, which is ten times as fast. */
+function areas(y: Matrix, gaps: Matrix): Matrix {
+  if (y.isComplex || gaps.isComplex) {
+    let total = ZERO;
+    return Matrix.from(y.rows, 1, (i) =>
+      i === 0 ? ZERO : scaled((total = add(total, mul(gaps.at(i - 1), add(y.at(i - 1), y.at(i))))), 0.5),
+    );
+  }
+  const [to, from, widths] = [new Float64Array(y.rows), y.re, gaps.re];
+  for (let i = 1, total = 0; i < to.length; i++) to[i] = (total += widths[i - 1] * (from[i - 1] + from[i])) * 0.5;
+  return Matrix.column(to);
 }
 
 function trapezoids(name: string, help: string, cumulative: boolean): Builtin {
@@ -47,18 +72,13 @@ function trapezoids(name: string, help: string, cumulative: boolean): Builtin {
       const dim = byDimension ? p.dimension("DIM").check(second, call) : given;
       const along = existingDimension(y.dims, dim ?? firstLongDimension(y.dims), call);
       const lanes = dim === undefined && !cumulative ? Lanes.forReduction(y.dims, dim) : new Lanes(y.dims, along);
-      const gap = gapsOf(x, lanes, call);
-      const areas = (lane: Matrix, index: number): Matrix => {
-        let total = ZERO;
-        return Matrix.from(lane.rows, 1, (i) =>
-          i === 0 ? ZERO : scaled((total = add(total, mul(gap(i - 1, index), add(lane.at(i - 1), lane.at(i))))), 0.5),
-        );
-      };
-      if (cumulative) return mapLanes(y, lanes, lanes.length, areas, floatClassOf(x, y));
+      const gaps = gapsOf(x, lanes, call);
+      if (cumulative)
+        return mapLanes(y, lanes, lanes.length, (lane, index) => areas(lane, gaps(index)), floatClassOf(x, y));
       return reduceLanes(
         y,
         lanes,
-        (lane, index) => (lane.rows === 0 ? 0 : areas(lane, index).at(lane.rows - 1)),
+        (lane, index) => (lane.rows === 0 ? 0 : areas(lane, gaps(index)).at(lane.rows - 1)),
         floatClassOf(x, y),
       );
     },
@@ -71,7 +91,7 @@ export const trapezoidRules = [
 ];
 
 /** The lanes and gaps of each direction, in the order x, y, z: so the second dimension comes before the first. */
-function directions(m: NumArray, spacings: readonly Value[], call: Call): [Lanes, Gap][] {
+function directions(m: NumArray, spacings: readonly Value[], call: Call): [Lanes, Gaps][] {
   const dims = isVector(m) ? [m.rows === 1 ? 1 : 0] : m.dims.map((_, d) => (d < 2 ? 1 - d : d));
   if (spacings.length > 1 && spacings.length !== dims.length) throw call.error("dimensions mismatch");
   return dims.map((dim, k) => {
@@ -83,10 +103,17 @@ function directions(m: NumArray, spacings: readonly Value[], call: Call): [Lanes
   });
 }
 
-function slopes(y: Matrix, lane: number, gap: Gap): Matrix {
+function slopes(y: Matrix, gaps: Matrix): Matrix {
   const last = y.rows - 1;
+  if (!y.isComplex && !gaps.isComplex && last > 0) {
+    const [to, from, widths] = [new Float64Array(y.rows), y.re, gaps.re];
+    for (let i = 1; i < last; i++) to[i] = (from[i + 1] - from[i - 1]) / (widths[i - 1] + widths[i]);
+    to[0] = (from[1] - from[0]) / (0 + widths[0]);
+    to[last] = (from[last] - from[last - 1]) / (widths[last - 1] + 0);
+    return Matrix.column(to);
+  }
   return Matrix.from(y.rows, 1, (i) => {
-    const span = add(i > 0 ? gap(i - 1, lane) : ZERO, i < last ? gap(i, lane) : ZERO);
+    const span = add(i > 0 ? gaps.at(i - 1) : ZERO, i < last ? gaps.at(i) : ZERO);
     return last === 0 ? ZERO : div(sub(y.at(Math.min(i + 1, last)), y.at(Math.max(i - 1, 0))), span);
   });
 }
@@ -128,22 +155,31 @@ export const gradient = builtin({
     if (!isArrayValue(value) || isChar(value)) return functionGradient(value, spacings, call);
     const m = p.numeric("M").check(value, call);
     const wanted = directions(m, spacings, call).slice(0, Math.max(call.nargout, 1));
-    return wanted.map(([lanes, gap]) => mapLanes(m, lanes, lanes.length, (y, lane) => slopes(y, lane, gap)));
+    return wanted.map(([lanes, gaps]) => mapLanes(m, lanes, lanes.length, (y, lane) => slopes(y, gaps(lane))));
   },
 });
 
 /** Second differences, continued linearly to the ends. */
-function curvatures(y: Matrix, lane: number, gap: Gap): Matrix {
+function curvatures(y: Matrix, gaps: Matrix): Matrix {
   const last = y.rows - 1;
-  const secant = (i: number): Complex => div(sub(y.at(i + 1), y.at(i)), gap(i, lane));
-  const inner = (i: number): Complex =>
-    div(scaled(sub(secant(i), secant(i - 1)), 2), add(gap(i - 1, lane), gap(i, lane)));
+  const secant = (i: number): Complex => div(sub(y.at(i + 1), y.at(i)), gaps.at(i));
+  const inner = (i: number): Complex => div(scaled(sub(secant(i), secant(i - 1)), 2), add(gaps.at(i - 1), gaps.at(i)));
   const outer = (near: number, far: number, reach: Complex, span: Complex): Complex =>
     add(inner(near), mul(sub(inner(near), inner(far)), div(reach, span)));
+  if (!y.isComplex && !gaps.isComplex && last >= 3) {
+    const [to, from, widths] = [new Float64Array(y.rows), y.re, gaps.re];
+    for (let i = 1; i < last; i++)
+      to[i] =
+        (((from[i + 1] - from[i]) / widths[i] - (from[i] - from[i - 1]) / widths[i - 1]) * 2) /
+        (widths[i - 1] + widths[i]);
+    to[0] = outer(1, 2, gaps.at(0), gaps.at(1)).re;
+    to[last] = outer(last - 1, last - 2, gaps.at(last - 1), gaps.at(last - 2)).re;
+    return Matrix.column(to);
+  }
   return Matrix.from(y.rows, 1, (i) => {
     if (last < 3) return last < 2 ? ZERO : inner(1);
-    if (i === 0) return outer(1, 2, gap(0, lane), gap(1, lane));
-    return i === last ? outer(last - 1, last - 2, gap(last - 1, lane), gap(last - 2, lane)) : inner(i);
+    if (i === 0) return outer(1, 2, gaps.at(0), gaps.at(1));
+    return i === last ? outer(last - 1, last - 2, gaps.at(last - 1), gaps.at(last - 2)) : inner(i);
   });
 }
 
@@ -153,8 +189,8 @@ export const del2 = builtin({
   help: "Estimate the Laplacian of sampled data, divided by twice the number of dimensions. H is the spacing; DX, DY and so on are spacings or coordinates.",
   params: [p.numeric("M"), p.rest(p.anyValue("H"))],
   run([m, spacings], call) {
-    const terms: Value[] = directions(m, spacings, call).map(([lanes, gap]) =>
-      mapLanes(m, lanes, lanes.length, (y, lane) => curvatures(y, lane, gap)),
+    const terms: Value[] = directions(m, spacings, call).map(([lanes, gaps]) =>
+      mapLanes(m, lanes, lanes.length, (y, lane) => curvatures(y, gaps(lane))),
     );
     return binaryOperation(
       "/",

@@ -9,6 +9,7 @@ import { sumOf, sumOfSquares } from "../../numeric/sums.js";
 import { arrayOfTerms, Lanes } from "../../operations/index.js";
 import { forEachLane, fromMatrix, mapLanes, reduceLanes } from "../../operations/matrix-values.js";
 import {
+  allocate,
   Cell,
   convertClass,
   EMPTY,
@@ -30,12 +31,13 @@ import {
 import { foldLong, SUM } from "../arithmetic/folding.js";
 import { plainVector } from "../arrays/arguments.js";
 import {
-  NAN_FLAGS,
   centred,
   dimensionsIn,
   meanOf,
   medianOf,
+  NAN_FLAGS,
   numbersAndWords,
+  realMedian,
   sample,
   samplesAlong,
   sorted,
@@ -122,8 +124,10 @@ export const median = builtin({
     const [x, lanes] = samplesAlong(given, dimensionsIn(numbers, all, call), call);
     const keepsClass = type === undefined || (type === "native" && x.cls !== "logical");
     if (keepsClass && isWideClass(x.cls)) return wideAverages(x, lanes, middleOf);
+    const work = allocate("double", lanes.length);
     const middle = (lane: Matrix): Complex | number => {
       if (keepsClass && x.cls === "logical" && lane.rows === 0) return 0;
+      if (lane.im === null && nanFlag !== "omitnan") return realMedian(lane.re, work);
       return medianOf(nanFlag === "omitnan" ? withoutNaN(lane) : lane);
     };
     const result = reduceLanes(x, lanes, middle, type === "double" ? "double" : floatClassOf(x));
@@ -149,7 +153,7 @@ export const mode = builtin({
   help: "Find the most frequent value along a dimension, the smallest one in a tie. F is its frequency, and the cells of C list all the tied values.",
   params: [sample, p.optional(p.dimension("DIM"))],
   outputs: 3,
-  run([x, dim]) {
+  run([x, dim], call) {
     const lanes = new Lanes(x.dims, dim);
     const dims = lanes.dimsWith(1);
     if (x.numel === 0) {
@@ -160,10 +164,13 @@ export const mode = builtin({
     forEachLane(x, lanes, (lane) => found.push(modesOf(lane)));
     const valueOf = (entries: Complex[], shape?: readonly number[]): Value =>
       convertClass(fromMatrix("double", Matrix.of(entries), shape), x.cls);
-    const ties = new Cell(
-      dims,
-      emptyValues(found.length).map((_, k) => valueOf(found[k].modes)),
-    );
+    const ties =
+      call.nargout < 3
+        ? EMPTY
+        : new Cell(
+            dims,
+            emptyValues(found.length).map((_, k) => valueOf(found[k].modes)),
+          );
     return [
       valueOf(
         found.map(({ modes }) => modes[0]),

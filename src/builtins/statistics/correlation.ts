@@ -43,7 +43,9 @@ function mapColumns(a: Matrix, rows: number, change: (column: Matrix) => Matrix)
 }
 
 function covariance(a: Matrix, b: Matrix, offset: number): Matrix {
-  const [x, y] = [a, b].map((each) => mapColumns(each, each.rows, (column) => centred(column)));
+  const x = mapColumns(a, a.rows, (column) => centred(column));
+  const y =
+    b.re === a.re && b.im === a.im && b.rows === a.rows ? x : mapColumns(b, b.rows, (column) => centred(column));
   const [sums, divisor] = [multiply(x.adjoint(), y), a.rows > 1 ? a.rows - offset : a.rows];
   for (const plane of sums.planes) plane.forEach((sum, i) => (plane[i] = sum / divisor));
   return sums;

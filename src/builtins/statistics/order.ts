@@ -1,10 +1,10 @@
 /** Statistics that depend on the order of a sample: quantiles, ranks and runs. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
 import { Matrix } from "../../numeric/linear/matrix.js";
-import { sortedOrder } from "../../numeric/sorting.js";
+import { countUpTo, sortedKeys, sortedOrder } from "../../numeric/sorting.js";
 import { Lanes, finish, gather, withDims } from "../../operations/index.js";
 import { mapLanes, reduceLanes } from "../../operations/matrix-values.js";
-import { allocate, isText, realParts, rowVector, toArray } from "../../values/index.js";
+import { allocate, isText, pollRunning, realParts, rowVector, toArray } from "../../values/index.js";
 import { existingDimension } from "../arrays/arguments.js";
 import { vector } from "../linear-algebra/operands.js";
 import { meanOf, sample, samplesAlong, varianceOf } from "./samples.js";
@@ -36,7 +36,8 @@ function quantileOf(ordered: Float64Array, q: number, method: number): number {
 
 /** NaN is left out. */
 function quantilesOf(x: Matrix, probabilities: ArrayLike<number>, method = 5): Float64Array {
-  const ordered = x.re.filter((value) => !Number.isNaN(value)).sort();
+  const all = sortedKeys(x.re, pollRunning);
+  const ordered = all.subarray(0, countUpTo(all, Infinity));
   return Float64Array.from(probabilities, (q) => quantileOf(ordered, q, method));
 }
 

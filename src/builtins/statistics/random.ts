@@ -1,7 +1,7 @@
 /** Random numbers. */
 import { type Builtin, builtin, p } from "../../interpreter/declare.js";
 import { Combined, forsytheNormal } from "../../numeric/random/combined.js";
-import { exponential, gamma, normal, poisson } from "../../numeric/random/distributions.js";
+import { exponential, fillNormal, fillUniform, gamma, normal, poisson } from "../../numeric/random/distributions.js";
 import type { Source } from "../../numeric/random/twister.js";
 import {
   type Dims,
@@ -49,7 +49,10 @@ function distribution(name: string, what: string, draw: Draw, parameter = "", dr
       const parameters = given ? realParts(given) : Float64Array.of(0);
       const [next, step] = [cls === "single" ? drawSingle : draw, parameters.length === 1 ? 0 : 1];
       const numbers = allocate("double", countOf(dims));
-      for (let i = 0; i < numbers.length; i++) numbers[i] = next(source, parameters[i * step]);
+      // The commonest draws have loops of their own, which V8 compiles far better.
+      if (name === "rand" && cls !== "single") fillUniform(numbers, source);
+      else if (name === "randn" && !(source instanceof Combined)) fillNormal(numbers, source);
+      else for (let i = 0; i < numbers.length; i++) numbers[i] = next(source, parameters[i * step]);
       return fromDoubles(cls ?? "double", dims, numbers);
     },
   });
@@ -71,13 +74,16 @@ export const distributions = [
   distribution("randp", "Poisson-distributed with mean L", poisson, "L"),
 ];
 
-/** Whole numbers from 0 to `range - 1`, without bias: draws from the incomplete last share are rejected. */
-function uniformIntegers(source: Source, range: number, dims: Dims): Float64Array {
+/** Whole numbers from `least` on, `range` in all, without bias: draws from the incomplete last share are rejected. */
+function uniformIntegers(source: Source, least: number, range: number, dims: Dims): Float64Array {
   const numbers = allocate("double", countOf(dims));
   const share = Math.floor(2 ** 53 / range);
-  for (let i = 0; i < numbers.length;) {
-    numbers[i] = Math.floor((source.uniform() * 2 ** 53) / share);
-    if (numbers[i] < range) i++;
+  for (let kept = 0; kept < numbers.length;) {
+    fillUniform(kept === 0 ? numbers : numbers.subarray(kept), source);
+    for (let i = kept; i < numbers.length; i++) {
+      const drawn = Math.floor((numbers[i] * 2 ** 53) / share);
+      if (drawn < range) numbers[kept++] = least + drawn;
+    }
   }
   // Octave draws a spare, and a seeded script goes on from after it.
   if (share * range < 2 ** 53 && numbers.length > 0) source.uniform();
@@ -102,8 +108,7 @@ export const randi = builtin({
       ? p.oneOf("CLASS", ["double", "single", ...INTEGER_CLASSES]).check(sizes.pop() as Value, call)
       : "double";
     const dims = requestedDims(sizes, call);
-    const numbers = uniformIntegers(generatorOf(call.runtime), most - least + 1, dims);
-    for (let i = 0; i < numbers.length; i++) numbers[i] += least;
+    const numbers = uniformIntegers(generatorOf(call.runtime), least, most - least + 1, dims);
     return fromDoubles(cls, dims, numbers);
   },
 });

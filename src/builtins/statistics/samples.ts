@@ -1,9 +1,11 @@
 /** Statistics of one sample, which is a column, and the arguments that name samples. */
 import { type Call, p } from "../../interpreter/declare.js";
+import { kernelFor } from "../../numeric/blocks/kernel.js";
+import { evaluateTerms, step } from "../../numeric/blocks/terms.js";
 import { Complex, compareComplex } from "../../numeric/complex.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
-import { keysAt, sortedOrder } from "../../numeric/sorting.js";
-import { sumOf } from "../../numeric/sums.js";
+import { selectRank, sortedKeys } from "../../numeric/sorting.js";
+import { sumOf, sumOfSquares } from "../../numeric/sums.js";
 import { Lanes, permute, reshape } from "../../operations/index.js";
 import {
   type NumArray,
@@ -18,49 +20,58 @@ import {
 } from "../../values/index.js";
 import { numbersIn } from "../arrays/arguments.js";
 
-/** JavaScript's own sort cannot be interrupted, so it only takes samples shorter than this. */
-const LONG_SAMPLE = 500_000;
-
 export const sample = p.numeric("X", "a numeric vector or matrix");
 
 export function meanOf({ re, im }: Matrix): Complex {
   return new Complex(sumOf(re) / re.length, im ? sumOf(im) / im.length : 0);
 }
 
+function lessBy(x: Float64Array, amount: number): Float64Array {
+  const result = new Float64Array(x.length);
+  if (kernelFor(x.length) !== null) evaluateTerms([step("subtract", x, amount)], [result]);
+  else for (let i = 0; i < x.length; i++) result[i] = x[i] - amount;
+  return result;
+}
+
 export function centred(x: Matrix, centre: Complex = meanOf(x)): Matrix {
-  return Matrix.column(
-    x.re.map((part) => part - centre.re),
-    x.im && x.im.map((part) => part - centre.im),
-  );
+  return Matrix.column(lessBy(x.re, centre.re), x.im && lessBy(x.im, centre.im));
 }
 
 /** With `offset` 1 the unbiased estimate, and with 0 the second moment about the mean. */
 export function varianceOf(x: Matrix, offset: number): number {
   let squares = 0;
-  for (const plane of x.planes) {
-    const mean = sumOf(plane) / plane.length;
-    for (let i = 0; i < plane.length; i++) squares += (plane[i] - mean) * (plane[i] - mean);
-  }
+  for (const plane of x.planes) squares += sumOfSquares(plane, sumOf(plane) / plane.length);
   return squares / (x.rows > 1 ? x.rows - offset : x.rows);
 }
 
 /** Ascending, with NaN last. */
 export function sorted(x: Matrix): Matrix {
-  if (x.im === null)
-    return Matrix.column(
-      x.rows < LONG_SAMPLE ? x.re.slice().sort() : keysAt(x.re, sortedOrder(x.re, false, pollRunning)),
-    );
+  if (x.im === null) return Matrix.column(sortedKeys(x.re, pollRunning));
   const order = (a: Complex, b: Complex): number => compareComplex(a.re, a.im, b.re, b.im);
   return Matrix.of(
     x.entries().sort((a, b) => Number(Number.isNaN(a.re + a.im)) - Number(Number.isNaN(b.re + b.im)) || order(a, b)),
   );
 }
 
+const middle = (a: number, b: number): number => (Number.isFinite(a + b) ? (a + b) / 2 : a / 2 + b / 2);
+
+/** `work` is as long as the sample, and is overwritten. */
+export function realMedian(x: Float64Array, work: Float64Array): number {
+  const n = x.length;
+  for (let i = 0; i < n; i++) if (Number.isNaN((work[i] = x[i]))) return NaN;
+  if (n === 0) return NaN;
+  const high = selectRank(work, n >> 1);
+  if (n % 2 === 1) return high;
+  let low = work[0];
+  for (let i = 1; i < n >> 1; i++) if (work[i] > low) low = work[i];
+  return middle(low, high);
+}
+
 export function medianOf(x: Matrix): Complex {
+  if (x.im === null) return new Complex(realMedian(x.re, new Float64Array(x.rows)), 0);
   if (x.rows === 0 || x.planes.some((plane) => plane.includes(NaN))) return new Complex(NaN, 0);
   const ordered = sorted(x);
   const [low, high] = [ordered.at((x.rows - 1) >> 1), ordered.at(x.rows >> 1)];
-  const middle = (a: number, b: number): number => (Number.isFinite(a + b) ? (a + b) / 2 : a / 2 + b / 2);
   return new Complex(middle(low.re, high.re), middle(low.im, high.im));
 }
 

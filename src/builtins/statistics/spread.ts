@@ -1,9 +1,11 @@
 /** How widely a sample is spread, and its shape. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { sumOfTerm } from "../../numeric/blocks/folds.js";
+import { kernelFor } from "../../numeric/blocks/kernel.js";
 import { ZERO, abs, div, real } from "../../numeric/complex-arithmetic.js";
 import { Complex, complexPower } from "../../numeric/complex.js";
 import { Matrix, positions } from "../../numeric/linear/matrix.js";
-import { realPower } from "../../numeric/power.js";
+import { powerOf, realPower } from "../../numeric/power.js";
 import { sumOf } from "../../numeric/sums.js";
 import { Lanes, binaryOperation } from "../../operations/index.js";
 import { mapLanes, reduceLanes } from "../../operations/matrix-values.js";
@@ -128,6 +130,9 @@ export const zscore = builtin({
 });
 
 function momentOf(x: Matrix, order: number): Complex {
+  if (x.im === null && (order | 0) === order && kernelFor(x.rows) !== null)
+    return real(sumOfTerm(powerOf(x.re, order), x.rows) / x.rows);
+  if (x.im === null && Number.isInteger(order)) return real(sumOf(x.re.map((part) => realPower(part, order))) / x.rows);
   const power = (z: Complex): Complex =>
     z.im === 0 && (z.re >= 0 || Number.isInteger(order))
       ? real(realPower(z.re, order))

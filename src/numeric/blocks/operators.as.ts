@@ -39,12 +39,15 @@ const enum Op {
 const ROUNDER: f64 = 6755399441055744;
 const TWO_TO_52: f64 = 4503599627370496;
 
-/** V8 builds a literal vector anew in each pass of a loop, but keeps one that depends on this. */
-export let unknownZero: f64 = 0;
-
+/**
+ * V8 builds a literal vector, or one made from a number, anew in each pass of a loop. One that it has loaded stays in a
+ * register, so this passes the number through the end of the work space.
+ */
 function constant(x: f64): v128 {
-  return f64x2.splat(x + unknownZero);
+  store<f64>(130_800, x);
+  return v128.load64_splat(130_800);
 }
+
 function plus(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
 }

@@ -151,22 +151,22 @@ export function multiplyStrided(
   }
 }
 
+function withFour(sum: v128, a: usize, stride: usize, f0: v128, f1: v128, f2: v128, f3: v128): v128 {
+  const half = plus(plus(sum, times(f0, v128.load(a))), times(f1, v128.load(a + stride)));
+  return plus(plus(half, times(f2, v128.load(a + 2 * stride))), times(f3, v128.load(a + 3 * stride)));
+}
+
 /** y += alpha * A * x, adding the columns in order, four to a pass over y. */
 export function addColumns(m: i32, n: i32, alpha: f64, a: usize, stride: usize, x: usize, y: usize): void {
   const pairs = <usize>(m & ~1) * 8;
   for (; n >= 4; n -= 4, x += 32, a += 4 * stride) {
-    const f0 = f64x2.splat(alpha * load<f64>(x)),
-      f1 = f64x2.splat(alpha * load<f64>(x, 8));
-    const f2 = f64x2.splat(alpha * load<f64>(x, 16)),
-      f3 = f64x2.splat(alpha * load<f64>(x, 24));
-    for (let i: usize = 0; i < <usize>m * 8; i += 16) {
-      let sum = plus(v128.load(y + i), times(f0, v128.load(a + i)));
-      sum = plus(sum, times(f1, v128.load(a + stride + i)));
-      sum = plus(sum, times(f2, v128.load(a + 2 * stride + i)));
-      sum = plus(sum, times(f3, v128.load(a + 3 * stride + i)));
-      if (i < pairs) v128.store(y + i, sum);
-      else v128.store64_lane(y + i, sum, 0);
-    }
+    const f0 = constant(alpha * load<f64>(x)),
+      f1 = constant(alpha * load<f64>(x, 8));
+    const f2 = constant(alpha * load<f64>(x, 16)),
+      f3 = constant(alpha * load<f64>(x, 24));
+    for (let i: usize = 0; i < pairs; i += 16)
+      v128.store(y + i, withFour(v128.load(y + i), a + i, stride, f0, f1, f2, f3));
+    if (m & 1) v128.store64_lane(y + pairs, withFour(v128.load(y + pairs), a + pairs, stride, f0, f1, f2, f3), 0);
   }
   for (; n > 0; n--, x += 8, a += stride) addMultiple(m, alpha * load<f64>(x), a, y);
 }

@@ -10,6 +10,15 @@ function times(a: v128, b: v128): v128 {
   return f64x2.mul(a, b);
 }
 
+/**
+ * V8 builds a literal vector, or one made from a number, anew in each pass of a loop. One that it has loaded stays in a
+ * register, so this passes the number through the end of the work space.
+ */
+function constant(x: f64): v128 {
+  store<f64>(524_280, x);
+  return v128.load64_splat(524_280);
+}
+
 /** The sums of the two lanes of each. */
 function laneSums(a: v128, b: v128): v128 {
   return plus(v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));

@@ -50,19 +50,37 @@ const EXPONENTIAL = new Ziggurat(
   (y) => -Math.log(y),
 );
 
-export function normal(source: Source): number {
-  for (;;) {
+/** The loop is inside, since V8 would box each number that a call returns. */
+export function fillNormal(to: Float64Array, source: Source): void {
+  const { widths, limits } = NORMAL;
+  for (let i = 0; i < to.length;) {
     const low = source.next();
     const bits = (source.next() & 0x3fffff) * 2 ** 31 + (low >>> 1);
     const layer = (low >>> 1) & 0xff;
-    const x = (low & 1 ? -bits : bits) * NORMAL.widths[layer];
-    if (bits < NORMAL.limits[layer]) return x;
-    while (layer === 0) {
-      const beyond = -Math.log(source.uniform()) / NORMAL.edge;
-      if (-2 * Math.log(source.uniform()) > beyond * beyond) return (low & 0x200 ? -1 : 1) * (NORMAL.edge + beyond);
-    }
-    if (NORMAL.accepts(layer, x, source)) return x;
+    // A branch on the sign would be mispredicted half of the time.
+    const x = (to[i] = (1 - 2 * (low & 1)) * bits * widths[layer]);
+    if (bits < limits[layer] || (layer > 0 && NORMAL.accepts(layer, x, source))) i++;
+    else if (layer === 0) to[i++] = (low & 0x200 ? -1 : 1) * normalTail(source);
   }
+}
+
+function normalTail(source: Source): number {
+  for (;;) {
+    const beyond = -Math.log(source.uniform()) / NORMAL.edge;
+    if (-2 * Math.log(source.uniform()) > beyond * beyond) return NORMAL.edge + beyond;
+  }
+}
+
+// Scratch space that carries nothing from one call to the next.
+const single = new Float64Array(1);
+
+export function normal(source: Source): number {
+  fillNormal(single, source);
+  return single[0];
+}
+
+export function fillUniform(to: Float64Array, source: Source): void {
+  for (let i = 0; i < to.length; i++) to[i] = source.uniform();
 }
 
 export function exponential(source: Source): number {

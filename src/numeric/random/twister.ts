@@ -63,7 +63,10 @@ export class Twister implements Source {
 
   /** 53 random bits, strictly between 0 and 1. */
   uniform(): number {
-    return ((this.next() >>> 5) * 2 ** 26 + (this.next() >>> 6)) / 2 ** 53 || this.uniform();
+    for (;;) {
+      const bits = (this.next() >>> 5) * 2 ** 26 + (this.next() >>> 6);
+      if (bits > 0) return bits * 2 ** -53;
+    }
   }
 
   /** 24 random bits, strictly between 0 and 1. */
@@ -74,8 +77,8 @@ export class Twister implements Source {
   private refill(): void {
     const { words } = this;
     for (let i = 0; i < WORDS; i++) {
-      const y = (words[i] & 0x80000000) | (words[(i + 1) % WORDS] & 0x7fffffff);
-      words[i] = words[(i + MIDDLE) % WORDS] ^ (y >>> 1) ^ (-(y & 1) & 0x9908b0df);
+      const y = (words[i] & 0x80000000) | (words[i + 1 < WORDS ? i + 1 : 0] & 0x7fffffff);
+      words[i] = words[i < WORDS - MIDDLE ? i + MIDDLE : i + MIDDLE - WORDS] ^ (y >>> 1) ^ (-(y & 1) & 0x9908b0df);
     }
     this.position = 0;
   }

@@ -14,16 +14,19 @@ function swapped(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 0);
 }
 
-/** V8 builds a literal vector anew in each pass of a loop, but keeps one that depends on this. */
-export let unknownZero: f64 = 0;
-
+/**
+ * V8 builds a literal vector, or one made from a number, anew in each pass of a loop. One that it has loaded stays in a
+ * register, so this passes the number through the start of the memory.
+ */
 function constant(x: f64): v128 {
-  return f64x2.splat(x + unknownZero);
+  store<f64>(0, x);
+  return v128.load64_splat(0);
 }
 
 /** Flips the sign of an imaginary part. */
 function conjugator(): v128 {
-  return f64x2.replace_lane(f64x2.splat(unknownZero), 1, -unknownZero);
+  v128.store(0, f64x2(0, -0.0));
+  return v128.load(0);
 }
 
 /** z / i */
@@ -257,10 +260,10 @@ export function modulate(data: usize, factors: usize, n: i32, batch: i32, conjug
 
 /**
  * Each of `count` results is the sum of the taps' weights times the elements at their offsets from its own. A tap is a
- * double and a word, in 16 bytes. Sixteen results are summed at a time, and the last turn runs over.
+ * double and a word, in 16 bytes. Twelve results are summed at a time, and the last turn runs over.
  */
 export function correlate(to: usize, from: usize, count: i32, taps: usize, end: usize): void {
-  for (; count > 8; count -= 16, to += 128, from += 128) weigh(true, to, from, taps, end);
+  for (; count > 8; count -= 12, to += 96, from += 96) weigh(true, to, from, taps, end);
   if (count > 0) weigh(false, to, from, taps, end);
 }
 
@@ -270,9 +273,7 @@ function weigh(isWide: bool, to: usize, from: usize, taps: usize, end: usize): v
     s2 = s0,
     s3 = s0,
     s4 = s0,
-    s5 = s0,
-    s6 = s0,
-    s7 = s0;
+    s5 = s0;
   for (; taps < end; taps += 16) {
     const weight = v128.load64_splat(taps),
       at = from + load<usize>(taps, 8);
@@ -280,12 +281,9 @@ function weigh(isWide: bool, to: usize, from: usize, taps: usize, end: usize): v
     s1 = plus(s1, times(weight, v128.load(at, 16)));
     s2 = plus(s2, times(weight, v128.load(at, 32)));
     s3 = plus(s3, times(weight, v128.load(at, 48)));
-    // The test keeps V8 from loading all eight at once, which spills registers.
-    if (!isWide || at == 1) continue;
+    if (!isWide) continue;
     s4 = plus(s4, times(weight, v128.load(at, 64)));
     s5 = plus(s5, times(weight, v128.load(at, 80)));
-    s6 = plus(s6, times(weight, v128.load(at, 96)));
-    s7 = plus(s7, times(weight, v128.load(at, 112)));
   }
   v128.store(to, s0);
   v128.store(to, s1, 16);
@@ -293,8 +291,6 @@ function weigh(isWide: bool, to: usize, from: usize, taps: usize, end: usize): v
   v128.store(to, s3, 48);
   v128.store(to, s4, 64);
   v128.store(to, s5, 80);
-  v128.store(to, s6, 96);
-  v128.store(to, s7, 112);
 }
 
 /** `filterSignal` of `convolution.ts` for real numbers, in place. */

@@ -102,9 +102,17 @@ function transformerFor(n: number, poll: Poll): Transformer | null {
   if (latest?.n === n) return latest;
   latest = null;
   const size = radicesOf(n) === null ? chirpLength(n) : n;
-  const batch = Math.max(Math.floor(BATCH_ELEMENTS / size), size <= BATCH_ELEMENTS ? 16 : 1);
+  const batch = Math.max(
+    Math.floor(BATCH_ELEMENTS / size),
+    size <= BATCH_ELEMENTS / 4 ? 32 : size <= BATCH_ELEMENTS ? 8 : 1,
+  );
   const kernel = fourierKernel(ROOTS + 2 * SKEW + size * (4 * batch + (size > n ? 5 : 2)) + 2);
   return kernel && (latest = new Transformer(kernel, n, size, batch, poll));
+}
+
+/** Whether real lanes of the length that was transformed last went in pairs, which makes the result exactly symmetric. */
+export function keepsSymmetry(n: number): boolean {
+  return n % 2 === 0 && latest?.n === n && latest.size === n;
 }
 
 function copyLines(
@@ -140,7 +148,7 @@ export function longFourier(
   if (transformer === null) return false;
   const { kernel } = transformer;
   const { heap } = kernel;
-  const inPairs = from.length === 1 && n % 2 === 0 && transformer.size === n;
+  const inPairs = from.length === 1 && keepsSymmetry(n);
   const kept = Math.min(length, n);
   for (let lane = 0, batch = 0; lane < count; lane += batch) {
     poll();
