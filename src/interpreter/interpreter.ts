@@ -3,6 +3,7 @@ import type { Program } from "../../grammar/tree.js";
 import { DEFAULT_DISPLAY, type DisplaySettings } from "../display/index.js";
 import { rulesOf } from "../display/versions.js";
 import type { Assistance, Host } from "../host/host.js";
+import { stemOf } from "../host/paths.js";
 import {
   Exit,
   type FunctionHandle,
@@ -116,9 +117,12 @@ export class Interpreter implements Runtime {
     return walk.block(statements)(frame) === RETURN;
   }
 
-  /** Runs a script, or calls the function of a function file. */
+  /** Runs a script, or calls the function of a function file. Off the path, statements after the functions make a script of it. */
   executeFile(path: string): void {
-    this.dispatch.call(this.functions.files.load(this.resolvePath(path)), [], 0, null);
+    const { functions } = this;
+    const file = this.resolvePath(path);
+    const isOnPath = functions.fileOf(stemOf(file)) === file;
+    this.dispatch.call((isOnPath ? null : functions.files.asScript(file)) ?? functions.files.load(file), [], 0, null);
   }
 
   evaluate(code: string, nargout: number): readonly Value[] {

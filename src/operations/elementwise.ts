@@ -117,7 +117,7 @@ export function arithmetic(operator: ArithmeticOperator, cls: ArrayClass, left: 
 
 export type ComplexOperation = (a: number, b: number, c: number, d: number) => Complex;
 
-/** A real operand is not taken as x + 0i, since 0 * Inf would put a NaN into the other part. */
+/** A real operand is not taken as x + 0i, since 0 * Inf would put a NaN into the other part, and 0 + -0 lose a sign. */
 export function complexOperation(
   operator: ArithmeticOperator,
   leftIsReal: boolean,
@@ -125,9 +125,9 @@ export function complexOperation(
 ): ComplexOperation {
   switch (operator) {
     case "+":
-      return complexSum;
+      return leftIsReal ? realPlusComplex : rightIsReal ? complexPlusReal : complexSum;
     case "-":
-      return complexDifference;
+      return leftIsReal ? realMinusComplex : complexDifference;
     case ".*":
       return leftIsReal ? realTimesComplex : rightIsReal ? complexTimesReal : complexProduct;
     case "./":
@@ -139,6 +139,9 @@ export function complexOperation(
 
 const complexSum: ComplexOperation = (a, b, c, d) => new Complex(a + c, b + d);
 const complexDifference: ComplexOperation = (a, b, c, d) => new Complex(a - c, b - d);
+const realPlusComplex: ComplexOperation = (a, _, c, d) => new Complex(a + c, d);
+const complexPlusReal: ComplexOperation = (a, b, c) => new Complex(a + c, b);
+const realMinusComplex: ComplexOperation = (a, _, c, d) => new Complex(a - c, -d);
 const realTimesComplex: ComplexOperation = (a, _, c, d) => new Complex(a * c, a * d);
 const complexTimesReal: ComplexOperation = (a, b, c) => new Complex(a * c, b * c);
 const complexOverReal: ComplexOperation = (a, b, c) => new Complex(a / c, b / c);

@@ -27,6 +27,11 @@ describe("ways to run code", () => {
     expect(octavo(["main.m"], { files })).toEqual(ok("5\n"));
   });
 
+  test("off the path, a file that starts with a function and goes on with statements is a script", () => {
+    const files = { "work/main.m": "function show (x)\n disp (x)\nend\nshow (3)\n" };
+    expect(octavo(["work/main.m"], { files })).toEqual(ok("3\n"));
+  });
+
   test("~/.octaverc is read unless --norc is given", () => {
     const files = { ".octaverc": "format long" };
     expect(octavo(["--eval", "pi"], { files })).toEqual(ok("ans = 3.141592653589793\n"));

@@ -8,13 +8,15 @@ import { binaryOperation } from "../../operations/index.js";
 import { fromMatrix, toMatrix } from "../../operations/matrix-values.js";
 import { checkSparseSize, sparseValue, toSparseMatrix, withoutSparse } from "../../operations/sparse/values.js";
 import {
-  Sparse,
-  type Value,
   checkedCount,
   columnVector,
+  convertClass,
+  isInteger,
+  isLogical,
   isVectorDims,
   realParts,
-  isLogical,
+  Sparse,
+  type Value,
 } from "../../values/index.js";
 import { anyMatrix, formsOfFirst, sparseForms, throughFull } from "./forms.js";
 
@@ -78,7 +80,7 @@ export const spdiags = builtin({
   outputs: 2,
   run([first, chosen, third, width], call) {
     if (chosen === undefined || third === undefined) {
-      const a = anyMatrix("A").check(first, call).matrix;
+      const a = anyMatrix("A").check(isInteger(first) ? convertClass(first, "double") : first, call).matrix;
       const offsets = chosen === undefined ? occupiedDiagonals(a) : offsetsOf(chosen, call);
       return [extractDiagonals(a, offsets), chosen ?? columnVector(offsets)];
     }

@@ -69,6 +69,14 @@ export class SourceFiles {
     return target;
   }
 
+  /** The file as a script, even if it starts with a function. It is null if the file has nothing but definitions. */
+  asScript(file: string): Script | null {
+    const text = this.read(file);
+    const program = parseSource(text, file);
+    const hasCommands = program.statements.some(({ type }) => type !== "function" && type !== "classdef");
+    return hasCommands ? this.make.script(program, new SourceUnit(file, text), stemOf(file)) : null;
+  }
+
   read(file: string): string {
     try {
       return decodeSource(this.host.files.readFile(file));
@@ -104,14 +112,14 @@ export class SourceFiles {
     return unit.main;
   }
 
-  /** The functions after the `classdef` block are no methods: to them the class's objects look as they do from outside. */
+  /** To the functions after the `classdef` block the objects look as they do from outside, unless the file is in an `@` folder. */
   private classOf(definition: ClassDefinition, others: Program["statements"], fileUnit: SourceUnit): UserClass {
     const { file, text } = fileUnit;
     if (definition.name !== stemOf(file))
       fail(`invalid classdef definition in ${file}, the class name must match the filename`);
     const packages = /\/((?:\+\w+\/)*)(?:@\w+\/)?[^/]+$/.exec(file)?.[1] ?? "";
     const unit = new SourceUnit(file, text, dotted(packages) + definition.name);
-    const outside = new SourceUnit(file, text);
+    const outside = new SourceUnit(file, text, fileUnit.className);
     this.addSubfunctions(others, outside, "");
     outside.subfunctions.forEach((fn, name) => unit.subfunctions.set(name, fn));
     return this.make.class(definition, unit);

@@ -1,0 +1,7 @@
+classdef Manual
+  methods
+    function read (~)
+      % Reads the manual.
+    end
+  end
+end

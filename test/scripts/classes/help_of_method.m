@@ -1,0 +1,2 @@
+m = Manual ();
+disp (get_help_text ("Manual.read"))

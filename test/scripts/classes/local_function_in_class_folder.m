@@ -1,0 +1,3 @@
+s = Sealed ();
+s.value
+peek (s)
