@@ -18,10 +18,11 @@ function existence(runtime: Runtime, name: string, kind: string): number {
   if (asks("var") && runtime.workspace.has(name)) return 1;
   if (name === "" || kind === "var") return 0;
   // Octave does not look into packages here.
-  const file = name.includes(".") ? null : functions.fileOf(name);
+  const isInPackage = name.includes(".");
+  const file = isInPackage ? null : functions.fileOf(name);
   if (kind === "class") return file !== null && runtime.findFunction(name)?.kind === "class" ? 8 : 0;
   if (kind === "any" && functions.defined.has(name)) return 103;
-  const own = functions.builtin(name) !== undefined;
+  const own = !isInPackage && functions.builtin(name) !== undefined;
   const isLibrary = isLibraryFunction(runtime, name);
   if (asks("file") && (isLibrary || file !== null || runtime.findFile(name) !== null)) return 2;
   if (asks("file", "dir") && host.files.stat(runtime.resolvePath(name))?.kind === "directory") return 7;

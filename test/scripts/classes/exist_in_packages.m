@@ -1,0 +1,1 @@
+[exist("containers.Map"), exist("geo.Point"), exist("Named"), exist("Named", "class")]
