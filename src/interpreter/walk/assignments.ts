@@ -108,7 +108,7 @@ export function prepareIncrement(node: Increment, isStatement: boolean, preparer
   };
 }
 
-/** `[a, ~, c{1:2}] = value`. As an expression it has the first of the values. */
+/** `[a, ~, c{1:2}] = value`. As an expression it has the first of the values that it assigns. */
 export function prepareMultipleAssignment(node: MultipleAssignment, shown: boolean, preparer: Preparer): Evaluate {
   const { dispatcher } = preparer;
   const places = node.targets.map((target) =>
@@ -136,7 +136,7 @@ export function prepareMultipleAssignment(node: MultipleAssignment, shown: boole
     const values = resultList(evaluate(frame, nargout, ignored)).slice();
     shareAll(values);
     distribute(frame, values, each, nargout, shown);
-    return values.length > 0 ? values[0] : EMPTY;
+    return values.find((_, i) => !ignored?.includes(i)) ?? EMPTY;
   };
 }
 
