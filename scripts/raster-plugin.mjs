@@ -12,7 +12,7 @@ function patched(path, replacements) {
   return { contents };
 }
 
-const SYNCHRONOUS_START = `const module = new WebAssembly.Module(module_or_path);
+export const SYNCHRONOUS_START = `const module = new WebAssembly.Module(module_or_path);
   __wbg_finalize_init(new WebAssembly.Instance(module, __wbg_get_imports()), module);`;
 
 export function rasterPlugin() {

@@ -3,7 +3,7 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const EDITS = [
+export const EDITS = [
   ["async function Module(", "function Module("],
   ["async function createWasm(", "function createWasm("],
   [

@@ -33,6 +33,8 @@ import {
   unwrap,
 } from "../values/index.js";
 import { elementAt } from "../operations/index.js";
+import { blaming, mistakeOf } from "./foreign-code.js";
+import { handleTo } from "./function-handles.js";
 import { type PlainSparse, fromPlainSparse, isPlainSparse, toPlainSparse } from "./plain-sparse.js";
 
 /** An array of any class and shape, in column-major order. */
@@ -57,6 +59,12 @@ export type PlainValue =
   | HostObject
   | readonly PlainValue[]
   | { readonly [field: string]: PlainValue };
+
+/** Its arguments are `PlainValue`s. Their type is left open, so that a function may declare those that it expects. */
+export type PlainFunction = (...args: never[]) => PlainInput | void;
+
+/** What can be handed to Octave code. A function becomes a handle. */
+export type PlainInput = PlainValue | PlainFunction | readonly PlainInput[] | { readonly [field: string]: PlainInput };
 
 export interface PlainOptions {
   /** Give a sparse matrix as a `PlainSparse`, and not in full. */
@@ -87,7 +95,25 @@ function fromPlainArray({ class: cls, size, data, imag }: PlainArray): Value {
   );
 }
 
-export function toValue(plain: PlainValue, depth = 0): Value {
+function fromPlainFunction(fn: PlainFunction): FunctionHandle {
+  const name = fn.name ? `the JavaScript function '${fn.name}'` : "a JavaScript function";
+  const culprit = { name, identifier: "octavo:javascript" };
+  return handleTo((args, nargout) => {
+    const plain = args.map((arg) => toPlain(arg));
+    const result = blaming(culprit, () => fn(...(plain as never[])));
+    if (nargout > 1 && !(Array.isArray(result) && result.length >= nargout))
+      throw mistakeOf(culprit, `must return an array of ${nargout} outputs`);
+    if (result === undefined && nargout === 1) throw mistakeOf(culprit, "returned nothing, but a value is needed");
+    const outputs = (nargout > 1 ? result : result === undefined ? [] : [result]) as readonly PlainInput[];
+    try {
+      return outputs.slice(0, Math.max(nargout, 1)).map((output) => toValue(output));
+    } catch (error) {
+      throw error instanceof TypeError ? mistakeOf(culprit, `returned a wrong value: ${error.message}`) : error;
+    }
+  });
+}
+
+export function toValue(plain: PlainInput, depth = 0): Value {
   if (typeof plain === "number" || typeof plain === "boolean") return plain;
   if (typeof plain === "string") return makeText(fromUnicode(plain), true);
   if (typeof plain === "bigint")
@@ -96,6 +122,7 @@ export function toValue(plain: PlainValue, depth = 0): Value {
       plain < -(2n ** 63n) || plain >= 2n ** 64n ? Number(plain) : plain,
     );
   if (plain === null) return EMPTY;
+  if (typeof plain === "function") return fromPlainFunction(plain);
   if (typeof plain !== "object") throw new TypeError(`Octave has no value like a JavaScript ${typeof plain}`);
   if (plain instanceof FunctionHandle || plain instanceof HostObject) return plain;
   if (ArrayBuffer.isView(plain)) {
@@ -103,7 +130,7 @@ export function toValue(plain: PlainValue, depth = 0): Value {
     return fromPlainArray({ class: cls, size: [1, plain.length], data: plain });
   }
   if (Array.isArray(plain)) {
-    const items = plain as readonly PlainValue[];
+    const items = plain as readonly PlainInput[];
     if (items.length === 0) return EMPTY;
     if (items.every((item) => typeof item === "number")) return rowVector(items);
     if (items.every((item) => typeof item === "boolean")) return logicalArray([1, items.length], items);
@@ -113,7 +140,7 @@ export function toValue(plain: PlainValue, depth = 0): Value {
   if (isPlainArray(plain)) return fromPlainArray(plain);
   return scalarStruct(
     Object.entries(plain).map(
-      ([name, field]) => [fromUnicode(name), toValue(field as PlainValue, deeper(depth))] as const,
+      ([name, field]) => [fromUnicode(name), toValue(field as PlainInput, deeper(depth))] as const,
     ),
   );
 }

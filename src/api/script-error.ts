@@ -1,5 +1,8 @@
-import { ParseError } from "../interpreter/source.js";
-import { Exit, Interrupt, OctaveError, type StackEntry, toUnicode } from "../values/index.js";
+import { ParseError } from "../interpreter/parse-error.js";
+import { toUnicode } from "../values/bytes.js";
+import { Exit, Interrupt, OctaveError, type StackEntry } from "../values/errors.js";
+
+const ORIGINALS = new WeakMap<ScriptError, Error>();
 
 /** Whatever stops Octave code: an error, a syntax error, a limit on time or memory, an interrupt, or `exit`. */
 export class ScriptError extends Error {
@@ -19,7 +22,8 @@ export class ScriptError extends Error {
 
   /** @internal */
   constructor(cause: OctaveError | Interrupt | Exit, hint: string | null = null) {
-    super(toUnicode(cause.message));
+    super(toUnicode(cause.message), cause.cause === undefined ? undefined : { cause: cause.cause });
+    ORIGINALS.set(this, cause);
     if (cause instanceof Exit) {
       this.identifier = "octavo:exit";
       this.status = cause.status;
@@ -39,6 +43,11 @@ export class ScriptError extends Error {
       this.incomplete = cause instanceof ParseError && cause.incomplete;
     }
   }
+}
+
+/** The interpreter's own exception behind a public one. Anything else is returned as it is. */
+export function originalOf(thrown: unknown): unknown {
+  return thrown instanceof ScriptError ? ORIGINALS.get(thrown) : thrown;
 }
 
 /** Runs `work`, and turns the interpreter's own exceptions into the public one. */

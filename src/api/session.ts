@@ -5,7 +5,7 @@ import { Interpreter } from "../interpreter/interpreter.js";
 import { createMemoryHost } from "../host/memory-host.js";
 import { LIMITS, fail, fromUnicode, textToBytes } from "../values/index.js";
 import { INLINED_PARTS } from "./inlined-parts.js";
-import { type PlainOptions, type PlainValue, toPlain, toValue } from "./plain-values.js";
+import { type PlainInput, type PlainOptions, type PlainValue, toPlain, toValue } from "./plain-values.js";
 import { type Plugin, builtinsOfPlugin } from "./plugin.js";
 import { publicly } from "./script-error.js";
 
@@ -35,7 +35,8 @@ function decoding(receive: (text: string) => void): (bytes: string) => void {
   return (bytes) => receive(decoder.decode(textToBytes(bytes), { stream: true }));
 }
 
-function loadInlinedPart(name: string): unknown {
+/** @internal */
+export function loadInlinedPart(name: string): unknown {
   const load = INLINED_PARTS.get(name);
   return load ? load() : fail(`the part '${name}' is too large for the browser bundle: grant a host with loadPart`);
 }
@@ -45,9 +46,9 @@ export class Session {
   readonly #timeLimit: number;
 
   /** @internal */
-  constructor(options: SessionOptions, platform: Partial<Host> = { loadPart: loadInlinedPart }) {
+  constructor(options: SessionOptions, platform: Partial<Host> = {}) {
     const { onOutput, onErrorOutput, files, host = {} } = options;
-    const granted: Host = { ...createMemoryHost({ files }), ...platform, ...host };
+    const granted: Host = { ...createMemoryHost({ files, loadPart: loadInlinedPart }), ...platform, ...host };
     if (onOutput) granted.stdout = decoding(onOutput);
     if (onErrorOutput) granted.stderr = decoding(onErrorOutput);
     this.#interpreter = new Interpreter(granted, BUILTINS);
@@ -55,7 +56,8 @@ export class Session {
     this.#interpreter.arrayLimit = Math.min(options.arrayLimit ?? Infinity, LIMITS.arrayElements);
     if (options.memoryLimit !== undefined) this.#interpreter.limitMemory(options.memoryLimit * 2 ** 20);
     if (options.compile === false) this.#interpreter.machine.compilesAfter = Infinity;
-    for (const member of (options.plugins ?? []).flatMap(builtinsOfPlugin)) this.#interpreter.functions.add(member);
+    for (const member of (options.plugins ?? []).flatMap((plugin) => builtinsOfPlugin(plugin)))
+      this.#interpreter.functions.add(member);
   }
 
   /** Runs statements, and returns what they printed. */
@@ -85,7 +87,7 @@ export class Session {
     return value === undefined ? undefined : publicly(() => toPlain(value, options));
   }
 
-  set(name: string, value: PlainValue): void {
+  set(name: string, value: PlainInput): void {
     const converted = toValue(value);
     this.#limited((interpreter) => interpreter.callable("assignin")([toValue("base"), toValue(name), converted], 0));
   }
@@ -96,15 +98,15 @@ export class Session {
   }
 
   /** Calls a function, given by name or as a handle, for its first output. */
-  call(fn: PlainValue, ...args: PlainValue[]): PlainValue {
+  call(fn: PlainInput, ...args: PlainInput[]): PlainValue {
     return this.callFor(1, fn, ...args)[0];
   }
 
   /** Calls a function for so many outputs. */
   callFor(
     outputs: number | (PlainOptions & { readonly count: number }),
-    fn: PlainValue,
-    ...args: PlainValue[]
+    fn: PlainInput,
+    ...args: PlainInput[]
   ): PlainValue[] {
     const { count, ...options } = typeof outputs === "number" ? { count: outputs } : outputs;
     const [target, ...values] = [fn, ...args].map((plain) => toValue(plain));

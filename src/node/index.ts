@@ -1,20 +1,20 @@
-/** The library in Node, where the heavy parts load from the package, and where a real host can be granted. */
-import { fileURLToPath } from "node:url";
-import { Session, type SessionOptions } from "../api/session.js";
+/**
+ * The library in Node, where all heavy parts are at hand, and where a real host can be granted. It never asks where it
+ * is installed, so that it also works from within a bundle.
+ */
+import { Session, type SessionOptions, loadInlinedPart } from "../api/session.js";
 import type { Host } from "../host/host.js";
 import { cutOff, heapWatch } from "./guards.js";
 import { createNodeHost as createHostAt } from "./host.js";
-import { loadBuiltPart } from "./parts.js";
 
-export { ScriptError, explain, format, parse } from "../index.js";
-
-const home = fileURLToPath(new URL(".", import.meta.url));
+export { ScriptError, explain, format, matrix, parse } from "../index.js";
 
 export function createSession(options: SessionOptions = {}): Session {
-  return new Session(options, { loadPart: (name) => loadBuiltPart(home, name), heapIsFull: heapWatch(), cutOff });
+  return new Session(options, { heapIsFull: heapWatch(), cutOff });
 }
 
 /** The real files, environment, shell and standard streams. Pass all of it as `host`, or only what you mean to grant. */
 export function createNodeHost(): Host {
-  return createHostAt(home);
+  const manual = (): Map<string, string> => new Map(loadInlinedPart("manual") as [string, string][]);
+  return Object.assign(createHostAt(""), { loadPart: loadInlinedPart, manual });
 }

@@ -13,13 +13,13 @@ import { timeLeft } from "./run-limits.js";
 import { type WorkerStart, createWorkerHost } from "./threads.js";
 import { TYPICAL_SCRIPT } from "./typical-script.js";
 
-async function loadPlugins(files: readonly string[], { importModule }: Launch): Promise<Builtin[]> {
+export async function loadPlugins(files: readonly string[], { importModule }: Launch): Promise<Builtin[]> {
   const { pathToFileURL } = process.getBuiltinModule("node:url");
   const builtins: Builtin[] = [];
   for (const file of files) {
     try {
       builtins.push(
-        ...builtinsOfPlugin(((await importModule(pathToFileURL(file).href)) as { default: Plugin }).default),
+        ...builtinsOfPlugin(((await importModule(pathToFileURL(file).href)) as { default: Plugin }).default, file),
       );
     } catch (error) {
       throw new UsageError(

@@ -19,9 +19,9 @@ function failureOf(work) {
 
 // These lists are a promise to users: add to them, never remove.
 describe("the surface", () => {
-  const EXPORTS = ["ScriptError", "createSession", "explain", "format", "parse"];
+  const EXPORTS = ["ScriptError", "createSession", "explain", "format", "matrix", "parse"];
   const METHODS = ["run", "get", "set", "variables", "call", "callFor", "readFile", "writeFile", "close"];
-  const KIT = ["builtin", "params", "HostObject", "toValue", "toPlain", "utf8"];
+  const KIT = ["builtin", "params", "HostObject", "toValue", "toPlain", "utf8", "matrix"];
   const PARAMS = ["optional", "rest", "paramKind", "anyValue", "realScalar", "integer", "flag", "text", "callable"];
 
   test("is exactly this", () => {
