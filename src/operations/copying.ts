@@ -64,8 +64,12 @@ export function copyGrid(to: Plane, target: Grid, from: Plane, source: Grid, row
   for (let i = 0; i < rows; i += strip) {
     const count = Math.min(strip, rows - i);
     const [at, start] = [target.start + i * target.down, source.start + i * source.down];
-    for (let j = 0; j < columns; j++)
-      copyRun(to, at + j * target.across, from, start + j * source.across, count, source.down, target.down);
+    if (to instanceof Float64Array && from instanceof Float64Array && source.down !== 0) {
+      for (let j = 0; j < columns; j++)
+        copyDoubles(to, at + j * target.across, from, start + j * source.across, count, source.down, target.down);
+    } else
+      for (let j = 0; j < columns; j++)
+        copyRun(to, at + j * target.across, from, start + j * source.across, count, source.down, target.down);
   }
 }
 

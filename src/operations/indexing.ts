@@ -3,22 +3,23 @@ import { LONG_ARRAY } from "../numeric/blocks/kernel.js";
 import {
   type Cell,
   type Collection,
-  type Dims,
-  NumArray,
-  STEP_SYMBOLS,
-  Sparse,
-  type Step,
-  type Value,
   countOf,
+  type Dims,
   dimsOf,
   fail,
   foldDims,
+  NumArray,
   numelOf,
   share,
+  Sparse,
+  type Step,
+  STEP_SYMBOLS,
+  stridesOf,
   typeName,
+  type Value,
 } from "../values/index.js";
 import { copyListed, copyRun, finish, mapPlanes, toCollection } from "./planes.js";
-import { elementAt, reshape } from "./rearrange.js";
+import { copyStrided, elementAt, reshape } from "./rearrange.js";
 import {
   forEachSelectedColumn,
   linearResultDims,
@@ -76,6 +77,12 @@ export function select(source: Collection, given: readonly Subscript[], givenSiz
   const { list, start, step, count } = subscripts[0];
   if (source.kind === "cell" && subscripts.length === 1 && step === 1 && count > LONG_ARRAY)
     return share(source).part(dims, start, count);
+  if (subscripts.length > 2 && subscripts.every((subscript) => subscript.list === null)) {
+    const strides = stridesOf(sizes);
+    const first = subscripts.reduce((sum, subscript, d) => sum + subscript.start * strides[d], 0);
+    const [counts, steps] = [subscripts.map((each) => each.count), subscripts.map((each, d) => each.step * strides[d])];
+    return finish(mapPlanes(source, dims, countOf(dims), (to, from) => copyStrided(to, from, counts, steps, first)));
+  }
   const selected = mapPlanes(source, dims, countOf(dims), (to, from) =>
     forEachSelectedColumn(subscripts, sizes, (done, offset) => {
       if (list === null) copyRun(to, done, from, offset + start, count, step);

@@ -1,4 +1,5 @@
 /** The operator `*` on two matrices. */
+import { LONG_ARRAY } from "../numeric/blocks/kernel.js";
 import { mul } from "../numeric/complex-arithmetic.js";
 import type { Complex } from "../numeric/complex.js";
 import { Matrix, inversePermutation, positions } from "../numeric/linear/matrix.js";
@@ -54,7 +55,12 @@ export function matrixProduct(cls: FloatClass, a: NumArray, b: NumArray, context
     );
   const form = a.form === b.form ? a.form : "full";
   const diagonal = a.form === "diagonal" ? a : b;
-  if (form === "full" && diagonal.form === "diagonal" && diagonal.rows === diagonal.columns && !x.im && !y.im) {
+  if (
+    form === "full" &&
+    diagonal.form === "diagonal" &&
+    diagonal.rows === diagonal.columns &&
+    ((!x.im && !y.im) || x.rows * y.columns >= LONG_ARRAY)
+  ) {
     const [factors, other] = [diagonalOf(diagonal), diagonal === a ? b : a];
     if (other.form === "full" && other.dims.length === 2)
       return arithmetic(".*", cls, other, diagonal === a ? factors : toArray(transpose(factors)));

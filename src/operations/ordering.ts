@@ -3,6 +3,7 @@
  * searching and the set functions are written once, for doubles.
  */
 import { compareComplex } from "../numeric/complex.js";
+import { hypotenuse } from "../numeric/elementary.js";
 import { identityOrder, keysAt, sortedOrder } from "../numeric/sorting.js";
 import {
   Cell,
@@ -43,8 +44,20 @@ function rankByValue<T extends string | bigint>(items: readonly T[]): Float64Arr
 function rankComplex(re: Float64Array, im: Float64Array): Float64Array {
   const compare = (i: number, j: number): number =>
     compareComplex(re[i], im[i], re[j], im[j]) || re[i] - re[j] || im[i] - im[j] || 0;
-  const numbers = Array.from(identityOrder(re.length)).filter((i) => !Number.isNaN(re[i]) && !Number.isNaN(im[i]));
-  return ranksOf(re.length, numbers.sort(compare), (i, j) => re[i] !== re[j] || im[i] !== im[j]);
+  const sizes = allocate("double", re.length);
+  let count = 0;
+  for (let i = 0; i < re.length; i++) {
+    const isNumber = re[i] === re[i] && im[i] === im[i];
+    sizes[i] = isNumber ? hypotenuse(re[i], im[i]) : NaN;
+    count += +isNumber;
+  }
+  // The magnitudes settle most of the order, which leaves only the runs that share one.
+  const numbers = sortedOrder(sizes, false, pollRunning).subarray(0, count);
+  for (let start = 0, end = 1; start < count; start = end++) {
+    while (end < count && sizes[numbers[end]] === sizes[numbers[start]]) end++;
+    if (end - start > 1) numbers.subarray(start, end).sort(compare);
+  }
+  return ranksOf(re.length, numbers, (i, j) => re[i] !== re[j] || im[i] !== im[j]);
 }
 
 /** The string that an item of a cell array of strings stands for: its first row. */
@@ -58,9 +71,13 @@ export function sortKeys(value: Value): Float64Array {
   const array = toArray(value);
   const { re } = array;
   const im = imaginaryParts(array);
-  if (im !== null || isWideData(re)) reserveItems(re.length);
   if (im !== null) return rankComplex(realParts(array), im);
-  if (isWideData(re)) return rankByValue([...re]);
+  if (isWideData(re)) {
+    const nearest = realParts(array);
+    if (nearest.every(Number.isSafeInteger)) return nearest;
+    reserveItems(re.length);
+    return rankByValue([...re]);
+  }
   // Octave orders characters as signed bytes.
   return array.cls === "char" ? new Float64Array(new Int8Array(re)) : realParts(array);
 }

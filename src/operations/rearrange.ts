@@ -75,8 +75,8 @@ export function reshape(value: Value, dims: Dims): Value {
   return unwrap(withDims(toCollection(value), dims));
 }
 
-/** Fills `to`, as an array of `dims`, with the entries of `from` that lie `strides[d]` apart along each dimension `d`. */
-export function copyStrided(to: Plane, from: Plane, dims: Dims, strides: readonly number[]): void {
+/** Fills `to`, as an array of `dims`, with the entries of `from` that, from `first` on, lie `strides[d]` apart along each dimension `d`. */
+export function copyStrided(to: Plane, from: Plane, dims: Dims, strides: readonly number[], first = 0): void {
   const [sizes, steps]: number[][] = [[], []];
   for (let d = 0, last = -1; d < dims.length; d++) {
     if (dims[d] === 1) continue;
@@ -87,7 +87,14 @@ export function copyStrided(to: Plane, from: Plane, dims: Dims, strides: readonl
   const [rows = 1, columns = 1, ...pages] = sizes;
   const [down = 1, across = 0, ...pageSteps] = steps;
   forEachColumn([rows * columns, ...pages], [0, ...pageSteps], (page, start) =>
-    copyGrid(to, { start: page * rows * columns, down: 1, across: rows }, from, { start, down, across }, rows, columns),
+    copyGrid(
+      to,
+      { start: page * rows * columns, down: 1, across: rows },
+      from,
+      { start: first + start, down, across },
+      rows,
+      columns,
+    ),
   );
 }
 

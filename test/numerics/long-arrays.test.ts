@@ -151,3 +151,13 @@ test("long products take transposed factors and vectors, and notice a changed ma
     end`;
   expect(start().run(program)).toBe("");
 });
+
+test("wide factorisations, which work in panels, reproduce their matrix", () => {
+  const program = `${NEAR}
+    for A = {randn(210, 170), complex(randn (40, 200), 1), complex(randn (150), randn (150)), [eye(170, 40), randn(170, 130)]}
+      A = A{1}; [Q, R] = qr (A);
+      near (Q * R, A); near (Q' * Q, eye (rows (A))); assert (istriu (R));
+    end
+    A = complex (randn (50), randn (50)); [U, T] = schur (A); near (U * T * U', A); assert (istriu (T));`;
+  expect(start().run(program)).toBe("");
+});

@@ -1,5 +1,6 @@
 /** Bit operations on integers, and on floating point numbers that hold integers. */
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
+import { LONG_ARRAY } from "../../numeric/blocks/kernel.js";
 import { step } from "../../numeric/blocks/terms.js";
 import { SIGNIFICAND_BITS, timesPowerOfTwo } from "../../numeric/elementary.js";
 import { arithmeticClass, broadcastDims, forEachPair, mapPairs, onIntegers, scalarIn } from "../../operations/index.js";
@@ -139,7 +140,9 @@ export const bitshift = builtin({
     const dims = broadcastDims("bitshift", a.dims, counts.dims);
     const width = bitWidth(a, call) - Number(isSigned(a));
     const limit = 2 ** Math.min(width, widest);
-    if (!isSigned(a) && !isWideClass(a.cls)) {
+    const isNatural =
+      !isWideClass(a.cls) && (!isSigned(a) || (a.numel >= LONG_ARRAY && !realParts(a).some((x) => x < 0)));
+    if (isNatural) {
       const shifted = mapPairs(dims, a, counts, (x, places) => shiftedNumber(x, places, limit));
       return fromDoubles(a.cls, dims, shifted);
     }

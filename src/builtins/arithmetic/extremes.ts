@@ -48,7 +48,7 @@ import { plainVector, reducible } from "../arrays/arguments.js";
 import { leading } from "../lenient.js";
 import { optionPairs } from "../options.js";
 import { nonzeroFlags } from "./folding.js";
-import { ABSOLUTE, applyMapping } from "./mapping.js";
+import { ABSOLUTE, applyMapping, magnitudesIfComplex } from "./mapping.js";
 import { combinePairs, widerClass } from "./pairs.js";
 
 /** 1 to look for the largest, -1 for the smallest. */
@@ -102,7 +102,15 @@ function extremesAlong(array: NumArray, dim: number | undefined, direction: Dire
   if (!array.isComplex && !isWideClass(array.cls) && kernelFor(array.numel) !== null)
     return longExtremes(numbers, lanes, direction, withPlaces);
   const length = Math.min(lanes.length, 1);
-  const places = placesInLanes(lanes, sortKeys(numbers), length, (to, keys) => (to[0] = extremeAt(keys, direction)));
+  let isTied = false;
+  const placesBy = (all: Float64Array): Int32Array =>
+    placesInLanes(lanes, all, length, (to, keys) => {
+      to[0] = extremeAt(keys, direction);
+      isTied ||= array.isComplex && (!Number.isFinite(keys[to[0]]) || keys.includes(keys[to[0]], to[0] + 1));
+    });
+  // Magnitudes settle most searches among complex numbers, and need no sorting.
+  const bySize = placesBy(sortKeys(magnitudesIfComplex(numbers)));
+  const places = isTied ? placesBy(sortKeys(numbers)) : bySize;
   return [gatherInLanes(numbers, lanes, length, places), toIndices(places, lanes.dimsWith(length))];
 }
 

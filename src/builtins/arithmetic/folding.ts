@@ -178,9 +178,9 @@ const NEAR = 64;
 
 /** The first position from `start` up to `end` where `nonzeroFlags` has `flag`, or -1. Only where there is a kernel. */
 export function firstWithFlag(array: NumArray, flag: 0 | 1, forNaN: 0 | 1, start: number, end: number): number {
-  const near = array.isComplex ? start : Math.min(start + NEAR, end);
-  for (let i = start, { re } = array; i < near; i++) {
-    const x = Number(re[i]);
+  const near = Math.min(start + NEAR, end);
+  for (let i = start, { re, im } = array; i < near; i++) {
+    const x = im === null ? Number(re[i]) : Math.abs(Number(re[i])) + Math.abs(im[i]);
     if ((x === x ? +(x !== 0) : forNaN) === flag) return i;
   }
   const flags = nonzeroTerm(array, forNaN);

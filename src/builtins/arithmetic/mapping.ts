@@ -41,6 +41,8 @@ export interface Mapping {
   readonly widens?: boolean;
   /** With it, integers keep their class. Without it they become doubles. */
   readonly integer?: (x: bigint) => bigint;
+  /** It leaves every integer as it is. */
+  readonly keepsIntegers?: boolean;
   readonly takesText?: boolean;
   readonly keepsDiagonal?: boolean;
   /** `real` with a loop of its own, which V8 compiles far better than a shared loop around a callback. */
@@ -98,6 +100,7 @@ export function applyMapping(mapping: Mapping, array: NumArray): ArrayValue {
   const { cls, dims, compact } = array;
   const { integer, complex } = mapping;
   if (complex && compact instanceof Complex) return complexScalar(complex(compact.re, compact.im));
+  if (mapping.keepsIntegers && isIntegerClass(cls)) return share(array);
   const long = mapLong(mapping, array);
   if (long !== undefined) return long;
   if (integer && isIntegerClass(cls)) {

@@ -11,7 +11,15 @@ import { ABSOLUTE, type Mapping, applyMapping, mappedArray, mapper } from "./map
 
 function rounding(real: (x: number) => number, name?: LoopName, loop?: Mapping["loop"]): Mapping {
   const term = name && ((x: Term): Term => step(name, x));
-  return { real, complex: (re, im) => new Complex(real(re), real(im)), integer: (x) => x, takesText: true, loop, term };
+  return {
+    real,
+    complex: (re, im) => new Complex(real(re), real(im)),
+    integer: (x) => x,
+    keepsIntegers: true,
+    takesText: true,
+    loop,
+    term,
+  };
 }
 
 export const roundings = [

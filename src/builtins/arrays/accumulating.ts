@@ -1,17 +1,15 @@
 /** Combining the values that share a subscript. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { sortedOrder } from "../../numeric/sorting.js";
-import { concatenate, gather, positionsFrom, sliceAlong, toIndices } from "../../operations/index.js";
+import { concatenate, gather, isPlainDoubles, positionsFrom, sliceAlong, toIndices } from "../../operations/index.js";
 import {
+  allocate,
   Cell,
+  checkedCount,
   type Collection,
+  countOf,
   type Dims,
   EMPTY,
-  NumArray,
-  type Value,
-  allocate,
-  checkedCount,
-  countOf,
   emptyValues,
   firstNonSingleton,
   floatClassOf,
@@ -22,13 +20,16 @@ import {
   isFloat,
   isScalar,
   isVector,
+  matrix,
   normalDims,
+  NumArray,
   numelOf,
   realParts,
   share,
   sizeAlong,
   toArray,
   toNumber,
+  type Value,
   valueList,
   withSize,
 } from "../../values/index.js";
@@ -62,8 +63,27 @@ function combineGroups(
 function slotSums(indices: Float64Array, values: Float64Array, slotCount: number): Float64Array {
   const sums = allocate("double", slotCount);
   const step = values.length === 1 ? 0 : 1;
-  for (let i = 0; i < indices.length; i++) sums[indices[i] - 1] += values[i * step];
+  for (let i = 0; i < indices.length; i++) sums[(indices[i] | 0) - 1] += values[i * step];
   return sums;
+}
+
+/** With `sign` -1 the least values. NaN counts only in a slot that has nothing else. */
+function slotExtremes(
+  indices: Float64Array,
+  values: Float64Array,
+  slotCount: number,
+  sign: number,
+  filler: number,
+): Float64Array {
+  const extremes = allocate("double", slotCount).fill(filler);
+  const isUsed = allocate("logical", slotCount);
+  for (let i = 0; i < indices.length; i++) {
+    const slot = (indices[i] | 0) - 1;
+    if (isUsed[slot] === 0 || sign * values[i] > sign * extremes[slot] || extremes[slot] !== extremes[slot])
+      extremes[slot] = values[i];
+    isUsed[slot] = 1;
+  }
+  return extremes;
 }
 
 function largestIndex(subscripts: Value, call: Call): number {
@@ -130,6 +150,10 @@ export const accumarray = builtin({
         slotSums(indices, realParts(values), count),
         im && slotSums(indices, im, count),
       );
+    }
+    if ((name === "max" || name === "min") && isPlainDoubles(values) && fill.flat !== null) {
+      const filler = toNumber(extremeFill(name, values, fill));
+      return matrix(dims, slotExtremes(indices, values.flat, count, name === "max" ? 1 : -1, filler));
     }
     const apply = call.runtime.callable(fn ?? "sum");
     const { results, sources } = combineGroups(indices, count, (positions) => {

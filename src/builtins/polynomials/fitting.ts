@@ -97,7 +97,7 @@ export const polyfit = builtin({
   run([xs, ys, degree], call) {
     if (isVector(xs) && isVector(ys) ? xs.numel !== ys.numel : !sameDims(xs.dims, ys.dims))
       throw call.error("X and Y must have the same number of points");
-    const [x, y] = [xs, ys].map((array) => Matrix.of(toMatrix(array).entries()));
+    const [x, y] = [xs, ys].map(toMatrix).map(({ re, im }) => Matrix.column(re, im));
     const [cls, fitted] = [floatClassOf(xs, ys), fittedPowers(degree, x.rows, call)];
     const mu = [meanOf(x), real(Math.sqrt(varianceOf(x, 1)))];
     const columns = positions(fitted.length).filter((k) => fitted[k]);

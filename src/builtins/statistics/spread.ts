@@ -122,7 +122,7 @@ export const zscore = builtin({
     const deviation = (lane: Matrix): number => Math.sqrt(varianceOf(lane, 1 - biased));
     const scores = mapLanes(x, lanes, lanes.length, (lane) => {
       const [result, divisor] = [centred(lane), deviation(lane)];
-      if (divisor !== 0) for (const plane of result.planes) plane.forEach((part, i) => (plane[i] = part / divisor));
+      if (divisor !== 0) for (const plane of result.planes) for (let i = 0; i < plane.length; i++) plane[i] /= divisor;
       return result;
     });
     return [scores, reduceLanes(x, lanes, meanOf), reduceLanes(x, lanes, deviation)];

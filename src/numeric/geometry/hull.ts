@@ -4,12 +4,17 @@
  */
 import { EPS, type Poll, positions } from "../linear/matrix.js";
 import { factorial } from "../special/factorial.js";
-import { type Coordinates, determinant, edgesOf, exactOrientation } from "./orientation.js";
+import { cofactors, type Coordinates, edgesOf, exactOrientation } from "./orientation.js";
 
 /** Far above the relative rounding error of a small determinant. Nearer to zero than this, its sign is worked out exactly. */
 const DOUBT = 1e-12;
 
-const inner = (a: Coordinates, b: Coordinates): number => a.reduce((sum, x, k) => sum + x * b[k], 0);
+function inner(a: Coordinates, b: Coordinates): number {
+  let sum = 0;
+  for (let k = 0; k < a.length; k++) sum += a[k] * b[k];
+  return sum;
+}
+
 const longest = (edges: readonly Coordinates[]): number =>
   Math.sqrt(Math.max(...edges.map((edge) => inner(edge, edge))));
 
@@ -29,21 +34,39 @@ class Facet {
     readonly sign: number,
   ) {
     const edges = edgesOf(corners.map((i) => points[i]));
-    const cofactor = (k: number): number =>
-      (-1) ** (edges.length + k) * determinant(edges.map((edge) => edge.toSpliced(k, 1)));
-    this.normal = corners.map((_, k) => sign * cofactor(k));
+    this.normal = cofactors(edges).map((part) => sign * part);
     this.doubt = DOUBT * longest(edges) ** edges.length;
+  }
+
+  /** Becomes the neighbour of `other` if that has all of its corners but corner k. */
+  joins(k: number, other: Facet): boolean {
+    let place = -1;
+    for (let i = 0; i < other.corners.length; i++) {
+      const shared = this.corners.indexOf(other.corners[i]);
+      if (shared >= 0 && shared !== k) continue;
+      if (place >= 0) return false;
+      place = i;
+    }
+    this.neighbours[k] = other;
+    other.neighbours[place] = this;
+    return true;
   }
 
   /** How far a point lies beyond the facet, in units of the normal's length. */
   height(point: number): number {
-    const [origin, at] = [this.points[this.corners[0]], this.points[point]];
-    return this.normal.reduce((sum, part, k) => sum + part * (at[k] - origin[k]), 0);
+    const origin = this.points[this.corners[0]];
+    const at = this.points[point];
+    let sum = 0;
+    for (let k = 0; k < at.length; k++) sum += this.normal[k] * (at[k] - origin[k]);
+    return sum;
   }
 
   faces(point: number): boolean {
-    const [origin, height] = [this.points[this.corners[0]], this.height(point)];
-    const distance = this.points[point].reduce((sum, x, k) => sum + Math.abs(x - origin[k]), 0);
+    const origin = this.points[this.corners[0]];
+    const at = this.points[point];
+    const height = this.height(point);
+    let distance = 0;
+    for (let k = 0; k < at.length; k++) distance += Math.abs(at[k] - origin[k]);
     if (Math.abs(height) > this.doubt * distance) return height > 0;
     return this.sign * exactOrientation([...this.corners, point].map((i) => this.points[i])) > 0;
   }
@@ -82,18 +105,18 @@ function firstSimplex(points: readonly Coordinates[]): number[] | null {
 
 /** Makes neighbours of those of `facets` that share a ridge, and gives each point to one that it lies beyond. */
 function settle(facets: readonly Facet[], points: readonly number[]): void {
-  const open = new Map<string, [Facet, number]>();
+  // Ridges are filed under the sum of their corners, which few share.
+  const open = new Map<number, Facet[]>();
   for (const facet of facets) {
-    facet.corners.forEach((_, k) => {
-      if (facet.neighbours[k] !== undefined) return;
-      const ridge = facet.corners
-        .toSpliced(k, 1)
-        .sort((a, b) => a - b)
-        .join();
-      const [other, place] = open.get(ridge) ?? [];
-      if (other === undefined || place === undefined) open.set(ridge, [facet, k]);
-      else [facet.neighbours[k], other.neighbours[place]] = [other, facet];
-    });
+    const { corners, neighbours } = facet;
+    let sum = 0;
+    for (let k = 0; k < corners.length; k++) sum += corners[k];
+    for (let k = 0; k < corners.length; k++) {
+      if (neighbours[k] !== undefined) continue;
+      const waiting = open.get(sum - corners[k]);
+      if (waiting === undefined) open.set(sum - corners[k], [facet]);
+      else if (!waiting.some((other) => facet.joins(k, other))) waiting.push(facet);
+    }
   }
   for (const point of points) facets.find((facet) => facet.faces(point))?.outside.push(point);
 }

@@ -19,6 +19,22 @@ export function determinant(rows: number[][]): number {
   return product;
 }
 
+/** The determinant of three rows, in the columns i, j and k. */
+function minor(a: Coordinates, b: Coordinates, c: Coordinates, i: number, j: number, k: number): number {
+  return a[i] * (b[j] * c[k] - b[k] * c[j]) - a[j] * (b[i] * c[k] - b[k] * c[i]) + a[k] * (b[i] * c[j] - b[j] * c[i]);
+}
+
+/** The cofactors of a last row that would make the rows square. Those of two and three rows are written out, for speed. */
+export function cofactors(rows: readonly Coordinates[]): number[] {
+  const a = rows[0];
+  const b = rows[1];
+  const c = rows[2];
+  if (rows.length === 2) return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+  if (rows.length === 3)
+    return [-minor(a, b, c, 1, 2, 3), minor(a, b, c, 0, 2, 3), -minor(a, b, c, 0, 1, 3), minor(a, b, c, 0, 1, 2)];
+  return a.map((_, k) => (-1) ** (rows.length + k) * determinant(rows.map((row) => row.toSpliced(k, 1))));
+}
+
 /** The vectors from the first corner to the others. */
 export function edgesOf([origin, ...others]: readonly Coordinates[]): number[][] {
   return others.map((corner) => corner.map((x, k) => x - origin[k]));

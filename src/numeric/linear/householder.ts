@@ -4,6 +4,8 @@ import { Complex } from "../complex.js";
 import { hypotenuse, withSignOf } from "../elementary.js";
 import { addressOf, inKernel, isResident, isResidentReal, kernel, lend } from "./kernel.js";
 import { EPS, Matrix, type Poll, positions } from "./matrix.js";
+import { addProduct, Adjoint } from "./product.js";
+import { solveAdjoint, solveTriangular, withSystem } from "./triangular.js";
 import { addMultiple, dot, length, scale, swapColumns } from "./vectors.js";
 
 /** H = I - tau * v * v', acting on the coordinates from `first` on. The first element of v is 1. */
@@ -69,13 +71,42 @@ export function clearColumn(a: Matrix, row: number, column: number): Reflector {
   return h;
 }
 
+/** So many reflectors act at once, through matrix products, on a matrix with more than `FEWEST_BLOCKED` columns. */
+const PANEL = 32;
+const FEWEST_BLOCKED = 128;
+
+/**
+ * `reflectRows` for the product of the reflectors. That is I - V * inv (S) * V', where S is the upper triangle of V' * V
+ * with 1 / tau on its diagonal (Puglisi, 1992).
+ */
+function reflectAtOnce(a: Matrix, reflectors: readonly Reflector[], adjoint: boolean, from: number): void {
+  const active = reflectors.filter(({ tau }) => !isZero(tau));
+  if (active.length === 0 || from >= a.columns) return;
+  const [{ first }, count] = [active[0], active.length];
+  const target = a.view(first, from, a.rows - first, a.columns - from);
+  const [v, s, w] = [
+    [target.rows, count],
+    [count, count],
+    [count, target.columns],
+  ].map(([rows, columns]) => Matrix.zeros(rows, columns, a.isComplex));
+  active.forEach((h, j) => v.setBlock(h.first - first, j, h.v));
+  addProduct(s, 1, new Adjoint(v), v);
+  active.forEach(({ tau }, j) => s.set(j, j, div(ONE, tau)));
+  addProduct(w, 1, new Adjoint(v), target);
+  withSystem(s, w, (t, x) => (adjoint ? solveAdjoint : solveTriangular)(t, "upper", x));
+  addProduct(target, -1, v, w);
+}
+
 /** The leading columns of the product of the reflectors. */
 export function accumulate(reflectors: readonly Reflector[], rows: number, columns: number, poll?: Poll): Matrix {
   const q = Matrix.identity(rows, columns, reflectors[0]?.v.isComplex);
+  const width = columns > FEWEST_BLOCKED ? PANEL : 1;
   inKernel(q, (resident) => {
-    for (const h of reflectors.toReversed()) {
+    for (let end = reflectors.length; end > 0; end -= width) {
       poll?.();
-      reflectRows(resident, h, false, h.first);
+      const panel = reflectors.slice(Math.max(end - width, 0), end);
+      if (width === 1) reflectRows(resident, panel[0], false, panel[0].first);
+      else reflectAtOnce(resident, panel, false, panel[0].first);
     }
   });
   return q;
@@ -117,6 +148,15 @@ export function qr(a: Matrix, pivoting: boolean, poll?: Poll): QR {
     if (pivoting) shortenColumns(r, k, lengths, lastExact);
     return h;
   };
-  const reflectors = inKernel(triangle, (r) => positions(Math.min(a.rows, a.columns)).map((k) => step(r, k)));
+  const reflectors: Reflector[] = [];
+  const count = Math.min(a.rows, a.columns);
+  inKernel(triangle, (r) => {
+    for (let start = 0; start < count; start = reflectors.length) {
+      const end = pivoting || a.columns - start <= FEWEST_BLOCKED ? a.columns : start + PANEL;
+      const panel = r.view(0, 0, a.rows, end);
+      for (let k = start; k < Math.min(end, count); k++) reflectors.push(step(panel, k));
+      reflectAtOnce(r, reflectors.slice(start), true, end);
+    }
+  });
   return { reflectors, r: triangle, order };
 }

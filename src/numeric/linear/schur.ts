@@ -157,6 +157,9 @@ export function wilkinsonShift(a: Complex, b: Complex, c: Complex, d: Complex): 
   return sub(d, scaled(div(product, add(half, aligned)), size));
 }
 
+/** Matching Octave's phases takes most of the time, and in a larger matrix rounding decides them anyway. */
+const LARGEST_REPHASED = 32;
+
 function singleShiftStep(form: Similarity, top: number, bottom: number, attempt: number): void {
   const { t } = form;
   const corner = [t.get(bottom - 1, bottom - 1), t.get(bottom - 1, bottom), t.get(bottom, bottom - 1)] as const;
@@ -168,6 +171,7 @@ function singleShiftStep(form: Similarity, top: number, bottom: number, attempt:
     const { c, s, r } = rotation(f, g);
     rotateBoth(form, k, c, s, Math.max(top, k - 1));
     if (k > top) t.set(k + 1, k - 1, ZERO);
+    if (t.rows > LARGEST_REPHASED) continue;
     // Octave's factors have the phases that a reflector would leave: its determinant is 1 - tau * |v|^2.
     const { tau, beta } = reflector(Matrix.of([f, g]).widened(true), k);
     if (isZero(tau)) continue;

@@ -2,9 +2,11 @@
  * Operations on runs of a matrix's storage. These hold the inner loops, one real and one complex each, so that the
  * algorithms above them need not care. Two operands are either both real or both complex.
  */
+import { kernelFor } from "../blocks/kernel.js";
 import { abs, abs1, conj, isZero, mul, real, scaled } from "../complex-arithmetic.js";
 import { Complex } from "../complex.js";
 import { hypotenuse } from "../elementary.js";
+import { sumOfSquares as squaresAbout } from "../sums.js";
 import { kernel } from "./kernel.js";
 import { Matrix } from "./matrix.js";
 
@@ -118,6 +120,8 @@ export function largest(count: number, x: Matrix, i: number, step = 1): number {
 
 function sumOfSquares(count: number, x: Matrix, i: number, step: number, factor: number): number {
   const { re, im } = x;
+  if (step === 1 && factor === 1 && im === null && kernelFor(count) !== null)
+    return squaresAbout(re.subarray(i, i + count), 0);
   let sum = 0;
   for (let k = 0; k < count; k++, i += step) {
     sum += re[i] * factor * (re[i] * factor);

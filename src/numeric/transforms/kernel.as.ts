@@ -259,12 +259,15 @@ export function modulate(data: usize, factors: usize, n: i32, batch: i32, conjug
 }
 
 /**
- * Each of `count` results is the sum of the taps' weights times the elements at their offsets from its own. A tap is a
- * double and a word, in 16 bytes. Twelve results are summed at a time, and the last turn runs over.
+ * Each result of `columns` columns of `count` is the sum of the taps' weights times the elements at their offsets from its own. A tap is a
+ * double and a word, in 16 bytes from the start of the memory on. Twelve results are summed at a time, and the last turn runs over.
  */
-export function correlate(to: usize, from: usize, count: i32, taps: usize, end: usize): void {
-  for (; count > 8; count -= 12, to += 96, from += 96) weigh(true, to, from, taps, end);
-  if (count > 0) weigh(false, to, from, taps, end);
+export function correlate(to: usize, from: usize, count: i32, columns: i32, stride: usize, end: usize): void {
+  for (; columns > 0; columns--, to += <usize>count * 8, from += stride) {
+    let i = 0;
+    for (; count - i > 8; i += 12) weigh(true, to + <usize>i * 8, from + <usize>i * 8, 0, end);
+    if (i < count) weigh(false, to + <usize>i * 8, from + <usize>i * 8, 0, end);
+  }
 }
 
 function weigh(isWide: bool, to: usize, from: usize, taps: usize, end: usize): void {

@@ -23,6 +23,25 @@ function forEachColumn(box: Sizes, first: Sizes, second: Sizes, visit: (at: numb
   walk(box.length - 1, 0, 0);
 }
 
+function copyBox(
+  box: Sizes,
+  to: Float64Array,
+  at: number,
+  toStrides: Sizes,
+  from: Float64Array,
+  start: number,
+  strides: Sizes,
+): void {
+  let merged = 1;
+  let run = box[0];
+  for (; merged < box.length && toStrides[merged] === run && strides[merged] === run; merged++) run *= box[merged];
+  const outer = box.map((size, d) => (d < merged ? 1 : size));
+  forEachColumn(outer, toStrides, strides, (i, j) => {
+    if (run > 16) to.set(from.subarray(start + j, start + j + run), at + i);
+    else for (let k = 0; k < run; k++) to[at + i + k] = from[start + j + k];
+  });
+}
+
 const offsetOf = (subscripts: Sizes, strides: Sizes): number => subscripts.reduce((at, i, d) => at + i * strides[d], 0);
 
 /** The sizes of the tiles that a result of `dims` is cut into. None is much smaller than the weights. */
@@ -59,7 +78,7 @@ export function longConvolution(
   }
   const tile = tileOf(dims, bDims);
   const padded = tile.map((size, d) => size + bDims[d] - 1);
-  const [line, input] = [2 * b.length, 2 * b.length + tile[0] + MARGIN];
+  const [output, input] = [2 * b.length, 2 * b.length + countOf(tile) + MARGIN];
   const kernel = filterKernel(input + countOf(padded) + MARGIN);
   if (kernel === null) return false;
   const { heap, correlate } = kernel;
@@ -84,16 +103,28 @@ export function longConvolution(
     const box = low.map((at, d) => Math.min(at + padded[d], aDims[d]) - inside[d]);
     if (box.some((size, d) => size < padded[d])) heap.fill(0, input, input + countOf(padded));
     const [at, start] = [input + offsetOf(inside, strides) - offsetOf(low, strides), offsetOf(inside, aStrides)];
-    forEachColumn(box, strides, aStrides, (i, j) => heap.set(a.subarray(start + j, start + j + box[0]), at + i));
+    copyBox(box, heap, at, strides, a, start, aStrides);
     const results = origin.map((done, d) => Math.min(tile[d], dims[d] - done));
-    const [target, column] = [offsetOf(origin, toStrides), heap.subarray(line, line + results[0])];
-    forEachColumn(results, strides, toStrides, (i, j) => {
-      correlate(8 * line, 8 * (input + i), results[0], 0, 8 * line);
-      to.set(column, target + j);
-      if ((work += results[0] * b.length) < WORK_PER_POLL) return;
-      work = 0;
-      poll();
+    const [rows, columns = 1, ...pages] = results;
+    const dense = stridesOf(results);
+    forEachColumn([1, 1, ...pages], [0, 0, ...dense.slice(2)], [0, 0, ...strides.slice(2)], (i, j) => {
+      const most = Math.ceil(WORK_PER_POLL / (rows * b.length));
+      for (let column = 0; column < columns; column += most) {
+        const count = Math.min(most, columns - column);
+        correlate(
+          8 * (output + i + column * rows),
+          8 * (input + j + column * padded[0]),
+          rows,
+          count,
+          8 * padded[0],
+          8 * output,
+        );
+        if ((work += rows * count * b.length) < WORK_PER_POLL) continue;
+        work = 0;
+        poll();
+      }
     });
+    copyBox(results, to, offsetOf(origin, toStrides), toStrides, heap, output, dense);
   };
   const tiles = (origin: Sizes): void => {
     const d = dims.length - 1 - origin.length;
