@@ -46,10 +46,10 @@ function quoted(text: string): string {
 
 function remark({ conversion: { letter }, text }: PrintfStep, x: number | bigint, value: Value): string {
   if (letter === "s") return text === "" && !isChar(value) ? ": not a character code, so %s prints nothing" : "";
-  if (isChar(value) && letter !== "c") return ": the code of one character";
+  if (isChar(value) && letter !== "c") return ": the number that stands for this character";
   if (value instanceof NumArray && value.isComplex) return ": only the real part";
   const fallsBack = !isFloatLetter(letter) && Number.isFinite(Number(x)) && printableInteger(x, letter) === null;
-  return fallsBack ? `: does not fit %${letter}, so %g is used` : "";
+  return fallsBack ? `: the number does not fit %${letter}, so it is shown as by %g` : "";
 }
 
 function stepLine(step: PrintfStep, args: readonly Value[]): string {
@@ -73,12 +73,13 @@ export function explainPrintf(template: Template, args: readonly Value[]): strin
   const perPass = template.conversions.length;
   const elements = args.reduce<number>((sum, value) => sum + numelOf(value), 0);
   const lines = [
-    `The template has ${counted(perPass, "conversion")}, and the arguments have ${counted(elements, "element")}.`,
+    "printf copies its template, and puts the next value in place of each % code.",
+    `This template has ${counted(perPass, "such code")}, and the arguments hold ${counted(elements, "value")} in all.`,
   ];
   if (args.some((value) => value instanceof NumArray && value.rows > 1 && value.numel > value.rows))
     lines.push("A matrix is read column by column. Transpose it to print it row by row.");
   steps.slice(0, MOST_LISTED).forEach((step, i) => {
-    if (i > 0 && i % perPass === 0) lines.push("Elements remain, so the template is reused.");
+    if (i > 0 && i % perPass === 0) lines.push("Values remain, so the template is reused.");
     if (step.conversion.source.includes("*"))
       lines.push("  *        takes the width or precision from the arguments first");
     lines.push(stepLine(step, args));
@@ -86,7 +87,7 @@ export function explainPrintf(template: Template, args: readonly Value[]): strin
   if (conversions > MOST_LISTED) lines.push(`... and ${conversions - MOST_LISTED} more, in ${passes} passes in all.`);
   if (stop) lines.push(`Nothing is left for ${stop.conversion.source}, so the output is cut short just before it.`);
   if (perPass === 0 && args.length > 0)
-    lines.push("With no conversion, the template is printed once and the arguments are ignored.");
+    lines.push("With no % code, the template is printed once and the arguments are ignored.");
   return `${text}${text.endsWith("\n") ? "" : "\n"}\n${lines.join("\n")}\n`;
 }
 

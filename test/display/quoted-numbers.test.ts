@@ -101,7 +101,10 @@ const RULES = [
     '^When a matrix holds Inf or NaN, .* started with "0\\."\\.$',
     (v) => v.version === "10" && !v.re.every(Number.isFinite),
   ],
-  ["^The other part is given (\\d+) decimals", (v, decimals) => v.version !== "7.3" && keep(v, "after", decimals)],
+  [
+    "^The part without digits .* needs (\\d+) decimals",
+    (v, decimals) => v.version !== "7.3" && keep(v, "after", decimals),
+  ],
   [
     "^With (\\d+) before the point and (\\d+) after it, that is (\\d+) digits\\.$",
     (v, before, after, total) =>

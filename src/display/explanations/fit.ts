@@ -147,7 +147,7 @@ function sizeSteps(array: NumArray, fit: Fit, request: FieldRequest): string[] {
   const aim = `Significant digits are counted from the first digit that is not 0. Octave aims to show ${precision}.`;
   const after =
     smallest === null
-      ? `The other part is given ${counted(fit.after, "decimal")}.`
+      ? `The part without digits is treated like a number that starts with "0.", which needs ${counted(fit.after, "decimal")}.`
       : afterSentence(smallest, fit, request);
   if (survey.shape === "scalar" && Number.isInteger(survey.largest))
     lead.push("This number is whole, but Octave's test for that fails on very large odd numbers.");
