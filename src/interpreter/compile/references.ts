@@ -19,6 +19,11 @@ export interface Wanted {
   readonly onList: OnList | null;
 }
 
+/** What is wanted of one reference, and the walk's own form of it for the slow branches. */
+interface Use extends Wanted {
+  walked(): Reference;
+}
+
 function reduced(result: Code, { onList }: Wanted, { source }: Generator): Code {
   return onList === null ? result : js`${source.constant(single)}(${result}, ${source.constant(onList)})`;
 }
@@ -114,82 +119,73 @@ function quickPart(
   return js`(${areNumbers(operands)} && ${subject}.kind === "array" ? (${found} = ${position}, ${element}) : undefined)`;
 }
 
-/** Applies the subscripts of `node` from number `at` on to `subject`. */
-function chain(
+/** Hands subscript number `at` to the dispatcher. A variable that held a handle is probably called again. */
+function dispatched(
   node: Index,
   at: number,
   subject: Code,
-  reference: () => Reference,
-  wanted: Wanted,
+  { operands, step }: Subscript,
+  nargout: Code,
   generator: Generator,
 ): Code {
+  const { source, walk } = generator;
+  const accessor = node.accessors[at];
+  const { name } = node.base as Identifier;
+  const dispatcher = source.constant(walk.dispatcher);
+  const shape = source.constant("args" in accessor ? { written: accessor.args, ignored: null } : null);
+  const general = js`${dispatcher}.step(${subject}, ${step}, ${nargout}, ${shape}, ${source.constant(name)})`;
+  if (at > 0 || accessor.kind !== "paren" || !generator.holdsHandle(name)) return general;
+  const call = js`${dispatcher}.callHandle(${subject}, ${listOf(operands, generator)}, ${nargout}, ${shape})`;
+  return js`${subject}.kind === "handle" ? ${call} : ${general}`;
+}
+
+/** Applies the subscripts of `node` from number `at` on to `subject`. */
+function chain(node: Index, at: number, subject: Code, use: Use, generator: Generator): Code {
   const { source, walk } = generator;
   const { dispatcher } = walk;
   const accessor = node.accessors[at];
   const next = node.accessors.at(at + 1);
-  const { operands, step } = subscriptOf(accessor, subject, generator);
-  const shape = source.constant("args" in accessor ? { written: accessor.args, ignored: null } : null);
-  const name = source.constant((node.base as Identifier).name);
-  const nargout = next ? js`1` : wanted.nargout;
-  const general = js`${source.constant(dispatcher)}.step(${subject}, ${step}, ${nargout}, ${shape}, ${name})`;
-  const applied =
-    at === 0 && accessor.kind === "paren" && generator.holdsHandle((node.base as Identifier).name)
-      ? js`${subject}.kind === "handle" ? ${source.constant(dispatcher)}.callHandle(${subject}, ${listOf(operands, generator)}, ${nargout}, ${shape}) : ${general}`
-      : general;
-  const slow = next ? js`${source.constant(soleResult)}(${applied})` : reduced(applied, wanted, generator);
+  const subscript = subscriptOf(accessor, subject, generator);
+  const { operands } = subscript;
+  const applied = dispatched(node, at, subject, subscript, next ? js`1` : use.nargout, generator);
+  const slow = next ? js`${source.constant(soleResult)}(${applied})` : reduced(applied, use, generator);
 
   let result: Code;
   if (accessor.kind === "paren" && next?.kind === "field") {
     // `s(k).name` is taken in one step where it can be, and otherwise the dispatcher goes on from the field.
     const field = js`${source.constant(dispatcher)}.fieldOfElement(${subject}, ${listOf(operands, generator)}, ${source.constant(next.name)})`;
     const part = source.temporary();
-    const goOn = at + 2 < node.accessors.length ? chain(node, at + 2, part, reference, wanted, generator) : part;
-    result = js`(${part} = ${field}) !== undefined ? ${goOn} : ${restOfChain(at + 1, slow, reference, wanted, generator)}`;
+    const goOn = at + 2 < node.accessors.length ? chain(node, at + 2, part, use, generator) : part;
+    result = js`(${part} = ${field}) !== undefined ? ${goOn} : ${restOfChain(at + 1, slow, use, generator)}`;
   } else {
     const quick = quickPart(subject, accessor, operands, generator);
     result = quick === null ? slow : js`${quick} ?? ${slow}`;
     if (next !== undefined) {
       const part = held(result, generator);
-      result = after([part], chain(node, at + 1, part.name, reference, wanted, generator));
+      result = after([part], chain(node, at + 1, part.name, use, generator));
     }
   }
   // An object may want all the rest of the chain at once, so it is asked before its subscripts are evaluated.
-  return js`(${subject}.kind === "object" ? ${restOfChain(at, subject, reference, wanted, generator)} : ${after(operands, result)})`;
+  return js`(${subject}.kind === "object" ? ${restOfChain(at, subject, use, generator)} : ${after(operands, result)})`;
 }
 
-function restOfChain(
-  at: number,
-  subject: Code,
-  reference: () => Reference,
-  wanted: Wanted,
-  generator: Generator,
-): Code {
+function restOfChain(at: number, subject: Code, use: Use, generator: Generator): Code {
   const { dispatcher } = generator.walk;
   const rest = (frame: Frame, value: Value, nargout: number): Result =>
-    dispatcher.index(value, reference(), at, frame, nargout, null);
-  return reduced(js`${generator.source.constant(rest)}(frame, ${subject}, ${wanted.nargout})`, wanted, generator);
+    dispatcher.index(value, use.walked(), at, frame, nargout, null);
+  return reduced(js`${generator.source.constant(rest)}(frame, ${subject}, ${use.nargout})`, use, generator);
 }
 
 /** `name` or `name (args)`, where the name is no variable. */
-function call(
-  name: string,
-  nodes: readonly Expression[] | null,
-  reference: () => Reference,
-  wanted: Wanted,
-  generator: Generator,
-): Code {
+function call(name: string, nodes: readonly Expression[] | null, use: Use, generator: Generator): Code {
   const { source, walk } = generator;
   const { dispatcher } = walk;
   const site = dispatcher.callSite(name, walk.unit);
   const shape = nodes === null ? NO_ARGUMENTS : { written: nodes, ignored: null };
   const invoke = (args: Value[], nargout: number): Result =>
-    dispatcher.call(site.targetFor(args) ?? reference().refuse(), args, nargout, shape);
+    dispatcher.call(site.targetFor(args) ?? use.walked().refuse(), args, nargout, shape);
   const args = (nodes ?? []).map((node) => operandOf(node, wholeList, generator));
-  const slow = reduced(
-    js`${source.constant(invoke)}(${listOf(args, generator)}, ${wanted.nargout})`,
-    wanted,
-    generator,
-  );
+  const slow = reduced(js`${source.constant(invoke)}(${listOf(args, generator)}, ${use.nargout})`, use, generator);
   if (args.length > 2) return after(args, slow);
   const builtin = js`${source.constant(site)}.builtin`;
   const withoutArguments = js`constant ?? ${builtin}?.nullary?.(${source.constant(walk.machine.runtime)})`;
@@ -198,12 +194,12 @@ function call(
   return after(args, js`(${areNumbers(args)} && ${isCurrent} ? ${builtin}?.${shortcut} : undefined) ?? ${slow}`);
 }
 
-/** It is for at most one output. */
+/** Reads a variable or calls a function, for at most one output. */
 export function reference(node: Identifier | Index, wanted: Wanted, generator: Generator): Code {
   const { source, walk } = generator;
   let prepared: Reference | undefined;
-  const lazily = (): Reference => (prepared ??= new Reference(node, walk));
-  const evaluate = (frame: Frame, nargout: number): Result => lazily().evaluate(frame, nargout, null);
+  const use = { ...wanted, walked: (): Reference => (prepared ??= new Reference(node, walk)) };
+  const evaluate = (frame: Frame, nargout: number): Result => use.walked().evaluate(frame, nargout, null);
   const walked = reduced(js`${source.constant(evaluate)}(frame, ${wanted.nargout})`, wanted, generator);
   const [base, accessors] = node.type === "index" ? [node.base, node.accessors] : [node, []];
   if (base.type !== "identifier" || (node.type === "index" && node.command) || !accessors.every(isPlain)) return walked;
@@ -212,11 +208,11 @@ export function reference(node: Identifier | Index, wanted: Wanted, generator: G
   if (generator.isVariable(base.name)) {
     if (node.type === "identifier") return js`(slots[${slot}] ?? ${walked})`;
     const subject = source.temporary();
-    return js`((${subject} = slots[${slot}]) === undefined ? ${walked} : ${chain(node, 0, subject, lazily, wanted, generator)})`;
+    return js`((${subject} = slots[${slot}]) === undefined ? ${walked} : ${chain(node, 0, subject, use, generator)})`;
   }
   const [first] = accessors;
   const args = first?.kind === "paren" && accessors.length === 1 && !usesEnd(node) ? first.args : null;
   if (args === null && accessors.length > 0) return walked;
   const isUndefined = js`slots[${slot}] === undefined && (frame.extras === null || frame.peek(${slot}) === undefined)`;
-  return js`(${isUndefined} ? ${call(base.name, args, lazily, wanted, generator)} : ${walked})`;
+  return js`(${isUndefined} ? ${call(base.name, args, use, generator)} : ${walked})`;
 }
