@@ -22,6 +22,7 @@ import { chapter as special } from "./special/index.js";
 import { chapter as statistics } from "./statistics/index.js";
 import { chapter as plots } from "./plots/index.js";
 import { chapter as prompt } from "./prompt/index.js";
+import { chapter as publishing } from "./publishing/index.js";
 import { chapter as debugging } from "./debugging/index.js";
 
 /** In the order of the manual. */
@@ -48,6 +49,7 @@ export const CHAPTERS: readonly Chapter[] = [
   special,
   statistics,
   plots,
+  publishing,
   prompt,
   debugging,
 ];
