@@ -3,7 +3,8 @@ import { BUILTINS } from "../builtins/table.js";
 import type { Host } from "../host/host.js";
 import { Interpreter } from "../interpreter/interpreter.js";
 import { createMemoryHost } from "../host/memory-host.js";
-import { LIMITS, fail, fromUnicode, textToBytes } from "../values/index.js";
+import { decoding } from "../text/encoding.js";
+import { LIMITS, fail, fromUnicode } from "../values/index.js";
 import { INLINED_PARTS } from "./inlined-parts.js";
 import { type PlainInput, type PlainOptions, type PlainValue, toPlain, toValue } from "./plain-values.js";
 import { type Plugin, builtinsOfPlugin } from "./plugin.js";
@@ -27,12 +28,6 @@ export interface SessionOptions {
   /** False keeps hot code from being compiled to JavaScript. The results are the same. */
   readonly compile?: boolean;
   readonly plugins?: readonly Plugin[];
-}
-
-/** A chunk of output may end within a character. */
-function decoding(receive: (text: string) => void): (bytes: string) => void {
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  return (bytes) => receive(decoder.decode(textToBytes(bytes), { stream: true }));
 }
 
 /** @internal */

@@ -3,13 +3,15 @@ import { readFileSync, statSync } from "node:fs";
 import { OCTAVE_VERSION, VERSION } from "../interpreter/version.js";
 import { fromUnicode } from "../values/index.js";
 import { isTerminal } from "./host.js";
+import type * as Kernel from "./jupyter/kernel.part.js";
+import type { CellsStart } from "./jupyter/messages.js";
 import { HELP, type Options, UsageError, parseOptions } from "./options.js";
 import { loadBuiltPart } from "./parts.js";
 import type * as Playground from "./playground.part.js";
 import { hasLimits } from "./run-limits.js";
 import { CAN_WATCH_FROM_WORKER } from "./signals.js";
 import { writeTo } from "./stdio.js";
-import { type WorkerStart, startWorker } from "./threads.js";
+import { STACK_MEGABYTES, type WorkerStart, startWorker } from "./threads.js";
 
 export interface Launch {
   /** The package's `dist` folder. */
@@ -45,6 +47,12 @@ async function start(launch: Launch): Promise<void> {
     return writeTo(1, `octavo ${VERSION} (the language of GNU Octave ${OCTAVE_VERSION})\n`);
   if (options.flags.has("playground"))
     return (loadBuiltPart(launch.home, "playground") as typeof Playground).serve(launch.home, options.port);
+  const jupyter = (): typeof Kernel => loadBuiltPart(launch.home, "kernel") as typeof Kernel;
+  if (options.flags.has("install-kernel")) return jupyter().installKernel(launch.home);
+  if (options.kernel !== null) {
+    if (!inWorker) return jupyter().serve(options.kernel, { ...launch, words, stackSizeMb: STACK_MEGABYTES });
+    return (await import("./jupyter/cells.js")).runCells(launch, options, inWorker satisfies CellsStart);
+  }
   const prompts = hasPrompt(options);
   if (!inWorker && (prompts || !CAN_WATCH_FROM_WORKER || hasLimits(options) || needsDeepStack(options)))
     return startWorker(launch.home, launch.entry, words, options);

@@ -14,6 +14,8 @@ export interface Options {
   memoryLimit: number;
   /** For the playground's server. */
   port: number | null;
+  /** The connection file of a Jupyter kernel. */
+  kernel: string | null;
   flags: Set<Flag>;
 }
 
@@ -30,6 +32,7 @@ type Flag =
   | "no-compile"
   | "sandbox"
   | "playground"
+  | "install-kernel"
   | "check";
 
 export class UsageError extends Error {}
@@ -51,6 +54,8 @@ Runs an Octave script, or with no FILE gives a prompt. A script can also come fr
   --check FILE...    parse the files without running them
   --playground       serve the playground, a web page, on this machine
   --port N           the port for --playground: 8173 unless it is taken
+  --install-kernel   register octavo as a kernel of Jupyter
+  --kernel FILE      be that kernel, with this connection file; Jupyter passes it
   --persist          give a prompt after FILE or CODE has run
   -i, --interactive  give a prompt even if the input is no terminal
   -f, --norc         read neither ~/.octaverc nor ./.octaverc
@@ -87,6 +92,7 @@ const FLAGS: Readonly<Record<string, Flag | null>> = {
   sandbox: "sandbox",
   check: "check",
   playground: "playground",
+  "install-kernel": "install-kernel",
   "no-compile": "no-compile",
   W: null,
   V: null,
@@ -120,9 +126,22 @@ const WITH_VALUE: Readonly<Record<string, (options: Options, value: string) => u
   figures: (options, value) => (options.figures = value),
   display: (options, value) => (options.display = value),
   port: (options, value) => (options.port = portNumber(value)),
+  kernel: (options, value) => (options.kernel = value),
   "time-limit": (options, value) => (options.timeLimit = positive("time-limit", value)),
   "memory-limit": (options, value) => (options.memoryLimit = positive("memory-limit", value)),
 };
+
+function checkKernelOptions(
+  { kernel, file, code, flags, timeLimit, memoryLimit }: Options,
+  words: readonly string[],
+): void {
+  if (flags.has("install-kernel") && words.length > 1)
+    throw new UsageError("--install-kernel takes no script, and no other option");
+  if (kernel === null) return;
+  const hasMode = (["sandbox", "check", "persist", "interactive"] as const).some((flag) => flags.has(flag));
+  if (hasMode || file !== null || code.length > 0 || Math.min(timeLimit, memoryLimit) < Infinity)
+    throw new UsageError("--kernel takes no script, code, prompt, sandbox or limit");
+}
 
 /** Options end at the script's name: what follows belongs to the script. */
 export function parseOptions(words: readonly string[]): Options {
@@ -137,6 +156,7 @@ export function parseOptions(words: readonly string[]): Options {
     timeLimit: Infinity,
     memoryLimit: Infinity,
     port: null,
+    kernel: null,
     flags: new Set(),
   };
   const pending = [...words];
@@ -165,6 +185,7 @@ export function parseOptions(words: readonly string[]): Options {
   if (options.port !== null && !options.flags.has("playground")) throw new UsageError("--port needs --playground");
   if (options.flags.has("playground") && words.some((word) => !/^(--playground|--port(=.*)?|\d+)$/.test(word)))
     throw new UsageError("--playground takes no script, and no option but --port");
+  checkKernelOptions(options, words);
   if (options.flags.has("check") && options.file === null) throw new UsageError("--check needs at least one file");
   if (options.flags.has("sandbox")) {
     if (options.figures !== null) throw new UsageError("--figures writes real files, which --sandbox forbids");

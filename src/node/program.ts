@@ -30,6 +30,8 @@ export interface Run {
   readonly host: Host;
   readonly hasPrompt: boolean;
   readonly plugins: readonly Builtin[];
+  /** Runs in place of the script, as the cells of a notebook do. */
+  readonly script?: (interpreter: Interpreter) => void;
   /** Called when the user's code has ended, before the last output. */
   readonly onFinish?: () => void;
 }
@@ -107,7 +109,7 @@ function runStages(interpreter: Interpreter, run: Run): number {
   if (!options.flags.has("norc")) runStartupFiles(interpreter);
   const status = attempt(interpreter, () => {
     try {
-      runScript(interpreter, run);
+      (run.script ?? runScript)(interpreter, run);
     } finally {
       if (!hasPrompt) onFinish?.();
     }

@@ -1,6 +1,6 @@
 /** The environment and the shell. Node passes only Unicode to a child, where octavo's text may be any bytes. */
 import { readFileSync } from "node:fs";
-import type { ShellRequest } from "../host/host.js";
+import type { Host, ShellRequest } from "../host/host.js";
 import { isValidUtf8 } from "../text/codepages.js";
 import { LIMITS, fail, fromUnicode, outOfMemory, toUnicode } from "../values/index.js";
 
@@ -36,17 +36,22 @@ function scriptFor({ command, directory }: ShellRequest, environment: Map<string
   return [script, isReachable ? directory : "/"];
 }
 
-export function runShell(request: ShellRequest, environment: Map<string, string>): { status: number; output: string } {
+/** With `streams`, the command does not get those of the process: it has no input, and what it prints goes there. */
+export function runShell(
+  request: ShellRequest,
+  environment: Map<string, string>,
+  streams?: Pick<Host, "stdout" | "stderr">,
+): { status: number; output: string } {
   const { capture, input, timeout } = request;
   const [script, directory] = scriptFor(request, environment).map(toUnicode);
-  const { status, signal, stdout, error } = process.getBuiltinModule("node:child_process").spawnSync(script, {
+  const { status, signal, stdout, stderr, error } = process.getBuiltinModule("node:child_process").spawnSync(script, {
     shell: true,
     cwd: directory,
     env: Object.fromEntries([...environment].map((entry) => entry.map(toUnicode) as [string, string])),
     input,
     timeout,
     killSignal: "SIGKILL",
-    stdio: [input ? "pipe" : "inherit", capture ? "pipe" : "inherit", "inherit"],
+    stdio: streams ? "pipe" : [input ? "pipe" : "inherit", capture ? "pipe" : "inherit", "inherit"],
     maxBuffer: LIMITS.textLength,
   });
   const problem = (error as NodeJS.ErrnoException | undefined)?.code;
@@ -54,8 +59,8 @@ export function runShell(request: ShellRequest, environment: Map<string, string>
   if (status === null && signal === null) fail(`system: the shell could not be started (${problem})`);
   const signalled = (): number =>
     capture ? LOST_COMMAND : process.getBuiltinModule("node:os").constants.signals[signal as NodeJS.Signals];
-  return {
-    status: status ?? signalled(),
-    output: (stdout as Buffer | null)?.toString("latin1") ?? "",
-  };
+  const [output, errors] = [stdout, stderr].map((bytes: Buffer | null) => bytes?.toString("latin1") ?? "");
+  if (!capture) streams?.stdout(output);
+  streams?.stderr(errors);
+  return { status: status ?? signalled(), output: capture ? output : "" };
 }

@@ -6,6 +6,7 @@ import type * as Threads from "node:worker_threads";
 import type { Scene, ViewChange } from "../graphics/scene.js";
 import type { Assistance, Host, Screen, Terminal } from "../host/host.js";
 import { fromUnicode, toUnicode } from "../values/index.js";
+import { nextMessage, ring } from "./bell.js";
 import { createNodeHost, currentTerminal, isTerminal } from "./host.js";
 import { type Answer, LineEditor } from "./line-editor.js";
 import type { Options } from "./options.js";
@@ -15,7 +16,7 @@ import { PATIENCE, SIGNAL_NUMBERS, Signals } from "./signals.js";
 import { LineReader, stopBlockingOnInput, writeTo } from "./stdio.js";
 import type * as ViewerPart from "./viewer.part.js";
 
-const STACK_MEGABYTES = 192;
+export const STACK_MEGABYTES = 192;
 
 export interface WorkerStart {
   readonly words: readonly string[];
@@ -64,11 +65,7 @@ export function startWorker(home: string, entry: string | URL, words: readonly s
     resourceLimits: { stackSizeMb: STACK_MEGABYTES },
   });
   const editor = editsLines ? new LineEditor() : null;
-  const send = (message: ToWorker): void => {
-    port.postMessage(message);
-    Atomics.add(bell, 0, 1);
-    Atomics.notify(bell, 0);
-  };
+  const send = (message: ToWorker): void => ring(port, bell, message);
 
   let onCompletions: (completions: [string[], string]) => void;
   const complete = (line: string): Promise<[string[], string]> =>
@@ -133,11 +130,8 @@ export function createWorkerHost(home: string, start: WorkerStart, hasPrompt: bo
   const ask = (request: ToMain, assistance?: Assistance): string | null => {
     port.postMessage(request);
     for (;;) {
-      const rung = Atomics.load(bell, 0);
-      const message = receiveMessageOnPort(port)?.message as ToWorker | undefined;
-      if (message === undefined) {
-        Atomics.wait(bell, 0, rung);
-      } else if (message.kind === "answer") {
+      const message = nextMessage(port, bell) as ToWorker;
+      if (message.kind === "answer") {
         terminal = message.terminal;
         return message.text && fromUnicode(message.text);
       } else {

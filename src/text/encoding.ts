@@ -1,5 +1,5 @@
 /** Text files as editors and spreadsheets save them. */
-import { bytesToText, fromUnicode, isAscii } from "../values/index.js";
+import { bytesToText, fromUnicode, isAscii, textToBytes } from "../values/index.js";
 
 // Where Windows-1252 differs from Latin-1. Some versions of Node decode it as Latin-1.
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
@@ -23,4 +23,10 @@ export function decodeText(bytes: Uint8Array): string {
   } catch {
     return fromUnicode(text.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]));
   }
+}
+
+/** Passes chunks of UTF-8 on as JavaScript strings. A chunk may end within a character. */
+export function decoding(receive: (text: string) => void): (bytes: string) => void {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return (bytes) => receive(decoder.decode(textToBytes(bytes), { stream: true }));
 }
