@@ -1,4 +1,6 @@
 /** Polynomials as lists of coefficients, the highest power first. */
+import { kernelFor } from "./blocks/kernel.js";
+import { evaluateTerms, LARGEST_STEP, step, type Term } from "./blocks/terms.js";
 import { ONE, ZERO, abs, add, div, isZero, mul, neg, scaled, sub } from "./complex-arithmetic.js";
 import type { Complex } from "./complex.js";
 import { eigen } from "./linear/eigen.js";
@@ -10,6 +12,12 @@ export type Polynomial = readonly Complex[];
 /** Horner's rule at every element of x. */
 export function evaluate(coefficients: Matrix, x: Matrix, poll?: Poll): Matrix {
   const [c, y] = [coefficients.re, Matrix.zeros(x.rows, x.columns)];
+  if (!coefficients.im && !x.im && c.length > 1 && 2 * c.length < LARGEST_STEP && kernelFor(y.re.length) !== null) {
+    let value: Term = c[0];
+    for (let k = 1; k < c.length; k++) value = step("add", step("multiply", value, x.re), c[k]);
+    evaluateTerms([value], [y.re]);
+    return y;
+  }
   for (let i = 0; i < y.re.length && c.length > 0; i++) {
     if ((i & 4095) === 4095 && c.length > 32) poll?.();
     if (coefficients.im || x.im) {

@@ -195,6 +195,13 @@ export const hankel = builtin({
 /** The powers of each element, from `count - 1` down to 0. */
 export function vandermonde(x: Matrix, count: number): Matrix {
   const result = newMatrix(x.re.length, count);
+  if (x.im === null) {
+    const { re, rows } = result;
+    re.fill(1, re.length - rows);
+    for (let at = re.length - 2 * rows; at >= 0 && rows > 0; at -= rows)
+      for (let i = 0; i < rows; i++) re[at + i] = re[at + rows + i] * x.re[i];
+    return result;
+  }
   for (let i = 0; i < result.rows; i++) {
     for (let j = count - 1, power = ONE; j >= 0; j--, power = mul(power, x.at(i))) result.set(i, j, power);
   }
