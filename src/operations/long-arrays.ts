@@ -4,21 +4,22 @@ import { type Loop, Repeated, type Term, evaluateTerms, step } from "../numeric/
 import { complexProduct, complexQuotient } from "../numeric/complex.js";
 import { powerOf } from "../numeric/power.js";
 import {
+  allocateUnsetOf,
   type ArrayClass,
   type ArrayValue,
+  Cell,
+  countOf,
   type Data,
   type Dims,
   type FloatData,
-  NumArray,
-  TEMPORARY,
-  type Value,
-  allocateUnsetOf,
-  countOf,
   isWideClass,
   isWideData,
   makeArray,
+  NumArray,
   sizeAlong,
+  TEMPORARY,
   termInClass,
+  type Value,
 } from "../values/index.js";
 import type { ArithmeticOperator, ComparisonOperator } from "./kernels.js";
 
@@ -133,7 +134,7 @@ export function longComplexArithmetic(
 
 function sharesStorage(array: NumArray, other: Value): boolean {
   if (typeof other !== "object") return false;
-  if (!(other instanceof NumArray)) return true;
+  if (!(other instanceof NumArray)) return !(other instanceof Cell);
   if (other.numel < LONG_ARRAY || (other.range !== null && other.flat === null)) return false;
   const buffers = [other.re.buffer, other.im?.buffer];
   return buffers.includes(array.re.buffer) || (array.im !== null && buffers.includes(array.im.buffer));
@@ -141,7 +142,7 @@ function sharesStorage(array: NumArray, other: Value): boolean {
 
 /**
  * Makes a long result `TEMPORARY` if it has storage of its own, so that this can serve again when the result has been used.
- * Whatever made it from `operands` must keep nothing.
+ * Whatever made it from `operands` must keep nothing, and return no item of a cell.
  */
 export function claimIfNew(result: Value, operands: readonly Value[]): void {
   if (!(result instanceof NumArray) || result.numel <= LONG_ARRAY || result.owner !== null) return;

@@ -89,7 +89,8 @@ export function rowOrder(keys: Float64Array, rows: number, columns: readonly num
     const start = (Math.abs(column) - 1) * rows;
     const previous = order;
     const columnKeys = keysAt(keys.subarray(start, start + rows), previous);
-    order = sortedOrder(columnKeys, column < 0, pollRunning).map((at) => previous[at]);
+    order = sortedOrder(columnKeys, column < 0, pollRunning);
+    for (let i = 0; i < rows; i++) order[i] = previous[order[i]];
   }
   return order;
 }

@@ -103,14 +103,19 @@ function directions(m: NumArray, spacings: readonly Value[], call: Call): [Lanes
   });
 }
 
+function realSlopes(y: Float64Array, widths: Float64Array): Float64Array {
+  const result = new Float64Array(y.length);
+  const last = y.length - 1;
+  result[0] = (y[1] - y[0]) / (0 + widths[0]);
+  result[last] = (y[last] - y[last - 1]) / (widths[last - 1] + 0);
+  for (let i = 1; i < last; i++) result[i] = (y[i + 1] - y[i - 1]) / (widths[i - 1] + widths[i]);
+  return result;
+}
+
 function slopes(y: Matrix, gaps: Matrix): Matrix {
   const last = y.rows - 1;
   if (!y.isComplex && !gaps.isComplex && last > 0) {
-    const [to, from, widths] = [new Float64Array(y.rows), y.re, gaps.re];
-    for (let i = 1; i < last; i++) to[i] = (from[i + 1] - from[i - 1]) / (widths[i - 1] + widths[i]);
-    to[0] = (from[1] - from[0]) / (0 + widths[0]);
-    to[last] = (from[last] - from[last - 1]) / (widths[last - 1] + 0);
-    return Matrix.column(to);
+    return Matrix.column(realSlopes(y.re, gaps.re));
   }
   return Matrix.from(y.rows, 1, (i) => {
     const span = add(i > 0 ? gaps.at(i - 1) : ZERO, i < last ? gaps.at(i) : ZERO);

@@ -17,6 +17,7 @@ import {
   firstLongDimension,
   type FloatClass,
   floatClassOf,
+  fromDoubles,
   isChar,
   isInteger,
   isWideClass,
@@ -24,6 +25,7 @@ import {
   matrix,
   type NumArray,
   numelOf,
+  realParts,
   type Value,
   type WideData,
   withSize,
@@ -127,10 +129,17 @@ export const median = builtin({
     const work = allocate("double", lanes.length);
     const middle = (lane: Matrix): Complex | number => {
       if (keepsClass && x.cls === "logical" && lane.rows === 0) return 0;
-      if (lane.im === null && nanFlag !== "omitnan") return realMedian(lane.re, work);
       return medianOf(nanFlag === "omitnan" ? withoutNaN(lane) : lane);
     };
-    const result = reduceLanes(x, lanes, middle, type === "double" ? "double" : floatClassOf(x));
+    const cls = type === "double" ? "double" : floatClassOf(x);
+    const result =
+      x.isComplex || x.numel === 0 || nanFlag === "omitnan"
+        ? reduceLanes(x, lanes, middle, cls)
+        : fromDoubles(
+            cls,
+            lanes.dimsWith(1),
+            lanes.reduce(realParts(x), (lane) => realMedian(lane, work)),
+          );
     return keepsClass ? convertClass(result, x.cls) : result;
   },
 });

@@ -1,4 +1,5 @@
 /** Reading and writing blocks of a matrix, such as `A(i, :)`, that lie within its bounds. */
+import { LONG_ARRAY } from "../../numeric/blocks/kernel.js";
 import {
   COLON,
   type Dims,
@@ -137,6 +138,8 @@ export function readBlock(array: NumArray, i: Value, j: Value | undefined): Valu
   const rows = isBytes || isPlainDoubles(array) ? rowsIn(array, i, j) : null;
   const columns = rows && columnsIn(array, j);
   if (rows === null || columns === null || rows.count * columns.count === 1) return undefined;
+  // The general loops are faster for many bytes.
+  if (isBytes && array.compact === null && rows.count * columns.count >= LONG_ARRAY) return undefined;
   const dims = j === undefined ? linearDims(array.dims, i, rows.count) : matrixDims(rows.count, columns.count);
   return isBytes ? readBytes(array, dims, rows, columns) : readDoubles(array, dims, rows, columns);
 }
