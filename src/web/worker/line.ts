@@ -34,7 +34,8 @@ export class LineToPage {
     return this.start.channel !== null && this.failures < MOST_FAILURES;
   }
 
-  beginCommand(): void {
+  /** A Stop that came too late for the last request is not meant for this one. */
+  beginRequest(): void {
     this.isStopAsked = false;
     this.failures = 0;
     this.nextPoll = performance.now() + POLL_INTERVAL;

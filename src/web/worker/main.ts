@@ -37,6 +37,7 @@ self.onmessage = ({ data }) => {
   if (data.kind === "start") return void (workbench = open(data.start));
   if (data.kind === "letter") return workbench.line.read(data);
   const { id, method, args } = data;
+  workbench.line.beginRequest();
   try {
     self.postMessage({ kind: "reply", id, result: Reflect.apply(workbench[method], workbench, args) });
   } catch (error) {

@@ -142,7 +142,6 @@ export class Workbench implements Service {
     const { settings } = this.start;
     const arrayLimit = settings.arrayLimit ?? MOST_ELEMENTS;
     this.library ??= librarySession({ ...this.host, readLine }, { ...settings, arrayLimit }, this.post);
-    this.line.beginCommand();
     const result = this.library(method, args);
     this.tellState();
     return result;
@@ -221,7 +220,6 @@ export class Workbench implements Service {
   }
 
   private command(work: () => void, script?: readonly [file: string, text: string]): Outcome {
-    this.line.beginCommand();
     this.console.beginCommand();
     this.pictures.beginCommand();
     this.takeEdits();
