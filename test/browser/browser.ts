@@ -3,11 +3,13 @@ import http from "node:http";
 import os from "node:os";
 import path from "node:path";
 import { chromium, firefox } from "playwright-core";
-import { afterAll, beforeAll, expect, inject, onTestFinished } from "vitest";
+import { afterAll, beforeAll, expect, inject, onTestFinished, test } from "vitest";
 
 export const PACKAGE: string = inject("package");
 export const COMMAND = path.join(PACKAGE, "dist/octavo.cjs");
 export const IS_FIREFOX = process.env.TEST_BROWSER === "firefox";
+/** For what does not depend on the browser, and so runs in one only. */
+export const testOnce = test.skipIf(IS_FIREFOX);
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 

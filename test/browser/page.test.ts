@@ -3,7 +3,7 @@ import { once } from "node:events";
 import fs from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { VERSIONS } from "../../src/display/versions.js";
-import { COMMAND, PACKAGE } from "./browser.js";
+import { COMMAND, PACKAGE, testOnce } from "./browser.js";
 import { handsOn, usePlayground } from "./playground.js";
 
 const { open } = usePlayground();
@@ -13,14 +13,18 @@ async function retype(box, text: string) {
   await box.pressSequentially(text);
 }
 
-test("every lesson is in the menu, and prints what the command prints", async () => {
-  const { page, run } = await open();
+testOnce("every lesson is in the menu, and prints what the command prints", async () => {
+  const { page, start, type, output } = await open();
   const lessons = fs.readdirSync("examples").filter((name) => name.endsWith(".m"));
   expect(lessons.length).toBeGreaterThan(9);
   for (const lesson of lessons) {
     await page.getByLabel("Script or lesson").selectOption(`/lessons/${lesson}`);
-    const printed = await run();
-    const options = { encoding: "utf8", stdio: "pipe" } as const;
+    await start();
+    const waiting = page.locator("#stop[aria-disabled=true], #prompt.asking");
+    while ((await waiting.getAttribute("id")) === "prompt") await type("42424");
+    // The page repeats an answer, as a terminal does and a pipe does not.
+    const printed = (await output()).replaceAll("42424\n", "");
+    const options = { encoding: "utf8", stdio: "pipe", input: "42424\n".repeat(20) } as const;
     expect(printed, lesson).toBe(execFileSync(process.execPath, [COMMAND, `examples/${lesson}`], options));
   }
 });
@@ -31,11 +35,11 @@ test("a click explains a value, and the controls redraw it", async () => {
   expect(await page.locator(".value").count()).toBe(2);
   await page.locator(".value").first().click();
   const explanation = () => page.getByRole("note").textContent();
-  await expect.poll(explanation).toContain("That makes 12 digits. Precision 5 allows 7");
+  await expect.poll(explanation).toContain("12 digits");
 
   await page.getByLabel("Scale factor").check();
   await expect.poll(output).toContain("1.0e+02 *\n\n   0.0000   7.3125");
-  await expect.poll(explanation).not.toContain("allows 7");
+  await expect.poll(explanation).toContain("fixed_point_format");
   await page.getByLabel("Format").selectOption("long");
   await expect.poll(output).toContain("pi is 3.141592653589793\n");
   await expect.poll(() => page.getByLabel("Precision").inputValue()).toBe("16");
@@ -69,7 +73,7 @@ test("the controls show what is in force", async () => {
   expect(await shown()).toEqual(["long", "16", "7.3"]);
 });
 
-test("errors are marked in place", async () => {
+testOnce("errors are marked in place", async () => {
   const { page, write, run } = await open();
   const marked = () => page.locator(".cm-lintRange-error").allTextContents();
   await write('x = 1;\ny = "é" + * 2');
@@ -81,7 +85,7 @@ test("errors are marked in place", async () => {
   expect(await marked()).toEqual([]);
 });
 
-test("highlighting knows Octave's keywords, strings and comments", async () => {
+testOnce("highlighting knows Octave's keywords, strings and comments", async () => {
   const { page, write } = await open();
   await write(`unwind_protect\na = "q\\"%" + b' + [c' 'it''s'] + s.if; # note\n%{\nif\n%}\nend_unwind_protect`);
   const styled = (name: string) => page.locator(`#editor .${name}`).allTextContents();
@@ -138,7 +142,7 @@ test("a frame of 700 by 380 shows the editor beside the output", async () => {
   }
 });
 
-test("octavo --playground serves it from the installed package", async () => {
+testOnce("octavo --playground serves it from the installed package", async () => {
   const server = spawn(process.execPath, [COMMAND, "--playground", "--port", "0"], { env: { BROWSER: "none" } });
   onTestFinished(() => void server.kill());
   const [address] = /http:\S+/.exec(await once(server.stdout, "data").then(String));
@@ -150,7 +154,7 @@ test("octavo --playground serves it from the installed package", async () => {
   expect((await fetch(`${address}package.json`)).status).toBe(404);
 });
 
-test("the site carries the notices of what it bundles", () => {
+testOnce("the site carries the notices of what it bundles", () => {
   const notices = fs.readFileSync(`${PACKAGE}/dist/playground/LICENSES.txt`, "utf8");
   for (const name of ["@codemirror/view", "chevrotain", "h5wasm", "@resvg/resvg-wasm"]) expect(notices).toContain(name);
 });

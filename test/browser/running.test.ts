@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { testOnce } from "./browser.js";
 import { NO_RELAY, usePlayground } from "./playground.js";
 
 const { open } = usePlayground();
@@ -53,7 +54,7 @@ test("code that does not stop is ended only by a second Stop", async () => {
   expect(await output()).toContain("The variables are gone");
 });
 
-test("clc clears, a carriage return starts its line again, and exit starts afresh", async () => {
+testOnce("clc clears, a carriage return starts its line again, and exit starts afresh", async () => {
   const { run, enter } = await open();
   const script = 'disp old; clc; disp new; for k = 1:3, printf("\\rstep %d", k); pause(0.05); end; printf("\\r\\n")';
   expect(await run(script)).toBe("new\nstep 3\n");

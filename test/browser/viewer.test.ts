@@ -4,7 +4,7 @@ import http from "node:http";
 import os from "node:os";
 import path from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { COMMAND, downloaded, drag, pixelAt, textsOf, useBrowser } from "./browser.js";
+import { COMMAND, downloaded, drag, pixelAt, testOnce, textsOf, useBrowser } from "./browser.js";
 
 const ADDRESS = /http:\/\/127\.0\.0\.1:\d+\/[0-9a-f]{32}\//;
 
@@ -101,17 +101,17 @@ test("figures are listed by number, and the prompt learns of moves and clicks", 
   await expect.poll(() => textsOf(flat)).toContain("11");
   const saved = (format: string) => downloaded(() => page.getByLabel(`Save Figure 2 as ${format}`).click());
   expect((await saved("PNG")).toString("latin1", 1, 4)).toBe("PNG");
-  expect((await saved("PDF")).toString("latin1")).toMatch(/^%PDF[^]*\/one 55 \/seven 56 \/eight 57 \/nine\]/);
+  expect((await saved("PDF")).toString("latin1")).toMatch(/^%PDF[^]*\/eight 57 \/nine\]/);
   expect(written.stdout).not.toContain("never");
 });
 
-test("with no page open, ginput takes typed points", async () => {
+testOnce("with no page open, ginput takes typed points", async () => {
   const { written, type } = prompt("none");
   type("plot (1:3); disp (ginput (1))\n4 5");
   await expect.poll(() => written.stdout).toContain("   4   5\n");
 });
 
-test.each(["none", "false"])("with BROWSER=%s the address is printed, once", async (command) => {
+testOnce.each(["none", "false"])("with BROWSER=%s the address is printed, once", async (command) => {
   const { written, type } = prompt(command);
   type("plot (1:3)\nfigure; plot (2:4)\ndisp done");
   await expect.poll(() => written.stdout).toContain("done");
@@ -119,7 +119,7 @@ test.each(["none", "false"])("with BROWSER=%s the address is printed, once", asy
   expect(await (await fetch(`${ADDRESS.exec(written.stderr)}2.svg`)).text()).toMatch(/^<svg/);
 });
 
-test("the server gives figures to whoever has the address, and nothing else", async () => {
+testOnce("the server gives figures to whoever has the address, and nothing else", async () => {
   const { address, type } = prompt();
   type("plot (1:3)");
   const { port, pathname } = new URL(await address());

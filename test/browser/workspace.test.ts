@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { strFromU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { downloaded } from "./browser.js";
+import { downloaded, testOnce } from "./browser.js";
 import { packed, usePlayground } from "./playground.js";
 
 const { open, visit } = usePlayground();
@@ -225,11 +225,11 @@ test("a link that is cut short, unpacks to 50 MB or leaves its folder is refused
   expect(await listed()).toEqual([]);
 });
 
-test("lessons have variables of their own, and a deleted function stops hiding a file", async () => {
+testOnce("lessons have variables of their own, and a deleted function stops hiding a file", async () => {
   const { run, choose, enter, write, add } = await open();
   await run("sum = 0;");
   await choose("Percentages");
-  expect(await run()).not.toContain("error");
+  expect(await run("disp(sum([1 2]))")).toBe("3\n");
   expect(await run("line = 3;")).toBe("");
   expect(await enter("line")).toBe("line = 3\n");
   await choose("script.m");
