@@ -9,6 +9,8 @@ export const lastPart = (path: string): string => path.slice(path.lastIndexOf("/
 export const folderOf = (path: string): string => path.slice(0, Math.max(path.lastIndexOf("/"), 0));
 export const within = (folder: string, name: string): string => (folder === "" ? name : `${folder}/${name}`);
 export const isUnder = (path: string, folder: string): boolean => folder === "" || `${path}/`.startsWith(`${folder}/`);
+/** A name with an extension other than `.m`. */
+export const isData = (path: string): boolean => /\.(?!m$)[^./]+$/.test(path);
 export const bytesOf = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 /** Whether it names something below the home directory. */

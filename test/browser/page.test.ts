@@ -21,11 +21,15 @@ testOnce("every lesson is in the menu, and prints what the command prints", asyn
     await page.getByLabel("Script or lesson").selectOption(`/lessons/${lesson}`);
     await start();
     const waiting = page.locator("#stop[aria-disabled=true], #prompt.asking");
-    while ((await waiting.getAttribute("id")) === "prompt") await type("42424");
-    // The page repeats an answer, as a terminal does and a pipe does not.
-    const printed = (await output()).replaceAll("42424\n", "");
-    const options = { encoding: "utf8", stdio: "pipe", input: "42424\n".repeat(20) } as const;
-    expect(printed, lesson).toBe(execFileSync(process.execPath, [COMMAND, `examples/${lesson}`], options));
+    while ((await waiting.getAttribute("id")) === "prompt") await type("0");
+    // The command asks a lesson's questions only at a terminal.
+    const taught = (text: string) => text.split("What will this print?")[0];
+    const expected = execFileSync(process.execPath, [COMMAND, `examples/${lesson}`], {
+      encoding: "utf8",
+      stdio: "pipe",
+    });
+    expect(taught(await output()), lesson).toBe(taught(expected));
+    expect(await page.getByRole("status").textContent(), lesson).toBe("Ended.");
   }
 });
 

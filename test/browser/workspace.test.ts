@@ -82,6 +82,19 @@ test("all files leave as a zip and come back from one, and a bad zip changes not
   expect([await status(), await listed()]).toEqual([expect.stringContaining("cannot be the name"), ["script.m"]]);
 });
 
+test("a file from Windows opens as text and runs unchanged, and a data file does not run", async () => {
+  const { add, button, run, status } = await open();
+  const script = Buffer.from('x = 1;\r\ndisp("caf\xe9")\r\n', "latin1");
+  await add("old.m", script);
+  await button("Open old.m").click();
+  expect(await run()).toBe("café\n");
+  expect(await downloaded(() => button("Download old.m").click())).toEqual(script);
+  await add("table.csv", "a;b\n");
+  await button("Open table.csv").click();
+  await button("Run").click();
+  expect(await status()).toContain("table.csv is not a script");
+});
+
 test("edit opens a file, and a click on an error goes to its file and line", async () => {
   const { page, enter, write, choose, run, current } = await open();
   await write("x = 1;\nf(x)");

@@ -1,5 +1,5 @@
 /** The playground's entry: it connects the parts. */
-import { type FileChange, folderOf } from "../entries.js";
+import { type FileChange, folderOf, isData } from "../entries.js";
 import type { Notice } from "../protocol.js";
 import { Engine } from "../session/engine.js";
 import { Editor } from "../widgets/editor.js";
@@ -114,7 +114,8 @@ function warnOfStorage(refused: readonly string[] | "blocked"): void {
 
 async function run(): Promise<void> {
   const [{ current: path, isLesson }, { text }] = [documents, editor];
-  documents.save();
+  if (isData(path)) return announce(`${path} is not a script. Choose a file whose name ends in .m.`);
+  if (files.get(path) === undefined) documents.save();
   byId("console").scrollIntoView({ block: "nearest" });
   const outcome = await runner.runScript({ path, text, isApart: isLesson });
   if (outcome === null) return;

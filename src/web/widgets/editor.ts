@@ -7,6 +7,7 @@ import { Annotation, EditorState, type Extension, type Text } from "@codemirror/
 import { EditorView, highlightActiveLineGutter, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { fromUnicode, toUnicode } from "../../values/bytes.js";
+import { isData } from "../entries.js";
 import type { Problem, Service } from "../protocol.js";
 import { octave } from "./language.js";
 import { syntaxProblem } from "./syntax.js";
@@ -122,6 +123,7 @@ export class Editor {
 
   private diagnostics(): Diagnostic[] {
     const { text, failure } = this;
+    if (isData(this.name)) return [];
     const problem = failure?.text === text ? failure.problem : syntaxProblem(text);
     return problem === null || problem === "incomplete" ? [] : [diagnosticOf(problem, this.view.state.doc)];
   }
