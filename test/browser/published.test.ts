@@ -19,6 +19,8 @@ test("a published lesson shows its formulas and figures, and its code runs", asy
   const [above, below] = await page
     .locator("mfrac > *")
     .evaluateAll((nodes) => nodes.map((node) => node.getBoundingClientRect().top));
+  const loadedFonts = () => [...document.fonts].filter(({ status }) => status === "loaded").map(({ family }) => family);
+  await expect.poll(() => page.evaluate(loadedFonts).then(String)).toContain("DejaVu Math");
   expect(above).toBeLessThan(below);
   expect(await page.getByAltText("Figure").evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
 

@@ -125,7 +125,7 @@ class Cells {
       .trimEnd()
       .split("\n");
     const line = error.showsCalls && error.calls?.length === 0 ? (error.position?.line ?? 0) : 0;
-    return line > 0 ? [...lines, `    in line ${line} of the cell`] : lines;
+    return line > 0 && !error.message.includes(" near line ") ? [...lines, `    in line ${line} of the cell`] : lines;
   }
 
   private readLine(prompt: string): string | null {
