@@ -26,14 +26,14 @@ const EXAMPLE_OUTPUT =
 // The values and errors of a session must also be known to `format`, which is in a file of its own.
 const BUNDLED = `import { ScriptError, createSession, format } from "octavo";
 import { createNodeHost } from "octavo/node";
-import { createWorkerSession } from "octavo/worker";
-export const printed: Promise<string> = createWorkerSession().run("1");
 const session = createSession({ host: { manual: createNodeHost().manual } });
 const printed = session.run(${JSON.stringify(`${SCRIPT}\ng = gammainc (1, 2); save -v7 g.mat g; load g.mat; disp (g); f = @sin;`)});
 try { format(1, { precision: 99 }); } catch (error) { console.log(printed + format(session.get("f")).trim() + "\\n", error instanceof ScriptError); }`;
 
 const TYPED = `import { createSession, matrix, type Plugin, type PlainValue } from "octavo";
 import { createNodeHost } from "octavo/node";
+import { createWorkerSession } from "octavo/worker";
+export const printed: Promise<string> = createWorkerSession().run("1");
 const plugin: Plugin = ({ builtin, params }) => [
   builtin({ name: "twice", usage: [], help: "", params: [params.realScalar("X")], run: ([x]) => 2 * x }),
 ];
