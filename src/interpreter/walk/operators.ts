@@ -48,7 +48,7 @@ export function applyBinary(
 }
 
 function operandType(operand: Operand | List): string {
-  return isList(operand) ? "cs-list" : operand instanceof Deferred ? "matrix" : typeName(operand);
+  return isList(operand) ? "cs-list" : typeName(operand instanceof Deferred ? operand.evaluate() : operand);
 }
 
 export function isTransposedFactor(node: Expression, { operator }: Binary): node is Unary {
