@@ -248,10 +248,11 @@ export function countsUpTo(table: Float64Array, keys: Float64Array, poll?: Poll)
 }
 
 /** Reorders numbers that are not NaN so that the one at `rank` is in its sorted place, with none larger before it (Hoare). */
-export function selectRank(x: Float64Array, rank: number): number {
+export function selectRank(x: Float64Array, rank: number, poll?: Poll): number {
   let low = 0;
   let high = x.length - 1;
   for (let rounds = 0; high - low >= SHORT; rounds++) {
+    if (high - low > LONG) poll?.();
     // An order that defeats the choice of pivots must not take quadratic time.
     if (rounds > 100) return x.subarray(low, high + 1).sort()[rank - low];
     const [a, b, c] = [x[low], x[(low + high) >>> 1], x[high]];

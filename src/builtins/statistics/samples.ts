@@ -60,7 +60,7 @@ export function realMedian(x: Float64Array, work: Float64Array): number {
   const n = x.length;
   for (let i = 0; i < n; i++) if (Number.isNaN((work[i] = x[i]))) return NaN;
   if (n === 0) return NaN;
-  const high = selectRank(work, n >> 1);
+  const high = selectRank(work, n >> 1, pollRunning);
   if (n % 2 === 1) return high;
   let low = work[0];
   for (let i = 1; i < n >> 1; i++) if (work[i] > low) low = work[i];

@@ -211,9 +211,9 @@ export function sine(to: usize, count: i32, table: usize, a: usize, da: usize, b
     splitter = constant(SPLITTER);
   const end = <usize>count * 24;
   let ordinary = i64x2.splat(-1);
-  for (let at: usize = 0; at < end; at += 48, a += da >> 2) {
-    const x = v128.load(a);
-    const fits = isBetween(f64x2.abs(x), least, most);
+  for (let at: usize = 0, from = a; at < end; at += 48, from += da >> 2) {
+    const x = v128.load(from);
+    const fits = f64x2.lt(f64x2.abs(x), most);
     ordinary = v128.and(ordinary, fits);
     const shifted = plus(times(x, perRadian), rounder),
       k = minus(shifted, rounder);
@@ -258,6 +258,13 @@ export function sine(to: usize, count: i32, table: usize, a: usize, da: usize, b
       to,
       plus(leading, plus(plus(plus(minus(sineHigh, leading), turn), small), times(square, plus(even, odd)))),
     );
+  }
+  // The sine of a tiny angle is the angle, and its cosine is 1.
+  const one = constant(1);
+  for (to -= <usize>((count + 1) & ~1) * 8; count > 0; count -= 2, to += 16, a += da >> 2) {
+    const x = v128.load(a),
+      isTiny = f64x2.le(f64x2.abs(x), least);
+    if (v128.any_true(isTiny)) v128.store(to, v128.bitselect(ahead == 0 ? x : one, v128.load(to), isTiny));
   }
   return !i64x2.all_true(ordinary);
 }

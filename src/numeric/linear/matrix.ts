@@ -14,6 +14,26 @@ export const EPS = Number.EPSILON;
 /** The smallest normal double. */
 export const TINY = 2 ** -1022;
 
+/** The inner loop runs along the longer side. `| 0` tells V8 that no position leaves 32 bits. */
+function transposePlane(
+  to: Float64Array,
+  from: Float64Array,
+  rows: number,
+  columns: number,
+  stride: number,
+  sign: number,
+): void {
+  const isTall = rows >= columns;
+  const count = (isTall ? rows : columns) | 0;
+  const toStep = (isTall ? columns : 1) | 0;
+  const step = (isTall ? 1 : stride) | 0;
+  for (let line = 0; line < Math.min(rows, columns); line++) {
+    let at = (isTall ? line : line * columns) | 0;
+    let start = (isTall ? line * stride : line) | 0;
+    for (let k = 0; k < count; k++, at = (at + toStep) | 0, start = (start + step) | 0) to[at] = sign * from[start];
+  }
+}
+
 /** Column-major. `im` is null for a real matrix. */
 export class Matrix {
   constructor(
@@ -158,10 +178,7 @@ export class Matrix {
     const { rows, columns, stride } = this;
     const result = Matrix.zeros(columns, rows, this.isComplex);
     result.planes.forEach((to, plane) => {
-      const from = this.planes[plane];
-      const sign = plane === 1 && conjugate ? -1 : 1;
-      for (let j = 0; j < columns; j++)
-        for (let i = 0; i < rows; i++) to[j + i * columns] = sign * from[i + j * stride];
+      transposePlane(to, this.planes[plane], rows, columns, stride, plane === 1 && conjugate ? -1 : 1);
     });
     return result;
   }
