@@ -21,7 +21,9 @@ let longBytes = 0;
 
 function addLong({ buffer }: ArrayBufferView): void {
   const { byteLength } = buffer;
-  if (longBytes > IDLE_BYTES + (MOST_OF_A_KIND - 1) * byteLength) return;
+  let alike = 0;
+  for (const other of long) if (other.byteLength <= 2 * byteLength) alike += other.byteLength;
+  if (alike > IDLE_BYTES + (MOST_OF_A_KIND - 1) * byteLength) return;
   if (long.length === MOST_LONG) takeLong(0);
   long.push(buffer as ArrayBuffer);
   longBytes += byteLength;
@@ -55,8 +57,9 @@ export function takeSpareBuffer(count: number, size: number, slack: number): Arr
   // The latest is the likeliest to be in the cache.
   for (let at = long.length - 1; at >= 0; at--)
     if (long[at].byteLength >= bytes && long[at].byteLength <= bytes * slack) return takeLong(at);
-  // A miss lets as much go, so that a script which has moved on to other sizes gets its memory back.
-  for (const goal = Math.max(longBytes - bytes, IDLE_BYTES); longBytes > goal;) takeLong(0);
+  // A miss lets one go that is not much larger, so that a script which has moved on to other sizes gets its memory back.
+  const stale = longBytes > IDLE_BYTES ? long.findIndex(({ byteLength }) => byteLength <= 4 * bytes) : -1;
+  if (stale >= 0) takeLong(stale);
   return undefined;
 }
 

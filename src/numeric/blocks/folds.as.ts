@@ -54,11 +54,15 @@ export function singleProduct(data: usize, stride: i32, length: i32, groups: i32
   foldSlabs(Fold.SingleProduct, data, stride, length, groups, totals);
 }
 
-/** Whether one of eight elements exceeds `best`. */
-function anyAbove(data: usize, best: v128): bool {
-  const first = f64x2.pmax(f64x2.pmax(best, v128.load(data)), v128.load(data, 16));
-  const second = f64x2.pmax(f64x2.pmax(best, v128.load(data, 32)), v128.load(data, 48));
-  return v128.any_true(f64x2.gt(f64x2.pmax(first, second), best));
+/** In both lanes, the largest of `best` and `count` elements, which is a multiple of eight. */
+function largestOf(data: usize, count: i32, best: v128): v128 {
+  let other = best;
+  for (; count > 0; count -= 8, data += 64) {
+    best = f64x2.pmax(f64x2.pmax(best, v128.load(data)), v128.load(data, 16));
+    other = f64x2.pmax(f64x2.pmax(other, v128.load(data, 32)), v128.load(data, 48));
+  }
+  best = f64x2.pmax(best, other);
+  return f64x2.pmax(best, v128.shuffle<f64>(best, best, 1, 0));
 }
 
 /** Passes over NaN. `places` receives the step of each new maximum, counting from `first`. */
@@ -75,14 +79,23 @@ export function largest(
     if (stride == 1) {
       let best = v128.load64_splat(totals);
       let place = -1;
-      for (let k = 0; k < length; k += 8) {
-        const at = data + <usize>k * 8;
-        if (k + 8 <= length && !anyAbove(at, best)) continue;
-        for (let i = 0; i < min(8, length - k); i++) {
-          const x = v128.load64_splat(at + <usize>i * 8);
-          place += (k + i - place) & i32x4.extract_lane(f64x2.gt(x, best), 0);
-          best = f64x2.pmax(best, x);
+      // Only the run that holds the maximum, and the few elements after the last run, are looked at one by one.
+      let start = length & ~7;
+      let end = start;
+      let most = best;
+      for (let k = 0; k < (length & ~7); k += 64) {
+        const count = min(64, (length & ~7) - k);
+        const next = largestOf(data + <usize>k * 8, count, most);
+        if (f64x2.extract_lane(next, 0) > f64x2.extract_lane(most, 0)) {
+          start = k;
+          end = k + count;
+          most = next;
         }
+      }
+      for (let k = start; k < length; k = k + 1 == end ? length & ~7 : k + 1) {
+        const x = v128.load64_splat(data + <usize>k * 8);
+        place += (k - place) & i32x4.extract_lane(f64x2.gt(x, best), 0);
+        best = f64x2.pmax(best, x);
       }
       v128.store64_lane(totals, best, 0);
       if (place >= 0) store<f64>(places, first + <f64>place);

@@ -211,9 +211,11 @@ export function sine(to: usize, count: i32, table: usize, a: usize, da: usize, b
     splitter = constant(SPLITTER);
   const end = <usize>count * 24;
   let ordinary = i64x2.splat(-1);
+  let smallest = most;
   for (let at: usize = 0, from = a; at < end; at += 48, from += da >> 2) {
     const x = v128.load(from);
     const fits = f64x2.lt(f64x2.abs(x), most);
+    smallest = f64x2.pmin(smallest, f64x2.abs(x));
     ordinary = v128.and(ordinary, fits);
     const shifted = plus(times(x, perRadian), rounder),
       k = minus(shifted, rounder);
@@ -261,6 +263,7 @@ export function sine(to: usize, count: i32, table: usize, a: usize, da: usize, b
   }
   // The sine of a tiny angle is the angle, and its cosine is 1.
   const one = constant(1);
+  if (!v128.any_true(f64x2.le(smallest, least))) return !i64x2.all_true(ordinary);
   for (to -= <usize>((count + 1) & ~1) * 8; count > 0; count -= 2, to += 16, a += da >> 2) {
     const x = v128.load(a),
       isTiny = f64x2.le(f64x2.abs(x), least);
