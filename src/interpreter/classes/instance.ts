@@ -9,8 +9,7 @@ import {
   indexParen,
   scalarPosition,
 } from "../../operations/index.js";
-import type {
-  Cell} from "../../values/index.js";
+import type { Cell } from "../../values/index.js";
 import {
   type Dims,
   EMPTY,

@@ -1,5 +1,5 @@
 /** Joining real scalars and matrices, which need none of the conversions of `concatenate.ts`. */
-import type { NumArray} from "../../values/index.js";
+import type { NumArray } from "../../values/index.js";
 import { discard, matrixDims, temporaryArray, type Value } from "../../values/index.js";
 import { copyDoubles } from "../planes.js";
 import { isPlainDoubles, type PlainDoubles } from "./short-arrays.js";
