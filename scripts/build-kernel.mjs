@@ -2,6 +2,8 @@
 import fs from "node:fs";
 import path from "node:path";
 
+const SHARED = path.join("src", "numeric", "simd.as.ts");
+
 async function compile(folder, sources) {
   const target = `${folder}/kernel.generated.ts`;
   // The options below shape the kernel too.
@@ -19,11 +21,8 @@ async function compile(folder, sources) {
 
 export async function buildKernel() {
   const files = fs.readdirSync("src", { recursive: true }).map((file) => path.join("src", file));
-  const sources = files.filter((file) => file.endsWith(".as.ts")).sort();
+  const sources = files.filter((file) => file.endsWith(".as.ts") && file !== SHARED).sort();
   for (const folder of new Set(sources.map((source) => path.dirname(source)))) {
-    await compile(
-      folder,
-      sources.filter((source) => path.dirname(source) === folder),
-    );
+    await compile(folder, [SHARED, ...sources.filter((source) => path.dirname(source) === folder)]);
   }
 }

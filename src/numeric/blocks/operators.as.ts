@@ -48,15 +48,6 @@ function constant(x: f64): v128 {
   return v128.load64_splat(130_800);
 }
 
-function plus(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-function minus(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-function times(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
 function isNumber(x: v128): v128 {
   return f64x2.eq(x, x);
 }

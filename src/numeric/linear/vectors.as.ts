@@ -1,15 +1,5 @@
 // The inner loops of `vectors.ts` and of the factorisations, in AssemblyScript with 128-bit SIMD. Pointers and strides count bytes.
 
-function plus(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-function minus(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-function times(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
-
 /**
  * V8 builds a literal vector, or one made from a number, anew in each pass of a loop. One that it has loaded stays in a
  * register, so this passes the number through the end of the work space.

@@ -1,15 +1,6 @@
 // The inner loops of Fourier transforms, convolutions and filters, in AssemblyScript with 128-bit SIMD. Pointers and
 // steps count bytes. A vector holds one complex number, and a `batch` of transforms lies interleaved, element by element.
 
-function plus(a: v128, b: v128): v128 {
-  return f64x2.add(a, b);
-}
-function minus(a: v128, b: v128): v128 {
-  return f64x2.sub(a, b);
-}
-function times(a: v128, b: v128): v128 {
-  return f64x2.mul(a, b);
-}
 function swapped(z: v128): v128 {
   return v128.shuffle<f64>(z, z, 1, 0);
 }
