@@ -16,7 +16,6 @@ export class ClassParser extends StatementParser {
   constructor(config: IParserConfig) {
     super(config);
     this.statementForms.push({ ALT: () => this.SUBRULE(this.classDefinition) });
-    this.performSelfAnalysis();
   }
 
   private readonly classDefinition = this.RULE("classDefinition", (): ClassDefinition => {

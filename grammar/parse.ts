@@ -1,30 +1,15 @@
 /** Text to syntax tree. */
-import { EOF, type IParserErrorMessageProvider, type IToken } from "chevrotain";
+import { EOF, type IToken } from "chevrotain";
+import { CLASS_DECISIONS, SCRIPT_DECISIONS } from "./decisions.generated.js";
 import { tokenize, withImpliedEnds } from "./lexer.js";
 import { at } from "./nodes.js";
-import { ClassParser } from "./class-parser.js";
-import { ScriptParser, type StatementParser } from "./statement-parser.js";
+import { parserWith } from "./parsers.js";
+import type { StatementParser } from "./statement-parser.js";
 import { SourceError } from "./syntax-error.js";
 import * as T from "./tokens.js";
 import type { Expression, Position, Program } from "./tree.js";
 
-const EXPECTATIONS: IParserErrorMessageProvider = {
-  buildMismatchTokenMessage: ({ expected }) => expected.LABEL ?? expected.name,
-  buildNotAllInputParsedMessage: () => "a statement",
-  buildNoViableAltMessage: ({ customUserDescription }) => customUserDescription ?? "something else",
-  buildEarlyExitMessage: ({ customUserDescription }) => customUserDescription ?? "something else",
-};
-
-/** Chevrotain's checks of the grammar double the set-up time, so only a test asks for them. */
-export function createParser(validate: boolean, forClasses = false): StatementParser {
-  return new (forClasses ? ClassParser : ScriptParser)({
-    skipValidations: !validate,
-    maxLookahead: 1,
-    errorMessageProvider: EXPECTATIONS,
-  });
-}
-
-// Setting a parser up is costly, and it keeps nothing from one text to the next. Most runs need only the smaller one.
+// A parser keeps nothing from one text to the next.
 let scriptParser: StatementParser | undefined;
 let classParser: StatementParser | undefined;
 
@@ -48,8 +33,8 @@ export function parseProgram(text: string, partial = false): Program {
   if (partial && scanned.endsOpen)
     throw new SourceError("syntax error", endPosition(text), "expected another line", true);
   const parser = scanned.hasDeclarations
-    ? (classParser ??= createParser(false, true))
-    : (scriptParser ??= createParser(false));
+    ? (classParser ??= parserWith(CLASS_DECISIONS, true))
+    : (scriptParser ??= parserWith(SCRIPT_DECISIONS, false));
   parser.input = partial ? scanned.tokens : withImpliedEnds(scanned, text.length);
   parser.source = text;
   parser.openers = [];

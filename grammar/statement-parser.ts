@@ -21,7 +21,7 @@ const ENDS_STATEMENT = [
   EOF,
 ];
 
-export abstract class StatementParser extends ExpressionParser {
+export class StatementParser extends ExpressionParser {
   /** The text being parsed, from which functions keep their own. */
   source = "";
   /** The keywords of the blocks that are open, innermost last. */
@@ -29,6 +29,11 @@ export abstract class StatementParser extends ExpressionParser {
 
   constructor(config: IParserConfig) {
     super(T.TOKEN_TYPES, config);
+  }
+
+  analyse(): this {
+    this.performSelfAnalysis();
+    return this;
   }
 
   readonly block = this.RULE("block", (): Statement[] => {
@@ -250,13 +255,5 @@ export abstract class StatementParser extends ExpressionParser {
     const end = this.CONSUME(T.End);
     this.ACTION(() => checkEnd(this.openers.pop() as IToken, end));
     return end;
-  }
-}
-
-/** The parser for all text without `classdef` or `arguments`. */
-export class ScriptParser extends StatementParser {
-  constructor(config: IParserConfig) {
-    super(config);
-    this.performSelfAnalysis();
   }
 }

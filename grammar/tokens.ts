@@ -1,9 +1,9 @@
 /** The vocabulary. Labels are what a syntax error calls a token. */
-import { Lexer, type TokenType, createToken } from "chevrotain";
+import { type TokenType, createToken } from "chevrotain";
 
 // Which token a character starts depends on its context, so `lexer.ts` does the matching and no token has a pattern.
 function token(name: string, label: string, ...categories: TokenType[]): TokenType {
-  return createToken({ name, label, categories, pattern: Lexer.NA });
+  return createToken({ name, label, categories });
 }
 
 export const InfixOperator = token("InfixOperator", "an operator");

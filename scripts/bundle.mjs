@@ -1,6 +1,7 @@
 // What all bundles have in common.
-import { build } from "esbuild";
+import { build, buildSync } from "esbuild";
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import path from "node:path";
 
 /** Never leaves half a file for a running octavo to find. */
@@ -39,6 +40,15 @@ export async function bundleFiles(entry, options = {}) {
 
 /** Returns the bundle's text. */
 export const bundle = async (entry, options) => (await bundleFiles(entry, options))[0].text;
+
+/** Runs a module that imports from the source, relative to `folder`, and returns its exports. */
+export function evaluated(contents, folder) {
+  const stdin = { contents, resolveDir: path.resolve(folder) };
+  const [{ text }] = buildSync({ stdin, bundle: true, format: "cjs", write: false }).outputFiles;
+  const module = { exports: {} };
+  new Function("module", "require", text)(module, createRequire(import.meta.url));
+  return module.exports;
+}
 
 /** The heavy parts, which are bundled on their own and loaded on first use, by name. */
 export function partEntries() {

@@ -1,9 +1,8 @@
 // An esbuild plugin that replaces src/builtins/table.ts. Setting up every family of builtins would double the start-up
 // time, so the built table knows only which family has which name, and sets a family up on first use.
-import { buildSync } from "esbuild";
 import fs from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
+import { evaluated } from "./bundle.mjs";
 
 const FOLDER = path.resolve("src/builtins");
 
@@ -21,15 +20,7 @@ function namesOf(families) {
   const contents = `import { builtinsOf, keysOf } from "../interpreter/contracts/builtin.js";
     ${families.map((family, i) => `import * as family${i} from "${family}";`).join("\n")}
     export const names = [${families.map((_, i) => `family${i}`)}].map((family) => builtinsOf(family).flatMap(keysOf));`;
-  const [bundle] = buildSync({
-    stdin: { contents, resolveDir: FOLDER },
-    bundle: true,
-    format: "cjs",
-    write: false,
-  }).outputFiles;
-  const module = { exports: {} };
-  new Function("module", "require", bundle.text)(module, createRequire(import.meta.url));
-  return module.exports.names;
+  return evaluated(contents, FOLDER).names;
 }
 
 let catalogue;

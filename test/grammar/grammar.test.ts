@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import { expect, test } from "vitest";
-import { createParser, parseExpression, parseProgram } from "../../grammar/parse.js";
+import { parseExpression, parseProgram } from "../../grammar/parse.js";
+import { analysedParser } from "../../grammar/parsers.js";
 import { printExpression } from "../../grammar/print.js";
 
 const failure = (text, partial = false) => {
@@ -12,8 +13,8 @@ const failure = (text, partial = false) => {
 };
 
 test("Chevrotain finds no ambiguity in the grammar", () => {
-  expect(() => createParser(true)).not.toThrow();
-  expect(() => createParser(true, true)).not.toThrow();
+  expect(() => analysedParser(false, true)).not.toThrow();
+  expect(() => analysedParser(true, true)).not.toThrow();
 });
 
 test.each(["if x", "for k = 1:3\n", "x = [1, 2\n", "c = {", "function f ()\n", "x = 1 + ...\n", "%{\n", "try"])(
