@@ -32,7 +32,7 @@ function traced(template: Template, args: readonly Value[]): Run {
   const steps: PrintfStep[] = [];
   let conversions = 0;
   let stop: PrintfStep | null = null;
-  const text = applyTemplate(template, args, "explain", (step) => {
+  const text = applyTemplate(template, args, 0, "explain", (step) => {
     if (step.text === null) stop = step;
     else if (conversions++ < MOST_RECORDED) steps.push(step);
   });

@@ -72,7 +72,7 @@ export function plainField(request: FieldRequest): { field: Field; fit: Fit } {
     field: chosen,
     fit: rules.limitsFieldWidth
       ? { before, after, needed: chosen.width, allowed: settings.maxFieldWidth, unit: "columns" as const }
-      : { before, after, ...fit },
+      : { before, after, needed: fit.needed, allowed: fit.allowed, unit: fit.unit },
   });
   const allowed = Math.min(Math.floor(1.5 * precision), classDigits);
   if (shape === "scalar" && (whole || hasNonFinite)) {

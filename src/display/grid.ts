@@ -1,6 +1,6 @@
 /** Renders the rows of a matrix, with its title, scale factor and column headings. */
 import { exponentDigits, powerOfTen } from "../numeric/digits.js";
-import { TextBuilder, alignRight } from "../text/index.js";
+import { MANY_NUMBERS, NumberColumns, TextBuilder, alignRight } from "../text/index.js";
 import { NumArray, allocate, checkedTextLength, isFloatClass } from "../values/index.js";
 import { type ElementWriter, elementWriter } from "./elements.js";
 import { COLUMN_GAP, type Layout } from "./layout.js";
@@ -8,6 +8,13 @@ import type { DisplaySettings } from "./settings.js";
 import { rulesOf } from "./versions.js";
 
 const TITLES = { diagonal: "Diagonal Matrix", permutation: "Permutation Matrix" } as const;
+
+const LETTERS = new Map([
+  ["fixed", "f"],
+  ["exponent", "e"],
+  ["general", "g"],
+  ["whole", "g"],
+]);
 
 /** The blank line that follows a name or a title. */
 export function blankLine(settings: DisplaySettings): string {
@@ -37,6 +44,8 @@ function diagonalWriter(
 export class Grid {
   private readonly write: ElementWriter;
   private readonly isAligned: boolean;
+  /** For a large real matrix whose elements are written as one of C's conversions would. */
+  private readonly columns: NumberColumns | null;
 
   constructor(
     private readonly array: NumArray,
@@ -48,6 +57,9 @@ export class Grid {
     const write = elementWriter(array, layout, settings);
     this.isAligned = layout.field.notation !== "signs" && layout.field.notation !== "free";
     this.write = this.isAligned && array.form === "diagonal" ? diagonalWriter(array, write, layout, settings) : write;
+    const isPlain = LETTERS.has(layout.field.notation) && layout.scalePower === 0 && !settings.uppercase;
+    const isLarge = array.numel >= MANY_NUMBERS && array.flat !== null && array.form === "full";
+    this.columns = isPlain && isLarge ? new NumberColumns() : null;
   }
 
   /** `afterChunk` follows the rows of each chunk of columns. */
@@ -85,10 +97,28 @@ export class Grid {
     const gap = " ".repeat(this.isAligned ? COLUMN_GAP : !isFree ? 0 : isFloatClass(cls) ? 1 : COLUMN_GAP);
     const flushLeft = isFree && range !== null && rulesOf(this.settings).plainFreeMatrices;
     const margin = this.isAligned ? this.indent : isFree && range && !flushLeft ? " " : "";
+    if (this.columns !== null) return output.add(this.numberRows(this.columns, offset, first, end));
     for (let row = 0; row < rows; row++) {
       output.add(margin + (flushLeft ? "" : gap) + write(offset + row + first * rows));
       for (let column = first + 1; column < end; column++) output.add(gap + write(offset + row + column * rows));
       output.add("\n");
     }
+  }
+
+  private numberRows(columns: NumberColumns, offset: number, first: number, end: number): string {
+    const numbers = this.array.flat as Float64Array;
+    const { rows } = this.array;
+    const { notation, digits, width } = this.layout.field;
+    const letter = LETTERS.get(notation) as string;
+    const gap = " ".repeat(COLUMN_GAP);
+    for (let row = 0; row < rows; row++) {
+      columns.add(this.indent);
+      for (let at = offset + row + first * rows; at < offset + end * rows; at += rows) {
+        columns.add(gap);
+        if (numbers[at] === 0 || !columns.addNumber(numbers[at], letter, digits, width)) columns.add(this.write(at));
+      }
+      columns.add("\n");
+    }
+    return columns.take();
   }
 }

@@ -127,5 +127,7 @@ export function layoutOf(array: NumArray, settings: DisplaySettings, indent = 0)
   const splits = settings.splitLongRows && array.numel > 1 && array.columns * choice.columnCharge > room;
   // Octave forgets the indent when it sizes the chunks of a range.
   const chunkRoom = array.range ? settings.width : room;
-  return { ...choice, chunkColumns: splits ? Math.max(Math.floor(chunkRoom / choice.columnCharge), 1) : 0 };
+  const chunkColumns = splits ? Math.max(Math.floor(chunkRoom / choice.columnCharge), 1) : 0;
+  const { request, fit, scalePower, columnCharge } = choice;
+  return { field: choice.field, request, fit, scalePower, columnCharge, chunkColumns };
 }

@@ -52,6 +52,7 @@ function surveyElements(data: Float64Array, rules: VersionRules): Survey {
 
 /** Orders by magnitude, in which zero ranks with 0.5 and not below 0.05. */
 function greater(a: number, b: number): number {
+  if (a === b) return a;
   const excess = magnitudeOf(a) - magnitudeOf(b);
   return excess > 0 || (excess === 0 && a > b) ? a : b;
 }
@@ -69,6 +70,10 @@ export function survey(array: NumArray, settings: DisplaySettings): Survey {
   const rules = rulesOf(settings);
   if (range && array.numel > 1)
     return surveyPair("range", range.start, range.limit, [range.start, range.step].every(wholeTest(false, rules)));
+  if (array.numel === 1 && array.flat !== null) {
+    const x = array.flat[0];
+    return surveyPair("scalar", x, x, wholeTest(false, rules)(x));
+  }
   const source = array.form === "diagonal" ? diagonalOf(array) : array;
   const re = dataAsDoubles(source.re);
   const im = array.im && settings.mode !== "bank" ? dataAsDoubles(source.im ?? new Float64Array(1)) : null;

@@ -10,7 +10,9 @@ import {
   checkedTextLength,
   dimsOf,
   dimsText,
+  isChar,
   isIntegerClass,
+  isRow,
   textRows,
   toArray,
   typeName,
@@ -192,6 +194,7 @@ export function namedText(name: string, value: Value, settings: DisplaySettings)
 
 /** What `disp` prints. */
 export function dispText(value: Value, settings: DisplaySettings): string {
+  if (isChar(value) && isRow(value)) return `${value.text}\n`;
   const printer = new ValuePrinter(settings);
   printer.body(value, margin(settings), false);
   return printer.output.text;

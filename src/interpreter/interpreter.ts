@@ -298,7 +298,8 @@ export class Interpreter implements Runtime {
   }
 
   present(event: DisplayEvent): void {
-    if (this.displayListeners.size > 0) share(event.value);
+    if (this.displayListeners.size === 0) return this.output.write(event.text);
+    share(event.value);
     const notes = Array.from(this.displayListeners, (listener) => listener(event));
     this.output.write(event.text);
     for (const note of notes) if (note) this.output.write(note);

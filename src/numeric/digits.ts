@@ -4,6 +4,7 @@
  * is provably right. The functions take a finite magnitude: callers add the sign.
  */
 import { exactExponential, exactFixed } from "./exact-decimal.js";
+import { productError } from "./rounding.js";
 
 /** The powers of ten that a double holds exactly. */
 const EXACT_POWERS = Float64Array.from({ length: 23 }, (_, n) => Number(`1e${n}`));
@@ -17,14 +18,21 @@ export function powerOfTen(n: number): number {
   return n >= 0 && n < EXACT_POWERS.length ? EXACT_POWERS[n] : Number(`1e${n}`);
 }
 
-/** `x * 10^shift` rounded to an integer, or -1 where the product's own rounding error could change that. */
-function shiftedAndRounded(x: number, shift: number): number {
+/** `x * 10^shift` rounded to an integer, or -1 where doubles do not hold the power or the halves around the result. */
+export function shiftedAndRounded(x: number, shift: number): number {
   if (shift > 22 || shift < -22) return -1;
-  const shifted = shift >= 0 ? x * EXACT_POWERS[shift] : x / EXACT_POWERS[-shift];
+  const power = EXACT_POWERS[Math.abs(shift)];
+  const shifted = shift >= 0 ? x * power : x / power;
+  if (!(shifted < 2 ** 51)) return -1;
   const below = Math.floor(shifted);
-  const pastHalf = shifted - below - 0.5;
-  if (!(Math.abs(pastHalf) > shifted * Number.EPSILON)) return -1;
-  return pastHalf > 0 ? below + 1 : below;
+  let pastHalf = shifted - below - 0.5;
+  // Rounding can take a result to a half, but never across one. What it took then decides.
+  if (pastHalf === 0)
+    pastHalf =
+      shift >= 0
+        ? productError(x, power, shifted)
+        : x - shifted * power - productError(shifted, power, shifted * power);
+  return pastHalf > 0 || (pastHalf === 0 && below % 2 === 1) ? below + 1 : below;
 }
 
 /** JavaScript sends ties upward. A tie at `decimals` places is always an odd multiple of 2^-(decimals + 1). */
@@ -32,22 +40,32 @@ function mayBeTie(x: number, decimals: number): boolean {
   return (x * 2 ** (decimals + 1)) % 2 === 1;
 }
 
-const PAIRS = Array.from({ length: 100 }, (_, n) => `${n}`.padStart(2, "0"));
+/** The numbers below 1000 as they are, and then with one, two and three digits. They are filled in as they are needed. */
+const GROUPS = new Array<string | undefined>(4000).fill(undefined);
 
-/** An integer below 10^count as `count` digits. V8's own conversion is slow for all but the numbers it has seen lately. */
+function digitGroup(n: number, count: number): string {
+  return (GROUPS[1000 * count + n] ??= `${n}`.padStart(count, "0"));
+}
+
+/** An integer below 2^53 and 10^count as `count` digits. */
 function paddedDigits(n: number, count: number): string {
-  if (count > 9) return `${n}`.padStart(count, "0");
-  let digits = "";
-  let rest = n | 0;
-  for (let left = count; left > 1; left -= 2, rest = (rest / 100) | 0) digits = PAIRS[rest % 100] + digits;
-  return count % 2 === 1 ? `${rest}${digits}` : digits;
+  if (count <= 3) return digitGroup(n | 0, count);
+  const thousands = Math.floor(n / 1000);
+  return paddedDigits(thousands, count - 3) + digitGroup((n - 1000 * thousands) | 0, 3);
+}
+
+/** An integer from 0 to 2^53. V8's own conversion is slow for all but the numbers that it has seen lately. */
+export function wholeDigits(n: number): string {
+  if (n < 1000) return digitGroup(n | 0, 0);
+  const thousands = Math.floor(n / 1000);
+  return wholeDigits(thousands) + digitGroup((n - 1000 * thousands) | 0, 3);
 }
 
 /** An integer below 2^53 with the point `decimals` places from its right end. */
 function shiftedText(n: number, decimals: number): string {
-  if (decimals === 0) return `${n}`;
+  if (decimals === 0) return wholeDigits(n);
   const whole = Math.floor(n / EXACT_POWERS[decimals]);
-  return `${whole}.${paddedDigits(n - whole * EXACT_POWERS[decimals], decimals)}`;
+  return wholeDigits(whole) + "." + paddedDigits(n - whole * EXACT_POWERS[decimals], decimals);
 }
 
 /** The digits of a non-negative integer with the point `decimals` places from their right end. */
@@ -61,6 +79,13 @@ function withPoint(digits: string, decimals: number): string {
 export function fixedDigits(x: number, decimals: number): string {
   const rounded = shiftedAndRounded(x, decimals);
   if (rounded >= 0) return shiftedText(rounded, decimals);
+  if (x <= Number.MAX_SAFE_INTEGER && decimals > 0 && decimals <= 15) {
+    // The fraction is exact by itself, and so has room for more digits.
+    const whole = Math.floor(x);
+    const fraction = shiftedAndRounded(x - whole, decimals);
+    const carries = fraction === EXACT_POWERS[decimals];
+    return wholeDigits(carries ? whole + 1 : whole) + "." + paddedDigits(carries ? 0 : fraction, decimals);
+  }
   if (x < 1e21 && decimals <= NATIVE_DIGITS && !mayBeTie(x, decimals)) return x.toFixed(decimals);
   const kept = Math.min(decimals, MOST_DECIMALS);
   return exactFixed(x, kept) + "0".repeat(decimals - kept);
@@ -78,7 +103,7 @@ function parseExponential(text: string): Significant {
 }
 
 /** The first `count` digits of `x` as an integer, or -1 where double arithmetic cannot be sure of them. */
-function leadingDigits(x: number, count: number, exponent: number): number {
+export function leadingDigits(x: number, count: number, exponent: number): number {
   if (count > 15 || x === 0) return -1;
   const rounded = shiftedAndRounded(x, count - 1 - exponent);
   // Just below a power of ten, an exponent that comes from the logarithm may be one too large.
@@ -102,7 +127,7 @@ function significant(x: number, count: number): Significant {
 /** As in `e+05`. */
 export function exponentSuffix(exponent: number, leastDigits = 2): string {
   const size = Math.abs(exponent);
-  return (exponent < 0 ? "e-" : "e+") + paddedDigits(size, size < 100 ? leastDigits : 3);
+  return (exponent < 0 ? "e-" : "e+") + digitGroup(size, size < 100 ? leastDigits : 3);
 }
 
 /** As `%e`. */
@@ -120,13 +145,14 @@ function isFixedInGeneral(exponent: number, count: number): boolean {
 
 /** As `shiftedText`, without trailing zeros after the point. */
 function withoutZeros(n: number, decimals: number): string {
-  return decimals > 0 && Number.isInteger(n / 10) ? withoutZeros(n / 10, decimals - 1) : shiftedText(n, decimals);
+  for (; decimals > 0 && Math.floor(n / 10) * 10 === n; decimals--) n /= 10;
+  return shiftedText(n, decimals);
 }
 
 /** As `%g`, or with `keepZeros` as `%#g` without its trailing point. */
 export function generalDigits(x: number, precision: number, keepZeros = false): string {
   const count = keepZeros ? Math.max(precision, 1) : Math.min(Math.max(precision, 1), MOST_DECIMALS);
-  if (!keepZeros && Number.isInteger(x) && x < EXACT_POWERS[Math.min(count, 15)]) return `${x}`;
+  if (!keepZeros && Number.isInteger(x) && x < EXACT_POWERS[Math.min(count, 15)]) return wholeDigits(x);
   const estimate = magnitudeOf(x) - 1;
   const leading = keepZeros ? -1 : leadingDigits(x, count, estimate);
   if (leading >= 0) {

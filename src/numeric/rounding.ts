@@ -5,7 +5,7 @@ export function roundHalfAway(x: number): number {
 }
 
 export function hasSignBit(x: number): boolean {
-  return x < 0 || Object.is(x, -0);
+  return x < 0 || (x === 0 && 1 / x < 0);
 }
 
 // Splits a double into two halves whose products are exact (Dekker).

@@ -34,6 +34,7 @@ function sameNumbers(x: Float64Array, y: Float64Array, nanEqualsNan: boolean): b
 
 function sameElements(left: NumArray, right: NumArray, nanEqualsNan: boolean): boolean {
   if (left.cls === "char" && right.cls === "char") return left.text === right.text;
+  if (left.flat !== null && right.flat !== null) return sameNumbers(left.flat, right.flat, nanEqualsNan);
   const cls = arithmeticClass(left, right);
   const [a, b] = [roundedFor(cls, left), roundedFor(cls, right)];
   if (a.isComplex || b.isComplex) {

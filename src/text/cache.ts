@@ -1,4 +1,5 @@
 const CAPACITY = 512;
+const LONGEST_KEY = 1 << 14;
 
 /** Remembers what was compiled from a text. It starts afresh when full, so that texts built in a loop cannot fill the heap. */
 export class TextCache<T> {
@@ -9,6 +10,7 @@ export class TextCache<T> {
   }
 
   add(key: string, compiled: T): T {
+    if (key.length > LONGEST_KEY) return compiled;
     if (this.entries.size >= CAPACITY) this.entries.clear();
     this.entries.set(key, compiled);
     return compiled;

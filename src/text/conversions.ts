@@ -1,11 +1,11 @@
 /** One printf conversion of one element. */
-import { exponentDigits, fixedDigits, generalDigits } from "../numeric/digits.js";
+import { exponentDigits, fixedDigits, generalDigits, wholeDigits } from "../numeric/digits.js";
 import { hasSignBit } from "../numeric/rounding.js";
 import { INTEGER_RANGES, saturate } from "../values/index.js";
 import { alignRight, nonFiniteName } from "./numbers.js";
 import { ABSENT, type Conversion } from "./template.js";
 
-const DEFAULT_PRECISION = 6;
+export const DEFAULT_PRECISION = 6;
 
 export function padded(text: string, { width, leftAligned }: Conversion): string {
   return leftAligned ? text.padEnd(width) : alignRight(text, width);
@@ -82,6 +82,8 @@ export function isFloatLetter(letter: string): boolean {
 /** Any conversion but `%s`, whose width and precision are not starred. */
 export function numberField(x: number | bigint, conversion: Conversion): string {
   const { letter } = conversion;
+  if (letter === "d" && conversion.isPlain && conversion.precision === ABSENT && Number.isSafeInteger(x))
+    return alignRight(x < 0 ? `-${wholeDigits(-x as number)}` : wholeDigits(x as number), conversion.width);
   if (isFloatLetter(letter)) return floatField(typeof x === "bigint" ? Number(x) : x, letter, conversion);
   if (letter === "p") return "";
   const n = printableInteger(x, letter);

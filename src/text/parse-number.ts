@@ -5,7 +5,7 @@ import { NA } from "../values/index.js";
 const DECIMAL = String.raw`[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
 const NUMBER = `${DECIMAL}|[iI][nN][fF]|NaN|NA`;
 const SPACE = "[ \\t-\\r]*";
-const PLAIN = new RegExp(`^${DECIMAL}$`);
+const PLAIN = new RegExp(`^${SPACE}${DECIMAL}${SPACE}$`);
 const TERM = `${SPACE}([-+]?)${SPACE}(?:(${NUMBER})(?:${SPACE}(?:\\*${SPACE})?([ij]))?|[ij](?:${SPACE}\\*${SPACE}(${NUMBER}))?)${SPACE}`;
 const ONE_TERM = new RegExp(`^${TERM}$`);
 const TWO_TERMS = new RegExp(`^${TERM}(?=[-+])${TERM}$`);

@@ -18,6 +18,8 @@ export interface Conversion {
   readonly alternate: boolean;
   /** What stands before a number that is not negative: "+", " " or nothing. */
   readonly plus: string;
+  /** It has no flag and no `*`, and no size that needs a check. */
+  readonly isPlain: boolean;
 }
 
 export interface Template {
@@ -28,6 +30,10 @@ export interface Template {
 
 function sizeOf(written: string | undefined): number {
   return written === undefined ? ABSENT : written === "*" ? STARRED : Number(written);
+}
+
+function isModest(written: string | undefined): boolean {
+  return written === undefined || (written.length <= 2 && written !== "*");
 }
 
 /** The template's escapes are expanded already. `who` starts the error message. */
@@ -57,6 +63,7 @@ export function parseTemplate(text: string, who: string): Template {
       zeroPadded: flags.includes("0"),
       alternate: flags.includes("#"),
       plus: flags.includes("+") ? "+" : flags.includes(" ") ? " " : "",
+      isPlain: flags === "" && isModest(width) && isModest(precision),
     });
     before = "";
   }

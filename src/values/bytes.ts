@@ -5,12 +5,22 @@
 
 // Larger argument lists overflow the stack.
 const CHUNK = 8192;
+const DECODED_LENGTH = 256;
+const MOST_DECODED = 2 ** 26;
+
+let decoder: TextDecoder | undefined;
 
 export function bytesToText(bytes: Uint8Array): string {
   let text = "";
   if (bytes.length <= 12) {
     for (let i = 0; i < bytes.length; i++) text += String.fromCharCode(bytes[i]);
     return text;
+  }
+  if (bytes.length >= DECODED_LENGTH && bytes.length <= MOST_DECODED && bytes.buffer instanceof ArrayBuffer) {
+    // A decoder is many times faster, and is right where it finds only ASCII.
+    text = (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true })).decode(bytes);
+    if (text.length === bytes.length && !text.includes("\ufffd")) return text;
+    text = "";
   }
   for (let start = 0; start < bytes.length; start += CHUNK) {
     text += Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + CHUNK)) as string;
@@ -20,12 +30,18 @@ export function bytesToText(bytes: Uint8Array): string {
 
 export function textToBytes(text: string): Uint8Array {
   const bytes = new Uint8Array(text.length);
+  if (text.length >= DECODED_LENGTH && isAscii(text)) {
+    new TextEncoder().encodeInto(text, bytes);
+    return bytes;
+  }
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes;
 }
 
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+
 export function isAscii(text: string): boolean {
-  return !/[\u0080-\uffff]/.test(text);
+  return !BEYOND_ASCII.test(text);
 }
 
 /** A JavaScript string as a byte string of UTF-8. */

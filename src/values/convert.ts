@@ -85,7 +85,8 @@ export function textRows(array: NumArray): string[] {
 
 /** What Octave reads where it wants one string and is given a char matrix. */
 export function firstRow(chars: NumArray): string {
-  const { rows, text } = chars;
+  const { text } = chars;
+  const rows = chars.dims[0];
   if (rows <= 1) return text;
   let row = "";
   for (let i = 0; i < text.length; i += rows) row += text[i];

@@ -32,6 +32,16 @@ export function countOf(dims: Dims): number {
   return count;
 }
 
+/** As the function `length`. */
+export function lengthOf(dims: Dims): number {
+  let longest = 0;
+  for (let d = 0; d < dims.length; d++) {
+    if (dims[d] === 0) return 0;
+    if (dims[d] > longest) longest = dims[d];
+  }
+  return longest;
+}
+
 export function sameDims(a: Dims, b: Dims): boolean {
   if (a === b) return true;
   if (a.length !== b.length) return false;

@@ -16,12 +16,15 @@ export class OctaveError extends Error {
   hint: string | null = null;
   /** False for a message that ended in a newline, which is how a script turns the traceback off. */
   showsCalls = true;
+  identifier: string;
 
-  constructor(
-    message: string,
-    public identifier = "",
-  ) {
+  constructor(message: string, identifier = "") {
+    // JavaScript's stack means nothing to a script, and recording it is half the cost of a caught error.
+    const { stackTraceLimit } = Error;
+    Reflect.set(Error, "stackTraceLimit", 0);
     super(message);
+    Reflect.set(Error, "stackTraceLimit", stackTraceLimit);
+    this.identifier = identifier;
   }
 
   withHint(hint: string): this {

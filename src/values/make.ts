@@ -11,7 +11,7 @@ import {
   narrowInteger,
 } from "./classes.js";
 import { Cell, Struct } from "./kinds/containers.js";
-import { type Dims, EMPTY_DIMS, SCALAR_DIMS, countOf } from "./dims.js";
+import { type Dims, EMPTY_DIMS, SCALAR_DIMS, countOf, matrixDims } from "./dims.js";
 import { checkedContainerCount, reserveHeap } from "./limits.js";
 import { TEMPORARY } from "./ownership.js";
 import { takeShortSpare } from "./spares.js";
@@ -134,12 +134,12 @@ export function characterOf(code: number, doubleQuoted: boolean): NumArray {
 
 /** A 1xN row from a byte string, so "" gives 1x0. */
 export function charRow(text: string, doubleQuoted = false): NumArray {
-  return charArray([1, text.length], text, doubleQuoted);
+  return charArray(matrixDims(1, text.length), text, doubleQuoted);
 }
 
 /** Like `charRow`, but "" gives 0x0, as the literal does. */
 export function makeText(text: string, doubleQuoted = false): NumArray {
-  return charArray(text === "" ? EMPTY_DIMS : [1, text.length], text, doubleQuoted);
+  return charArray(text === "" ? EMPTY_DIMS : matrixDims(1, text.length), text, doubleQuoted);
 }
 
 /** One row per line, padded on the right with spaces. */
@@ -155,6 +155,7 @@ export function charMatrix(lines: readonly string[], doubleQuoted = false): NumA
 
 /** A list of `count` empty matrices. Unlike a plain array of numbers, it keeps an NA that is stored in it. */
 export function emptyValues(count: number): Value[] {
+  if (count === 1) return [EMPTY];
   reserveHeap(8 * checkedContainerCount(count));
   return new Array<Value>(count).fill(EMPTY);
 }
@@ -163,6 +164,13 @@ export function emptyValues(count: number): Value[] {
 export function valueList(): Value[] {
   const list: Value[] = [EMPTY];
   list.pop();
+  return list;
+}
+
+/** A list of one value, which keeps an NA. */
+export function soleItem(value: Value): Value[] {
+  const list: Value[] = [EMPTY];
+  list[0] = value;
   return list;
 }
 
@@ -196,9 +204,8 @@ export function textCellColumn(texts: readonly string[]): Cell {
 /** Field names that come from users go in as entries, never as the keys of an object. */
 export function scalarStruct(fields: Readonly<Record<string, Value>> | Iterable<readonly [string, Value]>): Struct {
   const struct = new Struct();
-  for (const [name, value] of Symbol.iterator in fields ? fields : Object.entries(fields)) {
-    struct.fields.set(name, emptyValues(1).fill(value));
-  }
+  if (Symbol.iterator in fields) for (const entry of fields) struct.fields.set(entry[0], soleItem(entry[1]));
+  else for (const name in fields) struct.fields.set(name, soleItem(fields[name]));
   return struct;
 }
 
@@ -208,5 +215,11 @@ export function structArray<Name extends string>(
   names: readonly Name[],
   records: readonly Readonly<Record<Name, Value>>[],
 ): Struct {
-  return new Struct(dims, new Map(names.map((name) => [name, records.map((record) => record[name])])));
+  const struct = new Struct(dims);
+  for (const name of names)
+    struct.fields.set(
+      name,
+      records.map((record) => record[name]),
+    );
+  return struct;
 }

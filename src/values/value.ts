@@ -74,8 +74,13 @@ export function heldValues(value: Value): Iterable<Value> {
   switch (value.kind) {
     case "cell":
       return value.packed === null ? value.items : [];
-    case "struct":
-      return [...value.fields.values()].flat();
+    case "struct": {
+      const held: Value[] = [];
+      value.fields.forEach((values) => {
+        for (let i = 0; i < values.length; i++) held.push(values[i]);
+      });
+      return held;
+    }
     case "handle":
       return [...value.captured.values(), ...(value.target?.heldValues?.() ?? [])];
     case "object":

@@ -13,10 +13,28 @@ import {
   toCollection,
   transpose,
 } from "../../operations/index.js";
-import { type Value, dimsOf, firstNonSingleton, isVector, sizeAlong, unwrap } from "../../values/index.js";
+import {
+  type Value,
+  charRow,
+  dimsOf,
+  firstNonSingleton,
+  isChar,
+  isRow,
+  isVector,
+  sizeAlong,
+  unwrap,
+} from "../../values/index.js";
 import { collection, existingDimension, numbersIn } from "./arguments.js";
 
+/** Up to this length, a string is reversed as one. */
+const SHORT_TEXT = 64;
+
 function flipped(value: Value, dim: number): Value {
+  if (dim === 1 && isChar(value) && typeof value.compact === "string" && value.numel <= SHORT_TEXT && isRow(value)) {
+    let text = "";
+    for (let at = value.numel - 1; at >= 0; at--) text += value.compact[at];
+    return charRow(text, value.doubleQuoted);
+  }
   return sliceAlong(value, dim, doubleRange(sizeAlong(dimsOf(value), dim), -1, 1));
 }
 

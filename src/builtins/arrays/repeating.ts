@@ -8,9 +8,12 @@ import {
   type NumArray,
   type Value,
   allocate,
+  charRow,
   checkedContainerCount,
   countOf,
   dimsOf,
+  isChar,
+  isRow,
   isScalar,
   isVector,
   outOfMemory,
@@ -23,8 +26,19 @@ import {
 } from "../../values/index.js";
 import { collection, commonSize, filledWith } from "./arguments.js";
 
+/** Up to this length, a string is repeated as one. */
+const SHORT_TEXT = 4096;
+
 /** Repeats the value `counts[d]` times along each dimension `d`. */
 export function tile(value: Collection, counts: readonly number[]): Value {
+  if (
+    isChar(value) &&
+    isRow(value) &&
+    counts.length === 2 &&
+    counts[0] === 1 &&
+    Math.max(value.numel, 1) * counts[1] <= SHORT_TEXT
+  )
+    return charRow(value.text.repeat(counts[1]), value.doubleQuoted);
   const rank = Math.max(counts.length, value.dims.length);
   const sizes = Array.from({ length: rank }, (_, d) => sizeAlong(value.dims, d));
   const dims = sizes.map((size, d) => size * sizeAlong(counts, d));

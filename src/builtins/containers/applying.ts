@@ -5,7 +5,8 @@ import { UserObject, copyDoubles, elementAt } from "../../operations/index.js";
 import {
   Cell,
   type Dims,
-  type NumArray,
+  FunctionHandle,
+  NumArray,
   OctaveError,
   type Value,
   allocate,
@@ -13,7 +14,6 @@ import {
   commonDims,
   countOf,
   dimsOf,
-  fromDoubles,
   isArrayValue,
   isChar,
   isComplex,
@@ -22,11 +22,14 @@ import {
   isNumeric,
   isScalar,
   isText,
+  lengthOf,
+  makeArray,
   makeText,
   numelOf,
   scalarStruct,
   shareAll,
   sizeAlong,
+  soleItem,
   temporaryArray,
 } from "../../values/index.js";
 import { functionName } from "../arrays/arguments.js";
@@ -38,22 +41,30 @@ import { type Result, resultList } from "../../interpreter/contracts/builtin.js"
 const POLL_INTERVAL = 1024;
 
 interface Options {
-  uniform: boolean;
-  onError: Callable | null;
+  /** The arguments between the function and the options. */
+  readonly inputs: readonly Value[];
+  readonly uniform: boolean;
+  readonly onError: Callable | null;
 }
 
-/** Splits the pairs of name and value off the end of the arguments. */
-function trailingOptions(args: readonly Value[], call: Call): [Value[], Options] {
-  const options: Options = { uniform: true, onError: null };
+const uniformParam = p.flag("UniformOutput");
+const handlerParam = p.callable("ErrorHandler");
+const functionParam = p.callable("argument NAME", "a string or function handle");
+
+/** Reads the pairs of name and value at the end of the arguments. The first argument is the function. */
+function trailingOptions(call: Call): Options {
+  const { args } = call;
+  let uniform = true;
+  let onError: Callable | null = null;
   let end = args.length;
-  for (; end > 2 && isChar(args[end - 2]); end -= 2) {
+  for (; end > 3 && isChar(args[end - 2]); end -= 2) {
     const { text } = args[end - 2] as NumArray;
-    const abbreviates = (name: string): boolean => text.length > 1 && name.startsWith(text.toLowerCase());
-    if (abbreviates("uniformoutput")) options.uniform = p.flag("UniformOutput").check(args[end - 1], call);
-    else if (abbreviates("errorhandler")) options.onError = p.callable("ErrorHandler").check(args[end - 1], call);
+    const start = text.length > 1 ? text.toLowerCase() : "?";
+    if ("uniformoutput".startsWith(start)) uniform = uniformParam.check(args[end - 1], call);
+    else if ("errorhandler".startsWith(start)) onError = handlerParam.check(args[end - 1], call);
     else throw call.error(`unrecognized parameter ${text}`);
   }
-  return [args.slice(0, end), options];
+  return { inputs: args.slice(1, end), uniform, onError };
 }
 
 function resolveFunction(fn: Value, call: Call): DirectCall {
@@ -62,7 +73,7 @@ function resolveFunction(fn: Value, call: Call): DirectCall {
     if (/^[\w.]*$/.test(fn.text)) throw call.error(`invalid function NAME: ${fn.text}`);
     return runtime.directCall(runtime.makeHandle(`@(x) ${fn.text}`));
   }
-  p.callable("argument NAME", "a string or function handle").check(fn, call);
+  if (!(fn instanceof FunctionHandle)) functionParam.check(fn, call);
   return runtime.directCall(fn);
 }
 
@@ -88,6 +99,7 @@ interface Inputs {
 }
 
 function inputsOf<T extends Value>(inputs: readonly T[], items: (input: T) => ItemAt, call: Call): Inputs {
+  if (inputs.length === 1) return { dims: dimsOf(inputs[0]), items: [items(inputs[0])] };
   const dims = commonDims(inputs.filter((input) => !isScalar(input)).map(dimsOf));
   if (dims === null) {
     throw call.error("dimensions mismatch", call.name === "arrayfun" ? "Octave:invalid-input-arg" : "");
@@ -110,7 +122,9 @@ function cellItems(cell: Cell): ItemAt {
 }
 
 function elements(array: Value): ItemAt {
-  return (at) => (array instanceof UserObject ? array.elementAt(at) : elementAt(array, at));
+  if (array instanceof UserObject) return (at) => array.elementAt(at);
+  const range = array instanceof NumArray ? array.range : null;
+  return range !== null ? (at) => range.at(at) : (at) => elementAt(array, at);
 }
 
 const tooFewValues = (call: Call): OctaveError => call.error("function returned fewer than nargout values");
@@ -121,27 +135,36 @@ function checkUniform(result: Value, call: Call): void {
   throw call.error("all values must be scalars when UniformOutput = true", identifier);
 }
 
+/** Returns whether the call gave anything. */
+function collect(result: Result, at: number, outputs: readonly Results[], uniform: boolean, call: Call): boolean {
+  const isOne = result !== undefined && !Array.isArray(result);
+  const count = isOne ? 1 : resultList(result).length;
+  if (count < call.nargout) throw tooFewValues(call);
+  for (let k = 0; k < outputs.length && count > 0; k++) {
+    const value = isOne ? (result as Value) : (result as Value[])[k];
+    if (uniform && typeof value === "object") checkUniform(value, call);
+    outputs[k].set(at, value);
+  }
+  return count > 0;
+}
+
 function applyToEach(fn: DirectCall, inputs: Inputs, { uniform, onError }: Options, call: Call): Value[] {
-  const { nargout, name } = call;
+  const { nargout } = call;
   const { dims, items } = inputs;
   const count = countOf(dims);
-  const outputs = Array.from({ length: Math.max(nargout, 1) }, () => new Results(count, uniform));
+  const outputs = [new Results(count, uniform)];
+  while (outputs.length < nargout) outputs.push(new Results(count, uniform));
   let answered = 0;
   for (let at = 0; at < count; at++) {
     if ((at + 1) % POLL_INTERVAL === 0) call.runtime.poll();
-    const args = items.length === 1 ? [items[0](at)] : items.map((item) => item(at));
-    const results = resultList(onError ? guarded(fn, onError, args, nargout, at + 1) : fn(args, nargout));
-    if (results.length < nargout) throw tooFewValues(call);
-    if (results.length === 0) continue;
-    answered++;
-    for (let k = 0; k < outputs.length; k++) {
-      if (uniform) checkUniform(results[k], call);
-      outputs[k].set(at, results[k]);
-    }
+    const args = soleItem(items[0](at));
+    for (let k = 1; k < items.length; k++) args.push(items[k](at));
+    const result = onError === null ? fn(args, nargout) : guarded(fn, onError, args, nargout, at + 1);
+    if (collect(result, at, outputs, uniform, call)) answered++;
   }
   if (nargout === 0 && answered === 0) return [];
   if (uniform && answered < count) throw call.error("function returned a value for only some elements");
-  return outputs.map((results) => results.finished(dims, name));
+  return outputs.map((results) => results.finished(dims, call.name));
 }
 
 /** What `cellfun` answers by itself when given the name as text, without a call and whatever the options. */
@@ -150,7 +173,7 @@ const QUERIES = new Map<string, (item: Value) => number | boolean>([
   ["islogical", isLogical],
   ["isnumeric", isNumeric],
   ["isreal", (item) => isArrayValue(item) && !isComplex(item)],
-  ["length", (item) => (isEmpty(item) ? 0 : Math.max(...dimsOf(item)))],
+  ["length", (item) => (isEmpty(item) ? 0 : lengthOf(dimsOf(item)))],
   ["ndims", (item) => dimsOf(item).length],
   ["numel", numelOf],
   ["prodofsize", numelOf],
@@ -191,11 +214,15 @@ export const cellfun = builtin({
   run([fn, first, others], call) {
     const query = isText(fn) ? namedQuery(fn.text, others[0], call) : undefined;
     if (query) {
-      const answers = allocate("double", first.numel).map((_, i) => Number(query(first.items[i])));
-      return fromDoubles(functionName(fn).startsWith("is") ? "logical" : "double", first.dims, answers);
+      const { items } = first;
+      const cls = functionName(fn).startsWith("is") ? "logical" : "double";
+      const answers = allocate(cls, items.length);
+      for (let i = 0; i < items.length; i++) answers[i] = +query(items[i]);
+      return makeArray(cls, first.dims, answers);
     }
     const callable = resolveFunction(fn, call);
-    const [inputs, options] = trailingOptions([first, ...others], call);
+    const options = trailingOptions(call);
+    const { inputs } = options;
     if (!inputs.every((input) => input instanceof Cell)) throw call.error("arguments must be cells");
     return applyToEach(callable, inputsOf(inputs, cellItems, call), options, call);
   },
@@ -207,10 +234,10 @@ export const arrayfun = builtin({
   help: `Call FCN on each element of one or more arrays. ${OPTIONS_HELP}`,
   params: [p.anyValue("FCN"), p.anyValue("X"), p.rest(p.anyValue("Y"))],
   outputs: Infinity,
-  run([fn, first, others], call) {
-    const callable = resolveFunction(fn, call);
-    const [inputs, options] = trailingOptions([first, ...others], call);
-    return applyToEach(callable, inputsOf(inputs, elements, call), options, call);
+  run(_, call) {
+    const callable = resolveFunction(call.args[0], call);
+    const options = trailingOptions(call);
+    return applyToEach(callable, inputsOf(options.inputs, elements, call), options, call);
   },
 });
 
@@ -220,9 +247,9 @@ export const structfun = builtin({
   help: `Call FCN on each field of a struct, giving a column, or a struct with the same fields. ${OPTIONS_HELP}`,
   params: [p.anyValue("FCN"), p.struct("S"), p.rest(p.anyValue("OPTION"))],
   outputs: Infinity,
-  run([fn, struct, others], call) {
-    const [inputs, options] = trailingOptions([struct, ...others], call);
-    if (inputs.length > 1) throw call.error("invalid options");
+  run([fn, struct], call) {
+    const options = trailingOptions(call);
+    if (options.inputs.length > 1) throw call.error("invalid options");
     const fields = inputsOf([structToCell(struct)], cellItems, call);
     const results = applyToEach(resolveFunction(fn, call), fields, options, call);
     return options.uniform ? results : results.map((cell) => cellToStruct(cell as Cell, struct.names, 0));

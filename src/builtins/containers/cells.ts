@@ -43,6 +43,8 @@ export const cell = builtin({
   usage: ["C = cell (N)", "C = cell (M, N, ...)", "C = cell ([M N ...])"],
   help: "Make a cell array of empty matrices. One size N gives NxN.",
   params: [p.rest(p.anyValue("N"))],
+  scalars: (rows, columns) =>
+    (rows & 1023) === rows && (columns & 1023) === columns ? emptyCell([rows | 0, columns | 0]) : undefined,
   run([sizes], call) {
     if (sizes.length === 1 && sizes[0] instanceof Cell) return sizes[0];
     // Unlike `zeros`, `cell` drops the fractions of separate sizes.

@@ -63,7 +63,7 @@ export const rmfield = builtin({
   help: "Return S without the field NAME, or without all those in a cell array of names.",
   params: [p.struct("first argument"), p.texts("second argument", "a cellstr or character string")],
   run([struct, names], call) {
-    const result = withFields(struct, struct.names);
+    const result = new Struct(struct.dims, new Map(struct.fields));
     for (const name of names) {
       if (!result.fields.delete(name)) throw call.error(`structure does not contain field ${name}`);
     }

@@ -147,8 +147,9 @@ export const isKey = builtin({
   params: [map("M"), p.anyValue("KEY")],
   borrows: true,
   run([table, wanted]) {
+    if (typeof wanted === "number" || isChar(wanted)) return table.get(wanted) !== undefined;
     const has = (key: Value): boolean => table.get(key) !== undefined;
-    const isOne = isChar(wanted) || (isScalar(wanted) && !(wanted instanceof Cell)) || wanted instanceof Struct;
+    const isOne = (isScalar(wanted) && !(wanted instanceof Cell)) || wanted instanceof Struct;
     return isOne ? has(wanted) : logicalArray(dimsOf(wanted), listed(wanted).map(has));
   },
 });

@@ -50,11 +50,12 @@ const MOST_PACKED = 2 ** 22;
 const isNew = (value: Value): value is PlainDoubles => isPlainDoubles(value) && value.owner === TEMPORARY;
 
 /**
- * One output of many calls, in order: an array of scalars if `uniform`, or else a cell array. While all are plain numbers, or
+ * One output of many calls, in order: an array of scalars if `uniform`, or else a cell array. While all are plain numbers, logicals, or
  * short arrays of one size, they are no objects, which spares the garbage collector most of its work.
  */
 export class Results {
-  private numbers: Float64Array | null;
+  private numbers: Float64Array | null = null;
+  private flags: Uint8Array | null = null;
   private packed: PackedArrays | null = null;
   private items: Value[] | null = null;
   private done = 0;
@@ -62,15 +63,14 @@ export class Results {
   constructor(
     private readonly count: number,
     private readonly uniform: boolean,
-  ) {
-    this.numbers = uniform ? allocate("double", count) : null;
-  }
+  ) {}
 
   /** Calls that give nothing leave gaps. */
   set(at: number, value: Value): void {
-    if (at === 0 && this.startsPacking(value)) this.packed = new PackedArrays(value.dims, this.count);
-    const { numbers, packed } = this;
+    if (at === 0) this.prepareFor(value);
+    const { numbers, flags, packed } = this;
     if (numbers !== null && typeof value === "number") numbers[at] = value;
+    else if (flags !== null && typeof value === "boolean") flags[at] = value ? 1 : 0;
     else if (packed !== null && at === this.done && isNew(value) && sameDims(value.dims, packed.dims)) {
       copyDoubles(packed.doubles, at * packed.numel, value.flat, 0, packed.numel);
       discard(value);
@@ -80,9 +80,16 @@ export class Results {
 
   finished(dims: Dims, name: string): Value {
     if (this.numbers !== null) return matrix(dims, this.numbers);
+    if (this.flags !== null) return logicalArray(dims, this.flags);
     if (this.packed !== null && this.done === this.count) return new Cell(dims, this.packed);
     const items = this.items ?? this.unpack();
     return this.uniform ? fromScalars(items, dims, name) : new Cell(dims, items);
+  }
+
+  private prepareFor(first: Value): void {
+    if (this.uniform && typeof first === "number") this.numbers = allocate("double", this.count);
+    else if (this.uniform && typeof first === "boolean") this.flags = allocate("logical", this.count);
+    else if (this.startsPacking(first)) this.packed = new PackedArrays(first.dims, this.count);
   }
 
   private startsPacking(value: Value): value is PlainDoubles {
@@ -92,10 +99,11 @@ export class Results {
   }
 
   private unpack(): Value[] {
-    const { numbers, packed } = this;
+    const { numbers, flags, packed } = this;
     const items = (this.items = emptyValues(this.count));
-    for (let i = 0; i < this.done; i++) items[i] = numbers?.[i] ?? (packed as PackedArrays).view(i);
-    this.numbers = this.packed = null;
+    for (let i = 0; i < this.done; i++)
+      items[i] = flags ? flags[i] === 1 : (numbers?.[i] ?? (packed as PackedArrays).view(i));
+    this.numbers = this.flags = this.packed = null;
     return items;
   }
 }

@@ -12,8 +12,8 @@ import {
   emptyCell,
   emptyValues,
   fail,
-  isChar,
   isCellOfText,
+  isChar,
   isEmpty,
   isNumeric,
   isText,
@@ -21,7 +21,20 @@ import {
   share,
   shareAll,
   sizeAlong,
+  soleItem,
 } from "../../values/index.js";
+
+/** Makes one struct, or returns undefined where a value is a cell array or a name is missing. */
+function fromPlainPairs(args: readonly Value[]): Struct | undefined {
+  const struct = new Struct();
+  for (let i = 0; i < args.length; i += 2) {
+    const name = args[i];
+    const value = args[i + 1];
+    if (!isText(name) || value === undefined || value instanceof Cell) return undefined;
+    struct.fields.set(name.text, soleItem(value));
+  }
+  return struct;
+}
 
 function fromPairs(args: readonly Value[], call: Call): Struct {
   if (args.length % 2 !== 0 || args.some((arg, i) => i % 2 === 0 && !isText(arg))) {
@@ -35,7 +48,7 @@ function fromPairs(args: readonly Value[], call: Call): Struct {
     if (spreads(value) && !sameDims(dimsOf(value), struct.dims)) {
       throw call.error(`dimensions of parameter ${leader + 1} do not match those of parameter ${i + 1}`);
     }
-    const items = value instanceof Cell ? value.items : emptyValues(1).fill(value);
+    const items = value instanceof Cell ? value.items : soleItem(value);
     shareAll(items);
     struct.fields.set(
       (args[i - 1] as NumArray).text,
@@ -51,7 +64,7 @@ export const struct = builtin({
   help: "Make a struct with the given fields. Values that are cell arrays make a struct array, with one item for each element.",
   params: [p.rest(p.anyValue("FIELD"))],
   run([args], call) {
-    const [only] = args;
+    const only = args[0];
     if (args.length === 1) {
       if (only instanceof Struct) return only;
       if (only instanceof HostObject && only.properties) return only.properties();
@@ -67,7 +80,7 @@ export const struct = builtin({
             .map((name) => [name, []]),
         ),
       );
-    return fromPairs(args, call);
+    return fromPlainPairs(args) ?? fromPairs(args, call);
   },
 });
 
@@ -90,11 +103,12 @@ export const struct2cell = builtin({
 
 export function cellToStruct(cell: Cell, names: readonly string[], dim: number): Struct {
   if (names.length !== sizeAlong(cell.dims, dim)) fail("cell2struct: number of FIELDS does not match dimension");
-  const fields = names.map((name, i): [string, Value[]] => [name, (sliceAlong(cell, dim, i + 1) as Cell).items]);
-  return new Struct(
-    cell.dims.filter((_, d) => d !== dim),
-    new Map(fields),
+  const struct = new Struct(cell.dims.filter((_, d) => d !== dim));
+  const isOne = cell.numel === names.length;
+  names.forEach((name, i) =>
+    struct.fields.set(name, isOne ? soleItem(share(cell.items[i])) : (sliceAlong(cell, dim, i + 1) as Cell).items),
   );
+  return struct;
 }
 
 export const cell2struct = builtin({

@@ -41,6 +41,8 @@ export const STREAMS = stateKey(standardStreams);
 /** The open stream that an argument names, by its number or by its name. */
 export function streamOf(id: Value, call: Call): Stream {
   const streams = call.runtime.state(STREAMS);
+  const known = typeof id === "number" ? streams.get(id) : undefined;
+  if (known !== undefined) return known;
   if (isChar(id)) {
     const named = [...streams.values()].find(({ name }) => name === id.text);
     if (named === undefined) throw call.error("invalid stream number = -1");

@@ -83,7 +83,9 @@ function tableText(table: NumArray, { delimiter, newline, roffset, coffset, prec
   for (let row = 0; row < rows && numel > 0; row++) {
     if (row % 256 === 0) call.runtime.poll();
     const data = interleaved([rowOf(re, row), table.im && rowOf(table.im as Float64Array, row)]);
-    text.add(applyTemplate(template, [makeArray(cls === "char" ? "uint8" : cls, [1, data.length], data)], call.name));
+    text.add(
+      applyTemplate(template, [makeArray(cls === "char" ? "uint8" : cls, [1, data.length], data)], 0, call.name),
+    );
   }
   return text.text;
 }

@@ -8,7 +8,9 @@ function isBeyondDoubles(value: Value): boolean {
 
 /** The arguments, with such literals as 64-bit integers. */
 export function exactArguments({ args, written }: Call): readonly Value[] {
-  if (written?.length !== args.length || !args.some(isBeyondDoubles)) return args;
+  let first = 0;
+  while (first < args.length && !isBeyondDoubles(args[first])) first++;
+  if (first === args.length || written?.length !== args.length) return args;
   return args.map((value, position) => {
     const node = written[position];
     const isNegated = node.type === "unary" && node.operator === "-";

@@ -25,6 +25,11 @@ function parsedArray(dims: Dims, texts: readonly string[]): Value {
   return makeArray("double", dims, re, im);
 }
 
+function parsedScalar(text: string): Value {
+  const x = parseNumber(text);
+  return typeof x === "number" ? x : complexScalar(x);
+}
+
 export const str2double = builtin({
   name: "str2double",
   usage: ["X = str2double (S)"],
@@ -33,6 +38,7 @@ export const str2double = builtin({
     "Text that is not one number gives NaN.",
   params: [p.anyValue("S")],
   borrows: true,
+  array: (x) => (isChar(x) && x.rows === 1 && x.dims.length === 2 ? parsedScalar(x.text) : undefined),
   run([value], call) {
     if (value instanceof Cell)
       return parsedArray(
@@ -42,8 +48,7 @@ export const str2double = builtin({
     if (!isChar(value) || value.numel === 0) return NaN;
     if (value.dims.length > 2) throw call.error("S must have two dimensions");
     if (value.rows > 1) return parsedArray([value.rows, 1], textRows(value));
-    const x = parseNumber(value.text);
-    return typeof x === "number" ? x : complexScalar(x);
+    return parsedScalar(value.text);
   },
 });
 

@@ -5,8 +5,8 @@ import { hasSignBit, roundHalfAway } from "../../numeric/rounding.js";
 import { transpose } from "../../operations/index.js";
 import {
   TextBuilder,
+  applyTemplate,
   expandEscapes,
-  formatText,
   generalText,
   isSpaceOrNull,
   trimColumns,
@@ -31,6 +31,7 @@ import {
   reserveItems,
   toArray,
 } from "../../values/index.js";
+import { templateOf } from "./printing.js";
 
 /** The most significant digits that num2str chooses by itself. */
 const MOST_DIGITS = 16;
@@ -78,6 +79,7 @@ function defaultFormat(array: NumArray): string {
 
 /** The elements row by row, with each imaginary part after its real part. Pages continue the rows. */
 function rowMajor(array: NumArray): Value {
+  if (array.rows === 1 && !array.isComplex) return array;
   const flat = [array.rows, array.numel / array.rows];
   const byRows = toArray(transpose(new NumArray(array.cls, flat, array.re, array.im)));
   if (array.im === null) return byRows;
@@ -88,13 +90,13 @@ function rowMajor(array: NumArray): Value {
 }
 
 /** Prints each row with one `format` per column, and drops the blank columns at either side. */
-function formattedRows(array: NumArray, format: string): NumArray {
+function formattedRows(array: NumArray, format: string, call: Call): NumArray {
   const columns = array.numel / array.rows;
   const element = array.isComplex ? `${trimEnd(format)}%-+${format.slice(1)}i` : format;
   checkedTextLength(element.length * columns);
   const template = `${trimEnd(expandEscapes(element).repeat(columns), isSpaceOrNull)}\n`;
   reserveItems(2 * array.rows);
-  let text = formatText(template, [rowMajor(array)]);
+  let text = applyTemplate(templateOf(charRow(template, true), call, "sprintf"), [rowMajor(array)], 0, "sprintf");
   // The imaginary part is padded on the right, and its unit belongs before that padding.
   if (array.isComplex) text = text.replace(/(?<! )( +)i/g, "i$1");
   const rows = trimColumns((text.endsWith("\n") ? text.slice(0, -1) : text).split("\n"));
@@ -124,14 +126,15 @@ export const num2str = builtin({
   params: [p.array("X", "a numeric, logical, or character array"), p.optional(p.anyValue("PRECISION"))],
   scalar: (x) => charRow(scalarText(x)),
   scalars: (x, precision) => (isPrecision(precision) ? charRow(generalText(x, precision)) : undefined),
+  array: (x) => (typeof x.compact === "number" ? charRow(wholeText(x.compact)) : undefined),
   run([array, how], call) {
     if (array.cls === "char") return array;
     if (array.numel === 0) return makeText("");
-    if (how === undefined) return formattedRows(array, defaultFormat(array));
-    if (isChar(how)) return formattedRows(array, firstRow(how));
+    if (how === undefined) return formattedRows(array, defaultFormat(array), call);
+    if (isChar(how)) return formattedRows(array, firstRow(how), call);
     const precision = precisionParam.check(how, call);
     // For integer classes and logicals, Octave takes the precision as a width.
-    return formattedRows(array, isFloatClass(array.cls) ? generalFormat(precision) : `%${precision}d`);
+    return formattedRows(array, isFloatClass(array.cls) ? generalFormat(precision) : `%${precision}d`, call);
   },
 });
 
@@ -141,29 +144,31 @@ export const int2str = builtin({
   help: "Round to whole numbers and convert them to text, one row of text per row of N.",
   params: [p.array("N", "a numeric, logical, or character array")],
   scalar: (x) => charRow(wholeText(roundHalfAway(x))),
-  run([array]) {
+  run([array], call) {
     if (array.cls === "char") return array;
     if (array.numel === 0) return makeText("");
     const rounded = realParts(array).map(roundHalfAway);
-    return formattedRows(new NumArray("double", array.dims, rounded), wholeFormat(extentOf(rounded, null), true));
+    return formattedRows(new NumArray("double", array.dims, rounded), wholeFormat(extentOf(rounded, null), true), call);
   },
 });
 
 function literalPrecisions(given: Value | undefined, call: Call): number[] {
   if (given === undefined || isEmpty(given)) return [15, 15];
+  if (typeof given === "number" && isPrecision(given)) return [given, given];
   const digits = [...realParts(p.array("N").check(given, call))];
   if (digits.length > 2) throw call.error("N must have only 1 or 2 elements");
   if (!digits.every((count) => count >= 0 && count < 2 ** 31)) throw call.error("N must be a non-negative integer");
   return [Math.trunc(digits[0]), Math.trunc(digits[digits.length - 1])];
 }
 
-function literalElements(array: NumArray, [realDigits, imaginaryDigits]: number[]): (position: number) => string {
+function literalElements(array: NumArray, digits: number[]): (position: number) => string {
   if (array.cls === "logical") return (position) => (array.re[position] ? "true" : "false");
-  const [re, im] = [realParts(array), imaginaryParts(array)];
-  if (im === null) return (position) => generalText(re[position], realDigits);
+  const re = realParts(array);
+  const im = imaginaryParts(array);
+  if (im === null) return (position) => generalText(re[position], digits[0]);
   return (position) => {
-    const imaginary = generalText(im[position], imaginaryDigits);
-    return `${generalText(re[position], realDigits)}${imaginary[0] === "-" ? "" : "+"}${imaginary}i`;
+    const imaginary = generalText(im[position], digits[1]);
+    return `${generalText(re[position], digits[0])}${imaginary[0] === "-" ? "" : "+"}${imaginary}i`;
   };
 }
 

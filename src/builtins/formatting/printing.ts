@@ -14,7 +14,7 @@ export const disp = builtin({
   borrows: true,
   run(_, call) {
     const { runtime, nargout } = call;
-    const [value] = exactArguments(call);
+    const value = exactArguments(call)[0];
     const text = dispText(value, runtime.display);
     if (nargout > 0) return charRow(text, isChar(value) && value.doubleQuoted);
     runtime.present({ value, name: call.argumentName(0), cause: "disp", text });
@@ -55,17 +55,22 @@ const TEMPLATES = stateKey(() => ({ single: new TextCache<Template>(), double: n
 
 export const templateParam = p.chars("format TEMPLATE");
 
-export function templateOf(chars: NumArray, { runtime, name }: Call): Template {
+/** With `who`, a builtin uses printf for its own ends, and so says nothing of escapes that mean nothing. */
+export function templateOf(chars: NumArray, call: Call, who?: string): Template {
+  const { runtime } = call;
   const caches = runtime.state(TEMPLATES);
   const cache = chars.doubleQuoted ? caches.double : caches.single;
   const key = firstRow(chars);
-  return cache.get(key) ?? cache.add(key, parseTemplate(escapedText(chars, runtime), name));
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  return cache.add(key, parseTemplate(escapedText(chars, who === undefined ? runtime : undefined), who ?? call.name));
 }
 
 /** Formats the arguments that follow the template, which is the argument at `position`. */
 function formatted(position: number, call: Call): string {
-  const template = templateOf(templateParam.check(call.args[position], call), call);
-  return applyTemplate(template, exactArguments(call).slice(position + 1), call.name);
+  const chars = call.args[position];
+  const template = templateOf(isChar(chars) ? chars : templateParam.check(chars, call), call);
+  return applyTemplate(template, exactArguments(call), position + 1, call.name);
 }
 
 export const sprintf = builtin({
@@ -75,8 +80,8 @@ export const sprintf = builtin({
   params: [templateParam, p.rest(p.anyValue("ARG"))],
   outputs: 3,
   borrows: true,
-  run([template], call) {
-    const text = charRow(formatted(0, call), template.doubleQuoted);
+  run(args, call) {
+    const text = charRow(formatted(0, call), args[0].doubleQuoted);
     return call.nargout > 1 ? [text, makeText(""), text.numel] : text;
   },
 });
@@ -105,9 +110,10 @@ export const fprintf = builtin({
   help: "Print as printf does, to the file FID or else to standard output.",
   params: [p.anyValue("FID"), p.rest(p.anyValue("ARG"))],
   borrows: true,
-  run([first, rest], call) {
+  run(_, call) {
+    const first = call.args[0];
     if (isChar(first)) return print(streamOf(STDOUT, call), formatted(0, call), call);
-    if (rest.length === 0) throw call.usageError();
+    if (call.args.length === 1) throw call.usageError();
     return print(streamOf(first, call), formatted(1, call), call);
   },
 });

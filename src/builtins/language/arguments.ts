@@ -56,6 +56,7 @@ export const nargin = builtin({
   usage: ["N = nargin ()", "N = nargin (FCN)"],
   help: "Count the arguments of this call, or the parameters of FCN: a negative count means that the last is varargin.",
   params: [p.optional(p.anyValue("FCN"))],
+  nullary: ({ workspace }) => (workspace.caller === null ? undefined : workspace.nargin),
   run([fn], call) {
     if (fn !== undefined) return declaredCount(call, fn, "input");
     const { workspace, commandLine } = call.runtime;
@@ -68,6 +69,7 @@ export const nargout = builtin({
   usage: ["N = nargout ()", "N = nargout (FCN)"],
   help: "Count the outputs that this call asks for, or those of FCN: a negative count means that the last is varargout.",
   params: [p.optional(p.anyValue("FCN"))],
+  nullary: ({ workspace }) => (workspace.caller === null ? undefined : workspace.nargout),
   run([fn], call) {
     if (fn !== undefined) return declaredCount(call, fn, "output");
     const { workspace } = call.runtime;

@@ -1,39 +1,43 @@
 /** Raising errors and looking at them. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
 import { errorStruct } from "../../interpreter/contracts/error-struct.js";
-import { expandEscapes, formatText } from "../../text/index.js";
+import { applyTemplate } from "../../text/index.js";
 import {
   OctaveError,
   type StackEntry,
   Struct,
-  type Value,
+  charRow,
   isChar,
   isEmpty,
   isText,
   makeText,
   toNumber,
 } from "../../values/index.js";
+import { templateOf } from "../formatting/printing.js";
 
 function looksLikeIdentifier(text: string): boolean {
   return text.includes(":") && !text.endsWith(":") && !/[%\s]/.test(text);
 }
 
-function formattedMessage(call: Call, [template, ...args]: readonly Value[]): string {
+/** Formats the arguments that follow the template, which is the argument at `position`. */
+function formattedMessage(call: Call, position: number): string {
+  const template = call.args[position];
   if (!isChar(template)) {
     if (isEmpty(template)) return "";
     throw call.error("format TEMPLATE must be a string");
   }
-  return formatText(template.doubleQuoted ? template.text : expandEscapes(template.text), args);
+  const row = template.rows <= 1 ? template : charRow(template.text, template.doubleQuoted);
+  return applyTemplate(templateOf(row, call, "sprintf"), call.args, position + 1, "sprintf");
 }
 
 /** Reads `(TEMPLATE, ...)` or `(ID, TEMPLATE, ...)`. A lone text is taken as it stands. */
 export function messageAndIdentifier(call: Call): [string, string] {
-  const [first, ...others] = call.args;
-  if (!isText(first)) return [formattedMessage(call, call.args), ""];
-  if (!looksLikeIdentifier(first.text))
-    return [others.length === 0 ? first.text : formattedMessage(call, call.args), ""];
-  if (others.length === 0) return [`call to ${call.name} with message identifier '${first.text}' requires message`, ""];
-  return [formattedMessage(call, others), first.text];
+  const first = call.args[0];
+  const isAlone = call.args.length === 1;
+  if (!isText(first)) return [formattedMessage(call, 0), ""];
+  if (!looksLikeIdentifier(first.text)) return [isAlone ? first.text : formattedMessage(call, 0), ""];
+  if (isAlone) return [`call to ${call.name} with message identifier '${first.text}' requires message`, ""];
+  return [formattedMessage(call, 1), first.text];
 }
 
 function fieldText(struct: Struct, name: string): string {
@@ -64,7 +68,7 @@ export const error = builtin({
     const raised = first instanceof Struct ? errorFromStruct(first) : new OctaveError(...messageAndIdentifier(call));
     if (raised.message === "") return;
     raised.showsCalls = !raised.message.endsWith("\n");
-    raised.message = raised.message.replace(/\n$/, "");
+    if (!raised.showsCalls) raised.message = raised.message.slice(0, -1);
     throw raised;
   },
 });
@@ -96,7 +100,7 @@ export const mException = builtin({
   help: "Make an error for throw or error to raise. It is the same kind of struct that catch receives.",
   params: [p.text("ID"), p.text("TEMPLATE"), p.rest(p.anyValue("ARG"))],
   extension: true,
-  run: ([identifier], call) => errorStruct(new OctaveError(formattedMessage(call, call.args.slice(1)), identifier)),
+  run: ([identifier], call) => errorStruct(new OctaveError(formattedMessage(call, 1), identifier)),
 });
 
 export const getReport = builtin({

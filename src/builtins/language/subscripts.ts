@@ -28,8 +28,9 @@ function toStep(type: Value | undefined, subs: Value | undefined, call: Call): S
 }
 
 const IDX = p.paramKind<Step[]>('a struct array with fields "type" and "subs"', (value, call) => {
-  if (!(value instanceof Struct) || value.names.toSorted().join() !== "subs,type") return undefined;
-  return Array.from({ length: value.numel }, (_, i) => toStep(value.get("type", i), value.get("subs", i), call));
+  if (!(value instanceof Struct) || value.fields.size !== 2) return undefined;
+  const subs = value.fields.get("subs");
+  return subs && value.fields.get("type")?.map((type, i) => toStep(type, subs[i], call));
 })("IDX argument");
 
 export const subsref = builtin({

@@ -14,22 +14,27 @@ function isLibraryFunction({ functions }: Runtime, name: string): boolean {
 
 function existence(runtime: Runtime, name: string, kind: string): number {
   const { functions, host } = runtime;
-  const asks = (...kinds: string[]): boolean => kind === "any" || kinds.includes(kind);
-  if (asks("var") && runtime.workspace.has(name)) return 1;
+  const isAny = kind === "any";
+  if ((isAny || kind === "var") && runtime.workspace.has(name)) return 1;
   if (name === "" || kind === "var") return 0;
   // Octave does not look into packages here.
   const isInPackage = name.includes(".");
-  const file = isInPackage ? null : functions.fileOf(name);
-  if (kind === "class") return file !== null && runtime.findFunction(name)?.kind === "class" ? 8 : 0;
-  if (kind === "any" && functions.defined.has(name)) return 103;
   const own = !isInPackage && functions.builtin(name) !== undefined;
   const isLibrary = isLibraryFunction(runtime, name);
-  if (asks("file") && (isLibrary || file !== null || runtime.findFile(name) !== null)) return 2;
-  if (asks("file", "dir") && host.files.stat(runtime.resolvePath(name))?.kind === "directory") return 7;
-  if (asks("file") && name.endsWith(".m") && isLibraryFunction(runtime, name.slice(0, -2))) return 2;
-  if (kind === "any" && runtime.workspace.unit.subfunctions.has(name)) return 2;
-  return asks("builtin") && own && !isLibrary ? 5 : 0;
+  if (kind === "builtin") return own && !isLibrary ? 5 : 0;
+  const hasFile = (): boolean => !isInPackage && functions.fileOf(name) !== null;
+  if (kind === "class") return hasFile() && runtime.findFunction(name)?.kind === "class" ? 8 : 0;
+  if (isAny && functions.defined.has(name)) return 103;
+  const asksFile = isAny || kind === "file";
+  if (asksFile && (isLibrary || hasFile() || runtime.findFile(name) !== null)) return 2;
+  if (host.files.stat(runtime.resolvePath(name))?.kind === "directory") return 7;
+  if (asksFile && name.endsWith(".m") && isLibraryFunction(runtime, name.slice(0, -2))) return 2;
+  if (isAny && runtime.workspace.unit.subfunctions.has(name)) return 2;
+  return isAny && own && !isLibrary ? 5 : 0;
 }
+
+const nameParam = p.text("NAME");
+const optionParam = p.text("OPTION");
 
 export const exist = builtin({
   name: "exist",
@@ -38,8 +43,8 @@ export const exist = builtin({
   params: [p.anyValue("NAME"), p.optional(p.anyValue("OPTION"))],
   run([given, option], call) {
     if (call.args.some(isEmpty)) return 0;
-    const name = p.text("NAME").check(given, call);
-    const kind = option === undefined ? "any" : p.text("OPTION").check(option, call);
+    const name = nameParam.check(given, call);
+    const kind = option === undefined ? "any" : optionParam.check(option, call);
     if (!KINDS.includes(kind)) throw call.error(`unrecognized type argument "${kind}"`);
     return existence(call.runtime, name, kind);
   },

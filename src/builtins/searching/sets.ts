@@ -185,17 +185,35 @@ function matchTexts(texts: Cell, table: Cell): Int32Array {
   return positionsFrom(texts.numel, (i) => positions.get(itemText(texts.items[i])) ?? -1);
 }
 
+/** Where one number, character or string last is in a list of its like, or -1. Undefined for other arguments. */
+function lastPosition(sought: Value, set: Value): number | undefined {
+  if (typeof sought === "number") return set instanceof NumArray ? set.flat?.lastIndexOf(sought) : undefined;
+  if (!isText(sought)) return undefined;
+  if (isChar(set)) return sought.numel === 1 ? set.text.lastIndexOf(sought.text) : undefined;
+  if (!(set instanceof Cell)) return undefined;
+  const { items } = set;
+  let found = -1;
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at];
+    if (!isText(item)) return undefined;
+    if (item.numel === sought.numel && item.text === sought.text) found = at;
+  }
+  return found;
+}
+
 export const ismember = builtin({
   name: "ismember",
   usage: ["TF = ismember (A, S)", 'TF = ismember (A, S, "rows")', "[TF, IDX] = ismember (...)"],
   help: "Tell for each element, string or row of A whether it is in S. IDX is the index of its last match, or 0.",
   params: [p.anyValue("A"), p.anyValue("S"), p.rest(p.text("options", "strings"))],
   outputs: 2,
+  pair(sought, set) {
+    const at = lastPosition(sought, set);
+    return at === undefined ? undefined : at >= 0;
+  },
   run([first, second, words], call) {
-    if (typeof first === "number" && second instanceof NumArray && second.flat !== null && words.length === 0) {
-      const at = second.flat.lastIndexOf(first);
-      return [at >= 0, at + 1];
-    }
+    const at = words.length === 0 ? lastPosition(first, second) : undefined;
+    if (at !== undefined) return [at >= 0, at + 1];
     const options = setOptions(words, [], call);
     if (words.some((word) => /^(sorted|stable)$/i.test(word)))
       throw call.error('"stable" or "sorted" are not valid options');

@@ -5,6 +5,7 @@ import {
   Cell,
   type Value,
   charMatrix,
+  charRow,
   checkedContainerCount,
   checkedTextLength,
   columnVector,
@@ -105,14 +106,15 @@ function read(value: Value, symbols: string, call: Call): Value {
   const ignoresCase = !isChar(call.args[1]);
   const numbers = texts.map((text) => {
     let sum = 0;
-    for (const symbol of ignoresCase ? text.toUpperCase() : text) {
-      if (isSpaceCode(symbol.charCodeAt(0))) continue;
-      const digit = symbols.indexOf(symbol);
+    const digits = ignoresCase ? text.toUpperCase() : text;
+    for (let i = 0; i < digits.length; i++) {
+      if (isSpaceCode(digits.charCodeAt(i))) continue;
+      const digit = symbols.indexOf(digits[i]);
       sum = digit < 0 ? NaN : sum * symbols.length + digit;
     }
     return sum;
   });
-  return columnVector(numbers);
+  return numbers.length === 1 ? numbers[0] : columnVector(numbers);
 }
 
 export const base2dec = builtin({
@@ -125,12 +127,18 @@ export const base2dec = builtin({
 
 function fixedBase(short: string, long: string, base: number): Builtin[] {
   const symbols = DIGITS.slice(0, base);
+  const digitsOf = (x: number, length: number): Value | undefined =>
+    Number.isSafeInteger(x) && x >= 0 && (length & 255) === length
+      ? charRow(x.toString(base).toUpperCase().padStart(length, "0"))
+      : undefined;
   return [
     builtin({
       name: `dec2${short}`,
       usage: [`S = dec2${short} (D)`, `S = dec2${short} (D, LEN)`],
       help: `Write each whole number of D in ${long}, one per row, with at least LEN digits. Negative numbers are in two's complement.`,
       params: [p.anyValue("D"), lengthParam],
+      scalar: (x) => digitsOf(x, 0),
+      scalars: digitsOf,
       run: ([value, length], call) => written(complemented(wholeNumbers(value, call)), symbols, length),
     }),
     builtin({

@@ -41,19 +41,30 @@ const CLASSES = {
 
 type ClassName = keyof typeof CLASSES;
 
+/** Sets each flag from the table, and returns whether all the text is ASCII. */
+function lookUp(text: string, table: Uint8Array, flags: Uint8Array): boolean {
+  let seen = 0;
+  for (let i = 0; i < flags.length; i++) {
+    const code = text.charCodeAt(i);
+    flags[i] = table[code];
+    seen |= code;
+  }
+  return seen < 128;
+}
+
 /** Tests characters for a class. The pattern is compiled on first use, since Unicode properties are slow to build. */
 class CharacterClass {
   private compiled: { pattern: RegExp; ascii: Uint8Array } | null = null;
 
   constructor(private readonly source: string) {}
 
-  /** Undefined unless `array` is one ASCII character. */
-  hasSingle(array: NumArray): boolean | undefined {
+  of(array: NumArray): Value {
     const code = countsAs(array);
-    return code === undefined || code >= 128 ? undefined : (this.compiled ??= this.compile()).ascii[code] === 1;
+    if (code !== undefined && code < 128) return (this.compiled ??= this.compile()).ascii[code] === 1;
+    return logicalArray(array.dims, this.flags(array));
   }
 
-  flags(array: NumArray): Uint8Array {
+  private flags(array: NumArray): Uint8Array {
     const { pattern, ascii } = (this.compiled ??= this.compile());
     const flags = allocate("logical", array.numel);
     if (array.cls !== "char") {
@@ -61,8 +72,7 @@ class CharacterClass {
       return flags;
     }
     const { text, rows } = array;
-    for (let i = 0; i < text.length; i++) flags[i] = text.charCodeAt(i) < 128 ? ascii[text.charCodeAt(i)] : 0;
-    if (isAscii(text)) return flags;
+    if (lookUp(text, ascii, flags)) return flags;
     textRows(array).forEach((line, row) => {
       for (const { 0: bytes, index } of line.matchAll(/[\xc2-\xf4][\x80-\xbf]{1,3}/g)) {
         if (!isValidUtf8(bytes) || !pattern.test(toUnicode(bytes))) continue;
@@ -74,7 +84,10 @@ class CharacterClass {
 
   private compile(): { pattern: RegExp; ascii: Uint8Array } {
     const pattern = new RegExp(this.source, "u");
-    return { pattern, ascii: new Uint8Array(128).map((_, code) => Number(pattern.test(String.fromCharCode(code)))) };
+    return {
+      pattern,
+      ascii: new Uint8Array(256).map((_, code) => Number(code < 128 && pattern.test(String.fromCharCode(code)))),
+    };
   }
 }
 
@@ -88,7 +101,7 @@ function mapArrays(value: Value, call: Call, map: (array: NumArray, leaf: Value)
 }
 
 function classify(value: Value, test: CharacterClass, call: Call): Value {
-  return mapArrays(value, call, (array) => logicalArray(array.dims, test.flags(array)));
+  return mapArrays(value, call, (array) => test.of(array));
 }
 
 export const classTests = [...TESTS].map(([name, test]) =>
@@ -99,7 +112,7 @@ export const classTests = [...TESTS].map(([name, test]) =>
     help: `Tell which characters of S are ${CLASSES[name as ClassName][0]}.`,
     params: [p.anyValue("S")],
     borrows: true,
-    array: (x) => test.hasSingle(x),
+    array: (x) => test.of(x),
     run: ([value], call) => classify(value, test, call),
   }),
 );
@@ -110,13 +123,15 @@ const PROPERTY_SYNONYMS = new Map([
   ["graphic", "graph"],
 ]);
 
+const FORCE_CELL = p.oneOf("OPTION", ["ForceCellOutput"]);
+
 export const isstrprop = builtin({
   name: "isstrprop",
   usage: ["TF = isstrprop (S, PROPERTY)", 'TF = isstrprop (..., "ForceCellOutput", FLAG)'],
   help: `Tell which characters of S have a PROPERTY: ${[...TESTS.keys()].join(", ")}.`,
   params: [p.anyValue("S"), p.text("PROPERTY"), p.rest(p.anyValue("OPTION"))],
   run([value, property, options], call) {
-    const pair = optionPairs(options, p.oneOf("OPTION", ["ForceCellOutput"]), call).at(-1);
+    const pair = optionPairs(options, FORCE_CELL, call).at(-1);
     const test = TESTS.get(PROPERTY_SYNONYMS.get(property) ?? property);
     if (test === undefined) throw call.error("invalid string property");
     const flags = classify(value, test, call);

@@ -2,30 +2,31 @@
 import { type Builtin, type Call, builtin, p } from "../../interpreter/declare.js";
 import { isSpaceOrNull, trimEnd } from "../../text/index.js";
 import {
+  Cell,
+  EMPTY,
+  NumArray,
+  type Value,
   allocate,
   bytesToText,
-  Cell,
   charRow,
   columnVector,
-  EMPTY,
   fail,
   firstRow,
+  isAscii,
   isChar,
   isNumeric,
   isText,
   logicalArray,
-  NumArray,
   sameDims,
   textRows,
   toNumber,
-  type Value,
 } from "../../values/index.js";
 import { leading } from "../lenient.js";
 import { stringsOf, unpaddedRows } from "./shapes.js";
 
 function folded(text: string): string {
   // toLowerCase alone would also change the bytes of UTF-8 that look like Latin-1 capitals.
-  return /[\x80-\xff]/.test(text) ? text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase()) : text.toLowerCase();
+  return isAscii(text) ? text.toLowerCase() : text.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
 }
 
 interface Comparison {
@@ -34,16 +35,20 @@ interface Comparison {
   readonly arrays: (a: NumArray, b: NumArray) => boolean;
 }
 
+const sameBytes = (a: string, b: string): boolean => a === b;
+const sameLetters = (a: string, b: string): boolean => a === b || (a.length === b.length && folded(a) === folded(b));
+
+/** An array that is being written has no text yet, and only its start is needed. */
+function startOf(chars: NumArray, count: number): string {
+  return chars.compact === null ? bytesToText((chars.re as Uint8Array).subarray(0, count)) : chars.text.slice(0, count);
+}
+
 function comparison(ignoresCase: boolean, count = Infinity): Comparison {
-  const equal = (a: string, b: string): boolean =>
-    a === b || (ignoresCase && a.length === b.length && folded(a) === folded(b));
+  const equal = ignoresCase ? sameLetters : sameBytes;
   if (count === Infinity)
     return { isExact: !ignoresCase, texts: equal, arrays: (a, b) => sameDims(a.dims, b.dims) && equal(a.text, b.text) };
   const texts = (a: string, b: string): boolean => equal(a.slice(0, count), b.slice(0, count));
-  // An array that is being written has no text yet, and only its start is needed.
-  const start = (a: NumArray): string =>
-    a.compact === null ? bytesToText((a.re as Uint8Array).subarray(0, count)) : a.text;
-  return { texts, arrays: (a, b) => texts(start(a), start(b)) };
+  return { texts, arrays: (a, b) => equal(startOf(a, count), startOf(b, count)) };
 }
 
 /** The commonest search in a long list. Most items differ in their length or their last character. */
@@ -76,11 +81,14 @@ function compareWithChars(cell: Cell, chars: NumArray, { texts, isExact }: Compa
   );
 }
 
+/** At most one of the two is a cell array. */
+function compareSingly(a: Value, b: Value, how: Comparison): Value {
+  if (isChar(a)) return isChar(b) ? how.arrays(a, b) : b instanceof Cell && compareWithChars(b, a, how);
+  return a instanceof Cell && isChar(b) && compareWithChars(a, b, how);
+}
+
 function compare(a: Value, b: Value, how: Comparison, call: Call): Value {
-  if (isChar(a) && isChar(b)) return how.arrays(a, b);
-  if (a instanceof Cell && isChar(b)) return compareWithChars(a, b, how);
-  if (b instanceof Cell && isChar(a)) return compareWithChars(b, a, how);
-  if (!(a instanceof Cell && b instanceof Cell)) return false;
+  if (!(a instanceof Cell && b instanceof Cell)) return compareSingly(a, b, how);
   const [many, other] = a.numel === 1 ? [b, a] : [a, b];
   if (other.numel !== 1 && !sameDims(a.dims, b.dims)) throw call.error("nonconformant cell arrays");
   const matches = many.items.map((item, i) => {
@@ -101,7 +109,7 @@ function comparisons(suffix: "" | "i"): Builtin[] {
       help: `Tell whether two strings are the same${rest}`,
       params: [p.anyValue("S1"), p.anyValue("S2")],
       borrows: true,
-      pair: (a, b) => (isChar(a) && isChar(b) ? whole.arrays(a, b) : undefined),
+      pair: (a, b) => (a instanceof Cell && b instanceof Cell ? undefined : compareSingly(a, b, whole)),
       run: ([a, b], call) => compare(a, b, whole, call),
     }),
     builtin({
@@ -132,6 +140,8 @@ function affixTest(name: "startsWith" | "endsWith", verb: string): Builtin {
       p.optional(p.text("the third argument")),
       p.optional(p.flag("IgnoreCase")),
     ],
+    pair: (text, affix) =>
+      isText(text) && isText(affix) && text.rows <= 1 && affix.rows <= 1 ? text.text[name](affix.text) : undefined,
     run([texts, patterns, option, ignoresCase], call) {
       if (option !== undefined && ignoresCase === undefined) throw call.usageError();
       if (option !== undefined && (option === "" || !"ignorecase".startsWith(option.toLowerCase())))

@@ -26,7 +26,7 @@ import {
   textCellColumn,
   textRows,
 } from "../../values/index.js";
-import { toChars, unpaddedRows } from "./shapes.js";
+import { toChars, unpaddedRows, withoutPadding } from "./shapes.js";
 
 /** The rows of all the values, through any cells. Something empty counts as one empty row. */
 function stackedRows(values: readonly Value[], call: Call, rows: string[] = [], depth = 0): string[] {
@@ -94,8 +94,15 @@ export const newline = builtin({
   usage: ["C = newline ()"],
   help: "Return the character that ends a line.",
   params: [],
+  constant: charRow("\n"),
   run: () => charRow("\n"),
 });
+
+function joinedRows(rows: readonly NumArray[]): string {
+  const output = new TextBuilder();
+  for (let i = 0; i < rows.length; i++) output.add(withoutPadding(rows[i].text));
+  return output.text;
+}
 
 export const strcat = builtin({
   name: "strcat",
@@ -106,6 +113,7 @@ export const strcat = builtin({
   params: [p.rest(p.anyValue("S"))],
   run([values], call) {
     if (values.length === 0) return makeText("");
+    if (values.every((value) => isChar(value) && value.rows <= 1)) return charRow(joinedRows(values as NumArray[]));
     if (!values.every((value) => value instanceof Cell || isArrayValue(value)))
       throw call.error("inputs must be strings or cells of strings");
     const parts = values.map((value) =>

@@ -26,18 +26,22 @@ import {
   makeText,
   matrix,
   rowVector,
+  soleItem,
   textCellColumn,
   textCellRow,
 } from "../../values/index.js";
 import { itemAt, mapItems, toChars } from "./shapes.js";
 
-const PATTERNS = stateKey(() => new TextCache<Pattern>());
+/** A cache for each function and choice of options, so that the pattern is a key as it stands. */
+const PATTERNS = stateKey(() => new Map<string, TextCache<Pattern>[]>());
 
 export function compiledPattern(source: string, options: PatternOptions, { runtime, name }: Call): Pattern {
-  const cache = runtime.state(PATTERNS);
-  const { ignoreCase, dotAll, lineAnchors, freeSpacing } = options;
-  const key = `${name}${+ignoreCase}${+dotAll}${+lineAnchors}${+freeSpacing}${source}`;
-  return cache.get(key) ?? cache.add(key, new Pattern(source, options, name));
+  const byName = runtime.state(PATTERNS);
+  let caches = byName.get(name);
+  if (caches === undefined) byName.set(name, (caches = []));
+  const choice = 8 * +options.ignoreCase + 4 * +options.dotAll + 2 * +options.lineAnchors + +options.freeSpacing;
+  const cache = (caches[choice] ??= new TextCache());
+  return cache.get(source) ?? cache.add(source, new Pattern(source, options, name));
 }
 
 function patternOf(value: Value, options: PatternOptions, call: Call): Pattern {
@@ -70,19 +74,41 @@ const OPTION_WORDS = new Map<string, Partial<Options>>([
 const OUTPUTS = ["start", "end", "tokenextents", "match", "tokens", "names", "split"] as const;
 type Output = (typeof OUTPUTS)[number];
 
-/** The options, and the outputs in the order asked for. */
-function parseWords(words: readonly string[], initial: Options, call: Call): { options: Options; outputs: Output[] } {
-  let options = initial;
-  const chosen: Output[] = [];
-  for (const word of words.map((each) => each.toLowerCase())) {
-    const output = OUTPUTS.find((name) => word.startsWith(name));
-    const change = OPTION_WORDS.get(word);
-    // An output may be named with any ending, so "matchcase" has to be looked for first.
-    if (change !== undefined) options = { ...options, ...change };
-    else if (output !== undefined) chosen.push(output);
-    else throw call.error("unrecognized option");
+/** What a list of option words asks for. Each further word leads to another request, which is worked out once. */
+class Request {
+  /** All outputs, in the order asked for. */
+  readonly outputs: readonly Output[];
+  private readonly following = new TextCache<Request>();
+
+  constructor(
+    readonly options: Options,
+    private readonly chosen: readonly Output[] = [],
+  ) {
+    this.outputs = [...chosen, ...OUTPUTS.filter((name) => !chosen.includes(name))];
   }
-  return { options, outputs: [...chosen, ...OUTPUTS.filter((name) => !chosen.includes(name))] };
+
+  with(written: string, call: Call): Request {
+    const known = this.following.get(written);
+    if (known !== undefined) return known;
+    const word = written.toLowerCase();
+    // An output may be named with any ending, so "matchcase" has to be looked for first.
+    const change = OPTION_WORDS.get(word);
+    if (change !== undefined)
+      return this.following.add(written, new Request({ ...this.options, ...change }, this.chosen));
+    const output = OUTPUTS.find((name) => word.startsWith(name));
+    if (output === undefined) throw call.error("unrecognized option");
+    return this.following.add(written, new Request(this.options, [...this.chosen, output]));
+  }
+}
+
+const REQUESTS = stateKey(() =>
+  [false, true].map((ignoreCase) => new Request({ ...DEFAULT_OPTIONS, ignoreCase, once: false, emptyMatches: false })),
+);
+
+function requestOf(words: readonly string[], ignoreCase: boolean, call: Call): Request {
+  let request = call.runtime.state(REQUESTS)[+ignoreCase];
+  for (let i = 0; i < words.length; i++) request = request.with(words[i], call);
+  return request;
 }
 
 function extents(tokens: readonly Span[]): Value {
@@ -104,31 +130,52 @@ function namedTokens(text: string, matches: readonly Match[], { names }: Pattern
   return new Struct(matches.length === 0 ? EMPTY_DIMS : [1, matches.length], fields);
 }
 
-function outputOf(output: Output, text: string, matches: readonly Match[], pattern: Pattern, once: boolean): Value {
-  const [first] = matches;
-  const each = (describe: (match: Match) => Value, none: Value): Value =>
-    once ? (first ? describe(first) : none) : cellRow(matches.map(describe));
-  const positions = (position: (match: Match) => number): Value =>
-    once && !first ? EMPTY : rowVector(matches.map(position));
+/** The output under "once", where `match` is undefined if there is none. */
+function onceOutput(output: Exclude<Output, "names" | "split">, text: string, match: Match | undefined): Value {
+  if (match === undefined) return output === "match" ? makeText("") : output === "tokens" ? emptyCell() : EMPTY;
   switch (output) {
     case "start":
-      return positions(({ start }) => start + 1);
+      return match.start + 1;
     case "end":
-      return positions(({ end }) => end);
+      return match.end;
     case "tokenextents":
-      return each((match) => extents(tokensOf(match)), EMPTY);
+      return extents(tokensOf(match));
     case "match":
-      return each((match) => makeText(spanText(text, match)), makeText(""));
-    case "tokens":
-      return each((match) => {
-        const tokens = tokensOf(match).map((span) => spanText(text, span));
-        return !once ? textCellRow(tokens) : tokens.length === 0 ? emptyCell() : textCellColumn(tokens);
-      }, emptyCell());
-    case "names":
-      return namedTokens(text, matches, pattern);
-    case "split":
-      return once && !first ? makeText(text) : textCellRow(gapsBetween(text, matches));
+      return makeText(spanText(text, match));
+    case "tokens": {
+      const tokens = tokenTexts(text, match);
+      return tokens.length === 0 ? emptyCell() : textCellColumn(tokens);
+    }
   }
+}
+
+function tokenTexts(text: string, match: Match): string[] {
+  return tokensOf(match).map((span) => spanText(text, span));
+}
+
+function outputOf(output: Output, text: string, matches: readonly Match[], pattern: Pattern, once: boolean): Value {
+  if (output === "names") return namedTokens(text, matches, pattern);
+  if (output === "split")
+    return once && matches.length === 0 ? makeText(text) : textCellRow(gapsBetween(text, matches));
+  if (once) return onceOutput(output, text, matches[0]);
+  if (output === "start" || output === "end")
+    return rowVector(matches.map((match) => (output === "start" ? match.start + 1 : match.end)));
+  return cellRow(
+    matches.map((match) =>
+      output === "tokens" ? textCellRow(tokenTexts(text, match)) : onceOutput(output, text, match),
+    ),
+  );
+}
+
+/** The outputs of `regexp` for one string and one pattern. */
+function search(subject: Value, source: Value, { options, outputs }: Request, call: Call): Value[] {
+  const text = firstRow(toChars(subject, call));
+  const pattern = patternOf(source, options, call);
+  const matches = pattern.matches(text, options, call.runtime);
+  const results = soleItem(outputOf(outputs[0], text, matches, pattern, options.once === true));
+  for (let k = 1; k < call.nargout; k++)
+    results.push(outputOf(outputs[k], text, matches, pattern, options.once === true));
+  return results;
 }
 
 function matcher(name: string, ignoreCase: boolean, help: string): Builtin {
@@ -143,20 +190,16 @@ function matcher(name: string, ignoreCase: boolean, help: string): Builtin {
     outputs: OUTPUTS.length,
     borrows: true,
     run([subjects, patterns, words], call) {
-      const { options, outputs } = parseWords(words, { ...DEFAULT_OPTIONS, ignoreCase }, call);
-      const wanted = outputs.slice(0, Math.max(call.nargout, 1));
-      const search = (position: number): Value[] => {
-        const text = firstRow(toChars(itemAt(subjects, position), call));
-        const pattern = patternOf(itemAt(patterns, position), options, call);
-        const matches = pattern.matches(text, options, call.runtime);
-        return wanted.map((output) => outputOf(output, text, matches, pattern, options.once === true));
-      };
+      const request = requestOf(words, ignoreCase, call);
+      if (!(subjects instanceof Cell || patterns instanceof Cell)) return search(subjects, patterns, request, call);
       const cells = [subjects, patterns].filter((value) => value instanceof Cell);
-      if (cells.length === 0) return search(0);
       const shape = cells.find((cell) => cell.numel !== 1) ?? cells[0];
       if (cells.some((cell) => cell.numel !== 1 && cell.numel !== shape.numel))
         throw call.error("cell array arguments must be scalar or equal size");
-      const results = shape.items.map((_, position) => search(position));
+      const results = shape.items.map((_, position) =>
+        search(itemAt(subjects, position), itemAt(patterns, position), request, call),
+      );
+      const wanted = request.outputs.slice(0, Math.max(call.nargout, 1));
       return wanted.map((_, k) => mapItems(shape, (_item, position) => results[position][k]));
     },
   });
@@ -178,20 +221,23 @@ export const regexpi = matcher(
 
 /** Literal text, and the numbers of the tokens that go between. */
 function replacementParts(chars: NumArray): (string | number)[] {
-  return firstRow(chars)
-    .split(/(\\[\\$]|\$\d)/)
-    .map((part, i) => {
-      if (i % 2 === 1) return part[0] === "$" ? Number(part[1]) : part[1];
-      return chars.doubleQuoted ? part : expandEscapes(part.replace(/\\o(?:\{([0-7]+)\}|(?=[0-7]))/g, "\\$1"));
-    });
+  const text = firstRow(chars);
+  if (!text.includes("$") && !text.includes("\\")) return [text];
+  return text.split(/(\\[\\$]|\$\d)/).map((part, i) => {
+    if (i % 2 === 1) return part[0] === "$" ? Number(part[1]) : part[1];
+    return chars.doubleQuoted ? part : expandEscapes(part.replace(/\\o(?:\{([0-7]+)\}|(?=[0-7]))/g, "\\$1"));
+  });
 }
 
 function replaceMatches(text: string, matches: readonly Match[], parts: readonly (string | number)[]): string {
+  if (matches.length === 0) return text;
   const output = new TextBuilder();
   let copied = 0;
-  for (const match of matches) {
+  for (let i = 0; i < matches.length; i++) {
+    const match = matches[i];
     output.add(text.slice(copied, match.start));
-    for (const part of parts) {
+    for (let k = 0; k < parts.length; k++) {
+      const part = parts[k];
       const span = typeof part === "string" ? undefined : part === 0 ? match : tokensOf(match)[part - 1];
       output.add(typeof part === "string" ? part : span ? spanText(text, span) : "");
     }
@@ -208,7 +254,7 @@ export const regexprep = builtin({
     "A cell array of patterns is applied in turn. The options are those of regexp.",
   params: [p.anyValue("STR"), p.anyValue("PAT"), p.anyValue("REP"), p.rest(p.text("each OPTION"))],
   run([subjects, patterns, replacements, words], call) {
-    const { options } = parseWords(words, DEFAULT_OPTIONS, call);
+    const { options } = requestOf(words, false, call);
     const sources = patterns instanceof Cell ? patterns.items : [patterns];
     if (replacements instanceof Cell && replacements.numel !== 1 && replacements.numel < sources.length)
       throw call.error("inconsistent cell array dimensions");
@@ -218,8 +264,8 @@ export const regexprep = builtin({
     }));
     const replaceIn = (subject: Value): Value => {
       let text = firstRow(toChars(subject, call));
-      for (const { pattern, parts } of steps)
-        text = replaceMatches(text, pattern.matches(text, options, call.runtime), parts);
+      for (let i = 0; i < steps.length; i++)
+        text = replaceMatches(text, steps[i].pattern.matches(text, options, call.runtime), steps[i].parts);
       return makeText(text);
     };
     return subjects instanceof Cell ? mapItems(subjects, replaceIn) : replaceIn(subjects);

@@ -28,6 +28,7 @@ function scanTemplate(chars: NumArray, { runtime, name }: Call): readonly ScanIt
 /** A count, or rows and columns. The last may be Inf. It limits the conversions, and so a whole word counts as one. */
 function requestedSize(size: Value | undefined, call: Call): number[] {
   if (size === undefined) return [Infinity];
+  if (typeof size === "number" && size >= 0) return [Math.round(size)];
   const sizes = [...realParts(p.numeric("SIZE").check(size, call))].map(Math.round);
   const isValid = sizes.length === 1 || (sizes.length === 2 && sizes[0] !== Infinity);
   if (!isValid || !sizes.every((count) => count >= 0)) throw call.error("invalid SIZE specification");

@@ -6,6 +6,7 @@ import {
   EMPTY,
   type NumArray,
   type Value,
+  allocate,
   cellRow,
   charMatrix,
   commonDims,
@@ -33,7 +34,9 @@ function occurrences(text: string, pattern: string, overlaps: boolean): number[]
 
 function positionsValue(found: readonly number[]): Value {
   if (found.length <= 1) return found.length === 0 ? EMPTY : found[0] + 1;
-  return rowVector(found.map((at) => at + 1));
+  const positions = allocate("double", found.length);
+  for (let i = 0; i < found.length; i++) positions[i] = found[i] + 1;
+  return rowVector(positions);
 }
 
 function switches<Name extends string>(
@@ -76,6 +79,8 @@ export const strfind = builtin({
   help: "Find each position at which PATTERN starts in a string, or in each string of a cell array.",
   params: [p.anyValue("STR"), p.anyValue("PATTERN"), p.rest(p.anyValue("OPTION"))],
   borrows: true,
+  pair: (value, pattern) =>
+    isChar(value) && isChar(pattern) ? positionsValue(occurrences(value.text, pattern.text, true)) : undefined,
   run([value, pattern, options], call) {
     const { overlaps, forcecelloutput } = switches(options, { overlaps: true, forcecelloutput: false }, call);
     const refusal = (position: number): Error => {
@@ -103,13 +108,24 @@ export const findstr = builtin({
 });
 
 function replaced(text: string, pattern: string, replacement: string, overlaps: boolean): string {
+  const found = occurrences(text, pattern, overlaps);
+  if (found.length === 0) return text;
   const output = new TextBuilder();
   let copied = 0;
-  for (const at of occurrences(text, pattern, overlaps)) {
-    output.add(text.slice(copied, at) + replacement);
-    copied = at + pattern.length;
+  for (let i = 0; i < found.length; i++) {
+    output.add(text.slice(copied, found[i]) + replacement);
+    copied = found[i] + pattern.length;
   }
   return output.text + text.slice(copied);
+}
+
+function replacedRows(chars: NumArray, pattern: string, replacement: string, overlaps: boolean): Value {
+  if (chars.numel === 0) return chars;
+  if (chars.rows === 1) return makeText(replaced(chars.text, pattern, replacement, overlaps), chars.doubleQuoted);
+  return charMatrix(
+    textRows(chars).map((row) => replaced(row, pattern, replacement, overlaps)),
+    chars.doubleQuoted,
+  );
 }
 
 export const strrep = builtin({
@@ -119,17 +135,16 @@ export const strrep = builtin({
   params: [p.anyValue("STR"), p.anyValue("PTN"), p.anyValue("REP"), p.rest(p.anyValue("OPTION"))],
   run([value, pattern, replacement, options], call) {
     const { overlaps } = switches(options, { overlaps: true }, call);
+    if (isChar(value) && isChar(pattern) && isChar(replacement))
+      return replacedRows(value, pattern.text, replacement.text, overlaps);
     const refusal = (position: number): Error =>
       call.error(
         position === 0 && value instanceof Cell
           ? "each element of S must be a string"
           : "PTN and REP arguments must be strings or cell arrays of strings",
       );
-    const replace = ([chars, old, substitute]: NumArray[]): Value => {
-      if (chars.numel === 0) return chars;
-      const rows = textRows(chars).map((row) => replaced(row, old.text, substitute.text, overlaps));
-      return rows.length === 1 ? makeText(rows[0], chars.doubleQuoted) : charMatrix(rows, chars.doubleQuoted);
-    };
+    const replace = ([chars, old, substitute]: NumArray[]): Value =>
+      replacedRows(chars, old.text, substitute.text, overlaps);
     return mapTogether([value, pattern, replacement], refusal, replace, call);
   },
 });

@@ -28,11 +28,18 @@ export function mapItems(cell: Cell, map: (item: Value, position: number) => Val
   return new Cell(cell.dims, cell.items.map(map));
 }
 
+const isPadding = (code: number): boolean => code === 32;
+
+export function withoutPadding(row: string): string {
+  return trimEnd(row, isPadding);
+}
+
 /** The rows of a char array without their padding. An array without rows counts as one empty string. */
 export function unpaddedRows(chars: NumArray): string[] {
   if (chars.rows === 0) return [""];
+  if (chars.rows === 1) return [withoutPadding(chars.text)];
   checkedContainerCount(chars.rows);
-  return textRows(chars).map((row) => trimEnd(row, (code) => code === 32));
+  return textRows(chars).map(withoutPadding);
 }
 
 /** A string, or the strings of a cell array. Undefined for anything else. */

@@ -1,6 +1,6 @@
 /** Splitting strings. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { contentStart, escapedText } from "../../text/index.js";
+import { escapedText } from "../../text/index.js";
 import { DEFAULT_OPTIONS, escapeLiteral, gapsBetween, spanText } from "../../text/regexp/index.js";
 import {
   Cell,
@@ -27,13 +27,14 @@ import { compiledPattern } from "./patterns.js";
 import { mapItems } from "./shapes.js";
 
 const WHITE_SPACE = " \f\n\r\t\v";
+const WHITE_SPACE_CELL = textCellRow([...WHITE_SPACE]);
 
 /** The first token and the rest. Null if there are only delimiters. */
 function firstToken(text: string, delimiters: string): readonly [string, string] | null {
-  const isDelimiter = (code: number): boolean => delimiters.includes(String.fromCharCode(code));
-  const start = contentStart(text, isDelimiter);
+  let start = 0;
+  while (start < text.length && delimiters.includes(text[start])) start++;
   let end = start;
-  while (end < text.length && !isDelimiter(text.charCodeAt(end))) end++;
+  while (end < text.length && !delimiters.includes(text[end])) end++;
   return start === end ? null : [text.slice(start, end), text.slice(end)];
 }
 
@@ -67,6 +68,7 @@ interface SplitOptions {
 
 function splitOptions(args: Value[], call: Call): SplitOptions {
   const options = { collapses: true, isPattern: false };
+  if (args.length === 0) return options;
   const collapse = p.flag("CollapseDelimiters");
   if (args.length > 0 && !isChar(args[0])) options.collapses = collapse.check(args.shift() as Value, call);
   for (const [name, value] of optionPairs(args, p.text("each parameter name"), call)) {
@@ -85,8 +87,9 @@ function splitOptions(args: Value[], call: Call): SplitOptions {
 
 /** Only a long text can have enough pieces to be worth counting first. */
 function reservePieces(text: string, delimiters: readonly string[]): void {
+  if (text.length <= 1 << 20) return;
   let count = 0;
-  for (const delimiter of text.length > 1 << 20 ? delimiters : [])
+  for (const delimiter of delimiters)
     for (let at = text.indexOf(delimiter); at >= 0; at = text.indexOf(delimiter, at + delimiter.length)) count++;
   reserveItems(count);
 }
@@ -96,7 +99,9 @@ function splitPlain(text: string, delimiter: string, collapses: boolean): string
   reservePieces(text, [delimiter]);
   const pieces = text.split(delimiter, LIMITS.containerElements + 1);
   checkedContainerCount(pieces.length);
-  return collapses ? pieces.filter((piece, i) => piece !== "" || i === 0 || i === pieces.length - 1) : pieces;
+  return collapses && pieces.includes("")
+    ? pieces.filter((piece, i) => piece !== "" || i === 0 || i === pieces.length - 1)
+    : pieces;
 }
 
 export const strsplit = builtin({
@@ -119,7 +124,7 @@ export const strsplit = builtin({
       args.length === 0 ||
       typeof first === "boolean" ||
       (args.length === 2 && isText(first) && /^(collapsedelimiters|delimitertype)$/i.test(first.text));
-    const given = omitsDelimiter ? textCellRow([...WHITE_SPACE]) : (args.shift() as Value);
+    const given = omitsDelimiter ? WHITE_SPACE_CELL : (args.shift() as Value);
     if (!isChar(value) || !(isChar(given) || isCellOfText(given))) throw call.error("S and DEL must be string values");
     if (!isText(value)) throw call.error("S must be a char row vector");
     const { collapses, isPattern } = splitOptions(args, call);
@@ -127,13 +132,13 @@ export const strsplit = builtin({
     const delimiters = written.map((chars) => (isPattern ? firstRow(chars) : escapedText(chars))).filter(Boolean);
     if (!isPattern && delimiters.length === 1 && call.nargout <= 1)
       return textCellRow(splitPlain(value.text, delimiters[0], collapses));
-    const choices = (isPattern ? delimiters : delimiters.map(escapeLiteral)).join("|");
+    const choices = omitsDelimiter
+      ? `[${WHITE_SPACE}]`
+      : (isPattern ? delimiters : delimiters.map(escapeLiteral)).join("|");
     const pattern = compiledPattern(collapses ? `(?:${choices})+` : choices, DEFAULT_OPTIONS, call);
     const matches = pattern.matches(value.text, {}, call.runtime);
-    return [
-      textCellRow(gapsBetween(value.text, matches)),
-      textCellRow(matches.map((match) => spanText(value.text, match))),
-    ];
+    const pieces = textCellRow(gapsBetween(value.text, matches));
+    return call.nargout <= 1 ? pieces : [pieces, textCellRow(matches.map((match) => spanText(value.text, match)))];
   },
 });
 

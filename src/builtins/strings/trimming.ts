@@ -1,7 +1,25 @@
 /** Trimming, padding and cutting strings. */
 import { type Call, builtin, p } from "../../interpreter/declare.js";
-import { TextBuilder, contentEnd, contentStart, isSpaceOrNull, trimColumns } from "../../text/index.js";
-import { type Value, charMatrix, checkedTextLength, isChar, isEmpty, makeText, textRows } from "../../values/index.js";
+import {
+  type BlankTest,
+  TextBuilder,
+  contentEnd,
+  contentStart,
+  isSpaceCode,
+  isSpaceOrNull,
+  trimColumns,
+} from "../../text/index.js";
+import {
+  type NumArray,
+  type Value,
+  charMatrix,
+  charRow,
+  checkedTextLength,
+  isChar,
+  isEmpty,
+  makeText,
+  textRows,
+} from "../../values/index.js";
 import { mapNested } from "./shapes.js";
 
 /** Changes the rows of a string, or of each string within cells. No rows give the empty string. */
@@ -14,11 +32,22 @@ function mapRows(value: Value, call: Call, change: (rows: string[]) => string[],
   });
 }
 
+/** Undefined unless `array` is one row with something other than blanks in it. */
+function trimmedRow(array: NumArray, isBlank: BlankTest, atBothEnds: boolean): Value | undefined {
+  if (!isChar(array) || array.rows !== 1) return undefined;
+  const { text } = array;
+  const end = contentEnd(text, isBlank);
+  return end === 0
+    ? undefined
+    : charRow(text.slice(atBothEnds ? contentStart(text, isBlank) : 0, end), array.doubleQuoted);
+}
+
 export const strtrim = builtin({
   name: "strtrim",
   usage: ["T = strtrim (S)"],
   help: "Remove white space from both ends of a string, of a char matrix, or of each string of a cell array.",
   params: [p.anyValue("S")],
+  array: (x) => trimmedRow(x, isSpaceCode, true),
   run: ([value], call) => mapRows(value, call, trimColumns, false),
 });
 
@@ -32,6 +61,7 @@ export const deblank = builtin({
   usage: ["T = deblank (S)"],
   help: "Remove white space and nulls from the end of a string, of a char matrix, or of each string of a cell array.",
   params: [p.anyValue("S")],
+  array: (x) => trimmedRow(x, isSpaceOrNull, false),
   run: ([value], call) => mapRows(value, call, deblanked),
 });
 

@@ -19,6 +19,7 @@ import {
   isInteger,
   isLogical,
   isNumeric,
+  isText,
   logicalArray,
   makeText,
   textCellColumn,
@@ -32,6 +33,7 @@ export const className = builtin({
   help: 'Return the class of X, such as "double", "char" or "cell". In the constructor of an @ folder, make an object of the struct S.',
   params: [p.anyValue("X"), p.rest(p.anyValue("ID"))],
   borrows: true,
+  sole: (value) => makeText(classOf(value)),
   run: ([value, [name, ...parents]], call) =>
     name === undefined ? makeText(classOf(value)) : makeObject(value, name, parents, call),
 });
@@ -49,6 +51,7 @@ export const isa = builtin({
   help: 'Tell whether X has the given class, or belongs to the group "numeric", "integer" or "float". A cell array of names gives one answer each.',
   params: [p.anyValue("X"), p.texts("CLASSNAME")],
   borrows: true,
+  pair: (value, name) => (isText(name) ? belongsTo(value, name.text) : undefined),
   run([value, names], { args }) {
     const answers = names.map((name) => belongsTo(value, name));
     return args[1] instanceof Cell ? logicalArray(args[1].dims, answers) : answers[0];
@@ -95,7 +98,7 @@ export const typeinfo = builtin({
   },
 });
 
-function predicate(name: string, what: string, holds: (value: Value, call: Call) => boolean, alias?: string): Builtin {
+function predicate(name: string, what: string, holds: (value: Value) => boolean, alias?: string): Builtin {
   return builtin({
     name,
     aliases: alias === undefined ? [] : [alias],
@@ -103,7 +106,8 @@ function predicate(name: string, what: string, holds: (value: Value, call: Call)
     help: `Tell whether X is ${what}.`,
     params: [p.anyValue("X")],
     borrows: true,
-    run: ([value], call) => holds(value, call),
+    sole: holds,
+    run: ([value]) => holds(value),
   });
 }
 
@@ -122,11 +126,19 @@ export const predicates = [
   predicate("is_function_handle", "a function handle", (value) => value instanceof FunctionHandle),
   predicate("is_dq_string", "text written in double quotes", (value) => isChar(value) && value.doubleQuoted),
   predicate("is_sq_string", "text written in single quotes", (value) => isChar(value) && !value.doubleQuoted),
-  predicate("isnull", "one of the literals [], \"\" and ''", (_, call) => isWrittenNull(call)),
   predicate("issparse", "a sparse matrix", (value) => value instanceof Sparse),
   predicate("isstring", "a string object of MATLAB, which no value in Octave is", () => false),
   predicate("isjava", "a Java object, which no value in octavo is", () => false),
 ];
+
+export const isnull = builtin({
+  name: "isnull",
+  usage: ["TF = isnull (X)"],
+  help: "Tell whether X is one of the literals [], \"\" and ''.",
+  params: [p.anyValue("X")],
+  borrows: true,
+  run: (_, call) => isWrittenNull(call),
+});
 
 export const isindex = builtin({
   name: "isindex",
@@ -153,6 +165,7 @@ function equality(name: string, help: string, nanEqualsNan: boolean, aliases: st
     help,
     params: [p.anyValue("A"), p.anyValue("B"), p.rest(p.anyValue("C"))],
     borrows: true,
+    pair: (a, b) => (a instanceof Sparse || b instanceof Sparse ? undefined : valuesEqual(a, b, nanEqualsNan)),
     run: ([a, b, others]) => valuesEqual(a, b, nanEqualsNan) && others.every((c) => valuesEqual(a, c, nanEqualsNan)),
   });
 }

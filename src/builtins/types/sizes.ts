@@ -7,17 +7,21 @@ import {
   Sparse,
   type Value,
   checkedDepth,
+  countOf,
   dimsOf,
   foldDims,
   isArrayValue,
   isColumnDims,
   isRowDims,
   isVectorDims,
+  lengthOf,
+  matrixDims,
   numelOf,
   realParts,
   rowVector,
   sameDims,
   sizeAlong,
+  temporaryArray,
   toArray,
 } from "../../values/index.js";
 
@@ -33,6 +37,13 @@ function requestedSizes(dims: Dims, queries: readonly Value[], call: Call): numb
     });
 }
 
+function sizeRow(value: Value): Value {
+  const dims = dimsOf(value);
+  const row = temporaryArray(matrixDims(1, dims.length), dims.length);
+  for (let d = 0; d < dims.length; d++) row.flat[d] = dims[d];
+  return row;
+}
+
 export const size = builtin({
   name: "size",
   usage: ["SZ = size (A)", "N = size (A, DIM)", "SZ = size (A, D1, D2, ...)", "[ROWS, COLUMNS, ...] = size (A)"],
@@ -40,7 +51,9 @@ export const size = builtin({
   params: [p.anyValue("A"), p.rest(p.anyValue("DIM"))],
   outputs: Infinity,
   borrows: true,
-  pair: (value, dim) => (dim === 1 || dim === 2 ? dimsOf(value)[dim - 1] : undefined),
+  sole: sizeRow,
+  pair: (value, dim) =>
+    typeof dim === "number" && dim >= 1 && dim % 1 === 0 ? sizeAlong(dimsOf(value), dim - 1) : undefined,
   run([value, queries], call) {
     const dims = dimsOf(value);
     if (queries.length === 0) return call.nargout > 1 ? foldDims(dims, call.nargout) : rowVector(dims);
@@ -58,8 +71,7 @@ export const numel = builtin({
   help: "Count the elements of A, or those that the subscripts would select.",
   params: [p.anyValue("A"), p.rest(p.anyValue("IDX"))],
   borrows: true,
-  scalar: () => 1,
-  array: (x) => x.numel,
+  sole: numelOf,
   run([value, subscripts]) {
     if (subscripts.length === 0) return numelOf(value);
     const sizes = foldDims(dimsOf(value), subscripts.length);
@@ -86,7 +98,7 @@ function shapeQuery(name: string, result: "N" | "TF", help: string, query: (dims
     help,
     params: [p.anyValue("A")],
     borrows: true,
-    array: (x) => query(x.dims),
+    sole: (value) => query(dimsOf(value)),
     run: ([value]) => query(dimsOf(value)),
   });
 }
@@ -97,11 +109,9 @@ export const shapeQueries = [
   shapeQuery("height", "N", "Count the rows of A.", (dims) => dims[0]),
   shapeQuery("width", "N", "Count the columns of A.", (dims) => dims[1]),
   shapeQuery("ndims", "N", "Count the dimensions of A, which are at least 2.", (dims) => dims.length),
-  shapeQuery("length", "N", "Return the longest dimension of A, or 0 if A is empty.", (dims) =>
-    dims.reduce((longest, size) => (longest === 0 || size === 0 ? 0 : Math.max(longest, size))),
-  ),
-  shapeQuery("isempty", "TF", "Tell whether A has no elements.", (dims) => dims.includes(0)),
-  shapeQuery("isscalar", "TF", "Tell whether A is 1x1.", (dims) => sameDims(dims, [1, 1])),
+  shapeQuery("length", "N", "Return the longest dimension of A, or 0 if A is empty.", lengthOf),
+  shapeQuery("isempty", "TF", "Tell whether A has no elements.", (dims) => countOf(dims) === 0),
+  shapeQuery("isscalar", "TF", "Tell whether A is 1x1.", (dims) => countOf(dims) === 1),
   shapeQuery("isvector", "TF", "Tell whether A is 1xN or Nx1.", isVectorDims),
   shapeQuery("isrow", "TF", "Tell whether A is 1xN.", isRowDims),
   shapeQuery("iscolumn", "TF", "Tell whether A is Nx1.", isColumnDims),

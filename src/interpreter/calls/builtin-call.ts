@@ -9,8 +9,11 @@ import type { Machine } from "./machine.js";
 function shortcut(builtin: Builtin, args: readonly Value[], { runtime }: Machine): Value | undefined {
   if (args.length === 0) return builtin.constant ?? builtin.nullary?.(runtime);
   const x = args[0];
-  if (args.length === 1)
-    return typeof x === "number" ? builtin.scalar?.(x) : x instanceof NumArray ? builtin.array?.(x) : undefined;
+  if (args.length === 1) {
+    if (typeof x === "number") return builtin.scalar?.(x);
+    if (x instanceof NumArray) return builtin.array?.(x);
+    return builtin.sole !== null && isOrdinary(x) ? builtin.sole(x) : undefined;
+  }
   if (args.length > 2) return undefined;
   const y = args[1];
   if (typeof x === "number" && typeof y === "number" && builtin.scalars !== null) return builtin.scalars(x, y);

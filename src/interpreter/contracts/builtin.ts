@@ -8,6 +8,8 @@ import type { Runtime } from "./runtime.js";
 export interface Param<T> {
   readonly name: string;
   readonly arity: "required" | "optional" | "rest";
+  /** It takes the argument as it is, so `read` need not be called. */
+  readonly isUnchecked?: boolean;
   /** Reads from `call.args`, starting at `position`. */
   readonly read: (call: Call, position: number) => T;
 }
@@ -43,6 +45,8 @@ export interface Declaration<P extends readonly Param<unknown>[]> {
   readonly scalars?: (x: number, y: number) => Value | undefined;
   /** Likewise for one array, of which it must keep nothing. */
   readonly array?: (x: NumArray) => Value | undefined;
+  /** Likewise for any one value but an object. It also serves as `scalar` and `array` where those are not given. */
+  readonly sole?: (x: Value) => Value | undefined;
   /** Likewise for any two values but objects. */
   readonly pair?: (x: Value, y: Value) => Value | undefined;
   /** Likewise for no arguments, as with `pi`. */
@@ -112,12 +116,14 @@ export class Builtin {
   readonly scalar: ((x: number) => Value | undefined) | null;
   readonly scalars: ((x: number, y: number) => Value | undefined) | null;
   readonly array: ((x: NumArray) => Value | undefined) | null;
+  readonly sole: ((x: Value) => Value | undefined) | null;
   readonly pair: ((x: Value, y: Value) => Value | undefined) | null;
   readonly constant: Value | null;
   readonly nullary: ((runtime: Runtime) => Value | undefined) | null;
   readonly fewest: number;
   readonly most: number;
-  private readonly params: readonly Param<unknown>[];
+  /** One for each parameter. It is null where the argument is taken as it is. */
+  private readonly readers: readonly (Param<unknown>["read"] | null)[];
   private readonly run: (args: unknown[], call: Call) => Result;
 
   constructor(declaration: Declaration<readonly Param<unknown>[]>) {
@@ -131,15 +137,16 @@ export class Builtin {
     this.methodOf = declaration.methodOf ?? null;
     this.borrows = declaration.borrows ?? false;
     this.extension = declaration.extension ?? false;
-    this.scalar = declaration.scalar ?? null;
+    this.scalar = declaration.scalar ?? declaration.sole ?? null;
     this.scalars = declaration.scalars ?? null;
-    this.array = declaration.array ?? null;
+    this.array = declaration.array ?? declaration.sole ?? null;
+    this.sole = declaration.sole ?? null;
     this.pair = declaration.pair ?? null;
     this.constant = declaration.constant ?? null;
     this.nullary = declaration.nullary ?? null;
     this.fewest = params.filter(({ arity }) => arity === "required").length;
     this.most = params.at(-1)?.arity === "rest" ? Infinity : params.length;
-    this.params = params;
+    this.readers = params.map(({ isUnchecked, read }) => (isUnchecked ? null : read));
     this.run = declaration.run;
   }
 
@@ -159,8 +166,8 @@ export class Builtin {
     ) {
       fail(`${this.name}: function called with too many outputs`, "Octave:invalid-fun-call");
     }
-    const { params } = this;
-    const { length } = params;
+    const { readers } = this;
+    const { length } = readers;
     // A list that starts with other things than numbers keeps an NA. Literals are several times faster than `fill`.
     const checked: unknown[] =
       length === 1
@@ -170,7 +177,11 @@ export class Builtin {
           : length === 3
             ? [undefined, undefined, undefined]
             : new Array<unknown>(length).fill(undefined);
-    for (let i = 0; i < length; i++) checked[i] = params[i].read(call, i);
+    for (let i = 0; i < length; i++) {
+      const read = readers[i];
+      if (read !== null) checked[i] = read(call, i);
+      else if (i < args.length) checked[i] = args[i];
+    }
     return this.run(checked, call);
   }
 }

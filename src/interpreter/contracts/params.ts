@@ -36,7 +36,13 @@ export function paramKind<T>(
       if (fetched === undefined) throw call.error(`${name} must be ${expected}`);
       return fetched;
     };
-    return { name, arity: "required", check, read: (call, position) => check(call.args[position], call) };
+    return {
+      name,
+      arity: "required",
+
+      check,
+      read: (call, position) => check(call.args[position], call),
+    };
   };
 }
 
@@ -45,7 +51,7 @@ export function optional<T>(param: Check<T>, fallback: T): Param<T>;
 export function optional<T>(param: Check<T>, fallback?: T): Param<T | undefined> {
   const read = (call: Call, position: number): T | undefined =>
     position < call.args.length ? param.check(call.args[position], call) : fallback;
-  return { name: param.name, arity: "optional", read };
+  return { name: param.name, arity: "optional", isUnchecked: param.isUnchecked && fallback === undefined, read };
 }
 
 /** Like `optional`, but `[]` also stands for the default. */
@@ -60,7 +66,9 @@ export function optionalOrEmpty<T>(param: Check<T>): Param<T | undefined> {
 /** All remaining arguments. It must come last. */
 export function rest<T>(param: Check<T>): Param<T[]> {
   const read = (call: Call, position: number): T[] => {
+    if (position >= call.args.length) return [];
     const values: unknown[] = call.args.slice(position);
+    if (param.isUnchecked) return values as T[];
     for (let i = 0; i < values.length; i++) values[i] = param.check(values[i] as Value, call);
     return values as T[];
   };
@@ -81,7 +89,12 @@ function wholeFrom(least: number): (value: Value) => number | undefined {
   };
 }
 
-export const anyValue = paramKind<Value>("a value", (value) => value);
+const itself = (value: Value): Value => value;
+const argumentAt = (call: Call, position: number): Value => call.args[position];
+
+export function anyValue(name: string): Check<Value> {
+  return { name, arity: "required", check: itself, read: argumentAt, isUnchecked: true };
+}
 
 /** Numbers, logicals or characters, with scalars wrapped. */
 export const array = paramKind<NumArray>("a numeric array", (value) =>

@@ -26,7 +26,7 @@ export interface Search {
 /** Matches between two polls. */
 const BATCH = 4096;
 
-const NO_GROUPS: readonly Span[] = [];
+const NO_GROUPS: Span[] = [];
 
 /** The pattern that matches exactly this text. */
 export function escapeLiteral(text: string): string {
@@ -42,6 +42,41 @@ function byteOffsets(text: string): Int32Array {
     offsets[i + 1] = offsets[i] + (unit < 0x80 ? 1 : unit < 0x800 || isSurrogate ? 2 : 3);
   }
   return offsets;
+}
+
+/** A search that is under way. `offsets` is null where each unit of the subject is one byte. */
+interface Progress {
+  readonly subject: string;
+  readonly offsets: Int32Array | null;
+  readonly find: Finder;
+  readonly matches: Match[];
+  readonly groupCount: number;
+  from: number;
+}
+
+function spanInBytes(start: number, end: number, offsets: Int32Array | null): Span {
+  return offsets === null ? { start, end } : { start: offsets[start], end: offsets[end] };
+}
+
+/** Adds a batch of matches, and returns whether the search is over. */
+function findSome(progress: Progress, { once, emptyMatches }: Search): boolean {
+  const { subject, offsets, find } = progress;
+  for (let left = BATCH; left > 0; left--) {
+    const bounds = progress.from > subject.length ? null : find(progress.from);
+    if (bounds === null) return true;
+    const end = bounds[1];
+    // `\K` within a look can move the start of a match out of the text that it took.
+    const start = Math.min(Math.max(bounds[0], progress.from), end);
+    progress.from = start < end ? end : end + ((subject.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
+    if (start === end && !emptyMatches) continue;
+    const groups: (Span | null)[] = progress.groupCount === 0 ? NO_GROUPS : [];
+    for (let at = 2; at <= 2 * progress.groupCount; at += 2)
+      groups.push(bounds[at] < 0 ? null : spanInBytes(bounds[at], bounds[at + 1], offsets));
+    const whole = spanInBytes(start, end, offsets);
+    progress.matches.push({ start: whole.start, end: whole.end, groups });
+    if (once) return true;
+  }
+  return false;
 }
 
 export class Pattern {
@@ -65,38 +100,28 @@ export class Pattern {
     }
   }
 
-  matches(text: string, { once, emptyMatches }: Search, diagnostics: Diagnostics): Match[] {
+  matches(text: string, search: Search, diagnostics: Diagnostics): Match[] {
     const isPlain = isAscii(text);
     if (!isPlain && !isValidUtf8(text)) fail(`${this.who}: the input string is invalid UTF-8`);
     const subject = isPlain ? text : toUnicode(text);
     const offsets = isPlain ? null : byteOffsets(subject);
-    const inBytes = (at: number): number => (offsets ? offsets[at] : at);
     const matches: Match[] = [];
-    let from = 0;
-    /** Returns whether the search is over. */
-    const findSome = (find: Finder): boolean => {
-      for (let left = BATCH; left > 0; left--) {
-        const bounds = from > subject.length ? null : find(from);
-        if (bounds === null) return true;
-        const end = bounds[1];
-        // `\K` within a look can move the start of a match out of the text that it took.
-        const start = Math.min(Math.max(bounds[0], from), end);
-        from = start < end ? end : end + ((subject.codePointAt(end) ?? 0) > 0xffff ? 2 : 1);
-        if (start === end && !emptyMatches) continue;
-        const spanOf = (_: unknown, i: number): Span | null =>
-          bounds[2 * i + 2] < 0 ? null : { start: inBytes(bounds[2 * i + 2]), end: inBytes(bounds[2 * i + 3]) };
-        const groups = this.names.length > 0 ? this.names.map(spanOf) : NO_GROUPS;
-        matches.push({ start: inBytes(start), end: inBytes(end), groups });
-        if (once) return true;
-      }
-      return false;
-    };
     try {
       const engine = this.engineFor(subject.length);
-      const find = engine.finder(subject, diagnostics);
+      const progress = {
+        subject,
+        offsets,
+        matches,
+        find: engine.finder(subject, diagnostics),
+        groupCount: this.names.length,
+        from: 0,
+      };
       const mayStall = engine.mayStall(subject.length) && diagnostics.cutOff !== undefined;
-      const batch = (): boolean => findSome(find);
-      while (!(mayStall ? (diagnostics.cutOff?.(batch, LIMITS.patternTime) ?? this.tooComplex()) : batch())) {
+      while (
+        !(mayStall
+          ? (diagnostics.cutOff?.(() => findSome(progress, search), LIMITS.patternTime) ?? this.tooComplex())
+          : findSome(progress, search))
+      ) {
         checkedContainerCount(matches.length);
         diagnostics.poll();
       }
